@@ -1,0 +1,72 @@
+namespace PropensityMatching;
+
+/// <summary>Text, as an index into the distinct levels for each row, with −1 for missing.</summary>
+internal sealed class CategoricalColumn(string name, int[] codes, string[] levels, TextDoubt? doubt = null)
+    : Column(name)
+{
+    private readonly Lazy<bool> _hasMissing = new(() => codes.AsSpan().Contains(-1));
+
+    public int[] Codes => codes;
+
+    public string[] Levels => levels;
+
+    /// <summary>Why this text may have been meant as numbers, or null when it is plainly categorical.</summary>
+    public TextDoubt? Doubt => doubt;
+
+    public override int Length => codes.Length;
+
+    public override bool HasMissing => _hasMissing.Value;
+
+    /// <summary>Rewrites the codes in place, so that code <paramref name="order"/>[i] becomes i.</summary>
+    public static void Renumber(int[] codes, int[] order, int levelCount)
+    {
+        int[] newCode = new int[levelCount];
+        for (int i = 0; i < order.Length; i++)
+        {
+            newCode[order[i]] = i;
+        }
+
+        foreach (ref int code in codes.AsSpan())
+        {
+            code = code < 0 ? -1 : newCode[code];
+        }
+    }
+
+    public override bool IsMissing(int row) => codes[row] < 0;
+
+    public override string? Text(int row) => codes[row] < 0 ? null : levels[codes[row]];
+
+    public override CategoricalColumn AsCategories() => this;
+
+    // Leaving out the rows with stray text makes a column numeric after all.
+    public override Column Take(int[] rows) => doubt is null ? Subset(rows) : doubt.Reconsider(Subset(rows));
+
+    /// <summary>The given rows as plain text, without the levels that no longer occur.</summary>
+    public CategoricalColumn Subset(int[] rows)
+    {
+        int[] taken = Gather(codes, rows);
+        int[] counts = CountLevels(taken);
+        int[] used = [.. Enumerable.Range(0, levels.Length).Where(level => counts[level] > 0)];
+        Renumber(taken, used, levels.Length);
+        return new CategoricalColumn(Name, taken, Gather(levels, used));
+    }
+
+    public CategoricalColumn WithDoubt(TextDoubt? reason) => new(Name, codes, levels, reason);
+
+    /// <summary>The number of rows at each level.</summary>
+    public int[] CountLevels() => CountLevels(codes);
+
+    private int[] CountLevels(int[] cells)
+    {
+        int[] counts = new int[levels.Length];
+        foreach (int code in cells)
+        {
+            if (code >= 0)
+            {
+                counts[code]++;
+            }
+        }
+
+        return counts;
+    }
+}

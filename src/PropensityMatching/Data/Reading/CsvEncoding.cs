@@ -1,0 +1,59 @@
+using System.Text;
+
+namespace PropensityMatching;
+
+/// <summary>Tells a file's encoding from its first bytes.</summary>
+internal static class CsvEncoding
+{
+    /// <summary>
+    /// For bytes that are not UTF-8. It gives each byte its own character, so that under another single-byte code page
+    /// labels are misspelt but never merged, and numbers are unchanged.
+    /// </summary>
+    public static Encoding Legacy => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+
+    /// <summary>An encoding that throws on invalid bytes, and whether it is only a first guess.</summary>
+    public static (Encoding Encoding, bool IsGuess) Detect(ReadOnlySpan<byte> start, Encoding? stated)
+    {
+        RefuseOtherFormats(start);
+        Encoding? known = start switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xFF, 0xFE, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+            _ => stated ?? UnmarkedUtf16(start),
+        };
+
+        var strict = (Encoding)(known ?? Encoding.UTF8).Clone();
+        strict.DecoderFallback = DecoderFallback.ExceptionFallback;
+        return (strict, known is null);
+    }
+
+    // In UTF-16 every digit and delimiter has a zero byte, on the side that tells the byte order.
+    private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> start)
+    {
+        Span<int> zeros = [0, 0];
+        for (int i = 0; i < start.Length; i++)
+        {
+            zeros[i % 2] += start[i] == 0 ? 1 : 0;
+        }
+
+        return Math.Abs(zeros[0] - zeros[1]) <= start.Length / 8 ? null
+            : zeros[0] > zeros[1] ? Encoding.BigEndianUnicode : Encoding.Unicode;
+    }
+
+    private static void RefuseOtherFormats(ReadOnlySpan<byte> start)
+    {
+        if (start is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
+        {
+            throw new StudyDataException(
+                "The file is an Excel workbook or a zip archive, not CSV. Save it as CSV, or use FromDataReader.");
+        }
+
+        if (start is [0x1F, 0x8B, ..])
+        {
+            throw new StudyDataException("The file is compressed with gzip. Pass it to ReadCsv as a GZipStream.");
+        }
+    }
+}

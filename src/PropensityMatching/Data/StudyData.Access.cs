@@ -1,0 +1,77 @@
+namespace PropensityMatching;
+
+// How the rest of the library gets at columns, and reports what is wrong with them.
+public sealed partial class StudyData
+{
+    private const int RowsKeptInErrors = 20;
+
+    internal Column GetColumn(string column)
+    {
+        ArgumentNullException.ThrowIfNull(column);
+        return _slots[_index.Find(column)].Content.Value;
+    }
+
+    /// <summary>The column's own array, free of infinities but not of NaN. The role is, say, "survey weight".</summary>
+    internal double[] GetNumbers(string name, string role)
+    {
+        NumericColumn column = GetNumeric(name, role);
+        return column.HasInfinity
+            ? throw Fault(
+                column.Name,
+                RowsWhere(row => double.IsInfinity(column.Values[row])),
+                "is infinite",
+                $"The {role} must be finite: correct these cells or leave their rows out.")
+            : column.Values;
+    }
+
+    internal NumericColumn GetNumeric(string name, string? role)
+    {
+        Column column = GetColumn(name);
+        return column as NumericColumn ?? throw NotNumeric((CategoricalColumn)column, role);
+    }
+
+    /// <summary>Any column as levels, each of which occurs. Numeric levels are in numeric order.</summary>
+    internal CategoricalColumn GetCategories(string name) => GetColumn(name).AsCategories();
+
+    /// <summary>
+    /// Builds "Column 'x' {problem} in rows 3, 8, 9 and 12 more. {remedy}". Without a column the problem starts the
+    /// sentence; without rows none are mentioned.
+    /// </summary>
+    internal StudyDataException Fault(string? column, IEnumerable<int> rows, string problem, string remedy)
+    {
+        List<int> first = [];
+        int total = 0;
+        foreach (int row in rows)
+        {
+            if (total++ < RowsKeptInErrors)
+            {
+                first.Add(_reportedRows?[row] ?? row);
+            }
+        }
+
+        string subject = column is null ? "" : $"Column {Wording.Quote(column)} ";
+        string place = total == 0 ? "" : $" in {Wording.Rows(first, total)}";
+        return new StudyDataException($"{subject}{problem}{place}. {remedy}".TrimEnd(), column, first.AsReadOnly());
+    }
+
+    /// <summary>The error for using a column that may have been meant as numbers.</summary>
+    internal StudyDataException Fault(CategoricalColumn column, TextDoubt doubt, string furtherRemedy) => Fault(
+        column.Name,
+        RowsWhere(row => !column.IsMissing(row) && doubt.IsAtFault[column.Codes[row]]),
+        doubt.Problem,
+        $"{doubt.Remedy} {furtherRemedy}");
+
+    internal IEnumerable<int> RowsWhere(Func<int, bool> condition) => Enumerable.Range(0, RowCount).Where(condition);
+
+    private StudyDataException NotNumeric(CategoricalColumn column, string? role)
+    {
+        string need = role is null ? "Numbers are needed here." : $"The {role} must be numeric.";
+        return column.Doubt is { } doubt
+            ? Fault(column, doubt, need)
+            : Fault(
+                column.Name,
+                RowsWhere(row => !column.IsMissing(row)),
+                $"holds text ({Wording.List(column.Levels.Select(Wording.Quote))})",
+                need);
+    }
+}

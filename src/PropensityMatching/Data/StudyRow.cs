@@ -1,0 +1,33 @@
+namespace PropensityMatching;
+
+/// <summary>One row of a <see cref="StudyData"/>, as <see cref="StudyData.Where"/> shows it to a condition.</summary>
+public readonly struct StudyRow
+{
+    private readonly StudyData? _data;
+
+    internal StudyRow(StudyData data, int index)
+    {
+        _data = data;
+        Index = index;
+    }
+
+    /// <summary>The row's position, from 0.</summary>
+    public int Index { get; }
+
+    private StudyData Data => _data ?? StudyData.Empty;
+
+    /// <summary>The number in a column, or NaN when it is missing. True and Yes are 1; false and No are 0.</summary>
+    /// <exception cref="ArgumentNullException"><paramref name="column"/> is null.</exception>
+    /// <exception cref="StudyDataException">There is no such column, or it holds text.</exception>
+    public double Number(string column) => Data.GetNumeric(column, role: null).Values[Index];
+
+    /// <summary>The cell of any column as text, or null when it is missing.</summary>
+    /// <exception cref="ArgumentNullException"><paramref name="column"/> is null.</exception>
+    /// <exception cref="StudyDataException">There is no such column.</exception>
+    public string? Text(string column) => Data.GetColumn(column).Text(Index);
+
+    /// <summary>Whether the cell of a column is missing.</summary>
+    /// <exception cref="ArgumentNullException"><paramref name="column"/> is null.</exception>
+    /// <exception cref="StudyDataException">There is no such column.</exception>
+    public bool IsMissing(string column) => Data.GetColumn(column).IsMissing(Index);
+}
