@@ -28,7 +28,7 @@ public sealed class CsvOptions
     internal string[] TextColumns { get; private set; } = [];
 
     /// <summary>Sets the character between fields. Commas, semicolons, tabs and bars are detected.</summary>
-    /// <exception cref="ArgumentException">It is not a tab, space or ASCII punctuation, or is one of " . + -</exception>
+    /// <exception cref="ArgumentException">It is " . + - or not a tab, space or ASCII punctuation.</exception>
     public CsvOptions WithDelimiter(char delimiter) =>
         delimiter is '\t' or (>= ' ' and <= '~' and not ('"' or '.' or '+' or '-')) && !char.IsLetterOrDigit(delimiter)
             ? With(copy => copy.Delimiter = delimiter)

@@ -41,19 +41,21 @@ public sealed partial class StudyData
     /// <summary>The cells of any column as text, with null for missing.</summary>
     /// <exception cref="ArgumentNullException"><paramref name="column"/> is null.</exception>
     /// <exception cref="StudyDataException">There is no such column.</exception>
-    public IReadOnlyList<string?> Texts(string column) => [.. Enumerable.Range(0, RowCount).Select(GetColumn(column).Text)];
+    public IReadOnlyList<string?> Texts(string column) =>
+        [.. Enumerable.Range(0, RowCount).Select(GetColumn(column).Text)];
 
     /// <summary>
     /// The rows that meet a condition, numbered afresh. The result remembers the whole, so that a subgroup of a
     /// survey keeps the clusters and strata of its design.
     /// </summary>
     /// <exception cref="ArgumentNullException"><paramref name="condition"/> is null.</exception>
-    /// <exception cref="StudyDataException">The condition names no column, or reads text as a number.</exception>
+    /// <exception cref="StudyDataException">The condition misnames a column, or reads text as a number.</exception>
     public StudyData Where(Func<StudyRow, bool> condition)
     {
         ArgumentNullException.ThrowIfNull(condition);
         int[] rows = [.. Enumerable.Range(0, RowCount).Where(row => condition(new StudyRow(this, row)))];
-        ColumnSlot[] slots = [.. _slots.Select(slot => slot.Take(rows) with { FiltersPassed = slot.FiltersPassed + 1 })];
+        ColumnSlot[] slots =
+            [.. _slots.Select(slot => slot.Take(rows) with { FiltersPassed = slot.FiltersPassed + 1 })];
         return new StudyData(slots, rows.Length, (this, rows), reportedRows: null);
     }
 

@@ -33,7 +33,8 @@ internal sealed class ColumnIndex(string[] names)
         };
     }
 
-    private int[] Matching(Func<string, bool> fits) => [.. Enumerable.Range(0, names.Length).Where(i => fits(names[i]))];
+    private int[] Matching(Func<string, bool> fits) =>
+        [.. Enumerable.Range(0, names.Length).Where(i => fits(names[i]))];
 
     private string Suggest(string name)
     {

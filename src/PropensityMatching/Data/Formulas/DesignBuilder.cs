@@ -41,6 +41,7 @@ internal static class DesignBuilder
     private static Coding[][] Code(BoundVariable[][] terms, StudyData data)
     {
         var codings = new Coding[terms.Length][];
+        long availableBytes = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         double columns = 0;
         double newColumns = 0;
         for (int i = 0; i < terms.Length; i++)
@@ -50,7 +51,7 @@ internal static class DesignBuilder
             double width = codings[i].Aggregate(1.0, (product, coding) => product * coding.Length);
             columns += width;
             newColumns += terms[i] is [{ IsPlainNumber: true }] ? 0 : width;
-            bool fitsInMemory = newColumns * data.RowCount * sizeof(double) < GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+            bool fitsInMemory = newColumns * data.RowCount * sizeof(double) < availableBytes;
             if (columns > MostColumns || !fitsInMemory)
             {
                 string term = Wording.Quote(string.Join(':', terms[i].Select(variable => variable.Label)));
@@ -69,8 +70,8 @@ internal static class DesignBuilder
     private static bool HasMargin(BoundVariable[][] terms, int index, BoundVariable factor)
     {
         BoundVariable[] margin = [.. terms[index].Where(variable => variable != factor)];
-        return margin.Length == 0 || terms.Take(index).Any(earlier =>
-            margin.All(earlier.Contains) && earlier.All(variable => variable.ActsAsFactor || margin.Contains(variable)));
+        return margin.Length == 0 || terms.Take(index).Any(earlier => margin.All(earlier.Contains)
+            && earlier.All(variable => variable.ActsAsFactor || margin.Contains(variable)));
     }
 
     // The first variable varies fastest.

@@ -12,6 +12,6 @@ internal sealed class DesignMatrix(
 
     public double[][] Columns => columns;
 
-    /// <summary>The same columns, but with every level of each main-effect factor, named like "size: &lt;=20".</summary>
+    /// <summary>The columns with every level of each main-effect factor, named like "size: &lt;=20".</summary>
     public IReadOnlyList<(string Name, double[] Values)> BalanceColumns => _balanceColumns.Value;
 }

@@ -18,7 +18,7 @@ internal sealed class ExpressionParser(FormulaScanner scanner)
 
     private int _operands;
 
-    /// <summary>Parses a call whose name, at <paramref name="start"/>, and opening parenthesis have been read.</summary>
+    /// <summary>Parses a call whose name, at <paramref name="start"/>, and "(" have been read.</summary>
     public FormulaExpression Call(string name, int start)
     {
         Func<double, double>? function = name switch

@@ -25,7 +25,7 @@ internal sealed class Formula
         ArgumentNullException.ThrowIfNull(text);
         if (string.IsNullOrWhiteSpace(text))
         {
-            throw new ArgumentException("The formula is empty. Name covariates, as in \"age + sex\", or \"1\" for none.");
+            throw new ArgumentException("The formula is empty. Write, say, \"age + sex\", or \"1\" for no terms.");
         }
 
         return text.Length <= LongestText

@@ -38,11 +38,13 @@ internal sealed class TermParser(string text)
     private List<BigInteger> Sum()
     {
         List<BigInteger> terms = [];
-        for (char? symbol = _scanner.AcceptEither('+', '-') ?? '+'; symbol is not null; symbol = _scanner.AcceptEither('+', '-'))
+        char? symbol = _scanner.AcceptEither('+', '-') ?? '+';
+        while (symbol is not null)
         {
             int start = _scanner.Position;
             List<BigInteger> next = Crossing();
             terms = symbol == '+' ? Limited(terms.Concat(next)) : Remove(terms, next, start);
+            symbol = _scanner.AcceptEither('+', '-');
         }
 
         return terms;
@@ -164,7 +166,7 @@ internal sealed class TermParser(string text)
 
         if (left.Count == 1 && left.SequenceEqual(right))
         {
-            throw _scanner.Error(_scanner.Position, "a term crossed with itself is unchanged. To square, write I(x^2).");
+            throw _scanner.Error(_scanner.Position, "a term crossed with itself is unchanged. Write I(x^2).");
         }
 
         _products += (long)left.Count * right.Count;

@@ -5,14 +5,8 @@ namespace PropensityMatching;
 /// <summary>Tells a file's encoding from its first bytes.</summary>
 internal static class CsvEncoding
 {
-    /// <summary>
-    /// For bytes that are not UTF-8. It gives each byte its own character, so that under another single-byte code page
-    /// labels are misspelt but never merged, and numbers are unchanged.
-    /// </summary>
-    public static Encoding Legacy => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-
-    /// <summary>An encoding that throws on invalid bytes, and whether it is only a first guess.</summary>
-    public static (Encoding Encoding, bool IsGuess) Detect(ReadOnlySpan<byte> start, Encoding? stated)
+    /// <summary>The marked or stated encoding, which throws on invalid bytes, or else a tolerant UTF-8.</summary>
+    public static Encoding Detect(ReadOnlySpan<byte> start, Encoding? stated)
     {
         RefuseOtherFormats(start);
         Encoding? known = start switch
@@ -25,9 +19,9 @@ internal static class CsvEncoding
             _ => stated ?? UnmarkedUtf16(start),
         };
 
-        var strict = (Encoding)(known ?? Encoding.UTF8).Clone();
-        strict.DecoderFallback = DecoderFallback.ExceptionFallback;
-        return (strict, known is null);
+        var encoding = (Encoding)(known ?? Encoding.UTF8).Clone();
+        encoding.DecoderFallback = known is null ? new WesternFallback() : DecoderFallback.ExceptionFallback;
+        return encoding;
     }
 
     // In UTF-16 every digit and delimiter has a zero byte, on the side that tells the byte order.

@@ -37,6 +37,15 @@ internal sealed record CsvLayout(char Delimiter, int LinesAboveHeader, int RowWi
                 + "CsvOptions.WithDelimiter.");
         }
 
+        if (header > 0 && sample.Width > 2 && sample.Rows[header - 1].Length == sample.Width - 1
+            && !sample.Rows[header - 1].Contains("") && sample.Rows[header].Any(Header.IsNumber))
+        {
+            throw new StudyDataException(
+                $"The header on line {sample.LinesAbove[header - 1] + 1} has one field fewer than the rows. If they "
+                + "start with row names, start the header with a delimiter. If that line is a title, use "
+                + "CsvOptions.WithHeaderLine.");
+        }
+
         DecimalConvention decimals = options.DecimalSeparator is char separator
             ? new DecimalConvention(separator, IsCertain: true)
             : DecimalConvention.Detect(sample.Rows.Skip(header + 1).SelectMany(row => row), sample.Delimiter);

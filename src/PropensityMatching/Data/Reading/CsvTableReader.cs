@@ -21,14 +21,10 @@ internal sealed class CsvTableReader(Stream stream, long start, Encoding encodin
         long start = stream.Position;
         byte[] first = new byte[4096];
         int length = stream.ReadAtLeast(first, first.Length, throwOnEndOfStream: false);
-        (Encoding encoding, bool isGuess) = CsvEncoding.Detect(first.AsSpan(0, length), options.Encoding);
+        Encoding encoding = CsvEncoding.Detect(first.AsSpan(0, length), options.Encoding);
         try
         {
             return new CsvTableReader(stream, start, encoding, options).ReadColumns();
-        }
-        catch (DecoderFallbackException) when (isGuess)
-        {
-            return new CsvTableReader(stream, start, CsvEncoding.Legacy, options).ReadColumns();
         }
         catch (DecoderFallbackException)
         {
@@ -58,12 +54,12 @@ internal sealed class CsvTableReader(Stream stream, long start, Encoding encodin
             layout = CsvLayout.Detect(text, options);
         }
 
-        long rowsAtMost = CountFilledLines(layout.LinesAboveHeader) - 1;
+        long lines = CountFilledLines(layout.LinesAboveHeader) - 1;
         using var rows = new CsvRows(Open(layout.LinesAboveHeader), layout);
         string[] names = Header.Names(rows.Header);
 
         // Each field takes a byte or more, which keeps a malformed file from claiming much memory.
-        int capacity = (int)Math.Clamp(rowsAtMost, 0, Math.Min(Array.MaxLength, stream.Length / (names.Length + 0.0)));
+        int capacity = (int)Math.Clamp(lines, 0, Math.Min(Array.MaxLength, stream.Length / Math.Max(1, names.Length)));
         var missing = new MissingMarkers(options.MissingMarkers, layout.Decimals.Separator);
         CsvColumnBuilder[] builders = [.. names.Select(_ => new CsvColumnBuilder(capacity, layout.Decimals, missing))];
         int[] forcedText = [.. options.TextColumns.Select(new ColumnIndex(names).Find)];

@@ -1,6 +1,6 @@
 namespace PropensityMatching;
 
-/// <summary>What is known of a source's decimal separator, which decides whether 1,234 is near one or a thousand.</summary>
+/// <summary>What is known of a source's decimal separator, which decides what 1,234 means.</summary>
 /// <param name="Separator">The separator to expect, or <see cref="NoSeparator"/>.</param>
 /// <param name="IsCertain">Whether the user or the source's other numbers say so.</param>
 internal readonly record struct DecimalConvention(char Separator, bool IsCertain)

@@ -21,8 +21,10 @@ internal static class Header
         return -1;
     }
 
-    public static bool LooksLikeData(string[] cells) =>
-        cells.All(cell => cell.Length == 0 || NumberText.TryParse(cell, '.', out _) || NumberText.TryParse(cell, ',', out _));
+    public static bool IsNumber(string cell) =>
+        NumberText.TryParse(cell, '.', out _) || NumberText.TryParse(cell, ',', out _);
+
+    public static bool LooksLikeData(string[] cells) => cells.All(cell => cell.Length == 0 || IsNumber(cell));
 
     /// <summary>The header's names, with "column1" and so on, by position, for the blank ones.</summary>
     public static string[] Names(string[] cells) =>
@@ -30,5 +32,6 @@ internal static class Header
 
     /// <summary>Drops the columns with neither a name nor a value, which spreadsheets leave behind.</summary>
     public static Column[] WithoutBlankColumns(IEnumerable<Column> columns, string[] cells) =>
-        [.. columns.Where((column, i) => cells[i].Length > 0 || !Enumerable.Range(0, column.Length).All(column.IsMissing))];
+        [.. columns.Where((column, i) => cells[i].Length > 0
+            || !Enumerable.Range(0, column.Length).All(column.IsMissing))];
 }

@@ -1,6 +1,6 @@
 namespace PropensityMatching;
 
-/// <summary>Turns every kind of line end into a line feed, so that a file may mix them. Refuses binary content.</summary>
+/// <summary>Turns every kind of line end into a line feed, so that a file may mix them. Refuses zero bytes.</summary>
 internal sealed class LineFeedReader(TextReader source) : TextReader
 {
     private bool _afterReturn;

@@ -118,7 +118,8 @@ internal static class NumberText
         }
 
         int end = text.IndexOf(separator) is int found and >= 0 ? found : text.Length;
-        bool isGrouped = text[..end].Split(mark).Skip(1).All(group => group.Length == 3 && group.All(char.IsAsciiDigit));
+        bool isGrouped = text[..end].Split(mark).Skip(1)
+            .All(group => group.Length == 3 && group.All(char.IsAsciiDigit));
         return isGrouped ? text[..end].Replace(mark.ToString(), "") + text[end..] : text;
     }
 }

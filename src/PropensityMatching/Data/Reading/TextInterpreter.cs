@@ -13,7 +13,7 @@ internal static class TextInterpreter
         double[] withPoint = Parse(text.Levels, '.');
         double[] withComma = Parse(text.Levels, ',');
         bool pointFits = !withPoint.Any(double.IsNaN);
-        bool commaFits = !withComma.Any(double.IsNaN) && (pointFits || convention is not ('.', true));
+        bool commaFits = !withComma.Any(double.IsNaN) && (pointFits || AllowsCommas(text, convention));
         Column Reconsider(CategoricalColumn rows) => Interpret(rows, convention);
 
         if (!pointFits && !commaFits)
@@ -47,8 +47,12 @@ internal static class TextInterpreter
         ? new NumericColumn(text.Name, Expand(text, []))
         : text.WithDoubt(TextDoubts.ManyMeasurements(text, KeepAsText));
 
-    private static bool LooksLikeId(string level) =>
-        (level is ['0', _, ..] || level.Length > 15) && !level.AsSpan().TrimStart('-').ContainsAnyExceptInRange('0', '9');
+    // Among decimal points a 1,5 is a slip, which must not turn the 1.234 beside it into a thousand.
+    private static bool AllowsCommas(CategoricalColumn text, DecimalConvention convention) =>
+        convention.Separator == ',' || !(convention.IsCertain || text.Levels.Any(level => level.Contains('.')));
+
+    private static bool LooksLikeId(string level) => (level is ['0', _, ..] || level.Length > 15)
+        && !level.AsSpan().TrimStart('-').ContainsAnyExceptInRange('0', '9');
 
     private static double[]? AsFlags(string[] levels)
     {
