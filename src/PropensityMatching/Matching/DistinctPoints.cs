@@ -1,0 +1,146 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace PropensityMatching;
+
+/// <summary>
+/// One arm's distinct points, stratum by stratum and in k-d order within each, with the units that lie at each.
+/// </summary>
+internal sealed class DistinctPoints
+{
+    // Beyond this, squared distances could overflow and all tie.
+    private const double LargestCoordinate = 1e150;
+
+    private readonly int[] _stratumStarts;
+    private readonly int[] _unitStarts;
+
+    /// <param name="coordinates">The columns of every unit's coordinates.</param>
+    /// <param name="arm">The units to take.</param>
+    /// <param name="cellSize">The number of points, a power of two, below which their order does not matter.</param>
+    /// <param name="execution">The threads and cancellation for the ordering.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public DistinctPoints(double[][] coordinates, Arm arm, int cellSize, Execution execution)
+    {
+        (uint[] hashes, LargestMagnitude) = Scan(coordinates, arm.Units, execution.Cancellation);
+        _stratumStarts = new int[arm.StratumCount + 1];
+        int[] nextDuplicate = GC.AllocateUninitializedArray<int>(arm.Units.Length);
+        int[] points = FindDistinct(coordinates, arm, hashes, nextDuplicate);
+        KdOrder.Arrange(coordinates, arm.Units, points, _stratumStarts, cellSize, execution);
+
+        Units = GC.AllocateUninitializedArray<int>(arm.Units.Length);
+        _unitStarts = new int[_stratumStarts[^1] + 1];
+        for (int point = 0, listed = 0; point < Count; point++)
+        {
+            for (int position = points[point]; position >= 0; position = nextDuplicate[position])
+            {
+                Units[listed++] = arm.Units[position];
+            }
+
+            _unitStarts[point + 1] = listed;
+        }
+    }
+
+    /// <summary>The arm's units, point by point.</summary>
+    public int[] Units { get; }
+
+    public int Count => _unitStarts.Length - 1;
+
+    public double LargestMagnitude { get; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Run Stratum(int stratum) => new(_stratumStarts[stratum], _stratumStarts[stratum + 1]);
+
+    /// <summary>The positions in <see cref="Units"/> of the units at a point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Run PositionsOf(int point) => new(_unitStarts[point], _unitStarts[point + 1]);
+
+    /// <summary>The positions in <see cref="Units"/> of the units at a run of points.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Run PositionsOf(Run points) => new(_unitStarts[points.Start], _unitStarts[points.End]);
+
+    /// <summary>A unit that has the point's coordinates.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int UnitAt(int point) => Units[_unitStarts[point]];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (uint[] Hashes, double LargestMagnitude) Scan(
+        double[][] coordinates, int[] units, CancellationToken cancellation)
+    {
+        uint[] hashes = new uint[units.Length];
+        double largest = 0;
+        foreach (double[] column in coordinates)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            for (int position = 0; position < units.Length; position++)
+            {
+                // Adding zero gives −0 the bits of +0.
+                double value = column[units[position]] + 0.0;
+                if (!(Math.Abs(value) <= LargestCoordinate))
+                {
+                    throw new ArgumentException("Every coordinate must lie within ±1e150.", nameof(coordinates));
+                }
+
+                ulong bits = BitConverter.DoubleToUInt64Bits(value);
+                hashes[position] = (uint)((((bits ^ (bits >> 32)) + hashes[position]) * 0x9E3779B97F4A7C15) >> 32);
+                largest = Lanes.Max(largest, Math.Abs(value));
+            }
+        }
+
+        return (hashes, largest);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Coincide(double[][] coordinates, int unit, int other)
+    {
+        foreach (double[] column in coordinates)
+        {
+            if (column[unit] != column[other])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Lists one position in the arm for each point, and chains the point's other positions to it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int[] FindDistinct(double[][] coordinates, Arm arm, uint[] hashes, int[] nextDuplicate)
+    {
+        int[] units = arm.Units;
+        int[] points = GC.AllocateUninitializedArray<int>(units.Length);
+        int[] table = [];
+        int count = 0;
+        for (int stratum = 0; stratum < arm.StratumCount; stratum++)
+        {
+            Run run = arm.Stratum(stratum);
+            int slots = (int)BitOperations.RoundUpToPowerOf2((uint)(2 * run.Length));
+            table = table.Length < slots ? GC.AllocateUninitializedArray<int>(slots) : table;
+            table.AsSpan(0, slots).Fill(-1);
+            for (int position = run.Start; position < run.End; position++)
+            {
+                int slot = (int)((hashes[position] * (ulong)slots) >> 32);
+                int first;
+                while ((first = table[slot]) >= 0
+                    && !(hashes[first] == hashes[position] && Coincide(coordinates, units[first], units[position])))
+                {
+                    slot = (slot + 1) & (slots - 1);
+                }
+
+                if (first < 0)
+                {
+                    table[slot] = points[count++] = position;
+                    nextDuplicate[position] = -1;
+                }
+                else
+                {
+                    (nextDuplicate[position], nextDuplicate[first]) = (nextDuplicate[first], position);
+                }
+            }
+
+            _stratumStarts[stratum + 1] = count;
+        }
+
+        return points;
+    }
+}

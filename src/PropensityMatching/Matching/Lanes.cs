@@ -1,0 +1,53 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace PropensityMatching;
+
+/// <summary>
+/// Comparisons in one instruction, for values that are never NaN. The plain minima and maxima spend several more on
+/// NaN and the sign of zero.
+/// </summary>
+internal static class Lanes
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Max(double left, double right) =>
+#if NET9_0_OR_GREATER
+        double.MaxNative(left, right);
+#else
+        Vector128.Max(Vector128.CreateScalarUnsafe(left), Vector128.CreateScalarUnsafe(right)).ToScalar();
+#endif
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Min(double left, double right) =>
+#if NET9_0_OR_GREATER
+        double.MinNative(left, right);
+#else
+        Vector128.Min(Vector128.CreateScalarUnsafe(left), Vector128.CreateScalarUnsafe(right)).ToScalar();
+#endif
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Clamp(Vector<double> value, Vector<double> low, Vector<double> high) =>
+#if NET9_0_OR_GREATER
+        Vector.MinNative(Vector.MaxNative(value, low), high);
+#else
+        Vector.Min(Vector.Max(value, low), high);
+#endif
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> Clamp(Vector512<double> value, Vector512<double> low, Vector512<double> high) =>
+#if NET9_0_OR_GREATER
+        Vector512.MinNative(Vector512.MaxNative(value, low), high);
+#else
+        Vector512.Min(Vector512.Max(value, low), high);
+#endif
+
+    /// <summary>A bit for each lane of a comparison that is true.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint Bits(Vector<long> comparison) => Vector<long>.Count switch
+    {
+        2 => comparison.AsVector128().ExtractMostSignificantBits(),
+        4 => comparison.AsVector256().ExtractMostSignificantBits(),
+        _ => (uint)comparison.AsVector512().ExtractMostSignificantBits(),
+    };
+}

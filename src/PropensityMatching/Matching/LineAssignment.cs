@@ -1,0 +1,100 @@
+using System.Runtime.CompilerServices;
+
+namespace PropensityMatching;
+
+/// <summary>
+/// Chooses which points of two ascending lists to pair, in linear time and memory: the most pairs within a caliper,
+/// and among those the least total distance. Uncrossing two pairs lengthens neither their sum nor the longer one, so
+/// the chosen points are best paired in order. An instance reuses its buffers for lists up to the given lengths.
+/// </summary>
+internal sealed class LineAssignment(int longestFirst, int longestSecond, double caliper)
+{
+    private readonly double[] _firstPart = GC.AllocateUninitializedArray<double>(longestFirst);
+    private readonly double[] _secondPart = GC.AllocateUninitializedArray<double>(longestSecond);
+    private readonly int[] _firstPositions = GC.AllocateUninitializedArray<int>(longestFirst);
+    private readonly int[] _secondPositions = GC.AllocateUninitializedArray<int>(longestSecond);
+    private readonly CoveringAssignment _covering = new(longestFirst, longestSecond, caliper);
+
+    /// <summary>
+    /// The points split in two (Dulmage and Mendelsohn). One part holds the first points that some largest pairing
+    /// leaves out, with the second points in their reach; every largest pairing uses all of those second points, and
+    /// within the part. In the rest it uses all the first points. So each part has one side wholly paired.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Choose(
+        ReadOnlySpan<double> first, ReadOnlySpan<double> second, Span<bool> firstChosen, Span<bool> secondChosen)
+    {
+        // Until the split, the flags mark the crowded part: the one with first points to spare.
+        MarkCrowded(first, second, firstChosen, secondChosen);
+        int firstCrowded = Split(first, firstChosen, _firstPart, _firstPositions);
+        int secondCrowded = Split(second, secondChosen, _secondPart, _secondPositions);
+        firstChosen.Fill(true);
+        secondChosen.Fill(true);
+        _covering.DropUnused(
+            _secondPart.AsSpan(0, secondCrowded),
+            _firstPart.AsSpan(0, firstCrowded),
+            _firstPositions.AsSpan(0, firstCrowded),
+            firstChosen);
+        _covering.DropUnused(
+            _firstPart.AsSpan(firstCrowded..first.Length),
+            _secondPart.AsSpan(secondCrowded..second.Length),
+            _secondPositions.AsSpan(secondCrowded..second.Length),
+            secondChosen);
+    }
+
+    /// <summary>Copies the marked points and then the others, each in order, and returns the number marked.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int Split(ReadOnlySpan<double> points, ReadOnlySpan<bool> marked, double[] parts, int[] positions)
+    {
+        int markedCount = 0;
+        foreach (bool mark in marked)
+        {
+            markedCount += mark ? 1 : 0;
+        }
+
+        for (int position = 0, nextMarked = 0, nextOther = markedCount; position < points.Length; position++)
+        {
+            int target = marked[position] ? nextMarked++ : nextOther++;
+            parts[target] = points[position];
+            positions[target] = position;
+        }
+
+        return markedCount;
+    }
+
+    /// <summary>
+    /// Giving each first point the lowest free second point in reach makes a largest pairing. A point left out could
+    /// take the place of any whose partner it reaches, and so on; in this pairing such chains only lead downwards.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MarkCrowded(
+        ReadOnlySpan<double> first, ReadOnlySpan<double> second, Span<bool> firstMarked, Span<bool> secondMarked)
+    {
+        int[] partners = _firstPositions;
+        for (int point = 0, free = 0; point < first.Length; point++)
+        {
+            while (free < second.Length && first[point] - second[free] > caliper)
+            {
+                free++;
+            }
+
+            partners[point] = free < second.Length && second[free] - first[point] <= caliper ? free++ : -1;
+        }
+
+        secondMarked.Clear();
+        for (int point = first.Length - 1, lowestMarked = -1; point >= 0; point--)
+        {
+            int partner = partners[point];
+            bool crowded = partner < 0 || (lowestMarked >= 0 && first[lowestMarked] - second[partner] <= caliper);
+            firstMarked[point] = crowded;
+            if (crowded)
+            {
+                lowestMarked = point;
+                if (partner >= 0)
+                {
+                    secondMarked[partner] = true;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,206 @@
+using System.Buffers;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace PropensityMatching;
+
+/// <summary>
+/// Stable sorting of finite doubles, by a most-significant-digit radix sort whose digits fit the range of the keys.
+/// Two passes sort a smooth distribution of any size, and a run of equal keys costs one look.
+/// </summary>
+internal static class Sorting
+{
+    private const int InsertionLimit = 24;
+    private const int CachedLength = 1 << 16;
+    private const int StreamingBuckets = 1 << 10;
+
+    // Buckets of equal width suit most data, but could peel off keys spread over many magnitudes a few at a time.
+    private const int EqualWidthLevels = 3;
+
+    /// <summary>The indexes of the values in ascending order of value; equal values keep their order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int[] Order(ReadOnlySpan<double> values)
+    {
+        int[] order = GC.AllocateUninitializedArray<int>(values.Length);
+        for (int index = 0; index < order.Length; index++)
+        {
+            order[index] = index;
+        }
+
+        double[] keys = Borrow<double>(values.Length);
+        values.CopyTo(keys);
+        Sort(keys.AsSpan(0, values.Length), order);
+        Release(keys);
+        return order;
+    }
+
+    /// <summary>Sorts the keys in place and moves each item with its key; equal keys keep their order.</summary>
+    public static void Sort(Span<double> keys, Span<int> items)
+    {
+        if (keys.Length <= InsertionLimit)
+        {
+            InsertionSort(keys, items);
+            return;
+        }
+
+        double[] spareKeys = Borrow<double>(keys.Length);
+        int[] spareItems = Borrow<int>(keys.Length);
+        Distribute(keys, items, spareKeys, spareItems, level: 0);
+        Release(spareKeys);
+        Release(spareItems);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Distribute(Span<double> keys, Span<int> items, double[] spareKeys, int[] spareItems, int level)
+    {
+        (double lowest, double highest) = Extremes(keys);
+        if (lowest == highest)
+        {
+            return;
+        }
+
+        // In cache, a bucket for each key leaves little to do. Beyond it, few buckets keep the writes sequential.
+        int bucketCount = keys.Length <= CachedLength ? keys.Length : StreamingBuckets;
+        var digits = new Digits(lowest, highest, bucketCount, level < EqualWidthLevels);
+        int[] borrowed = Borrow<int>(bucketCount);
+        Span<int> cursors = borrowed.AsSpan(0, bucketCount);
+        cursors.Clear();
+        foreach (double key in keys)
+        {
+            cursors[digits.Of(key)]++;
+        }
+
+        int total = 0;
+        foreach (ref int cursor in cursors)
+        {
+            (cursor, total) = (total, total + cursor);
+        }
+
+        for (int index = 0; index < keys.Length; index++)
+        {
+            double key = keys[index];
+            int target = cursors[digits.Of(key)]++;
+            spareKeys[target] = key;
+            spareItems[target] = items[index];
+        }
+
+        spareKeys.AsSpan(0, keys.Length).CopyTo(keys);
+        spareItems.AsSpan(0, keys.Length).CopyTo(items);
+
+        // Neighbouring small buckets share one insertion sort, in which no key leaves its bucket.
+        int sorted = 0;
+        int start = 0;
+        foreach (int end in cursors)
+        {
+            if (end - start > InsertionLimit)
+            {
+                InsertionSort(keys[sorted..start], items[sorted..start]);
+                Distribute(keys[start..end], items[start..end], spareKeys, spareItems, level + 1);
+                sorted = end;
+            }
+
+            start = end;
+        }
+
+        InsertionSort(keys[sorted..], items[sorted..]);
+        Release(borrowed);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (double Lowest, double Highest) Extremes(ReadOnlySpan<double> keys)
+    {
+        double lowest = keys[0];
+        double highest = lowest;
+        foreach (double key in keys)
+        {
+            if (key < lowest)
+            {
+                lowest = key;
+            }
+
+            if (key > highest)
+            {
+                highest = key;
+            }
+        }
+
+        return (lowest, highest);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void InsertionSort(Span<double> keys, Span<int> items)
+    {
+        for (int next = 1; next < keys.Length; next++)
+        {
+            double key = keys[next];
+            if (key < keys[next - 1])
+            {
+                int item = items[next];
+                int slot = next;
+                do
+                {
+                    keys[slot] = keys[slot - 1];
+                    items[slot] = items[slot - 1];
+                    slot--;
+                }
+                while (slot > 0 && key < keys[slot - 1]);
+
+                keys[slot] = key;
+                items[slot] = item;
+            }
+        }
+    }
+
+    // The pool spares replicate loops their garbage, but would round a huge buffer up and then hold on to it.
+    private static T[] Borrow<T>(int length) =>
+        length <= CachedLength ? ArrayPool<T>.Shared.Rent(length) : GC.AllocateUninitializedArray<T>(length);
+
+    private static void Release<T>(T[] buffer)
+    {
+        if (buffer.Length <= CachedLength)
+        {
+            ArrayPool<T>.Shared.Return(buffer);
+        }
+    }
+
+    /// <summary>A non-decreasing map from keys to buckets that parts the lowest key from the highest.</summary>
+    private readonly struct Digits
+    {
+        private readonly bool _equalWidth;
+        private readonly double _lowest;
+        private readonly double _scale;
+        private readonly ulong _lowestRank;
+        private readonly int _shift;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Digits(double lowest, double highest, int bucketCount, bool preferEqualWidth)
+        {
+            _lowest = lowest;
+            _scale = (bucketCount - 0.5) / (highest - lowest);
+            _equalWidth = preferEqualWidth && double.IsNormal(_scale);
+            _lowestRank = Rank(lowest);
+            int rangeBits = BitOperations.Log2(Rank(highest) - _lowestRank) + 1;
+            _shift = Math.Max(0, rangeBits - BitOperations.Log2((uint)bucketCount));
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public int Of(double key) =>
+            _equalWidth ? Truncate((key - _lowest) * _scale) : (int)((Rank(key) - _lowestRank) >> _shift);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static int Truncate(double value) =>
+#if NET9_0_OR_GREATER
+            double.ConvertToIntegerNative<int>(value);
+#else
+            (int)value;
+#endif
+
+        /// <summary>The key's place among all doubles. Adding zero gives −0 the place of +0.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static ulong Rank(double key)
+        {
+            long bits = BitConverter.DoubleToInt64Bits(key + 0.0);
+            return (ulong)(bits ^ ((bits >> 63) | long.MinValue));
+        }
+    }
+}
