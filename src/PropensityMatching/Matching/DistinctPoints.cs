@@ -23,17 +23,17 @@ internal sealed class DistinctPoints
     {
         (uint[] hashes, LargestMagnitude) = Scan(coordinates, arm.Units, execution.Cancellation);
         _stratumStarts = new int[arm.StratumCount + 1];
-        int[] nextDuplicate = GC.AllocateUninitializedArray<int>(arm.Units.Length);
+        int[] nextDuplicate = GC.AllocateUninitializedArray<int>(coordinates[0].Length);
         int[] points = FindDistinct(coordinates, arm, hashes, nextDuplicate);
-        KdOrder.Arrange(coordinates, arm.Units, points, _stratumStarts, cellSize, execution);
+        KdOrder.Arrange(coordinates, points, _stratumStarts, cellSize, execution);
 
         Units = GC.AllocateUninitializedArray<int>(arm.Units.Length);
         _unitStarts = new int[_stratumStarts[^1] + 1];
         for (int point = 0, listed = 0; point < Count; point++)
         {
-            for (int position = points[point]; position >= 0; position = nextDuplicate[position])
+            for (int unit = points[point]; unit >= 0; unit = nextDuplicate[unit])
             {
-                Units[listed++] = arm.Units[position];
+                Units[listed++] = unit;
             }
 
             _unitStarts[point + 1] = listed;
@@ -103,7 +103,7 @@ internal sealed class DistinctPoints
         return true;
     }
 
-    /// <summary>Lists one position in the arm for each point, and chains the point's other positions to it.</summary>
+    /// <summary>Lists one unit for each point, and chains the point's other units to it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] FindDistinct(double[][] coordinates, Arm arm, uint[] hashes, int[] nextDuplicate)
     {
@@ -119,22 +119,24 @@ internal sealed class DistinctPoints
             table.AsSpan(0, slots).Fill(-1);
             for (int position = run.Start; position < run.End; position++)
             {
+                int unit = units[position];
                 int slot = (int)((hashes[position] * (ulong)slots) >> 32);
                 int first;
                 while ((first = table[slot]) >= 0
-                    && !(hashes[first] == hashes[position] && Coincide(coordinates, units[first], units[position])))
+                    && !(hashes[first] == hashes[position] && Coincide(coordinates, units[first], unit)))
                 {
                     slot = (slot + 1) & (slots - 1);
                 }
 
                 if (first < 0)
                 {
-                    table[slot] = points[count++] = position;
-                    nextDuplicate[position] = -1;
+                    table[slot] = position;
+                    points[count++] = unit;
+                    nextDuplicate[unit] = -1;
                 }
                 else
                 {
-                    (nextDuplicate[position], nextDuplicate[first]) = (nextDuplicate[first], position);
+                    (nextDuplicate[unit], nextDuplicate[units[first]]) = (nextDuplicate[units[first]], unit);
                 }
             }
 

@@ -8,16 +8,16 @@ namespace PropensityMatching;
 /// binary, so that any aligned block of a power of two is a cell of the tree, and the tree needs no links. The order
 /// affects only the speed of a search, never what it finds.
 /// </summary>
-internal sealed class KdOrder(double[][] coordinates, int[] units, int[] points, int cellSize)
+internal sealed class KdOrder(double[][] coordinates, int[] points, int cellSize)
 {
     private const int SpreadSample = 32;
     private const int TaskPoints = 1 << 14;
 
     private readonly double[] _keys = GC.AllocateUninitializedArray<double>(points.Length);
 
-    /// <summary>Reorders <paramref name="points"/>, which are positions in <paramref name="units"/>.</summary>
+    /// <summary>Reorders <paramref name="points"/>, each of which is a unit.</summary>
     public static void Arrange(
-        double[][] coordinates, int[] units, int[] points, int[] stratumStarts, int cellSize, Execution execution)
+        double[][] coordinates, int[] points, int[] stratumStarts, int cellSize, Execution execution)
     {
         List<Run> cells = [];
         for (int stratum = 1; stratum < stratumStarts.Length; stratum++)
@@ -32,7 +32,7 @@ internal sealed class KdOrder(double[][] coordinates, int[] units, int[] points,
         KdOrder? order = null;
         while (cells.Count > 0)
         {
-            order ??= new KdOrder(coordinates, units, points, cellSize);
+            order ??= new KdOrder(coordinates, points, cellSize);
             execution.For(cells.Count, (cell, _) => order.Cut(cells[cell], cells[cell].Length <= TaskPoints));
             List<Run> halves = [];
             foreach (Run cell in cells)
@@ -57,7 +57,7 @@ internal sealed class KdOrder(double[][] coordinates, int[] units, int[] points,
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void SelectLowest(Span<double> keys, Span<int> items, int count)
     {
-        var random = new RandomStream(keys.Length, RandomStream.PairOrder);
+        var random = new RandomStream(seed: keys.Length, stream: 0);
         while (count > 0 && count < keys.Length)
         {
             double one = keys[random.NextIndex(keys.Length)];
@@ -111,7 +111,7 @@ internal sealed class KdOrder(double[][] coordinates, int[] units, int[] points,
         double[] column = MostSpreadColumn(members);
         for (int member = 0; member < members.Length; member++)
         {
-            keys[member] = column[units[members[member]]];
+            keys[member] = column[members[member]];
         }
 
         int cut = Roundest(cell);
@@ -131,7 +131,7 @@ internal sealed class KdOrder(double[][] coordinates, int[] units, int[] points,
         int stride = members.Length / sample.Length;
         for (int index = 0; index < sample.Length; index++)
         {
-            sample[index] = units[members[index * stride]];
+            sample[index] = members[index * stride];
         }
 
         (double[] best, double mostSpread) = (coordinates[0], 0);

@@ -5,7 +5,7 @@ namespace PropensityMatching;
 
 /// <summary>
 /// One thread's depth-first search of a k-d tree. A node is skipped only when its box lies beyond the candidates'
-/// bound, so the search is exact; where nothing can be skipped it is a vectorised scan with a tenth of overhead.
+/// bound, so the search is exact; where nothing can be skipped it is a vectorised scan with a box test per block.
 /// </summary>
 internal sealed class KdSearch(KdTree tree, NearestCandidates candidates)
 {

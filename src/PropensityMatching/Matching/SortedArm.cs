@@ -13,23 +13,12 @@ internal sealed class SortedArm
         _arm = arm;
         int[] units = arm.Units;
         double[] sorted = GC.AllocateUninitializedArray<double>(units.Length);
-        for (int position = 0; position < units.Length; position++)
-        {
-            double score = scores[units[position]];
-            if (!double.IsFinite(score))
-            {
-                throw new ArgumentException("Every score must be finite.", nameof(scores));
-            }
-
-            sorted[position] = score;
-        }
-
         for (int stratum = 0; stratum < arm.StratumCount; stratum++)
         {
             Run run = arm.Stratum(stratum);
             if (run.Length > 0)
             {
-                Sorting.Sort(sorted.AsSpan(run.Start, run.Length), units.AsSpan(run.Start, run.Length));
+                Sorting.Sort(scores, units.AsSpan(run.Start, run.Length), sorted.AsSpan(run.Start, run.Length));
                 LargestMagnitude = Math.Max(LargestMagnitude, Math.Max(-sorted[run.Start], sorted[run.End - 1]));
             }
         }

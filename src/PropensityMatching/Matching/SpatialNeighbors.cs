@@ -6,9 +6,10 @@ namespace PropensityMatching;
 internal sealed class SpatialNeighbors
 {
     private const int TaskPoints = 256;
+    private const int ParallelUnits = 4000;
 
     // Recipients are ordered only so that successive searches find their part of the tree in cache.
-    private const int RecipientCellSize = 1024;
+    private const int RecipientCellSize = 64;
 
     private readonly double[][] _coordinates;
     private readonly int[]? _strata;
@@ -32,10 +33,11 @@ internal sealed class SpatialNeighbors
     {
         MatchRules.Check(count, caliper);
         ArgumentOutOfRangeException.ThrowIfZero(coordinates.Length);
-        var donors = new DistinctPoints(
-            coordinates, new Arm(treated, !treatedReceive, strata), BlockDistances.Width, execution);
-        var recipients = new DistinctPoints(
-            coordinates, new Arm(treated, treatedReceive, strata), RecipientCellSize, execution);
+        var arms = new DistinctPoints[2];
+        (treated.Length < ParallelUnits ? execution.OneThread : execution).For(2, (arm, _) => arms[arm] = arm == 0
+            ? new(coordinates, new Arm(treated, !treatedReceive, strata), BlockDistances.Width, execution)
+            : new(coordinates, new Arm(treated, treatedReceive, strata), RecipientCellSize, execution));
+        (DistinctPoints donors, DistinctPoints recipients) = (arms[0], arms[1]);
         var tree = new KdTree(coordinates, donors, execution.Cancellation);
         var ties = new TieRule(Math.Max(recipients.LargestMagnitude, donors.LargestMagnitude));
 

@@ -28,30 +28,39 @@ internal static class Sorting
         }
 
         double[] keys = Borrow<double>(values.Length);
-        values.CopyTo(keys);
-        Sort(keys.AsSpan(0, values.Length), order);
+        Sort(values, order, keys.AsSpan(0, values.Length));
         Release(keys);
         return order;
     }
 
-    /// <summary>Sorts the keys in place and moves each item with its key; equal keys keep their order.</summary>
-    public static void Sort(Span<double> keys, Span<int> items)
+    /// <summary>
+    /// Puts <paramref name="items"/>, which are indexes of the values, in ascending order of value, and writes their
+    /// values to <paramref name="keys"/>. Items with equal values keep their order.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Sort(ReadOnlySpan<double> values, Span<int> items, Span<double> keys)
     {
+        for (int index = 0; index < items.Length; index++)
+        {
+            keys[index] = values[items[index]];
+            if (!double.IsFinite(keys[index]))
+            {
+                throw new ArgumentException("Every value to be sorted must be finite.", nameof(values));
+            }
+        }
+
         if (keys.Length <= InsertionLimit)
         {
             InsertionSort(keys, items);
-            return;
         }
-
-        double[] spareKeys = Borrow<double>(keys.Length);
-        int[] spareItems = Borrow<int>(keys.Length);
-        Distribute(keys, items, spareKeys, spareItems, level: 0);
-        Release(spareKeys);
-        Release(spareItems);
+        else
+        {
+            Distribute(values, items, keys, level: 0);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Distribute(Span<double> keys, Span<int> items, double[] spareKeys, int[] spareItems, int level)
+    private static void Distribute(ReadOnlySpan<double> values, Span<int> items, Span<double> keys, int level)
     {
         (double lowest, double highest) = Extremes(keys);
         if (lowest == highest)
@@ -76,16 +85,22 @@ internal static class Sorting
             (cursor, total) = (total, total + cursor);
         }
 
+        // The first level can read the values again in sequence, which saves the largest copy of all.
+        int[] oldItems = Borrow<int>(keys.Length);
+        double[] oldKeys = Borrow<double>(level == 0 ? 0 : keys.Length);
+        items.CopyTo(oldItems);
+        keys[..(level == 0 ? 0 : keys.Length)].CopyTo(oldKeys);
         for (int index = 0; index < keys.Length; index++)
         {
-            double key = keys[index];
+            int item = oldItems[index];
+            double key = level == 0 ? values[item] : oldKeys[index];
             int target = cursors[digits.Of(key)]++;
-            spareKeys[target] = key;
-            spareItems[target] = items[index];
+            keys[target] = key;
+            items[target] = item;
         }
 
-        spareKeys.AsSpan(0, keys.Length).CopyTo(keys);
-        spareItems.AsSpan(0, keys.Length).CopyTo(items);
+        Release(oldItems);
+        Release(oldKeys);
 
         // Neighbouring small buckets share one insertion sort, in which no key leaves its bucket.
         int sorted = 0;
@@ -95,7 +110,7 @@ internal static class Sorting
             if (end - start > InsertionLimit)
             {
                 InsertionSort(keys[sorted..start], items[sorted..start]);
-                Distribute(keys[start..end], items[start..end], spareKeys, spareItems, level + 1);
+                Distribute(values, items[start..end], keys[start..end], level + 1);
                 sorted = end;
             }
 

@@ -113,7 +113,8 @@ public class NeighborTests
                 int[] peers = [.. Enumerable.Range(0, problem.Size).Where(other => other != unit
                     && problem.Treated[other] == problem.Treated[unit] && problem.ShareStratum(unit, other))];
                 double least = peers.Select(peer => problem.Distance(unit, peer)).DefaultIfEmpty().Min();
-                Assert.Contains(nearest[unit], peers.Where(peer => problem.Distance(unit, peer) == least).DefaultIfEmpty(-1));
+                Assert.Contains(
+                    nearest[unit], peers.Where(peer => problem.Distance(unit, peer) == least).DefaultIfEmpty(-1));
             }
         });
 
@@ -179,7 +180,8 @@ public class NeighborTests
     {
         Matches matches = match(problem);
         int size = problem.Size;
-        int[][] sets = Fill(size, unit => problem.Treated[unit] == problem.TreatedReceive ? BruteForce(problem, unit) : []);
+        int[][] sets = Fill(
+            size, unit => problem.Treated[unit] == problem.TreatedReceive ? BruteForce(problem, unit) : []);
         (double[] weights, double[] squares) = (new double[size], new double[size]);
         var random = new RandomStream(1, 0);
         for (int unit = 0; unit < size; unit++)

@@ -37,7 +37,8 @@ public class PairTests
     [Fact]
     public void Equal_recipients_share_scarce_donors_evenly()
     {
-        var problem = new MatchingProblem([new double[7]], [true, true, true, false, false, false, false], null, true, 3, 1);
+        bool[] treated = [true, true, true, false, false, false, false];
+        var problem = new MatchingProblem([new double[7]], treated, null, TreatedReceive: true, Count: 3, Caliper: 1);
 
         problem.Recipients.Select(Optimal(problem).DonorCount).Should().BeEquivalentTo([1, 1, 2]);
     }

@@ -29,8 +29,15 @@ public class SortingTests
     }
 
     [Fact]
-    public void Any_finite_doubles_are_ordered() =>
-        Gen.Double.Where(double.IsFinite).Array[0, 300].Sample(AssertOrdered, seed: "0000000000aa", iter: 200);
+    public void Any_finite_doubles_are_ordered()
+    {
+        Gen<double[]> arrays = Gen.Double.Where(double.IsFinite).Array[0, 300];
+        var random = new PCG(stream: 1, seed: 1);
+        for (int draw = 0; draw < 200; draw++)
+        {
+            AssertOrdered(arrays.Generate(random, null, out _));
+        }
+    }
 
     private static void AssertOrdered(double[] values) =>
         Assert.Equal([.. Enumerable.Range(0, values.Length).OrderBy(index => values[index])], Sorting.Order(values));

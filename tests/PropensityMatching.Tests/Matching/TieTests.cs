@@ -88,7 +88,8 @@ public class TieTests
     {
         // Seen from afar, a large share of the crowded donors tie, and each recipient sees a slightly different share.
         const int Half = 200_000;
-        double[] scores = [.. Enumerable.Range(0, 2 * Half).Select(unit => unit < Half ? (unit + 1.0) / Half : unit * 1e-14)];
+        double[] scores =
+            [.. Enumerable.Range(0, 2 * Half).Select(unit => unit < Half ? (unit + 1.0) / Half : unit * 1e-14)];
         Matches matches = Line(scores, treatedCount: Half).Neighbors(true, 1, NoCaliper);
 
         double[] weights = new double[scores.Length];
