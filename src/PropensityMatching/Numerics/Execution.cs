@@ -12,6 +12,9 @@ internal readonly record struct Execution(int Threads, CancellationToken Cancell
     /// <summary>The same cancellation on one thread, for work inside a loop that is already parallel.</summary>
     public Execution OneThread => this with { Threads = 1 };
 
+    /// <summary>One thread for work on so few rows that waking another would cost more than it saves.</summary>
+    public Execution ForRows(int rows) => rows < 20_000 ? OneThread : this;
+
     /// <summary>
     /// Runs <paramref name="body"/>(item, worker) for every item. Workers are numbered below <see cref="Threads"/>,
     /// so that each can own buffers. If items throw, the exception of the lowest one is rethrown unwrapped.

@@ -4,13 +4,11 @@ using System.Runtime.Intrinsics;
 
 namespace PropensityMatching;
 
-/// <summary>
-/// Comparisons in one instruction, for values that are never NaN. The plain minima and maxima spend several more on
-/// NaN and the sign of zero.
-/// </summary>
-internal static class Lanes
+// Comparisons in one instruction, for values that are never NaN. The plain minima and maxima spend several more on
+// NaN and the sign of zero.
+internal static partial class Lanes
 {
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static double Max(double left, double right) =>
 #if NET9_0_OR_GREATER
         double.MaxNative(left, right);
@@ -18,7 +16,7 @@ internal static class Lanes
         Vector128.Max(Vector128.CreateScalarUnsafe(left), Vector128.CreateScalarUnsafe(right)).ToScalar();
 #endif
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static double Min(double left, double right) =>
 #if NET9_0_OR_GREATER
         double.MinNative(left, right);
@@ -26,15 +24,27 @@ internal static class Lanes
         Vector128.Min(Vector128.CreateScalarUnsafe(left), Vector128.CreateScalarUnsafe(right)).ToScalar();
 #endif
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> Clamp(Vector<double> value, Vector<double> low, Vector<double> high) =>
+    [MethodImpl(Inline)]
+    public static Vector<double> Max(Vector<double> left, Vector<double> right) =>
 #if NET9_0_OR_GREATER
-        Vector.MinNative(Vector.MaxNative(value, low), high);
+        Vector.MaxNative(left, right);
 #else
-        Vector.Min(Vector.Max(value, low), high);
+        Vector.Max(left, right);
 #endif
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
+    public static Vector<double> Min(Vector<double> left, Vector<double> right) =>
+#if NET9_0_OR_GREATER
+        Vector.MinNative(left, right);
+#else
+        Vector.Min(left, right);
+#endif
+
+    [MethodImpl(Inline)]
+    public static Vector<double> Clamp(Vector<double> value, Vector<double> low, Vector<double> high) =>
+        Min(Max(value, low), high);
+
+    [MethodImpl(Inline)]
     public static Vector512<double> Clamp(Vector512<double> value, Vector512<double> low, Vector512<double> high) =>
 #if NET9_0_OR_GREATER
         Vector512.MinNative(Vector512.MaxNative(value, low), high);
@@ -43,7 +53,7 @@ internal static class Lanes
 #endif
 
     /// <summary>A bit for each lane of a comparison that is true.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static uint Bits(Vector<long> comparison) => Vector<long>.Count switch
     {
         2 => comparison.AsVector128().ExtractMostSignificantBits(),

@@ -1,0 +1,46 @@
+namespace PropensityMatching;
+
+/// <summary>Logistic or probit regression by maximum likelihood, with row weights.</summary>
+internal sealed class BinaryRegression(Regressors regressors, BinaryFamily family, Execution execution)
+    : NewtonSolver(regressors.ColumnCount)
+{
+    private double[] _response = [];
+    private double[] _weights = [];
+
+    public RowPass Rows { get; } = new(regressors, execution);
+
+    public BinaryFamily Family => family;
+
+    protected override ReadOnlySpan<double> Gradient => Rows.Gradient;
+
+    protected override ReadOnlySpan<double> Curvature => Rows.Curvature;
+
+    /// <summary>Fits the model, from a fit to similar weights when one is given.</summary>
+    /// <exception cref="EstimationException">The response never varies, or the fit does not converge.</exception>
+    public void Fit(double[] response, double[] weights, BinaryRegression? nearby = null)
+    {
+        (_response, _weights) = (response, weights);
+        double total = Vectors.Sum(weights), share = Vectors.Dot(response, weights) / total;
+        if (!(share > 1e-12 && share < 1 - 1e-12))
+        {
+            throw new EstimationException("A logistic or probit model has the same response in every row it is fitted on.");
+        }
+
+        Array.Clear(Coefficients);
+        Coefficients[0] = family.Link(share);
+        if (!(nearby is null ? Maximize(total) : MaximizeFrom(nearby, total)))
+        {
+            throw new EstimationException("A logistic or probit model did not converge. Simplify its formula.");
+        }
+    }
+
+    public void PredictLinear(double[] linear) => Rows.Predict(Coefficients, linear);
+
+    public void PredictProbabilities(double[] probabilities) => Rows.Predict(Coefficients, probabilities, family);
+
+    protected override double Evaluate(bool withCurvature)
+    {
+        Rows.Sum(family, Coefficients, _response, _weights, withCurvature);
+        return Rows.LogLikelihood;
+    }
+}

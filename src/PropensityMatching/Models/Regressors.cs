@@ -1,0 +1,55 @@
+namespace PropensityMatching;
+
+/// <summary>
+/// The columns of a regression, intercept first, served in tiles small enough to stay in cache. A tile holds
+/// <see cref="TileRows"/> finite values of each column in turn; those past the last row mean nothing.
+/// </summary>
+internal abstract class Regressors(int rowCount, int columnCount)
+{
+    public const int TileRows = 256;
+
+    public int RowCount { get; } = rowCount;
+
+    /// <summary>The number of columns, the intercept included.</summary>
+    public int ColumnCount { get; } = columnCount;
+
+    public int TileCount => (RowCount + TileRows - 1) / TileRows;
+
+    /// <summary>How the columns after the intercept were standardized.</summary>
+    protected Standardization[] Standardizations { get; init; } = [];
+
+    /// <summary>A buffer for <see cref="Tile"/>, with the intercept in place.</summary>
+    public double[] NewScratch()
+    {
+        double[] scratch = new double[ColumnCount * TileRows];
+        Array.Fill(scratch, 1, 0, TileRows);
+        return scratch;
+    }
+
+    public abstract ReadOnlySpan<double> Tile(int index, double[] scratch);
+
+    public int RowsIn(int tile) => Math.Min(TileRows, RowCount - (tile * TileRows));
+
+    /// <summary>The combination of fitted coefficients that gives a column's coefficient in its own units.</summary>
+    public double[] ToOriginalUnits(int column)
+    {
+        double[] combination = new double[ColumnCount];
+        combination[column] = column == 0 ? 1 : Standardizations[column - 1].Scale;
+        for (int other = 1; column == 0 && other < ColumnCount; other++)
+        {
+            combination[other] = -Standardizations[other - 1].Centre * Standardizations[other - 1].Scale;
+        }
+
+        return combination;
+    }
+
+    protected void FillColumn(int tile, double[] values, double[] scratch, int input)
+    {
+        int rows = RowsIn(tile);
+        Vectors.Rescale(
+            values.AsSpan(tile * TileRows, rows),
+            Standardizations[input].Centre,
+            Standardizations[input].Scale,
+            scratch.AsSpan((input + 1) * TileRows, rows));
+    }
+}

@@ -1,0 +1,109 @@
+using System.Runtime.CompilerServices;
+
+namespace PropensityMatching;
+
+/// <summary>
+/// A reusable Cholesky factor that tolerates rank loss: a column that the earlier ones explain is skipped, and gets
+/// zero in every solution. Matrices are row-major, and only their lower triangle is read.
+/// </summary>
+internal sealed class Cholesky(int size)
+{
+    /// <summary>The share of a column's sum of squares that must be its own.</summary>
+    private const double RankTolerance = 1e-11;
+
+    private readonly double[] _lower = new double[size * size];
+
+    public int Size => size;
+
+    public bool IsSkipped(int column) => _lower[(column * size) + column] == 0;
+
+    /// <summary>Factorises a positive semi-definite matrix.</summary>
+    /// <param name="matrix">The matrix.</param>
+    /// <param name="magnitudes">What each pivot is measured against; the diagonal when empty. Infinity skips.</param>
+    [MethodImpl(Lanes.Hot)]
+    public void Factor(ReadOnlySpan<double> matrix, ReadOnlySpan<double> magnitudes = default)
+    {
+        for (int row = 0; row < size; row++)
+        {
+            Span<double> current = _lower.AsSpan(row * size, row + 1);
+            for (int column = 0; column < row; column++)
+            {
+                ReadOnlySpan<double> earlier = _lower.AsSpan(column * size, column + 1);
+                double rest = matrix[(row * size) + column] - Dot(current[..column], earlier);
+                current[column] = earlier[column] == 0 ? 0 : rest / earlier[column];
+            }
+
+            double diagonal = matrix[(row * size) + row];
+            double pivot = diagonal - Dot(current[..row], current);
+            double magnitude = magnitudes.IsEmpty ? diagonal : Math.Max(magnitudes[row], diagonal);
+            current[row] = pivot > RankTolerance * magnitude ? Math.Sqrt(pivot) : 0;
+        }
+    }
+
+    /// <summary>Replaces b by A⁻¹b.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public void Solve(Span<double> vector)
+    {
+        Whiten(vector);
+        for (int row = size - 1; row >= 0; row--)
+        {
+            double diagonal = _lower[(row * size) + row];
+            double value = vector[row] = diagonal == 0 ? 0 : vector[row] / diagonal;
+            for (int column = 0; column < row; column++)
+            {
+                vector[column] -= _lower[(row * size) + column] * value;
+            }
+        }
+    }
+
+    /// <summary>Replaces b by L⁻¹b.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public void Whiten(Span<double> vector)
+    {
+        for (int row = 0; row < size; row++)
+        {
+            ReadOnlySpan<double> lower = _lower.AsSpan(row * size, row + 1);
+            vector[row] = lower[row] == 0 ? 0 : (vector[row] - Dot(vector[..row], lower)) / lower[row];
+        }
+    }
+
+    /// <summary>Replaces z by Lz, which gives independent unit draws the factorised covariance.</summary>
+    public void Correlate(Span<double> vector)
+    {
+        for (int row = size - 1; row >= 0; row--)
+        {
+            vector[row] = Dot(vector[..(row + 1)], _lower.AsSpan(row * size));
+        }
+    }
+
+    /// <summary>The rows of L⁻¹: the combinations of the columns that are uncorrelated and of unit size.</summary>
+    public double[][] WhiteningRows()
+    {
+        double[][] rows = Vectors.Zeros(size, size);
+        double[] unit = new double[size];
+        for (int column = 0; column < size; column++)
+        {
+            Array.Clear(unit);
+            unit[column] = 1;
+            Whiten(unit);
+            for (int row = 0; row < size; row++)
+            {
+                rows[row][column] = unit[row];
+            }
+        }
+
+        return rows;
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    {
+        double sum = 0;
+        for (int index = 0; index < left.Length; index++)
+        {
+            sum += left[index] * right[index];
+        }
+
+        return sum;
+    }
+}
