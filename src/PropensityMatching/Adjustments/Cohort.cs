@@ -1,0 +1,139 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using static PropensityMatching.Lanes;
+
+namespace PropensityMatching;
+
+/// <summary>The rows of one analysis, checked and coded. Replicates share it, and none changes it.</summary>
+internal sealed class Cohort
+{
+    public const int Control = 0;
+    public const int Treated = 1;
+
+    private readonly Dictionary<string, ModelDesign> _designs = [];
+
+    public Cohort(StudyData source, StudySettings settings, OutcomeColumns outcome, Execution execution, List<StudyWarning> warnings)
+    {
+        (Source, Settings, Execution) = (source, settings, execution);
+        Exclusions = RowSelection.Exclusions(source, settings, outcome, warnings);
+        SourceRows = Exclusions is null
+            ? null
+            : [.. Enumerable.Range(0, source.RowCount).Where(row => Exclusions[row] == RowStatus.Used)];
+        Data = SourceRows is null ? source : source.Take(SourceRows);
+        Count = Data.RowCount;
+        if (Count == 0)
+        {
+            throw new StudyDataException(source.RowCount == 0 ? "The data has no rows." : $"No rows remain. {warnings[^1].Message}");
+        }
+
+        Coding = TreatmentCoding.Read(Data, settings.Treatment, settings.TreatedValue);
+        IsTreated = ToFlags(Coding.Indicator);
+        double[] control = GC.AllocateUninitializedArray<double>(Count);
+        Vectors.Rescale(Coding.Indicator, 1, -1, control);
+        Arms = [control, Coding.Indicator];
+        ArmCounts = [(int)Vectors.Sum(control), (int)Vectors.Sum(Coding.Indicator)];
+        Weights = settings.Survey?.ReadWeights(Data) ?? Vectors.Filled(Count, 1);
+        Survey = settings.Survey is null ? null : SurveyReader.Read(settings.Survey, source, SourceRows, warnings);
+    }
+
+    public StudyData Source { get; }
+
+    public StudySettings Settings { get; }
+
+    public Execution Execution { get; }
+
+    /// <summary>The status of each source row; null when none was left out.</summary>
+    public RowStatus[]? Exclusions { get; }
+
+    /// <summary>Where each row stands in the source, ascending; null when none was left out.</summary>
+    public int[]? SourceRows { get; }
+
+    public StudyData Data { get; }
+
+    public int Count { get; }
+
+    public TreatmentCoding Coding { get; }
+
+    public bool[] IsTreated { get; }
+
+    /// <summary>The 0/1 membership of each arm.</summary>
+    public double[][] Arms { get; }
+
+    public int[] ArmCounts { get; }
+
+    /// <summary>The survey weights, or ones.</summary>
+    public double[] Weights { get; }
+
+    public SurveyLayout? Survey { get; }
+
+    [MethodImpl(Inline)]
+    public int ArmOf(int row) => Unsafe.As<bool, byte>(ref IsTreated[row]);
+
+    [MethodImpl(Hot)]
+    public static bool IsBinary(ReadOnlySpan<double> values)
+    {
+        Vector<double> departures = default;
+        for (int i = 0; i < values.Length; i += Width)
+        {
+            departures += Vector.Abs(Load(values, i) * (Load(values, i) - Of(1)));
+        }
+
+        return Vector.Sum(departures) == 0;
+    }
+
+    /// <summary>The model columns of a formula, built once however many models share it.</summary>
+    public ModelDesign DesignOf(Formula formula)
+    {
+        if (!_designs.TryGetValue(formula.Text, out ModelDesign? design))
+        {
+            DesignMatrix matrix = formula.Build(Data);
+            _designs[formula.Text] = design = new ModelDesign(matrix.Names, matrix.Columns, matrix, Execution);
+        }
+
+        return design;
+    }
+
+    public double[] ReadIndicator(string column, string role)
+    {
+        double[] values = Data.GetNumbers(column, role);
+        return IsBinary(values)
+            ? values
+            : throw Fault(column, values, value => value is not (0 or 1), "is neither 0 nor 1", $"Code the {role} as 0 and 1, or as false and true.");
+    }
+
+    [MethodImpl(Hot)]
+    public double[] ReadNonNegative(string column, string role, string remedy)
+    {
+        double[] values = Data.GetNumbers(column, role);
+        foreach (double value in values)
+        {
+            if (value < 0)
+            {
+                throw Fault(column, values, value => value < 0, "is negative", remedy);
+            }
+        }
+
+        return values;
+    }
+
+    public FollowUp ReadFollowUp(string time, string status)
+    {
+        double[] times = ReadNonNegative(time, "time", "A follow-up time must be zero or more.");
+        return new FollowUp(time, status, times, EventTimes.Of(times, ToFlags(ReadIndicator(status, "status (1 for an event)"))));
+    }
+
+    public StudyDataException Fault(string column, double[] values, Predicate<double> isBad, string problem, string remedy) =>
+        Data.Fault(Data.GetColumn(column).Name, Enumerable.Range(0, Count).Where(row => isBad(values[row])), problem, remedy);
+
+    [MethodImpl(Hot)]
+    private static bool[] ToFlags(double[] indicator)
+    {
+        bool[] flags = GC.AllocateUninitializedArray<bool>(indicator.Length);
+        for (int row = 0; row < flags.Length; row++)
+        {
+            flags[row] = indicator[row] != 0;
+        }
+
+        return flags;
+    }
+}

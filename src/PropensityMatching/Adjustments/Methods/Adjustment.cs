@@ -1,0 +1,101 @@
+namespace PropensityMatching;
+
+/// <summary>
+/// How confounding is removed. Adjustments are immutable and safe to share between threads. Every factory and
+/// <c>With…</c> method throws <see cref="ArgumentException"/> for a value out of range or a formula it cannot parse.
+/// </summary>
+public abstract class Adjustment
+{
+    private protected Adjustment(AdjustmentKind kind, ModelNeed propensity, ModelNeed prognostic) =>
+        (Kind, PropensityNeed, PrognosticNeed) = (kind, propensity, prognostic);
+
+    internal AdjustmentKind Kind { get; }
+
+    internal ModelNeed PropensityNeed { get; }
+
+    internal ModelNeed PrognosticNeed { get; }
+
+    internal Formula? Covariates { get; private protected set; }
+
+    internal string[] ExactColumns { get; private protected set; } = [];
+
+    /// <summary>No adjustment: the crude comparison of the arms.</summary>
+    public static NoAdjustment None() => new();
+
+    /// <summary>Matches each row to its nearest neighbour on the propensity score, with replacement.</summary>
+    public static NearestNeighborAdjustment NearestNeighbor() => new(1);
+
+    /// <summary>Matches each row to its nearest neighbours on the propensity score, with replacement.</summary>
+    /// <param name="matches">The number of neighbours. Rows tied with the last are matches too, and share the weight.</param>
+    public static NearestNeighborAdjustment NearestNeighbor(int matches) => new(matches);
+
+    /// <summary>Matches on the covariates themselves, with replacement.</summary>
+    /// <param name="formula">The covariates, as the right-hand side of an R formula.</param>
+    /// <param name="matches">The number of neighbours. Rows tied with the last are matches too, and share the weight.</param>
+    public static CovariateMatchingAdjustment CovariateMatching(string formula, int matches) => new(Formula.Parse(formula), matches);
+
+    /// <summary>Gives each row in turn its nearest free partner on the propensity score.</summary>
+    public static GreedyPairsAdjustment GreedyPairs() => new();
+
+    /// <summary>Pairs rows without replacement, with the least total distance on the propensity score.</summary>
+    public static OptimalPairsAdjustment OptimalPairs() => new();
+
+    /// <summary>
+    /// Matches on every propensity and prognostic score at once, with replacement (Yang and Zhang 2022). The estimate
+    /// holds if any one of the models is right.
+    /// </summary>
+    /// <inheritdoc cref="NearestNeighbor(int)"/>
+    public static DoubleScoreAdjustment DoubleScore(int matches) => new(matches);
+
+    /// <summary>Matches on the prognostic scores alone, with replacement.</summary>
+    /// <inheritdoc cref="NearestNeighbor(int)"/>
+    public static PrognosticScoreAdjustment PrognosticScore(int matches) => new(matches);
+
+    /// <summary>Compares the arms within strata of the propensity score that have equal weighted size.</summary>
+    /// <param name="strata">The number of strata. Confounding within them remains, so use as many as the data allows.</param>
+    public static StratificationAdjustment Stratification(int strata) => new(strata);
+
+    /// <summary>Inverse probability of treatment weighting, with the weights normalized in each arm.</summary>
+    public static WeightingAdjustment Weighting() => new();
+
+    /// <summary>Weighting augmented by a prognostic model (AIPW). It holds if either model is right.</summary>
+    public static AugmentedWeightingAdjustment AugmentedWeighting() => new();
+
+    /// <summary>Empirical-likelihood weights that balance every model's fitted values (Han and Wang 2013).</summary>
+    public static MultiplyRobustWeightingAdjustment MultiplyRobustWeighting() => new();
+
+    /// <summary>
+    /// Least squares of the outcome on treatment and the propensity score; for the ATE, with inverse probability
+    /// weights. For the ATT it is exact only when the effect is constant or treatment is rare.
+    /// </summary>
+    public static ScoreRegressionAdjustment ScoreRegression() => new();
+
+    /// <summary>
+    /// Regresses the outcome on treatment and covariates: least squares for a mean, Tian's censoring-weighted
+    /// regression for a restricted mean, and a Cox model, whose result is conditional, for a hazard ratio.
+    /// </summary>
+    /// <param name="formula">The covariates, as the right-hand side of an R formula.</param>
+    public static OutcomeRegressionAdjustment OutcomeRegression(string formula) => new(Formula.Parse(formula));
+
+    /// <summary>The adjustment and its options in words.</summary>
+    public sealed override string ToString() => string.Join(", ", Describe().OfType<string>());
+
+    internal abstract Weigher CreateWeigher(WeightedSample sample);
+
+    /// <summary>False for a model that the effect fits itself, to both arms at once.</summary>
+    internal virtual bool FitsInEachArm(PrognosticModel model) => true;
+
+    /// <summary>The name, then a phrase for each option; null for one that is not in use.</summary>
+    private protected abstract IEnumerable<string?> Describe();
+
+    private protected string? DescribeExact() =>
+        ExactColumns.Length == 0 ? null : $"exact on {string.Join(" and ", ExactColumns)}";
+
+    private protected T With<T>(Action<T> change)
+        where T : Adjustment
+    {
+        var copy = (T)MemberwiseClone();
+        change(copy);
+        return copy;
+    }
+}

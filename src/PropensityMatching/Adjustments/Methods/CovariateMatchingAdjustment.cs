@@ -1,0 +1,65 @@
+namespace PropensityMatching;
+
+/// <summary>See <see cref="Adjustment.CovariateMatching"/>.</summary>
+public sealed class CovariateMatchingAdjustment : ReplacementMatching<CovariateMatchingAdjustment>
+{
+    private readonly Formula _formula;
+    private CovariateDistance _distance;
+    private double _caliper = double.PositiveInfinity;
+
+    internal CovariateMatchingAdjustment(Formula formula, int matches)
+        : base(AdjustmentKind.CovariateMatching, ModelNeed.None, ModelNeed.None, matches) =>
+        Covariates = _formula = formula.Columns.Count > 0
+            ? formula
+            : throw new ArgumentException("Name at least one covariate to match on.", nameof(formula));
+
+    /// <summary>Sets the distance. The default is <see cref="CovariateDistance.Standardized"/>.</summary>
+    public CovariateMatchingAdjustment WithDistance(CovariateDistance distance) =>
+        With<CovariateMatchingAdjustment>(copy => copy._distance = Require.Defined(distance));
+
+    /// <summary>Allows no match farther than <paramref name="distance"/>, in the unit of the chosen distance.</summary>
+    /// <remarks>Rows left without a match are dropped with a warning, since that changes the estimand.</remarks>
+    public CovariateMatchingAdjustment WithCaliper(double distance) =>
+        With<CovariateMatchingAdjustment>(copy => copy._caliper = Require.Positive(distance));
+
+    private protected override double[][] Variables(WeightedSample sample, int arm) => sample.Cohort.DesignOf(_formula).Columns;
+
+    private protected override Func<int, Matches> PrepareMatching(WeightedSample sample, MatchUnits units)
+    {
+        // Every level of a factor is a coordinate, so that no level is nearer the others for being the reference.
+        double[][] columns = [.. sample.Cohort.DesignOf(_formula).Matrix.BalanceColumns.Select(column => units.Pick(column.Values))];
+        double[][] coordinates = _distance switch
+        {
+            CovariateDistance.Euclidean => columns,
+            CovariateDistance.Standardized => Array.ConvertAll(columns, Standardization.Apply),
+            _ => Whiten(columns, sample.Execution),
+        };
+        return arm => InSpace(sample, units, arm, coordinates, _caliper);
+    }
+
+    private protected override IEnumerable<string?> Describe() =>
+    [
+        DescribeMatching($"on {_formula.Text}"),
+        $"{(_distance == CovariateDistance.Standardized ? "standardized" : _distance)} distance",
+        double.IsFinite(_caliper) ? $"caliper {Phrases.Exact(_caliper)} in that distance" : null,
+        DescribeExact(),
+    ];
+
+    private static double[][] Whiten(double[][] columns, Execution execution)
+    {
+        int rows = columns[0].Length;
+        var pass = new RowPass(new StandardizedColumns(columns, rows, execution), execution);
+        double[] shares = Vectors.Filled(rows, 1.0 / (rows - 1));
+        pass.SumMoments(shares, shares);
+        var covariance = new Cholesky(columns.Length + 1);
+        covariance.Factor(pass.Curvature);
+
+        double[][] coordinates = Vectors.Zeros(columns.Length, rows), combinations = covariance.WhiteningRows();
+        for (int column = 0; column < columns.Length; column++)
+        {
+            pass.Predict(combinations[column + 1], coordinates[column]);
+        }
+
+        return coordinates;
+    }
+}

@@ -1,0 +1,37 @@
+namespace PropensityMatching;
+
+/// <summary>See <see cref="Adjustment.NearestNeighbor(int)"/>.</summary>
+public sealed class NearestNeighborAdjustment : ReplacementMatching<NearestNeighborAdjustment>
+{
+    private ScoreDistance _distance = new();
+
+    internal NearestNeighborAdjustment(int matches)
+        : base(AdjustmentKind.NearestNeighbor, ModelNeed.One, ModelNeed.None, matches)
+    {
+    }
+
+    /// <summary>Sets the scale of the distance and the caliper. The default is the probability.</summary>
+    public NearestNeighborAdjustment WithScale(ScoreScale scale) =>
+        With<NearestNeighborAdjustment>(copy => copy._distance = _distance with { Scale = Require.Defined(scale) });
+
+    /// <summary>Allows no match farther than this many standard deviations of the score.</summary>
+    /// <remarks>Rows left without a match are dropped with a warning, since that changes the estimand.</remarks>
+    public NearestNeighborAdjustment WithCaliper(double standardDeviations) =>
+        WithCaliper(Require.Positive(standardDeviations), CaliperUnit.StandardDeviations);
+
+    /// <summary>Allows no match farther than <paramref name="width"/>, in the given unit.</summary>
+    /// <inheritdoc cref="WithCaliper(double)"/>
+    public NearestNeighborAdjustment WithCaliper(double width, CaliperUnit unit) =>
+        With<NearestNeighborAdjustment>(copy => copy._distance = _distance.WithCaliper(width, unit));
+
+    // Outcomes are nearer a polynomial in the logit than in the probability, whichever was matched on.
+    private protected override double[][] Variables(WeightedSample sample, int arm) => [sample.Propensity[0].Scores];
+
+    private protected override Func<int, Matches> PrepareMatching(WeightedSample sample, MatchUnits units)
+    {
+        (ScoreLine line, double caliper) = _distance.Lay(sample, units);
+        return arm => line.Neighbors(treatedReceive: arm == Cohort.Control, MatchCount, caliper);
+    }
+
+    private protected override IEnumerable<string?> Describe() => [DescribeMatching(_distance.ToString()), DescribeExact()];
+}

@@ -1,0 +1,55 @@
+namespace PropensityMatching;
+
+/// <summary>
+/// The options shared by the kinds of matching without replacement. The treated receive partners for the ATT, and the
+/// controls for the ATC. The study's seed chooses among rows with equal scores.
+/// </summary>
+/// <typeparam name="TSelf">The kind of matching, which each option returns.</typeparam>
+public abstract class PairMatching<TSelf> : Adjustment
+    where TSelf : PairMatching<TSelf>
+{
+    private ScoreDistance _distance = new();
+    private bool _inheritsWeights;
+
+    private protected PairMatching()
+        : base(AdjustmentKind.Pairs, ModelNeed.One, ModelNeed.None)
+    {
+    }
+
+    private protected int Ratio { get; private set; } = 1;
+
+    /// <summary>Gives each row up to <paramref name="ratio"/> partners, which share its weight equally.</summary>
+    public TSelf WithRatio(int ratio) => With<TSelf>(copy => copy.Ratio = Require.Between(ratio, 1, 1000));
+
+    /// <inheritdoc cref="ReplacementMatching{TSelf}.WithExact"/>
+    public TSelf WithExact(params string[] columns) => With<TSelf>(copy => copy.ExactColumns = Require.Columns(columns));
+
+    /// <inheritdoc cref="NearestNeighborAdjustment.WithScale"/>
+    public TSelf WithScale(ScoreScale scale) => With<TSelf>(copy => copy._distance = _distance with { Scale = Require.Defined(scale) });
+
+    /// <inheritdoc cref="NearestNeighborAdjustment.WithCaliper(double)"/>
+    public TSelf WithCaliper(double standardDeviations) => WithCaliper(Require.Positive(standardDeviations), CaliperUnit.StandardDeviations);
+
+    /// <inheritdoc cref="NearestNeighborAdjustment.WithCaliper(double, CaliperUnit)"/>
+    public TSelf WithCaliper(double width, CaliperUnit unit) => With<TSelf>(copy => copy._distance = _distance.WithCaliper(width, unit));
+
+    /// <summary>In a survey, gives each partner the weight of the row that it is matched to, in place of its own.</summary>
+    public TSelf WithInheritedWeights() => With<TSelf>(copy => copy._inheritsWeights = true);
+
+    internal sealed override Weigher CreateWeigher(WeightedSample sample) =>
+        new PairWeigher(sample, _inheritsWeights, Ratio, units =>
+        {
+            (ScoreLine line, double caliper) = _distance.Lay(sample, units);
+            return arm => Pair(line, treatedReceive: arm == Cohort.Control, caliper, sample.Settings.Seed);
+        });
+
+    private protected abstract Matches Pair(ScoreLine line, bool treatedReceive, double caliper, int seed);
+
+    private protected IEnumerable<string?> DescribePairs(string kind, string? option) =>
+    [
+        $"{kind} 1:{Ratio} matching without replacement {_distance}",
+        option,
+        DescribeExact(),
+        _inheritsWeights ? "partners inherit survey weights" : null,
+    ];
+}

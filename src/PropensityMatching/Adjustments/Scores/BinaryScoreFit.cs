@@ -1,0 +1,64 @@
+using System.Numerics.Tensors;
+
+namespace PropensityMatching;
+
+/// <summary>A logistic or probit score.</summary>
+internal sealed class BinaryScoreFit(BinaryScoreProblem problem, Execution execution, BinaryScoreFit? full = null)
+    : ScoreFit(new double[problem.Response.Length], new double[problem.Response.Length])
+{
+    private Separation? _separation;
+    private (double Lowest, double Highest)? _logitRange;
+
+    public BinaryRegression Model { get; } = new(problem.Design.Regressors, problem.Family, execution);
+
+    public ModelDesign Design => problem.Design;
+
+    /// <summary>The weights of the last fit.</summary>
+    public double[] Weights { get; private set; } = [];
+
+    private string Name => problem.Arm is int arm ? NameInArm(arm) : "propensity model";
+
+    public override void Fit(double[] weights) => Fit(problem.Response, weights);
+
+    /// <summary>Fits the model to another response, as when treatments are redrawn.</summary>
+    public void Fit(double[] response, double[] weights)
+    {
+        Weights = weights;
+        Model.Fit(response, weights, full?.Model);
+        Model.PredictLinear(Scores);
+        problem.Family.Invert(Scores, Means);
+        if (problem.Arm is not null)
+        {
+            Means.CopyTo(Scores, 0);
+        }
+        else if (problem.Family != BinaryFamily.Logistic)
+        {
+            Vectors.Logit(Means, Scores);
+        }
+
+        _separation = Model.Divergence.IsEmpty ? null : new Separation(this, response, Name);
+        if (problem.Arm is null && (_separation ?? full?._separation) is not null)
+        {
+            // An infinite logit stops wherever the solver did, and would swamp distances and polynomials.
+            (double lowest, double highest) = (full ?? this).FiniteLogitRange();
+            TensorPrimitives.Clamp(Scores, lowest, highest, Scores);
+        }
+    }
+
+    public override void Review(List<StudyWarning> warnings)
+    {
+        Design.WarnOfAliased(Model.IsAliased, Name, warnings);
+        _separation?.Warn(warnings);
+    }
+
+    protected override ScoreFit CreateReplica() => new BinaryScoreFit(problem, execution.OneThread, this);
+
+    private (double, double) FiniteLogitRange()
+    {
+        lock (Model)
+        {
+            double[] Finite() => [.. Scores.Where((_, row) => _separation is null || !Separation.IsCertain(Means[row]))];
+            return _logitRange ??= Finite() is var logits and not [] ? (logits.Min() - 2, logits.Max() + 2) : (-20, 20);
+        }
+    }
+}

@@ -1,0 +1,128 @@
+namespace PropensityMatching;
+
+/// <summary>
+/// How a survey was sampled. It is carried through the scores, the balance table, the effect and the variance. It is
+/// immutable and safe to share between threads. Every method throws <see cref="ArgumentException"/> for a blank name
+/// or a value out of range, and <see cref="InvalidOperationException"/> if replicate weights meet clusters or strata.
+/// </summary>
+public sealed class SurveyDesign
+{
+    private SurveyDesign(string? weight) => Weight = weight;
+
+    internal string? Weight { get; }
+
+    internal string? Clusters { get; private set; }
+
+    internal string? Strata { get; private set; }
+
+    internal string? PopulationSizes { get; private set; }
+
+    internal SingleClusterPolicy SingleClusters { get; private set; }
+
+    internal SurveyWeightUse WeightUse { get; private set; }
+
+    internal (string Column, double Scale)[] ReplicateWeights { get; private set; } = [];
+
+    internal bool ReplicatesAreJackknife { get; private set; }
+
+    internal int? DegreesOfFreedom { get; private set; }
+
+    /// <summary>A survey with sampling weights. Without clusters, each row is a sampling unit.</summary>
+    /// <param name="weight">The column of weights, none of them negative or missing.</param>
+    public static SurveyDesign Of(string weight) => new(Require.Column(weight));
+
+    /// <summary>A sample whose rows weigh the same, such as a cohort of patients clustered in hospitals.</summary>
+    public static SurveyDesign EqualWeights() => new(null);
+
+    /// <summary>States the primary sampling units. Their ids are nested in strata, so strata may reuse them.</summary>
+    public SurveyDesign WithClusters(string column) => With(design => design.Clusters = Require.Column(column));
+
+    /// <summary>States the sampling strata.</summary>
+    public SurveyDesign WithStrata(string column) => With(design => design.Strata = Require.Column(column));
+
+    /// <summary>
+    /// States how many clusters each stratum has in the population, for the finite-population correction. The
+    /// correction ignores sampling within clusters, so it understates the variance of a multistage sample.
+    /// </summary>
+    public SurveyDesign WithPopulationSizes(string column) => With(design => design.PopulationSizes = Require.Column(column));
+
+    /// <summary>States what to do about a stratum with one cluster. The default refuses it.</summary>
+    public SurveyDesign WithSingleClusters(SingleClusterPolicy policy) => With(design => design.SingleClusters = Require.Defined(policy));
+
+    /// <summary>States the weight's part in the propensity model. By default it weights the model.</summary>
+    public SurveyDesign WithWeightInScore(SurveyWeightUse use) => With(design => design.WeightUse = Require.Defined(use));
+
+    /// <summary>States the degrees of freedom, in place of clusters minus strata, or replicates minus one.</summary>
+    public SurveyDesign WithDegreesOfFreedom(int degrees) =>
+        With(design => design.DegreesOfFreedom = Require.Between(degrees, 1, int.MaxValue));
+
+    /// <summary>States jackknife weights that share one multiplier.</summary>
+    /// <param name="columns">The columns of replicate weights, each a complete weight and not a factor.</param>
+    /// <param name="multiplier">The factor on each squared deviation: (R − 1) / R for JK1, 1 for JK2.</param>
+    public SurveyDesign WithJackknifeWeights(IEnumerable<string> columns, double multiplier) =>
+        WithReplicates(columns, jackknife: true, count => Vectors.Filled(count, Require.Positive(multiplier)));
+
+    /// <summary>States jackknife weights with a multiplier each, such as (n − 1) / n of the stratum for JKn.</summary>
+    /// <param name="columns">The columns of replicate weights, each a complete weight and not a factor.</param>
+    /// <param name="multipliers">The factor on each replicate's squared deviation.</param>
+    public SurveyDesign WithJackknifeWeights(IEnumerable<string> columns, IEnumerable<double> multipliers) =>
+        WithReplicates(columns, jackknife: true, count =>
+            Require.NotNull(multipliers).Select(value => Require.Positive(value, nameof(multipliers))).ToArray() is var scales && scales.Length == count
+                ? scales
+                : throw new ArgumentException($"Give one multiplier for each of the {count} columns.", nameof(multipliers)));
+
+    /// <summary>States the weights of balanced repeated replication.</summary>
+    /// <param name="columns">The columns of replicate weights, each a complete weight and not a factor.</param>
+    public SurveyDesign WithBrrWeights(IEnumerable<string> columns) => WithBrrWeights(columns, fay: 0);
+
+    /// <summary>States the weights of Fay's balanced repeated replication.</summary>
+    /// <param name="columns">The columns of replicate weights, each a complete weight and not a factor.</param>
+    /// <param name="fay">Fay's coefficient, from 0 to below 1; 0.5 also serves successive-difference weights.</param>
+    public SurveyDesign WithBrrWeights(IEnumerable<string> columns, double fay) =>
+        WithReplicates(columns, jackknife: false, count =>
+            Vectors.Filled(count, 1 / (count * Math.Pow(1 - Require.That(fay is >= 0 and < 1, fay, "from 0 to below 1"), 2))));
+
+    /// <summary>States bootstrap weights. Each squared deviation counts 1 / (R − 1).</summary>
+    /// <param name="columns">The columns of replicate weights, each a complete weight and not a factor.</param>
+    public SurveyDesign WithBootstrapWeights(IEnumerable<string> columns) =>
+        WithReplicates(columns, jackknife: false, count => Vectors.Filled(count, 1.0 / (count - 1)));
+
+    /// <summary>The design in words.</summary>
+    public override string ToString() => string.Join(", ", new[]
+    {
+        Weight is null ? "equal weights" : $"weights {Weight}",
+        Strata is null ? null : $"strata {Strata}",
+        Clusters is null ? null : $"clusters {Clusters}",
+        PopulationSizes is null ? null : $"population sizes {PopulationSizes}",
+        ReplicateWeights.Length == 0 ? null : $"{ReplicateWeights.Length} replicate weights",
+        WeightUse switch
+        {
+            SurveyWeightUse.Ignore => "unweighted score model",
+            SurveyWeightUse.Covariate => "weight as a covariate of the score model",
+            _ => null,
+        },
+    }.OfType<string>());
+
+    internal double[]? ReadWeights(StudyData data) => Weight is null ? null : SurveyReader.ReadWeights(data, Weight);
+
+    private SurveyDesign WithReplicates(IEnumerable<string> columns, bool jackknife, Func<int, double[]> scales)
+    {
+        string[] names = Require.Columns(columns);
+        if (names.Length < 2 || names.Distinct().Count() < names.Length)
+        {
+            throw new ArgumentException("Give at least two replicate weights, each once.", nameof(columns));
+        }
+
+        return With(design => (design.ReplicateWeights, design.ReplicatesAreJackknife) = ([.. names.Zip(scales(names.Length))], jackknife));
+    }
+
+    private SurveyDesign With(Action<SurveyDesign> change)
+    {
+        var copy = (SurveyDesign)MemberwiseClone();
+        change(copy);
+        bool hasStructure = (copy.Clusters ?? copy.Strata ?? copy.PopulationSizes) is not null || copy.SingleClusters != SingleClusterPolicy.Refuse;
+        return hasStructure && copy.ReplicateWeights.Length > 0
+            ? throw new InvalidOperationException("Replicate weights stand in for clusters, strata and population sizes. State one or the other.")
+            : copy;
+    }
+}

@@ -1,0 +1,58 @@
+using System.Runtime.CompilerServices;
+
+namespace PropensityMatching;
+
+/// <summary>A run of consecutively numbered clusters, some of which may hold no analysed row.</summary>
+/// <param name="First">The number of its first cluster.</param>
+/// <param name="Count">The number of clusters sampled.</param>
+/// <param name="Fraction">The sampling fraction: 0 without population sizes, 1 under certainty.</param>
+internal readonly record struct SurveyStratum(int First, int Count, double Fraction);
+
+/// <summary>A survey design bound to a cohort's rows.</summary>
+internal sealed record SurveyLayout(int[] ClusterOfRow, SurveyStratum[] Strata, double DegreesOfFreedom)
+{
+    /// <summary>The replicate weights that the survey ships, with the factor on each squared deviation.</summary>
+    public (double[] Weights, double Scale)[] Replicates { get; init; } = [];
+
+    public int ClusterCount => Strata[^1].First + Strata[^1].Count;
+
+    /// <summary>The design of independent rows.</summary>
+    public static SurveyLayout Independent(int rows) =>
+        new([.. Enumerable.Range(0, rows)], [new SurveyStratum(0, rows, 0)], double.PositiveInfinity);
+
+    /// <summary>The design's variance of the total of weighted row terms that sum to zero.</summary>
+    public double VarianceOfTotal(double[] rowTerms, double[] weights)
+    {
+        if (Replicates.Length == 0)
+        {
+            double[] deviations = ClusterDeviations(rowTerms);
+            return Vectors.Dot(deviations, deviations);
+        }
+
+        double[] unweighted = [.. rowTerms.Select((term, row) => term / weights[row])];
+        return Replicates.Sum(replicate => replicate.Scale * Math.Pow(Vectors.Dot(unweighted, replicate.Weights), 2));
+    }
+
+    /// <summary>
+    /// Turns row terms that sum to zero into one term for each cluster, whose sum of squares is the design's variance
+    /// of their total. A lone cluster is measured against the overall mean, which is zero.
+    /// </summary>
+    [MethodImpl(Lanes.Hot)]
+    public double[] ClusterDeviations(double[] rowTerms)
+    {
+        double[] totals = new double[ClusterCount];
+        for (int row = 0; row < rowTerms.Length; row++)
+        {
+            totals[ClusterOfRow[row]] += rowTerms[row];
+        }
+
+        foreach ((int first, int count, double fraction) in Strata)
+        {
+            Span<double> stratum = totals.AsSpan(first, count);
+            double mean = count == 1 ? 0 : Vectors.Sum(stratum) / count;
+            Vectors.Rescale(stratum, mean, Math.Sqrt((1 - fraction) * count / Math.Max(1, count - 1)), stratum);
+        }
+
+        return totals;
+    }
+}

@@ -1,0 +1,56 @@
+using System.Text.Json.Serialization;
+
+namespace PropensityMatching;
+
+/// <summary>The kinds of <see cref="StudyWarning"/>. Later releases may add to them.</summary>
+[JsonConverter(typeof(JsonStringEnumConverter<WarningCode>))]
+public enum WarningCode
+{
+    /// <summary>Rows with missing values or a survey weight of zero were left out.</summary>
+    RowsDropped,
+
+    /// <summary>Constant, duplicated or collinear columns were left out of a model.</summary>
+    ColumnsDropped,
+
+    /// <summary>A model predicts some rows perfectly, as when a level occurs in one arm only.</summary>
+    PartialSeparation,
+
+    /// <summary>A stated model has no part in this adjustment, except to list covariates for the balance table.</summary>
+    UnusedModel,
+
+    /// <summary>Unmatched or trimmed rows were left out, so the effect is that of the rows that remain.</summary>
+    EstimandChanged,
+
+    /// <summary>A score stratum lacks an arm, and was left out.</summary>
+    StratumLacksArm,
+
+    /// <summary>Pair matching used nearly every donor, so it could adjust little.</summary>
+    FewSpareDonors,
+
+    /// <summary>A standardized difference is above 0.1 after adjustment.</summary>
+    PoorBalance,
+
+    /// <summary>Many rows have scores beyond the range of the arm that must stand in for them.</summary>
+    PoorOverlap,
+
+    /// <summary>A few rows carry much of an arm's weight.</summary>
+    ConcentratedWeights,
+
+    /// <summary>A survey stratum has one cluster, and the design's policy was applied.</summary>
+    SingleCluster,
+
+    /// <summary>The adjustment leaves a bias that the interval does not allow for.</summary>
+    ResidualBias,
+
+    /// <summary>The variance method is known to be unreliable for this adjustment or this data.</summary>
+    DoubtfulVariance,
+
+    /// <summary>Some replicates could not be fitted.</summary>
+    FailedReplicates,
+
+    /// <summary>The hazard ratio changes over time.</summary>
+    NonProportionalHazards,
+
+    /// <summary>A quantile falls on a value that many rows share, where intervals are unreliable.</summary>
+    TiedOutcomes,
+}

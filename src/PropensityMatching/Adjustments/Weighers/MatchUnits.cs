@@ -1,0 +1,72 @@
+using System.Runtime.CompilerServices;
+
+namespace PropensityMatching;
+
+/// <summary>The units to be matched: the cohort's rows, or in a replicate each row as often as it was drawn.</summary>
+internal sealed class MatchUnits
+{
+    public MatchUnits(bool[] treated, int[]? strata, int[]? copies)
+    {
+        Rows = copies is null ? null : Repeat(copies);
+        (Treated, Strata) = (Pick(treated), strata is null ? null : Pick(strata));
+    }
+
+    /// <summary>The row of each unit; null when units are rows.</summary>
+    public int[]? Rows { get; }
+
+    public bool[] Treated { get; }
+
+    public int[]? Strata { get; }
+
+    /// <summary>Numbers the combinations of the exact-matching columns; null when there are none.</summary>
+    public static int[]? ExactStrata(Cohort cohort)
+    {
+        int[]? strata = null;
+        foreach (string column in cohort.Settings.Adjustment.ExactColumns)
+        {
+            int[] codes = cohort.Data.GetCategories(column).Codes;
+            var numbers = new Dictionary<(int, int), int>();
+            strata ??= new int[codes.Length];
+            for (int row = 0; row < codes.Length; row++)
+            {
+                (int, int) key = (strata[row], codes[row]);
+                strata[row] = numbers.TryGetValue(key, out int number) ? number : numbers[key] = numbers.Count;
+            }
+        }
+
+        return strata;
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    public T[] Pick<T>(T[] values)
+        where T : struct
+    {
+        if (Rows is not int[] rows)
+        {
+            return values;
+        }
+
+        T[] picked = GC.AllocateUninitializedArray<T>(rows.Length);
+        for (int unit = 0; unit < rows.Length; unit++)
+        {
+            picked[unit] = values[rows[unit]];
+        }
+
+        return picked;
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private static int[] Repeat(int[] copies)
+    {
+        int[] rows = new int[copies.Sum()];
+        for (int row = 0, unit = 0; row < copies.Length; row++)
+        {
+            for (int copy = 0; copy < copies[row]; copy++)
+            {
+                rows[unit++] = row;
+            }
+        }
+
+        return rows;
+    }
+}

@@ -1,0 +1,60 @@
+namespace PropensityMatching;
+
+/// <summary>Weighs matched sets, in which each donor has one recipient.</summary>
+internal sealed class PairWeigher(WeightedSample sample, bool inheritsWeights, int ratio, Func<MatchUnits, Func<int, Matches>> prepare)
+    : MatchWeigher(sample, prepare)
+{
+    private const double CrowdedShare = 0.9;
+
+    protected override bool ReusesDonors => false;
+
+    private int DonorArm => Sample.Settings.Imputes(Cohort.Control) ? Cohort.Control : Cohort.Treated;
+
+    /// <summary>The number of each row's matched set, or −1 for a row in none; and how many sets there are.</summary>
+    public (int[] SetOfRow, int Count) NumberSets()
+    {
+        int[] sets = new int[Cohort.Count];
+        Array.Fill(sets, -1);
+        int count = 0;
+        for (int row = 0; row < sets.Length; row++)
+        {
+            if (DonorCount(row) > 0)
+            {
+                foreach (int donor in DonorsOf(row))
+                {
+                    sets[donor] = count;
+                }
+
+                sets[row] = count++;
+            }
+        }
+
+        return (sets, count);
+    }
+
+    public override void Review(List<StudyWarning> warnings)
+    {
+        base.Review(warnings);
+        int used = Sample.Weights.Length - Sample.Weights.AsSpan().Count(0.0) - ByDonorArm[DonorArm]!.CountMatched;
+        if (used >= CrowdedShare * Cohort.ArmCounts[DonorArm])
+        {
+            warnings.Add(new(
+                WarningCode.FewSpareDonors,
+                $"The match uses {Phrases.Count(used)} of the {Phrases.Count(Cohort.ArmCounts[DonorArm])} {Phrases.Arm(DonorArm)} rows, so it has "
+                + $"little choice and removes little confounding. Use {(ratio > 1 ? "a lower ratio, " : "")}a caliper, or matching with replacement."));
+        }
+    }
+
+    protected override void WeighUnits(double[] own, double[] weights, double[] targets)
+    {
+        base.WeighUnits(own, weights, targets);
+        for (int unit = 0; inheritsWeights && unit < own.Length; unit++)
+        {
+            int[] donors = ByDonorArm[DonorArm]!.DonorsOf(unit);
+            foreach (int donor in donors)
+            {
+                weights[donor] = own[unit] / donors.Length;
+            }
+        }
+    }
+}

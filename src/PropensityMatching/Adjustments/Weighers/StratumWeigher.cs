@@ -1,0 +1,84 @@
+using System.Runtime.CompilerServices;
+
+namespace PropensityMatching;
+
+/// <summary>Scales each arm of each score stratum up to the stratum's share of the target population.</summary>
+internal sealed class StratumWeigher(WeightedSample sample, int strata) : Weigher(sample)
+{
+    private readonly double[] _totals = new double[2 * strata];
+
+    /// <summary>Each row's stratum, from 0 for the lowest scores.</summary>
+    public int[] StratumOfRow { get; } = new int[sample.Cohort.Count];
+
+    protected override bool MayHaveLostRows => true;
+
+    /// <summary>Cuts scores at their weighted quantiles. Equal scores go together, where the middle of them falls.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void Cut(double[] scores, double[] weights, int strata, int[] stratumOfRow)
+    {
+        int[] order = Sorting.Order(scores);
+        double total = Vectors.Sum(weights), below = 0;
+        for (int start = 0, end; start < order.Length; start = end)
+        {
+            double tied = 0;
+            for (end = start; end < order.Length && scores[order[end]] - scores[order[start]] <= 1e-13; end++)
+            {
+                tied += weights[order[end]];
+            }
+
+            // The nudge settles a middle that falls exactly on a cut, whatever the scale of the weights.
+            int stratum = Math.Min(strata - 1, (int)((strata * (below + (tied / 2)) / total) + 1e-9));
+            for (int position = start; position < end; position++)
+            {
+                stratumOfRow[order[position]] = stratum;
+            }
+
+            below += tied;
+        }
+    }
+
+    public override void Weigh(int[]? copies)
+    {
+        Cut(Sample.Propensity[0].Means, Sample.RowWeights, strata, StratumOfRow);
+        WeighWithin(StratumOfRow);
+    }
+
+    public override void Reweigh(double[] multipliers) => WeighWithin(((StratumWeigher)Sample.Full.Weigher).StratumOfRow);
+
+    public override RowStatus StatusOf(int row) => Sample.Weights[row] > 0 ? RowStatus.Used
+        : Sample.Settings.Targets(Cohort.ArmOf(row)) ? RowStatus.StratumLacksArm
+        : RowStatus.NotNeeded;
+
+    public override void Review(List<StudyWarning> warnings)
+    {
+        base.Review(warnings);
+        string[] lacking = [.. Enumerable.Range(0, 2 * strata)
+            .Where(cell => _totals[cell] == 0 && _totals[cell ^ 1] > 0)
+            .Select(cell => $"stratum {(cell / 2) + 1} has no {Phrases.Arm(cell % 2)} rows")];
+        if (lacking.Length > 0)
+        {
+            warnings.Add(new(WarningCode.StratumLacksArm, $"Left out of the {strata} score strata: {Phrases.List(lacking)}."));
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private void WeighWithin(int[] stratumOfRow)
+    {
+        double[] rowWeights = Sample.RowWeights;
+        Array.Clear(_totals);
+        for (int row = 0; row < rowWeights.Length; row++)
+        {
+            _totals[(2 * stratumOfRow[row]) + Cohort.ArmOf(row)] += rowWeights[row];
+        }
+
+        ReadOnlySpan<double> targeted = [Sample.Settings.Targets(0) ? 1 : 0, Sample.Settings.Targets(1) ? 1 : 0];
+        for (int row = 0; row < rowWeights.Length; row++)
+        {
+            (int first, int arm) = (2 * stratumOfRow[row], Cohort.ArmOf(row));
+            bool complete = _totals[first] > 0 && _totals[first + 1] > 0;
+            double target = (targeted[0] * _totals[first]) + (targeted[1] * _totals[first + 1]);
+            Sample.Weights[row] = complete ? rowWeights[row] * (target / _totals[first + arm]) : 0;
+            Sample.TargetWeights[row] = complete ? rowWeights[row] * targeted[arm] : 0;
+        }
+    }
+}

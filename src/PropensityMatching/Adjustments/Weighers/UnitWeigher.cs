@@ -1,0 +1,18 @@
+namespace PropensityMatching;
+
+/// <summary>Leaves the weights as they are: for no adjustment, and for those that work by regression.</summary>
+internal sealed class UnitWeigher(WeightedSample sample) : Weigher(sample)
+{
+    public override void Weigh(int[]? copies)
+    {
+        Sample.RowWeights.CopyTo(Sample.Weights, 0);
+        Sample.RowWeights.CopyTo(Sample.TargetWeights, 0);
+        for (int arm = 0; arm < 2; arm++)
+        {
+            if (!Sample.Settings.Targets(arm))
+            {
+                Vectors.Multiply(Sample.RowWeights, Cohort.Arms[1 - arm], Sample.TargetWeights);
+            }
+        }
+    }
+}

@@ -1,0 +1,150 @@
+using System.Text.Json.Serialization;
+
+namespace PropensityMatching;
+
+/// <summary>
+/// The scores, matches and weights of a study, with its diagnostics. Every list and index refers to the rows of the
+/// data as it was passed in, from 0. It is immutable and safe to share between threads; tables are made when first read.
+/// </summary>
+public sealed class AdjustedSample
+{
+    private const int MostMatchRows = 50_000_000;
+
+    private readonly WeightedSample _sample;
+    private readonly BalanceCalculator _calculator;
+    private readonly Lazy<BalanceTable> _balance;
+    private readonly Lazy<int[]?> _groups;
+    private readonly Lazy<IReadOnlyList<SampleRow>> _unmatched;
+
+    internal AdjustedSample(WeightedSample sample, List<StudyWarning> warnings)
+    {
+        (_sample, _calculator) = (sample, new BalanceCalculator(sample));
+        SampleReview.Run(sample, _calculator, warnings);
+        Warnings = [.. warnings.Distinct()];
+        Treated = new ArmSummary(Cohort.Coding.TreatedValue, _calculator.Before[Cohort.Treated], _calculator.After[Cohort.Treated]);
+        Control = new ArmSummary(Cohort.Coding.ControlValue, _calculator.Before[Cohort.Control], _calculator.After[Cohort.Control]);
+        Rows = new ProjectedList<SampleRow>(RowCount, RowAt);
+        Weights = BySourceRow(sample.Weights, 0);
+        PropensityModels = [.. sample.Propensity.Select((fit, index) =>
+            new FittedPropensity(sample.Settings.Propensity[index], fit, Cohort, BySourceRow(fit.Means, double.NaN)))];
+        _balance = new(() => _calculator.Tabulate(_calculator.DefaultDenominator));
+        _unmatched = new(() => [.. Rows.Where(row => row.Status is not (RowStatus.Used or RowStatus.NotNeeded))]);
+        _groups = new(() => (sample.Weigher as PairWeigher)?.NumberSets().SetOfRow ?? (sample.Weigher as StratumWeigher)?.StratumOfRow);
+    }
+
+    /// <summary>The treatment column.</summary>
+    public string Treatment => _sample.Settings.Treatment;
+
+    /// <summary>The population that the weights stand for.</summary>
+    public Estimand Estimand => _sample.Settings.Estimand;
+
+    /// <summary>The rows of the data, dropped ones included.</summary>
+    public int RowCount => Cohort.Source.RowCount;
+
+    /// <summary>The size of the treated arm.</summary>
+    public ArmSummary Treated { get; }
+
+    /// <summary>The size of the control arm.</summary>
+    public ArmSummary Control { get; }
+
+    /// <summary>The warnings about the data, the scores and the adjustment.</summary>
+    public IReadOnlyList<StudyWarning> Warnings { get; }
+
+    /// <summary>The balance of the covariates, with the denominator that suits the estimand.</summary>
+    public BalanceTable Balance => _balance.Value;
+
+    /// <summary>The fitted propensity models; none if the adjustment uses none.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<FittedPropensity> PropensityModels { get; }
+
+    /// <summary>The scores of the first propensity model, NaN for a dropped row; empty if there is no model.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<double> Scores => PropensityModels.Count > 0 ? PropensityModels[0].Scores : [];
+
+    /// <summary>The adjusted weights; 0 for a row that does not count.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<double> Weights { get; }
+
+    /// <summary>Every row with its arm, score, weights and status.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<SampleRow> Rows { get; }
+
+    /// <summary>The rows that were dropped, trimmed or left without a match, each with its reason.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<SampleRow> Unmatched => _unmatched.Value;
+
+    private Cohort Cohort => _sample.Cohort;
+
+    /// <summary>The balance table with another denominator.</summary>
+    public BalanceTable BalanceWith(BalanceDenominator denominator) => _calculator.Tabulate(Require.Defined(denominator));
+
+    /// <summary>The rows matched to a row, ascending, which share its weight equally; none if it receives no match.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such row.</exception>
+    public IReadOnlyList<int> MatchesOf(int row) =>
+        CohortRow(Require.Between(row, 0, RowCount - 1)) is int own and >= 0 && _sample.Weigher is MatchWeigher matches
+            ? Array.ConvertAll(matches.DonorsOf(own), donor => Cohort.SourceRows?[donor] ?? donor)
+            : [];
+
+    /// <summary>
+    /// The data with the columns <c>.row</c>, <c>.score</c>, <c>.weight</c>, <c>.group</c> and <c>.status</c> added.
+    /// The dots keep them apart from the data's own columns.
+    /// </summary>
+    public StudyData ToTable() => Cohort.Source
+        .WithColumn(".row", Enumerable.Range(0, RowCount))
+        .WithColumn(".score", Rows.Select(row => row.Score))
+        .WithColumn(".weight", Weights)
+        .WithColumn(".group", Rows.Select(row => (double?)row.Group))
+        .WithColumn(".status", Rows.Select(row => row.Status.ToString()));
+
+    /// <summary>One row for each match, with the columns <c>row</c>, <c>match</c> and <c>share</c>.</summary>
+    /// <exception cref="InvalidOperationException">Tied scores make more than 50 million matches.</exception>
+    public StudyData ToMatchTable()
+    {
+        long count = _sample.Weigher is MatchWeigher weigher ? Enumerable.Range(0, Cohort.Count).Sum(row => (long)weigher.DonorCount(row)) : 0;
+        if (count > MostMatchRows)
+        {
+            throw new InvalidOperationException($"Tied scores make {Phrases.Count(count)} matches, too many to list. Use ToTable or MatchesOf.");
+        }
+
+        (int Row, int Match, double Share)[] matches = [.. Enumerable.Range(0, RowCount)
+            .Select(row => (Row: row, Donors: MatchesOf(row)))
+            .SelectMany(set => set.Donors.Select(donor => (set.Row, donor, 1.0 / set.Donors.Count)))];
+        return StudyData.Empty
+            .WithColumn("row", matches.Select(match => match.Row))
+            .WithColumn("match", matches.Select(match => match.Match))
+            .WithColumn("share", matches.Select(match => match.Share));
+    }
+
+    /// <summary>The sizes of the arms, the balance table and the warnings, as aligned text.</summary>
+    public override string ToString() =>
+        string.Join("\n\n", [TabulateArms().ToText(), Balance.ToString(), .. Warnings.Select(warning => $"Warning {warning}")]);
+
+    internal TextTable TabulateArms()
+    {
+        var table = new TextTable("Arm", "Rows", "Used", "Effective size");
+        foreach ((string name, ArmSummary arm) in new[] { ("Treated", Treated), ("Control", Control) })
+        {
+            table.Add($"{name} ({Treatment} = {arm.Value})", Phrases.Count(arm.RowCount), Phrases.Count(arm.UsedRowCount), Phrases.Fixed(arm.EffectiveSize, 1));
+        }
+
+        return table;
+    }
+
+    private int CohortRow(int sourceRow) => Cohort.SourceRows is int[] rows ? Array.BinarySearch(rows, sourceRow) : sourceRow;
+
+    private ProjectedList<double> BySourceRow(double[] values, double dropped) =>
+        new(RowCount, index => CohortRow(index) is int row and >= 0 ? values[row] : dropped);
+
+    private SampleRow RowAt(int index) => CohortRow(index) is int row and >= 0
+        ? new SampleRow
+        {
+            Index = index,
+            IsTreated = Cohort.IsTreated[row],
+            Score = _sample.Propensity.Length > 0 ? _sample.Propensity[0].Means[row] : double.NaN,
+            WeightBefore = Cohort.Weights[row],
+            Weight = _sample.Weights[row],
+            Group = _groups.Value?[row] is int group and >= 0 ? group + 1 : null,
+            Status = _sample.Weigher.StatusOf(row),
+        }
+        : new SampleRow { Index = index, Score = double.NaN, Status = Cohort.Exclusions![index] };
+}

@@ -1,0 +1,26 @@
+namespace PropensityMatching;
+
+/// <summary>One row of the data, as the adjustment left it.</summary>
+public readonly record struct SampleRow
+{
+    /// <summary>The row's place in the data, from 0.</summary>
+    public int Index { get; internal init; }
+
+    /// <summary>The row's arm; null if it was dropped before adjustment.</summary>
+    public bool? IsTreated { get; internal init; }
+
+    /// <summary>The score of the first propensity model; NaN if there is none, or the row was dropped.</summary>
+    public double Score { get; internal init; }
+
+    /// <summary>The weight before adjustment: the survey weight, or 1; 0 if the row was dropped.</summary>
+    public double WeightBefore { get; internal init; }
+
+    /// <summary>The weight after adjustment, the survey weight included.</summary>
+    public double Weight { get; internal init; }
+
+    /// <summary>The score stratum or the matched set without replacement, numbered from 1; otherwise null.</summary>
+    public int? Group { get; internal init; }
+
+    /// <summary>What became of the row. One that found no match of its own may still have weight as a donor.</summary>
+    public RowStatus Status { get; internal init; }
+}

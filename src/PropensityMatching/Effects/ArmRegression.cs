@@ -1,0 +1,71 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using static PropensityMatching.Lanes;
+
+namespace PropensityMatching;
+
+/// <summary>A regression fitted within one arm under the row weights, which predicts for every row.</summary>
+internal sealed class ArmRegression(WeightedSample sample, int arm, Regressors regressors)
+{
+    private readonly LeastSquares _model = new(regressors, sample.Execution);
+    private readonly double[] _weights = new double[sample.Cohort.Count];
+
+    public double[] Predictions { get; } = new double[sample.Cohort.Count];
+
+    /// <summary>
+    /// The augmented mean: predictions averaged over the target population, plus the arm's weighted residuals. This is
+    /// bias-corrected matching (Yang and Zhang, VE-Step 2), and AIPW.
+    /// </summary>
+    [MethodImpl(Hot)]
+    public static double AugmentedMean(WeightedSample sample, int arm, double[] outcomes, double[] predictions)
+    {
+        (double[] weights, double[] targets, double[] members) = (sample.Weights, sample.TargetWeights, sample.Cohort.Arms[arm]);
+        Vector<double> predicted = default, residual = default, total = default;
+        for (int i = 0; i < outcomes.Length; i += Width)
+        {
+            Vector<double> prediction = Load(predictions, i), target = Load(targets, i);
+            predicted = MultiplyAdd(target, prediction, predicted);
+            residual = MultiplyAdd(Load(weights, i) * Load(members, i), Load(outcomes, i) - prediction, residual);
+            total += target;
+        }
+
+        return Vector.Sum(predicted + residual) / Vector.Sum(total);
+    }
+
+    /// <summary>The sieve of each arm whose outcome is imputed.</summary>
+    public static ArmRegression?[] Sieves(WeightedSample sample) =>
+    [
+        .. Enumerable.Range(0, 2).Select(arm =>
+            sample.Settings.Imputes(arm) ? new ArmRegression(sample, arm, Sieve.InMatchingVariables(sample, arm)) : null),
+    ];
+
+    public double[] Fit(double[] outcomes)
+    {
+        Vectors.Multiply(sample.RowWeights, sample.Cohort.Arms[arm], _weights);
+        _model.Fit(outcomes, _weights, Predictions);
+        return Predictions;
+    }
+
+    /// <summary>The root mean square of the last fit's residuals.</summary>
+    [MethodImpl(Hot)]
+    public double ResidualSpread(double[] outcomes)
+    {
+        Vector<double> squares = default, total = default;
+        for (int i = 0; i < outcomes.Length; i += Width)
+        {
+            Vector<double> residual = Load(outcomes, i) - Load(Predictions, i), weight = Load(_weights, i);
+            squares = MultiplyAdd(weight * residual, residual, squares);
+            total += weight;
+        }
+
+        return Math.Sqrt(Vector.Sum(squares) / Vector.Sum(total));
+    }
+
+    /// <summary>Each row's leverage in the last fit; zero in the other arm.</summary>
+    public double[] Leverages()
+    {
+        double[] leverages = _model.Rows.QuadraticForms(_model.Gram);
+        Vectors.Multiply(leverages, _weights, leverages);
+        return leverages;
+    }
+}

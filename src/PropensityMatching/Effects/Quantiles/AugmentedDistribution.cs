@@ -1,0 +1,112 @@
+using System.Runtime.CompilerServices;
+
+namespace PropensityMatching;
+
+/// <summary>
+/// Finds where a bias-corrected distribution function (Yang and Zhang, equation 10) reaches a level. It jumps at the
+/// arm's outcomes, is smooth between them, and is not monotone. The search stays within the outcomes' range.
+/// </summary>
+internal sealed class AugmentedDistribution
+{
+    // Panels half a residual SD wide interpolate the normal mixture to about 1e-9.
+    private const double PanelWidth = 0.5;
+    private static readonly Chebyshev Interpolation = new(nodeCount: 7);
+
+    private readonly SortedOutcomes _outcomes;
+    private readonly double[] _cumulative;
+    private readonly NormalMixture _mixture;
+    private readonly SmoothFunction _smooth;
+    private double _stride;
+
+    public AugmentedDistribution(SortedOutcomes outcomes, double[] cumulative, int rows)
+    {
+        (_outcomes, _cumulative, _mixture) = (outcomes, cumulative, new NormalMixture(rows));
+        _smooth = new SmoothFunction(value => _mixture.At(value) is var (rising, falling) ? rising + falling : 0, Interpolation);
+    }
+
+    public void Set(WeightedSample sample, int arm, double[] means, double spread)
+    {
+        _mixture.Set(sample, arm, means, spread);
+        _smooth.Reset(PanelWidth * spread);
+        _stride = PanelWidth * spread / 8;
+    }
+
+    /// <summary>The least value at which the function reaches the level.</summary>
+    public double FirstCrossing(double level) => FirstCrossing(level, _outcomes.Lowest, _outcomes.Highest) ?? _outcomes.Highest;
+
+    /// <summary>The crossing met first on the way out from a start.</summary>
+    public double CrossingNear(double level, double start) =>
+        Reaches(level, start, _outcomes.CountUpTo(start), lead: 0)
+            ? SweepDown(level, start)
+            : SweepUp(level, start, _outcomes.Highest) ?? _outcomes.Highest;
+
+    // Halves the range, and passes over any part where even an upper bound on the function stays below the level.
+    private double? FirstCrossing(double level, double from, double to)
+    {
+        double bound = _cumulative[_outcomes.CountUpTo(to)] + _mixture.At(to).Rising + _mixture.At(from).Falling;
+        double middle = from + ((to - from) / 2);
+        return bound < level * (1 - 1e-6) ? null
+            : to - from > 7 * _stride ? FirstCrossing(level, from, middle) ?? FirstCrossing(level, middle, to)
+            : Reaches(level, from, _outcomes.CountUpTo(from), lead: 1) ? from
+            : SweepUp(level, from, to);
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private double? SweepUp(double level, double value, double end)
+    {
+        double[] jumps = _outcomes.Values;
+        for (int passed = _outcomes.CountUpTo(value); value < end;)
+        {
+            double jump = passed < jumps.Length ? jumps[passed] : double.PositiveInfinity;
+            double next = Math.Min(Math.Min(jump, end), Math.Max(value + _stride, Math.BitIncrement(value)));
+            if (Reaches(level, next, passed, lead: 1))
+            {
+                return Bisect(level, value, next, passed);
+            }
+
+            if ((value = next) == jump && Reaches(level, value, ++passed, lead: 1))
+            {
+                return value;
+            }
+        }
+
+        return null;
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private double SweepDown(double level, double value)
+    {
+        double[] jumps = _outcomes.Values;
+        for (int passed = _outcomes.CountUpTo(value); value > _outcomes.Lowest;)
+        {
+            if (passed > 0 && value == jumps[passed - 1] && !Reaches(level, value, --passed, lead: -1))
+            {
+                return value;
+            }
+
+            double next = Math.Max(passed > 0 ? jumps[passed - 1] : _outcomes.Lowest, Math.Min(value - _stride, Math.BitDecrement(value)));
+            if (!Reaches(level, next, passed, lead: -1))
+            {
+                return Bisect(level, next, value, passed);
+            }
+
+            value = next;
+        }
+
+        return value;
+    }
+
+    private double Bisect(double level, double below, double above, int passed)
+    {
+        for (int halving = 0; halving < 36; halving++)
+        {
+            double middle = below + ((above - below) / 2);
+            (below, above) = Reaches(level, middle, passed, lead: 0) ? (below, middle) : (middle, above);
+        }
+
+        return above;
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private bool Reaches(double level, double value, int passed, int lead) => _cumulative[passed] + _smooth.At(value, lead) >= level * (1 - 1e-12);
+}

@@ -1,0 +1,64 @@
+using System.Runtime.CompilerServices;
+
+namespace PropensityMatching;
+
+/// <summary>Refuses follow-up that cannot support a survival effect. Only rows that have weight count.</summary>
+internal static class FollowUpChecks
+{
+    public static void RequireEvents(WeightedSample sample, FollowUp followUp)
+    {
+        for (int arm = 0; arm < 2; arm++)
+        {
+            if (!HasEventBefore(sample, followUp, arm, double.PositiveInfinity))
+            {
+                throw new EstimationException(
+                    $"The {Phrases.Arm(arm)} arm has no events in '{followUp.StatusColumn}' among the rows that the adjustment "
+                    + "uses, so its survival cannot be compared with an interval.");
+            }
+        }
+    }
+
+    /// <summary>Refuses a τ past an arm's last follow-up, unless that arm's curve has reached zero.</summary>
+    public static void RequireFollowUpTo(double tau, WeightedSample sample, FollowUp followUp, List<StudyWarning> warnings)
+    {
+        ArmCurves curves = new ArmCurves(sample, followUp.Grid).Fit();
+        double[] last = LastTimes(sample, followUp);
+        double[] limits = [.. Enumerable.Range(0, 2).Select(arm => curves[arm].ReachesZero ? double.MaxValue : last[arm])];
+        int shorter = limits[0] <= limits[1] ? 0 : 1;
+        if (EventTimes.IsAfter(tau, limits[shorter]))
+        {
+            throw new StudyDataException(
+                $"tau = {Phrases.Exact(tau)} lies beyond the follow-up of the {Phrases.Arm(shorter)} arm in '{followUp.TimeColumn}'. "
+                + $"Use a tau above 0 and at most {Phrases.Exact(limits[shorter])}.",
+                followUp.TimeColumn);
+        }
+
+        foreach (int arm in Enumerable.Range(0, 2).Where(arm => !HasEventBefore(sample, followUp, arm, tau)))
+        {
+            warnings.Add(new(
+                WarningCode.DoubtfulVariance,
+                $"The {Phrases.Arm(arm)} arm has no events before tau, so its standard error is zero and the intervals are too narrow."));
+        }
+    }
+
+    /// <summary>The last follow-up time of each arm.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static double[] LastTimes(WeightedSample sample, FollowUp followUp)
+    {
+        double[] last = new double[2];
+        for (int row = 0; row < followUp.Times.Length; row++)
+        {
+            int arm = sample.Cohort.ArmOf(row);
+            if (followUp.Times[row] > last[arm] && sample.Weights[row] > 0)
+            {
+                last[arm] = followUp.Times[row];
+            }
+        }
+
+        return last;
+    }
+
+    private static bool HasEventBefore(WeightedSample sample, FollowUp followUp, int arm, double time) =>
+        Enumerable.Range(0, sample.Cohort.Count).Any(row =>
+            followUp.Grid.IsEvent[row] && sample.Cohort.ArmOf(row) == arm && sample.Weights[row] > 0 && followUp.Times[row] < time);
+}

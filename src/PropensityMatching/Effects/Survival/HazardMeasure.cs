@@ -1,0 +1,114 @@
+using System.Runtime.CompilerServices;
+
+namespace PropensityMatching;
+
+/// <summary>The log hazard ratio of a weighted Cox model: marginal on treatment alone, conditional with covariates.</summary>
+internal sealed class HazardMeasure : EffectMeasure
+{
+    private const int Treatment = 1;
+
+    private readonly Problem _problem;
+    private readonly HazardMeasure? _full;
+    private readonly CoxRegression _model;
+    private readonly AugmentedRiskSets? _augmentation;
+    private readonly double[] _treatmentUnits;
+    private readonly double[] _weights;
+    private readonly double[] _rowCounts;
+    private CoxResiduals? _residuals;
+
+    private HazardMeasure(WeightedSample sample, Problem problem, HazardMeasure? full)
+        : base(sample, 1)
+    {
+        (_problem, _full) = (problem, full);
+        Regressors regressors = problem.Cells?.Treatment ?? problem.Covariates!.Regressors;
+        _model = new CoxRegression(regressors, problem.Cells?.Grid ?? problem.Grid, problem.Ties, sample.Execution);
+        (_weights, _rowCounts, _treatmentUnits) = (new double[regressors.RowCount], new double[regressors.RowCount], regressors.ToOriginalUnits(Treatment));
+        _augmentation = problem.WorkingModel is null ? null : new AugmentedRiskSets(sample, problem.Grid, problem.WorkingModel, full?._augmentation);
+    }
+
+    private CoxResiduals Residuals => _residuals ??= CoxResiduals.ForInfluenceOn(_model, _treatmentUnits);
+
+    /// <summary>The marginal model, augmented when a working model (with treatment first) is given.</summary>
+    public static HazardMeasure Marginal(WeightedSample sample, EventTimes grid, CoxTies ties, ModelDesign? workingModel) =>
+        new(sample, new Problem(grid, ties, new HazardCells(sample.Cohort, grid, complete: workingModel is not null), null, workingModel), null);
+
+    /// <summary>The model on treatment, which is the design's first column, and covariates.</summary>
+    public static HazardMeasure Conditional(WeightedSample sample, EventTimes grid, CoxTies ties, ModelDesign covariates) =>
+        new(sample, new Problem(grid, ties, null, covariates, null), null);
+
+    public override void Evaluate()
+    {
+        if (_augmentation is null)
+        {
+            PoolRows();
+        }
+        else
+        {
+            _augmentation.Fill(_problem.Cells!, _weights);
+        }
+
+        _model.Fit(_weights, _rowCounts, _full?._model);
+        if (_model.Diverges(Treatment) || (_full is null && _model.IsAliased(Treatment)))
+        {
+            throw new EstimationException(
+                $"The Cox coefficient of '{Sample.Settings.Treatment}' is infinite: one arm has no events while the other "
+                + "is at risk. The hazard ratio has no finite estimate; the restricted mean may have.");
+        }
+
+        Values[0] = Vectors.Dot(_treatmentUnits, _model.Coefficients);
+    }
+
+    public override EffectMeasure For(WeightedSample replica) => new HazardMeasure(replica, _problem, this);
+
+    public override Influence[] Linearize() => [new Influence(ByRow(Residuals.Score()))];
+
+    /// <summary>Each row's weighted term in the test for a hazard ratio that rises with time.</summary>
+    public double[] TrendTerms()
+    {
+        double[] terms = ByRow(Residuals.Trend());
+        Vectors.Multiply(terms, Sample.Weights, terms);
+        return terms;
+    }
+
+    public override void Review(List<StudyWarning> warnings)
+    {
+        _augmentation?.Review(warnings);
+        if (_problem.Covariates is ModelDesign covariates)
+        {
+            CoxScoreFit.Review(_model, covariates, "Cox model", warnings);
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private void PoolRows()
+    {
+        Array.Clear(_weights);
+        Array.Clear(_rowCounts);
+        (double[] weights, int[]? cellOfRow) = (Sample.Weights, _problem.Cells?.CellOfRow);
+        for (int row = 0; row < weights.Length; row++)
+        {
+            int cell = cellOfRow?[row] ?? row;
+            _weights[cell] += weights[row];
+            _rowCounts[cell] += weights[row] > 0 ? 1 : 0;
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private double[] ByRow(double[] byCell)
+    {
+        if (_problem.Cells?.CellOfRow is not int[] cellOfRow)
+        {
+            return byCell;
+        }
+
+        double[] byRow = GC.AllocateUninitializedArray<double>(cellOfRow.Length);
+        for (int row = 0; row < byRow.Length; row++)
+        {
+            byRow[row] = byCell[cellOfRow[row]];
+        }
+
+        return byRow;
+    }
+
+    private sealed record Problem(EventTimes Grid, CoxTies Ties, HazardCells? Cells, ModelDesign? Covariates, ModelDesign? WorkingModel);
+}
