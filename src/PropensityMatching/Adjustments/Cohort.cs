@@ -66,6 +66,9 @@ internal sealed class Cohort
 
     public SurveyLayout? Survey { get; }
 
+    /// <summary>The survey design, or without one the design in which each row is a cluster.</summary>
+    public SurveyLayout SamplingUnits => Survey ?? SurveyLayout.Independent(Count);
+
     [MethodImpl(Inline)]
     public int ArmOf(int row) => Unsafe.As<bool, byte>(ref IsTreated[row]);
 

@@ -27,6 +27,9 @@ internal struct RandomStream(int seed, long stream)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int NextIndex(int count) => (int)Math.BigMul(NextBits(), (ulong)count, out _);
 
+    /// <summary>A standard normal draw, by the Box–Muller transform.</summary>
+    public double NextNormal() => Math.Sqrt(-2 * Math.Log(1 - NextUniform())) * Math.Cos(2 * Math.PI * NextUniform());
+
     /// <summary>Puts the items in a uniformly random order.</summary>
     public void Shuffle(Span<int> items)
     {

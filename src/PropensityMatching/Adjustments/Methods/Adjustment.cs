@@ -19,6 +19,8 @@ public abstract class Adjustment
 
     internal string[] ExactColumns { get; private protected set; } = [];
 
+    internal bool InheritsWeights { get; private protected set; }
+
     /// <summary>No adjustment: the crude comparison of the arms.</summary>
     public static NoAdjustment None() => new();
 

@@ -9,7 +9,6 @@ public abstract class PairMatching<TSelf> : Adjustment
     where TSelf : PairMatching<TSelf>
 {
     private ScoreDistance _distance = new();
-    private bool _inheritsWeights;
 
     private protected PairMatching()
         : base(AdjustmentKind.Pairs, ModelNeed.One, ModelNeed.None)
@@ -34,10 +33,10 @@ public abstract class PairMatching<TSelf> : Adjustment
     public TSelf WithCaliper(double width, CaliperUnit unit) => With<TSelf>(copy => copy._distance = _distance.WithCaliper(width, unit));
 
     /// <summary>In a survey, gives each partner the weight of the row that it is matched to, in place of its own.</summary>
-    public TSelf WithInheritedWeights() => With<TSelf>(copy => copy._inheritsWeights = true);
+    public TSelf WithInheritedWeights() => With<TSelf>(copy => copy.InheritsWeights = true);
 
     internal sealed override Weigher CreateWeigher(WeightedSample sample) =>
-        new PairWeigher(sample, _inheritsWeights, Ratio, units =>
+        new PairWeigher(sample, InheritsWeights, Ratio, units =>
         {
             (ScoreLine line, double caliper) = _distance.Lay(sample, units);
             return arm => Pair(line, treatedReceive: arm == Cohort.Control, caliper, sample.Settings.Seed);
@@ -50,6 +49,6 @@ public abstract class PairMatching<TSelf> : Adjustment
         $"{kind} 1:{Ratio} matching without replacement {_distance}",
         option,
         DescribeExact(),
-        _inheritsWeights ? "partners inherit survey weights" : null,
+        InheritsWeights ? "partners inherit survey weights" : null,
     ];
 }

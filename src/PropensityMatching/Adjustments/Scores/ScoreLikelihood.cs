@@ -72,6 +72,14 @@ internal sealed class ScoreLikelihood
         Vectors.AddMultiple(terms, 1, Along(direction), terms);
     }
 
+    /// <summary>cᵀ I⁻¹ c, where c is the sum of the regressors times the loadings.</summary>
+    public double InverseForm(double[] loadings, Cholesky information)
+    {
+        _rows.SumMoments(loadings, null);
+        information.Whiten(_rows.Gradient);
+        return Vectors.Dot(_rows.Gradient, _rows.Gradient);
+    }
+
     private Cholesky Factor(double[] weights)
     {
         _rows.SumMoments(weights, weights);

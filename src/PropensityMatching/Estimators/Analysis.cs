@@ -1,0 +1,87 @@
+namespace PropensityMatching;
+
+/// <summary>One fit under way: the steps that every estimator shares, and the warnings that they gather.</summary>
+internal sealed class Analysis
+{
+    private readonly IProgress<ReplicateProgress>? _progress;
+
+    public Analysis(
+        StudyData data, EstimatorSettings settings, Formula? covariates, IProgress<ReplicateProgress>? progress, CancellationToken cancellation)
+    {
+        (Settings, _progress, Variance) = (settings, progress, settings.Variance ?? settings.Combination.RequireDefault());
+        Sample = Weigh(data, settings.Study, new OutcomeColumns(settings.Responses, covariates), Warnings, cancellation);
+        Adjusted = new AdjustedSample(Sample, Warnings);
+    }
+
+    public EstimatorSettings Settings { get; }
+
+    public VarianceMethod Variance { get; }
+
+    public WeightedSample Sample { get; }
+
+    public AdjustedSample Adjusted { get; }
+
+    public Cohort Cohort => Sample.Cohort;
+
+    public List<StudyWarning> Warnings { get; } = [];
+
+    public static WeightedSample Weigh(
+        StudyData data, StudySettings settings, OutcomeColumns outcome, List<StudyWarning> warnings, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        cancellation.ThrowIfCancellationRequested();
+        ModelChecks.WarnOfUnusedModels(settings, warnings);
+        var execution = new Execution(settings.MaxThreads ?? Environment.ProcessorCount, cancellation);
+        return new WeightedSample(new Cohort(data, settings, outcome, execution, warnings), warnings);
+    }
+
+    /// <summary>The follow-up, refused if an arm has no events.</summary>
+    public FollowUp ReadFollowUp()
+    {
+        FollowUp followUp = Cohort.ReadFollowUp(Settings.Responses[0], Settings.Responses[1]);
+        FollowUpChecks.RequireEvents(Sample, followUp);
+        return followUp;
+    }
+
+    /// <summary>The model columns of a regression on treatment and covariates.</summary>
+    public ModelDesign OnTreatmentAnd(Formula covariates) =>
+        Cohort.DesignOf(covariates).With(Settings.Study.Treatment, Cohort.Arms[Cohort.Treated]);
+
+    /// <summary>Evaluates a measure, corrects its bias if the study says so, and estimates its variance.</summary>
+    public Inference Run(EffectMeasure measure)
+    {
+        Evaluate(measure);
+        measure.Review(Warnings);
+        if (Settings.Averaging == Averaging.Sieve && measure.BiasCorrected() is var corrected && corrected != measure)
+        {
+            Evaluate(measure = corrected);
+        }
+
+        if (Settings.Averaging != Averaging.Sieve && Settings.Study.Adjustment is IReplacementMatching matching
+            && Enumerable.Range(0, 2).Where(Settings.Study.Imputes).Any(arm => matching.Variables(Sample, arm).Length > 2))
+        {
+            Warnings.Add(new(
+                WarningCode.ResidualBias,
+                "Matches on more than two variables stay far enough apart to leave a bias, which the interval does not "
+                + "allow for. Call WithBiasCorrection on the adjustment."));
+        }
+
+        var job = new VarianceJob(measure, Warnings, _progress);
+        if (Settings.Doubt is string doubt)
+        {
+            job.Doubt(doubt);
+        }
+
+        return new Inference(this, job, Variance.Estimate(job));
+    }
+
+    private static void Evaluate(EffectMeasure measure)
+    {
+        measure.Evaluate();
+        if (!Array.TrueForAll(measure.Values, double.IsFinite))
+        {
+            throw new EstimationException(
+                "The effect has no finite estimate: the covariates determine the treatment, or the outcomes are too large to sum.");
+        }
+    }
+}

@@ -1,0 +1,65 @@
+namespace PropensityMatching;
+
+/// <summary>
+/// The options shared by the four estimators. An estimator is immutable, holds no data, and is safe to share between
+/// threads.
+/// </summary>
+/// <typeparam name="TSelf">The estimator, which each option returns.</typeparam>
+/// <typeparam name="TResult">Its result.</typeparam>
+public abstract class Estimator<TSelf, TResult>
+    where TSelf : Estimator<TSelf, TResult>
+    where TResult : EffectResult
+{
+    private protected Estimator(StudySettings study, EffectKind effect, string[] responses)
+    {
+        ModelChecks.Validate(study);
+        Settings = new EstimatorSettings(study, Combination.Of(study, effect), responses);
+        ModelChecks.Validate(study, responses);
+    }
+
+    private protected EstimatorSettings Settings { get; private set; }
+
+    private protected StudySettings Study => Settings.Study;
+
+    private protected virtual Formula? Covariates => null;
+
+    /// <summary>States the variance method, in place of the one that is valid by default.</summary>
+    /// <exception cref="InvalidOperationException">It does not apply here. The message names those that do.</exception>
+    public TSelf WithVariance(VarianceMethod method) => With(copy =>
+        copy.Settings = Settings with { Doubt = Settings.Combination.DoubtAbout(Require.NotNull(method), Study), Variance = method });
+
+    /// <summary>Sets the level of the intervals. The default is 0.95.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The level is not above 0 and below 1.</exception>
+    public TSelf WithConfidenceLevel(double level) =>
+        With(copy => copy.Settings = Settings with { ConfidenceLevel = Require.Probability(level) });
+
+    /// <summary>Makes the comparisons of the arms one-sided. Each arm's own interval stays two-sided.</summary>
+    public TSelf WithAlternative(Alternative alternative) =>
+        With(copy => copy.Settings = Settings with { Alternative = Require.Defined(alternative) });
+
+    /// <summary>Adjusts the data, and estimates the effect and its variance.</summary>
+    /// <exception cref="StudyDataException">The data has a fault.</exception>
+    /// <exception cref="EstimationException">A model cannot be fitted, or the effect has no finite estimate.</exception>
+    public TResult Fit(StudyData data) => Fit(data, null, CancellationToken.None);
+
+    /// <inheritdoc cref="Fit(StudyData, IProgress{ReplicateProgress}, CancellationToken)"/>
+    public TResult Fit(StudyData data, CancellationToken cancellationToken) => Fit(data, null, cancellationToken);
+
+    /// <inheritdoc cref="Fit(StudyData, IProgress{ReplicateProgress}, CancellationToken)"/>
+    public TResult Fit(StudyData data, IProgress<ReplicateProgress>? progress) => Fit(data, progress, CancellationToken.None);
+
+    /// <inheritdoc cref="Fit(StudyData)"/>
+    /// <remarks>Progress counts replicates, so a variance method without them reports none.</remarks>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public TResult Fit(StudyData data, IProgress<ReplicateProgress>? progress, CancellationToken cancellationToken) =>
+        Estimate(new Analysis(data, Settings, Covariates, progress, cancellationToken));
+
+    private protected abstract TResult Estimate(Analysis analysis);
+
+    private protected TSelf With(Action<TSelf> change)
+    {
+        var copy = (TSelf)MemberwiseClone();
+        change(copy);
+        return copy;
+    }
+}

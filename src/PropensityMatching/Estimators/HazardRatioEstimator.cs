@@ -1,0 +1,70 @@
+namespace PropensityMatching;
+
+/// <summary>See <see cref="Study.HazardRatio"/>.</summary>
+public sealed class HazardRatioEstimator : Estimator<HazardRatioEstimator, HazardRatioResult>
+{
+    private const double TrendLevel = 0.05;
+
+    private CoxTies _ties;
+    private Formula? _covariates;
+
+    internal HazardRatioEstimator(StudySettings study, string time, string status)
+        : base(study, EffectKind.HazardRatio, [time, status])
+    {
+    }
+
+    private protected override Formula? Covariates =>
+        Study.Adjustment is OutcomeRegressionAdjustment regression ? regression.Covariates : _covariates;
+
+    private bool IsAugmented => Study.Adjustment is AugmentedWeightingAdjustment;
+
+    /// <summary>Sets the rule for tied event times. The default is Breslow's.</summary>
+    /// <exception cref="InvalidOperationException">Efron's rule meets augmented weighting, which has no event rows.</exception>
+    public HazardRatioEstimator WithTies(CoxTies ties) =>
+        Require.Defined(ties) == CoxTies.Efron && IsAugmented
+            ? throw new InvalidOperationException("Augmented weighting takes only CoxTies.Breslow.")
+            : With(copy => copy._ties = ties);
+
+    /// <summary>Adds covariates to the weighted Cox model. The hazard ratio is then conditional on them, not marginal.</summary>
+    /// <param name="formula">The covariates, as the right-hand side of an R formula.</param>
+    /// <exception cref="ArgumentException">The formula cannot be parsed.</exception>
+    /// <exception cref="InvalidOperationException">The adjustment has an outcome model of its own.</exception>
+    public HazardRatioEstimator WithCovariates(string formula) =>
+        IsAugmented || Study.Adjustment is OutcomeRegressionAdjustment
+            ? throw new InvalidOperationException("This adjustment has an outcome model of its own. Put the covariates there.")
+            : With(copy => copy._covariates = Formula.Parse(formula));
+
+    private protected override HazardRatioResult Estimate(Analysis analysis)
+    {
+        FollowUp followUp = analysis.ReadFollowUp();
+        HazardMeasure measure = Covariates is Formula covariates
+            ? HazardMeasure.Conditional(analysis.Sample, followUp.Grid, _ties, analysis.OnTreatmentAnd(covariates))
+            : HazardMeasure.Marginal(analysis.Sample, followUp.Grid, _ties, IsAugmented ? analysis.OnTreatmentAnd(Study.Prognostic[0].Formula!) : null);
+        Inference inference = analysis.Run(measure);
+        if (IsAugmented)
+        {
+            // Augmented risk sets have no residuals by row, so the weighted model is checked in their place.
+            measure = HazardMeasure.Marginal(analysis.Sample, followUp.Grid, _ties, workingModel: null);
+            measure.Evaluate();
+        }
+
+        return new HazardRatioResult(inference, followUp, _ties, Covariates, TestProportionality(measure, analysis.Warnings));
+    }
+
+    private static double TestProportionality(HazardMeasure measure, List<StudyWarning> warnings)
+    {
+        (double[] terms, Cohort cohort) = (measure.TrendTerms(), measure.Sample.Cohort);
+        double total = Vectors.Sum(terms);
+        double variance = cohort.Survey?.VarianceOfTotal(terms, cohort.Weights) ?? Vectors.Dot(terms, terms);
+        double pValue = 2 * Distributions.LowerTail(-Math.Abs(total) / Math.Sqrt(variance), cohort.Survey?.DegreesOfFreedom ?? double.PositiveInfinity);
+        if (pValue < TrendLevel)
+        {
+            warnings.Add(new(
+                WarningCode.NonProportionalHazards,
+                $"The hazard ratio {(total > 0 ? "rises" : "falls")} over time (p = {Phrases.Number(pValue)}), so this one is an average that "
+                + "depends on follow-up. Study.RestrictedMean does not assume proportional hazards."));
+        }
+
+        return pValue;
+    }
+}

@@ -1,0 +1,24 @@
+namespace PropensityMatching;
+
+/// <summary>See <see cref="Study.MeanDifference"/>.</summary>
+public sealed class MeanDifferenceEstimator : Estimator<MeanDifferenceEstimator, MeanDifferenceResult>
+{
+    internal MeanDifferenceEstimator(StudySettings study, string outcome)
+        : base(study, EffectKind.MeanDifference, [outcome])
+    {
+    }
+
+    private protected override MeanDifferenceResult Estimate(Analysis analysis)
+    {
+        WeightedSample sample = analysis.Sample;
+        double[] outcomes = sample.Cohort.Data.GetNumbers(analysis.Settings.Responses[0], "outcome");
+        EffectMeasure measure = Study.Adjustment switch
+        {
+            ScoreRegressionAdjustment => new RegressionMeasure(sample, outcomes, design: null, censoring: null),
+            OutcomeRegressionAdjustment { Covariates: Formula covariates } =>
+                new RegressionMeasure(sample, outcomes, analysis.OnTreatmentAnd(covariates), censoring: null),
+            _ => new MeanMeasure(sample, outcomes, analysis.Settings.Averaging),
+        };
+        return new MeanDifferenceResult(analysis.Run(measure), Cohort.IsBinary(outcomes));
+    }
+}

@@ -1,0 +1,30 @@
+namespace PropensityMatching;
+
+/// <summary>See <see cref="Study.QuantileDifference"/>.</summary>
+public sealed class QuantileDifferenceEstimator : Estimator<QuantileDifferenceEstimator, QuantileDifferenceResult>
+{
+    private readonly double[] _probabilities;
+    private double? _boxCoxPower;
+
+    internal QuantileDifferenceEstimator(StudySettings study, string outcome, double[] probabilities)
+        : base(study, EffectKind.QuantileDifference, [outcome]) => _probabilities = probabilities;
+
+    /// <summary>
+    /// Fits the normal working model of bias correction, augmentation or calibration to (yᵖ − 1) / p, or to log y for a
+    /// power of 0. It suits a skewed outcome. The quantiles stay on the outcome's own scale.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">The power is not from −5 to 5.</exception>
+    /// <exception cref="InvalidOperationException">The adjustment has no working model.</exception>
+    public QuantileDifferenceEstimator WithBoxCox(double power) =>
+        Settings.Averaging is Averaging.Normalized or Averaging.Unnormalized
+            ? throw new InvalidOperationException(
+                "WithBoxCox needs a working model: bias-corrected matching, AugmentedWeighting or MultiplyRobustWeighting.")
+            : With(copy => copy._boxCoxPower = Require.That(Math.Abs(power) <= 5, power, "from -5 to 5"));
+
+    private protected override QuantileDifferenceResult Estimate(Analysis analysis)
+    {
+        var problem = new QuantileProblem(analysis.Cohort, Settings.Responses[0], _probabilities, _boxCoxPower);
+        Inference inference = analysis.Run(new QuantileMeasure(analysis.Sample, problem, Settings.Averaging));
+        return new QuantileDifferenceResult(inference, _probabilities, _boxCoxPower);
+    }
+}

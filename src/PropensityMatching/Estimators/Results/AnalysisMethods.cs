@@ -1,0 +1,62 @@
+using System.Reflection;
+
+namespace PropensityMatching;
+
+/// <summary>How a result was made: what a methods section states, and what it takes to repeat it.</summary>
+/// <remarks>The descriptions are for people, and their wording may change between releases.</remarks>
+public sealed record AnalysisMethods
+{
+    private static readonly string LibraryVersion =
+        typeof(Study).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
+
+    internal AnalysisMethods(Analysis analysis, string effect)
+    {
+        (EstimatorSettings settings, StudySettings study) = (analysis.Settings, analysis.Settings.Study);
+        static IReadOnlyList<string> Describe(object[] models, ModelNeed need) =>
+            need == ModelNeed.None ? [] : [.. models.Select(model => $"{model}")];
+        Effect = effect;
+        PropensityModels = Describe(study.Propensity, study.Adjustment.PropensityNeed);
+        PrognosticModels = Describe(study.Prognostic, study.Adjustment.PrognosticNeed);
+        Adjustment = study.Adjustment + study.Adjustment switch
+        {
+            IReplacementMatching matching when settings.Averaging == Averaging.Sieve => $", bias corrected with degree {matching.Degree}",
+            _ => "",
+        };
+        (Survey, Variance) = (study.Survey?.ToString(), analysis.Variance.ToString());
+        (ConfidenceLevel, Alternative, Seed) = (settings.ConfidenceLevel, settings.Alternative, study.Seed);
+        References = Citations.For(settings, analysis.Variance.Kind);
+    }
+
+    /// <summary>The effect and its outcome.</summary>
+    public string Effect { get; }
+
+    /// <summary>The propensity models that the adjustment used.</summary>
+    public IReadOnlyList<string> PropensityModels { get; }
+
+    /// <summary>The prognostic models that the adjustment used.</summary>
+    public IReadOnlyList<string> PrognosticModels { get; }
+
+    /// <summary>The adjustment and its options.</summary>
+    public string Adjustment { get; }
+
+    /// <summary>The survey design; null if there is none.</summary>
+    public string? Survey { get; }
+
+    /// <summary>The variance method, whether stated or chosen by default.</summary>
+    public string Variance { get; }
+
+    /// <summary>The level of the intervals.</summary>
+    public double ConfidenceLevel { get; }
+
+    /// <summary>The side of the comparisons' intervals and tests.</summary>
+    public Alternative Alternative { get; }
+
+    /// <summary>The seed.</summary>
+    public int Seed { get; }
+
+    /// <summary>The version of this library.</summary>
+    public string Version { get; } = LibraryVersion;
+
+    /// <summary>The papers to cite for these methods.</summary>
+    public IReadOnlyList<string> References { get; }
+}

@@ -1,0 +1,50 @@
+using System.Text.Json.Serialization;
+
+namespace PropensityMatching;
+
+/// <summary>An estimate with its standard error, confidence limits and p-value.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
+public sealed record Effect
+{
+    internal Effect()
+    {
+    }
+
+    /// <summary>What is estimated, as a table would label it.</summary>
+    public string Name { get; internal init; } = "";
+
+    /// <summary>The estimate.</summary>
+    public double Estimate { get; internal init; }
+
+    /// <summary>The standard error. For a ratio it is the estimate times that of its logarithm.</summary>
+    public double StandardError { get; internal init; }
+
+    /// <summary>The lower confidence limit; −∞, or 0 for a ratio, under <see cref="Alternative.Less"/>.</summary>
+    public double Lower { get; internal init; }
+
+    /// <summary>The upper confidence limit; +∞ under <see cref="Alternative.Greater"/>.</summary>
+    public double Upper { get; internal init; }
+
+    /// <summary>The p-value against no effect; NaN for a value of one arm.</summary>
+    public double PValue { get; internal init; }
+
+    /// <summary>Those of the t distribution behind a Wald interval; +∞ for the normal distribution.</summary>
+    public double DegreesOfFreedom { get; internal init; }
+
+    /// <summary>Whether this is a ratio: no effect is 1, and the interval and the test come from the log scale.</summary>
+    public bool IsRatio { get; internal init; }
+
+    /// <summary>The estimate and its interval.</summary>
+    public override string ToString() =>
+        Phrases.Number(Estimate) + (double.IsNaN(StandardError) ? "" : $" ({Phrases.Number(Lower)} to {Phrases.Number(Upper)})");
+
+    internal Effect Exponentiate(string name) => this with
+    {
+        Name = name,
+        Estimate = Math.Exp(Estimate),
+        StandardError = Math.Exp(Estimate) * StandardError,
+        Lower = Math.Exp(Lower),
+        Upper = Math.Exp(Upper),
+        IsRatio = true,
+    };
+}

@@ -1,0 +1,37 @@
+using System.Text.Json.Serialization;
+
+namespace PropensityMatching;
+
+/// <summary>Each arm's mean outcome, with their difference.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
+public sealed record MeanDifferenceResult : EffectResult
+{
+    private static readonly Contrast Gap = Contrast.OfArms(ContrastScale.Identity);
+
+    internal MeanDifferenceResult(Inference inference, bool isBinary)
+        : base(inference, $"difference in mean {inference.Analysis.Settings.Responses[0]}", Gap)
+    {
+        Difference = inference.Comparison("Difference", Gap);
+        RiskRatio = isBinary ? inference.Ratio("Risk ratio", ContrastScale.Log) : null;
+        OddsRatio = isBinary ? inference.Ratio("Odds ratio", ContrastScale.Logit) : null;
+        (Treated, Control) = (inference.Level("Treated mean", Cohort.Treated), inference.Level("Control mean", Cohort.Control));
+    }
+
+    /// <summary>Treated minus control; for a 0/1 outcome, the risk difference.</summary>
+    public Effect Difference { get; }
+
+    /// <summary>The marginal risk ratio; null unless the outcome is 0/1 and both risks are above 0.</summary>
+    public Effect? RiskRatio { get; }
+
+    /// <summary>The marginal odds ratio; null unless the outcome is 0/1 and both risks are between 0 and 1.</summary>
+    public Effect? OddsRatio { get; }
+
+    /// <summary>The mean under treatment.</summary>
+    public Effect Treated { get; }
+
+    /// <summary>The mean under control.</summary>
+    public Effect Control { get; }
+
+    /// <inheritdoc/>
+    public override IReadOnlyList<Effect> Effects => [.. new[] { Difference, RiskRatio, OddsRatio, Treated, Control }.OfType<Effect>()];
+}

@@ -1,0 +1,43 @@
+using System.Text.Json.Serialization;
+
+namespace PropensityMatching;
+
+/// <summary>Each arm's quantiles, with their differences. The intervals are pointwise.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
+public sealed record QuantileDifferenceResult : EffectResult
+{
+    internal QuantileDifferenceResult(Inference inference, double[] probabilities, double? boxCoxPower)
+        : base(inference, Describe(inference.Analysis.Settings.Responses[0], boxCoxPower), Gap(0))
+    {
+        IReadOnlyList<T> Each<T>(Func<string, int, T> make) => [.. probabilities.Select(Phrases.Exact).Select(make)];
+        Probabilities = probabilities.AsReadOnly();
+        Differences = Each((at, index) => inference.Comparison($"Difference at {at}", Gap(index)));
+        Treated = Each((at, index) => inference.Level($"Treated at {at}", Gap(index).Value));
+        Control = Each((at, index) => inference.Level($"Control at {at}", 2 * index));
+        DifferenceReplicates = Each((_, index) => inference.ReplicatesOf(Gap(index)));
+    }
+
+    /// <summary>The probabilities, in the order in which they were asked for.</summary>
+    public IReadOnlyList<double> Probabilities { get; }
+
+    /// <summary>The treated quantile minus the control quantile, at each probability.</summary>
+    public IReadOnlyList<Effect> Differences { get; }
+
+    /// <summary>The quantiles under treatment.</summary>
+    public IReadOnlyList<Effect> Treated { get; }
+
+    /// <summary>The quantiles under control.</summary>
+    public IReadOnlyList<Effect> Control { get; }
+
+    /// <summary>The replicates of each difference, in step with one another.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<IReadOnlyList<double>> DifferenceReplicates { get; }
+
+    /// <inheritdoc/>
+    public override IReadOnlyList<Effect> Effects => [.. Differences, .. Treated, .. Control];
+
+    private static Contrast Gap(int index) => new((2 * index) + Cohort.Treated, (2 * index) + Cohort.Control);
+
+    private static string Describe(string outcome, double? boxCoxPower) =>
+        $"difference in quantiles of {outcome}" + (boxCoxPower is double power ? $", modelled with Box-Cox power {Phrases.Exact(power)}" : "");
+}

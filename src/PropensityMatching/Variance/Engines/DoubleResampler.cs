@@ -1,0 +1,144 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using static PropensityMatching.Lanes;
+
+namespace PropensityMatching;
+
+/// <summary>
+/// One thread's replicates of double resampling (Wang et al., steps 1 to 4): redraw the treatments, refit the score,
+/// and sum the recentred residuals, either of resampled rows (Adusumilli) or under normal multipliers.
+/// </summary>
+internal sealed class DoubleResampler
+{
+    private readonly WeightedSample _full;
+    private readonly ScoreFit _refitted;
+    private readonly double[] _estimates;
+    private readonly Influence[] _influences;
+    private readonly PotentialRows _potential;
+    private readonly bool _resamplesRows;
+    private readonly ArmRegression[] _regressions;
+    private readonly double[] _counts;
+    private readonly double[] _treatedShares;
+    private readonly double[] _residuals;
+    private readonly double[][] _terms;
+    private readonly double[] _covariance;
+    private readonly Cholesky _factor;
+
+    private DoubleResampler(EffectMeasure measure, Influence[] influences, PotentialRows potential, bool resamplesRows)
+    {
+        (_full, _estimates) = (measure.Sample, measure.Values);
+        (_influences, _potential, _resamplesRows) = (influences, potential, resamplesRows);
+        WeightedSample replica = _full.NewReplica(Refit.Scores);
+        _full.RowWeights.CopyTo(replica.RowWeights, 0);
+        _refitted = replica.Propensity[0];
+        _regressions = [.. Enumerable.Range(0, 2).Select(arm =>
+            new ArmRegression(replica, arm, Sieve.InScore(_full, _refitted.Means, arm)))];
+        (int rows, int width) = (_full.Cohort.Count, influences.Length);
+        (_counts, _treatedShares, _residuals) = (Vectors.Filled(rows, 1), new double[rows], new double[rows]);
+        (_terms, _covariance, _factor) = (Vectors.Zeros(width, rows), new double[width * width], new Cholesky(width));
+    }
+
+    public static Uncertainty Estimate(VarianceJob job, int replicates, int strata, bool resamplesRows)
+    {
+        Influence[] influences = job.Measure.Linearize();
+        var potential = new PotentialRows(job.Sample, strata);
+        return job.Resample(
+            replicates,
+            () => new DoubleResampler(job.Measure, influences, potential, resamplesRows).Run,
+            double.PositiveInfinity);
+    }
+
+    private void Run(int index, Span<double> values)
+    {
+        var random = new RandomStream(_full.Settings.Seed, index);
+        DrawTreatments(ref random);
+        (_refitted as BinaryScoreFit)?.Fit(_treatedShares, _counts);
+        for (int value = 0; value < values.Length; value++)
+        {
+            (double[] influence, double[] terms) = (_influences[value].Terms, _terms[value]);
+            _regressions[0].Fit(influence);
+            _regressions[1].Fit(influence);
+            Array.Clear(terms);
+            double expected = AddTerms(0, influence, terms) + AddTerms(1, influence, terms);
+            Vectors.Rescale(terms, expected / terms.Length, 1, terms);
+            values[value] = _resamplesRows ? Vectors.Sum(terms) : random.NextNormal();
+        }
+
+        if (!_resamplesRows)
+        {
+            ApplyMultipliers(values);
+        }
+
+        Vectors.AddMultiple(values, 1, _estimates, values);
+    }
+
+    [MethodImpl(Hot)]
+    private void DrawTreatments(ref RandomStream stream)
+    {
+        (double[] scores, double[] counts, double[] treated) = (_full.Propensity[0].Means, _counts, _treatedShares);
+        (RandomStream random, bool resamplesRows) = (stream, _resamplesRows);
+        Array.Clear(counts);
+        Array.Clear(treated);
+        for (int draw = 0; draw < scores.Length; draw++)
+        {
+            int row = resamplesRows ? random.NextIndex(scores.Length) : draw;
+            counts[row]++;
+
+            // The sign bit says whether the draw fell below the score, with no branch to mispredict.
+            treated[row] += BitConverter.DoubleToInt64Bits(random.NextUniform() - scores[row]) >>> 63;
+        }
+
+        for (int i = 0; i < treated.Length; i += Width)
+        {
+            Store(Load(treated, i) / Max(Load(counts, i), Of(1)), treated, i);
+        }
+
+        stream = random;
+    }
+
+    // Adds the terms of the rows drawn into one arm, and returns their expected total under the refitted score.
+    [MethodImpl(Hot)]
+    private double AddTerms(int arm, double[] influence, double[] terms)
+    {
+        (double[] own, double[] other) = (_regressions[arm].Predictions, _regressions[1 - arm].Predictions);
+        (double[] residuals, int[] standIns) = (_residuals, _potential.StandIns[arm]);
+        for (int row = 0; row < residuals.Length; row++)
+        {
+            residuals[row] = influence[standIns[row]] - own[standIns[row]];
+        }
+
+        (double[] weights, double[] targets) = (_potential.Weights[arm], _potential.TargetWeights[arm]);
+        (double[] scores, double[] refitted) = (_full.Propensity[0].Means, _refitted.Means);
+        (double[] counts, double[] shares) = (_counts, _treatedShares);
+        Vector<double> sign = Of((2 * arm) - 1), origin = Of(1 - arm), expected = default;
+
+        // A change in the score moves only an arm that gives matches, and by 1 + K whatever the estimand.
+        Vector<double> moves = _full.Settings.Imputes(arm) ? sign : default, self = Of(_full.Settings.Targets(arm) ? 0 : 1);
+        for (int i = 0; i < terms.Length; i += Width)
+        {
+            Vector<double> residual = Load(residuals, i), weight = Load(weights, i), score = Load(scores, i);
+            Vector<double> term = MultiplyAdd(Load(targets, i), Load(own, i) + Load(other, i), weight * residual);
+            Vector<double> drawn = Load(counts, i) * MultiplyAdd(sign, Load(shares, i), origin);
+            Store(MultiplyAdd(drawn, term, Load(terms, i)), terms, i);
+            expected += MultiplyAdd(
+                MultiplyAdd(sign, score, origin), term, moves * (Load(refitted, i) - score) * (weight + self) * residual);
+        }
+
+        return Vector.Sum(expected);
+    }
+
+    // Sums under independent normal multipliers are jointly normal, so one draw for each value does for all rows.
+    private void ApplyMultipliers(Span<double> normals)
+    {
+        for (int value = 0; value < normals.Length; value++)
+        {
+            for (int earlier = 0; earlier <= value; earlier++)
+            {
+                _covariance[(value * normals.Length) + earlier] = Vectors.Dot(_terms[value], _terms[earlier]);
+            }
+        }
+
+        _factor.Factor(_covariance);
+        _factor.Correlate(normals);
+    }
+}

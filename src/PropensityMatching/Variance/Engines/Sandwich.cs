@@ -1,0 +1,99 @@
+using System.Runtime.CompilerServices;
+
+namespace PropensityMatching;
+
+/// <summary>Variances that sum the squares of the rows' influence, by matched set or by survey cluster.</summary>
+internal static class Sandwich
+{
+    /// <summary>Takes the weights as fixed.</summary>
+    public static Uncertainty Robust(EffectMeasure measure) =>
+        Across(measure, [.. measure.Linearize().Select(influence => Weighted(measure.Sample, influence))], 1);
+
+    /// <summary>Adds the influence that each row has through the estimated propensity score.</summary>
+    public static Uncertainty Linearized(EffectMeasure measure)
+    {
+        WeightedSample sample = measure.Sample;
+        Influence[] influences = measure.Linearize();
+        double[][] terms = Array.ConvertAll(influences, influence => Weighted(sample, influence));
+        if (sample.Propensity is [BinaryScoreFit fit])
+        {
+            var likelihood = new ScoreLikelihood(fit, sample.Cohort, sample.Execution);
+            for (int value = 0; value < terms.Length; value++)
+            {
+                double[] derivatives = LogitDerivatives(sample, influences[value]);
+                likelihood.AddEstimationTerms(terms[value], derivatives, fit.Model.Information);
+            }
+        }
+
+        // Without a design each row is a cluster, and the design formula has this factor.
+        return Across(measure, terms, sample.Cohort.Count / (sample.Cohort.Count - 1.0));
+    }
+
+    /// <summary>Each row's term in the error of the estimate.</summary>
+    public static double[] Weighted(WeightedSample sample, Influence influence)
+    {
+        double[] terms = GC.AllocateUninitializedArray<double>(sample.Cohort.Count);
+        Vectors.Multiply(sample.Weights, influence.Terms, terms);
+        for (int row = 0; influence.TargetTerms is not null && row < terms.Length; row++)
+        {
+            terms[row] += sample.TargetWeights[row] * influence.TargetTerms[row];
+        }
+
+        return terms;
+    }
+
+    /// <summary>Totals the terms within matched sets, if the sample has any.</summary>
+    public static double[][] BySet(WeightedSample sample, double[][] terms)
+    {
+        if (sample.Weigher is not PairWeigher pairs)
+        {
+            return terms;
+        }
+
+        (int[] setOfRow, int count) = pairs.NumberSets();
+        double[][] totals = Vectors.Zeros(terms.Length, count);
+        for (int row = 0; row < setOfRow.Length; row++)
+        {
+            for (int value = 0; setOfRow[row] >= 0 && value < terms.Length; value++)
+            {
+                totals[value][setOfRow[row]] += terms[value][row];
+            }
+        }
+
+        return totals;
+    }
+
+    public static double SumOfSquares(double[] terms) => Vectors.Dot(terms, terms);
+
+    private static Uncertainty Across(EffectMeasure measure, double[][] terms, double factorWithoutSurvey)
+    {
+        Cohort cohort = measure.Sample.Cohort;
+        if (cohort.Survey is SurveyLayout survey)
+        {
+            return contrast => new Spread(
+                survey.VarianceOfTotal(contrast.Combine(terms, measure.Values), cohort.Weights),
+                survey.DegreesOfFreedom);
+        }
+
+        double[][] totals = BySet(measure.Sample, terms);
+        return contrast => new Spread(factorWithoutSurvey * SumOfSquares(contrast.Combine(totals, measure.Values)));
+    }
+
+    // How the estimate moves with each row's logit: through its weights, and directly if it is a regressor.
+    [MethodImpl(Lanes.Hot)]
+    private static double[] LogitDerivatives(WeightedSample sample, Influence influence)
+    {
+        (double[] scores, double[] treated) = (sample.Propensity[0].Means, sample.Cohort.Arms[Cohort.Treated]);
+        bool weighsByScore = sample.Weigher is InverseProbabilityWeigher;
+        var tilt = new Tilt(sample.Settings.Estimand);
+        double[] derivatives = new double[scores.Length];
+        for (int row = 0; row < scores.Length; row++)
+        {
+            double score = scores[row], slope = weighsByScore ? tilt.LogWeightSlope(score, treated[row]) : 0;
+            derivatives[row] = (sample.Weights[row] * influence.Terms[row] * slope)
+                + ((influence.ScoreTerms?[row] ?? 0) * score * (1 - score));
+        }
+
+        return derivatives;
+    }
+}
