@@ -26,8 +26,11 @@ internal sealed class StratumWeigher(WeightedSample sample, int strata) : Weighe
                 tied += weights[order[end]];
             }
 
-            // The nudge settles a middle that falls exactly on a cut, whatever the scale of the weights.
-            int stratum = Math.Min(strata - 1, (int)((strata * (below + (tied / 2)) / total) + 1e-9));
+            // A middle that falls exactly on a cut joins its nearer neighbour, whichever arm is called treated.
+            bool leansUp = end < order.Length && start > 0
+                && scores[order[end]] + scores[order[start - 1]] < 2 * scores[order[start]];
+            double place = (strata * (below + (tied / 2)) / total) + (leansUp ? 1e-9 : -1e-9);
+            int stratum = Math.Clamp((int)place, 0, strata - 1);
             for (int position = start; position < end; position++)
             {
                 stratumOfRow[order[position]] = stratum;
