@@ -48,6 +48,15 @@ internal sealed class PowerSeries : Regressors
         return terms;
     }
 
+    /// <summary>Standardizes the inputs by their present values, for when those have changed entirely.</summary>
+    public void Restandardize()
+    {
+        for (int input = 0; input < _inputs.Length; input++)
+        {
+            Standardizations[input] = Standardization.Of(_inputs[input]);
+        }
+    }
+
     public override ReadOnlySpan<double> Tile(int index, double[] scratch)
     {
         for (int input = 0; input < _inputs.Length; input++)

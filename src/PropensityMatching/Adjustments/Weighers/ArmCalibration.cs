@@ -1,20 +1,29 @@
 namespace PropensityMatching;
 
 /// <summary>Calibrates one arm to the whole sample, on the propensity scores and the given outcome predictions.</summary>
-internal sealed class ArmCalibration(WeightedSample sample, int arm, double[][] predictions)
+internal sealed class ArmCalibration
 {
-    private readonly double[] _weights = new double[sample.Cohort.Count];
-    private readonly double[] _scratch = new double[sample.Cohort.Count];
-    private EmpiricalLikelihood? _solver;
+    private readonly WeightedSample _sample;
+    private readonly int _arm;
+    private readonly PowerSeries _constraints;
+    private readonly EmpiricalLikelihood _solver;
+    private readonly double[] _weights;
+    private readonly double[] _scratch;
+
+    public ArmCalibration(WeightedSample sample, int arm, double[][] predictions)
+    {
+        int rows = sample.Cohort.Count;
+        _constraints = new PowerSeries([.. sample.Propensity.Select(fit => fit.Means), .. predictions], degree: 1, [], rows);
+        (_sample, _arm, _solver) = (sample, arm, new EmpiricalLikelihood(_constraints, sample.Execution));
+        (_weights, _scratch) = (new double[rows], new double[rows]);
+    }
 
     /// <summary>The calibrated weights, zero in the other arm, in a buffer that the next call reuses.</summary>
     public double[] Calibrate()
     {
-        _solver ??= new EmpiricalLikelihood(
-            new PowerSeries([.. sample.Propensity.Select(fit => fit.Means), .. predictions], degree: 1, [], sample.Cohort.Count),
-            sample.Execution);
-        Vectors.Multiply(sample.RowWeights, sample.Cohort.Arms[arm], _weights);
-        _solver.Calibrate(_weights, sample.RowWeights, _scratch);
+        _constraints.Restandardize();
+        Vectors.Multiply(_sample.RowWeights, _sample.Cohort.Arms[_arm], _weights);
+        _solver.Calibrate(_weights, _sample.RowWeights, _scratch);
         return _weights;
     }
 }
