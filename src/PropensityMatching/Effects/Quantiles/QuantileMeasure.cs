@@ -48,7 +48,8 @@ internal sealed class QuantileMeasure : EffectMeasure
                 _distributions[arm]!.Set(Sample, arm, means, Math.Max(_problem.LeastSpread, model.ResidualSpread(_problem.Outcomes)));
             }
 
-            double total = _averaging == Averaging.Unnormalized ? Vectors.Sum(Sample.TargetWeights) : _cumulative[arm][^1];
+            bool rangesOverTarget = _averaging == Averaging.Unnormalized || _distributions[arm] is not null;
+            double total = rangesOverTarget ? Vectors.Sum(Sample.TargetWeights) : _cumulative[arm][^1];
             for (int value = arm; value < Values.Length; value += 2)
             {
                 _working[value] = total > 0 ? Solve(value, arm, total * _problem.Probabilities[value / 2]) : double.NaN;

@@ -7,10 +7,10 @@ internal static class Citations
         "Rosenbaum PR, Rubin DB (1983). The central role of the propensity score in observational studies for causal effects. Biometrika 70, 41-55.";
 
     private const string Wang =
-        "Wang T, Zhao H, Yang S, Tang S, Cui Z, Li L, Faries DE (2024). Propensity score matching for estimating a marginal hazard ratio. Statistics in Medicine 43.";
+        "Wang T, Zhao H, Yang S, Tang S, Cui Z, Li L, Faries DE (2024). Propensity score matching for estimating a marginal hazard ratio. Statistics in Medicine. doi:10.1002/sim.10103";
 
     private const string YangZhang =
-        "Yang S, Zhang Y (2022). Multiply robust matching estimators of average and quantile treatment effects. Scandinavian Journal of Statistics.";
+        "Yang S, Zhang Y (2022). Multiply robust matching estimators of average and quantile treatment effects. Scandinavian Journal of Statistics. doi:10.1111/sjos.12585";
 
     private const string Lin =
         "Lin Z, Ni A, Lu B. Matched design for marginal causal effect on restricted mean survival time in observational studies.";

@@ -1,0 +1,34 @@
+using BenchmarkDotNet.Running;
+using PropensityMatching.Benchmarks;
+
+switch (args)
+{
+    case ["ratios", string script, .. string[] names]:
+        Ratios.Compare(script, Chosen(names));
+        break;
+    case ["scaling", .. string[] names]:
+        Scale.CompareTenfold(Chosen(names));
+        break;
+    case ["memory"]:
+        Scale.MeasureLargest();
+        break;
+    case ["hard-cases"]:
+        HardCases.Measure();
+        break;
+    case ["kernels", .. string[] options]:
+        BenchmarkRunner.Run<Kernels>(args: options);
+        break;
+    case ["job", string name, string csv]:
+        Ratios.TimeOne(name, csv);
+        break;
+    case ["peak", string csv]:
+        Scale.Peak(csv);
+        break;
+    default:
+        Console.Error.WriteLine("Usage: ratios BASELINE.R [JOB...] | scaling [JOB...] | memory | hard-cases | kernels");
+        return 2;
+}
+
+return 0;
+
+static IEnumerable<Job> Chosen(string[] names) => names.Length == 0 ? Job.All : names.Select(Job.Named);
