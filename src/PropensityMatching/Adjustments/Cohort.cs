@@ -28,7 +28,7 @@ internal sealed class Cohort
 
         Coding = TreatmentCoding.Read(Data, settings.Treatment, settings.TreatedValue);
         IsTreated = ToFlags(Coding.Indicator);
-        double[] control = GC.AllocateUninitializedArray<double>(Count);
+        double[] control = Arrays.Uninitialized<double>(Count);
         Vectors.Rescale(Coding.Indicator, 1, -1, control);
         Arms = [control, Coding.Indicator];
         ArmCounts = [(int)Vectors.Sum(control), (int)Vectors.Sum(Coding.Indicator)];
@@ -65,6 +65,8 @@ internal sealed class Cohort
     public double[] Weights { get; }
 
     public SurveyLayout? Survey { get; }
+
+    public double DegreesOfFreedom => Survey?.DegreesOfFreedom ?? double.PositiveInfinity;
 
     /// <summary>The survey design, or without one the design in which each row is a cluster.</summary>
     public SurveyLayout SamplingUnits => Survey ?? SurveyLayout.Independent(Count);
@@ -131,7 +133,7 @@ internal sealed class Cohort
     [MethodImpl(Hot)]
     private static bool[] ToFlags(double[] indicator)
     {
-        bool[] flags = GC.AllocateUninitializedArray<bool>(indicator.Length);
+        bool[] flags = Arrays.Uninitialized<bool>(indicator.Length);
         for (int row = 0; row < flags.Length; row++)
         {
             flags[row] = indicator[row] != 0;

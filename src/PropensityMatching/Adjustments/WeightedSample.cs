@@ -13,7 +13,7 @@ internal sealed class WeightedSample
     public WeightedSample(Cohort cohort, List<StudyWarning> warnings)
     {
         (Cohort, Execution, Full, RowWeights) = (cohort, cohort.Execution, this, cohort.Weights);
-        (Weights, TargetWeights) = (new double[cohort.Count], new double[cohort.Count]);
+        (Weights, TargetWeights) = (Arrays.Zeroed<double>(cohort.Count), Arrays.Zeroed<double>(cohort.Count));
         Adjustment adjustment = Settings.Adjustment;
         Propensity = adjustment.PropensityNeed == ModelNeed.None ? [] : [.. Settings.Propensity.Select(model => model.Bind(cohort))];
         Prognostic = [.. Enumerable.Range(0, 2).Select(arm => adjustment.PrognosticNeed != ModelNeed.None && Settings.Imputes(arm)
@@ -33,7 +33,7 @@ internal sealed class WeightedSample
     private WeightedSample(WeightedSample full, Refit refit)
     {
         (Cohort, Execution, Full, _refit) = (full.Cohort, full.Execution.OneThread, full, refit);
-        (RowWeights, Weights, TargetWeights) = (new double[Cohort.Count], new double[Cohort.Count], new double[Cohort.Count]);
+        (RowWeights, Weights, TargetWeights) = (Arrays.Zeroed<double>(Cohort.Count), Arrays.Zeroed<double>(Cohort.Count), Arrays.Zeroed<double>(Cohort.Count));
         Propensity = Array.ConvertAll(full.Propensity, Replicate);
         Prognostic = Array.ConvertAll(full.Prognostic, fits => Array.ConvertAll(fits, Replicate));
         Weigher = Settings.Adjustment.CreateWeigher(this);
@@ -109,7 +109,7 @@ internal sealed class WeightedSample
         {
             foreach (ScoreFit fit in Prognostic[arm])
             {
-                Vectors.Multiply(RowWeights, Cohort.Arms[arm], _armWeights ??= new double[Cohort.Count]);
+                Vectors.Multiply(RowWeights, Cohort.Arms[arm], _armWeights ??= Arrays.Zeroed<double>(Cohort.Count));
                 fit.Fit(_armWeights);
             }
         }

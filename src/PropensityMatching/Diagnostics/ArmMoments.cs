@@ -51,9 +51,12 @@ internal sealed class ArmMoments
             squares = MultiplyAdd(weighted, deviation, squares);
         }
 
-        double shift = Vector.Sum(sums) / Total, spread = Vector.Sum(squares) - (Total * shift * shift);
-        return (origin + shift, Count > 1 && spread > 1e-13 * Vector.Sum(squares) ? spread / (Total - (_squares / Total)) : 0);
+        return (origin + (Vector.Sum(sums) / Total), Variance(Vector.Sum(sums), Vector.Sum(squares)));
     }
+
+    /// <summary>That variance, from the weighted sums of the deviations from any origin and of their squares.</summary>
+    public double Variance(double sum, double squares) =>
+        squares - (sum * sum / Total) is var spread && Count > 1 && spread > 1e-13 * squares ? spread / (Total - (_squares / Total)) : 0;
 
     /// <summary>How many rows weigh more than a threshold, and their share of the total.</summary>
     [MethodImpl(Hot)]

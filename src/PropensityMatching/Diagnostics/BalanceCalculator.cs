@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using static PropensityMatching.Lanes;
 
 namespace PropensityMatching;
 
@@ -20,8 +22,7 @@ internal sealed class BalanceCalculator(WeightedSample sample)
     };
 
     /// <summary>The standardized differences after adjustment alone, which need no sorting.</summary>
-    public (string Name, double Difference)[] DifferencesAfter() => ForEachCovariate(sample.Execution, (name, values) =>
-        (name, Compare(After, values, Spread(values, DefaultDenominator)).StandardizedDifference));
+    public (string Name, double Difference)[] DifferencesAfter() => ForEachCovariate(sample.Execution, (name, values) => (name, DifferenceAfter(values)));
 
     // The table is read after the fit, when its cancellation token no longer applies.
     public BalanceTable Tabulate(BalanceDenominator denominator) => new(
@@ -48,6 +49,28 @@ internal sealed class BalanceCalculator(WeightedSample sample)
         };
     }
 
+    // Every fit checks balance, so this makes one pass where the table makes several.
+    [MethodImpl(Hot)]
+    private double DifferenceAfter(double[] values)
+    {
+        (double[] before, double[] after, double[] treated) = (sample.RowWeights, sample.Weights, sample.Cohort.Arms[Cohort.Treated]);
+        Vector<double> origin = Of(values[0]), gap = default, sum0 = gap, sum1 = gap, squares0 = gap, squares1 = gap;
+        Vector<double> controlShare = Of(-1 / After[Cohort.Control].Total), treatedShare = Of(1 / After[Cohort.Treated].Total);
+        for (int i = 0; i < values.Length; i += Width)
+        {
+            Vector<double> deviation = Load(values, i) - origin, arm = Load(treated, i), weighted = Load(before, i) * deviation;
+            Vector<double> ofTreated = weighted * arm, ofControls = weighted - ofTreated;
+            gap += Load(after, i) * deviation * MultiplyAdd(arm, treatedShare, (Of(1) - arm) * controlShare);
+            (sum0, squares0) = (sum0 + ofControls, MultiplyAdd(ofControls, deviation, squares0));
+            (sum1, squares1) = (sum1 + ofTreated, MultiplyAdd(ofTreated, deviation, squares1));
+        }
+
+        return Vector.Sum(gap) / Spread(
+            DefaultDenominator,
+            Before[Cohort.Control].Variance(Vector.Sum(sum0), Vector.Sum(squares0)),
+            Before[Cohort.Treated].Variance(Vector.Sum(sum1), Vector.Sum(squares1)));
+    }
+
     private T[] ForEachCovariate<T>(Execution execution, Func<string, double[], T> measure)
     {
         var results = new T[_covariates.Length];
@@ -56,20 +79,20 @@ internal sealed class BalanceCalculator(WeightedSample sample)
         return results;
     }
 
-    private double Spread(double[] values, BalanceDenominator denominator)
-    {
-        double Variance(int arm) => Before[arm].MeanAndVariance(values).Variance;
-        double variance = denominator switch
-        {
-            BalanceDenominator.Treated => Variance(Cohort.Treated),
-            BalanceDenominator.Control => Variance(Cohort.Control),
-            BalanceDenominator.WholeSample => new ArmMoments(sample.RowWeights, Vectors.Filled(values.Length, 1)).MeanAndVariance(values).Variance,
-            _ => 0,
-        };
-        return Math.Sqrt(variance > 0 ? variance : (Variance(Cohort.Treated) + Variance(Cohort.Control)) / 2);
-    }
+    private double Spread(double[] values, BalanceDenominator denominator) =>
+        denominator == BalanceDenominator.WholeSample
+            ? Math.Sqrt(new ArmMoments(sample.RowWeights, Vectors.Filled(values.Length, 1)).MeanAndVariance(values).Variance)
+            : Spread(denominator, Before[Cohort.Control].MeanAndVariance(values).Variance, Before[Cohort.Treated].MeanAndVariance(values).Variance);
 
-    [MethodImpl(Lanes.Hot)]
+    private static double Spread(BalanceDenominator denominator, double controlVariance, double treatedVariance) =>
+        Math.Sqrt(denominator switch
+        {
+            BalanceDenominator.Treated when treatedVariance > 0 => treatedVariance,
+            BalanceDenominator.Control when controlVariance > 0 => controlVariance,
+            _ => (treatedVariance + controlVariance) / 2,
+        });
+
+    [MethodImpl(Hot)]
     private double LargestGap(double[] values, int[] order, double[] weights, ArmMoments[] arms)
     {
         ReadOnlySpan<double> steps = [-1 / arms[Cohort.Control].Total, 1 / arms[Cohort.Treated].Total];

@@ -8,9 +8,9 @@ namespace PropensityMatching;
 internal sealed class ArmRegression(WeightedSample sample, int arm, Regressors regressors)
 {
     private readonly LeastSquares _model = new(regressors, sample.Execution);
-    private readonly double[] _weights = new double[sample.Cohort.Count];
+    private readonly double[] _weights = Arrays.Zeroed<double>(sample.Cohort.Count);
 
-    public double[] Predictions { get; } = new double[sample.Cohort.Count];
+    public double[] Predictions { get; } = Arrays.Zeroed<double>(sample.Cohort.Count);
 
     /// <summary>
     /// The augmented mean: predictions averaged over the target population, plus the arm's weighted residuals. This is

@@ -20,7 +20,7 @@ internal abstract class EffectMeasure(WeightedSample sample, int width)
     /// <summary>The same measure on a replica of the sample, starting from this one's fit.</summary>
     public abstract EffectMeasure For(WeightedSample replica);
 
-    /// <summary>The influence on each value, at the last <see cref="Evaluate"/>.</summary>
+    /// <summary>The influence on each value, at the last <see cref="Evaluate"/>, in new arrays.</summary>
     public abstract Influence[] Linearize();
 
     /// <summary>This measure, once evaluated, with the bias of matching taken off by regression on the sieve.</summary>

@@ -21,7 +21,8 @@ internal sealed class LinearizedMeasure(WeightedSample sample, double[] estimate
 
     public override EffectMeasure For(WeightedSample replica) => new LinearizedMeasure(replica, estimates, influences);
 
-    public override Influence[] Linearize() => influences;
+    public override Influence[] Linearize() =>
+        Array.ConvertAll(influences, influence => influence with { Terms = [.. influence.Terms] });
 
     public override EffectMeasure BiasCorrected() => this;
 }

@@ -4,12 +4,12 @@ namespace PropensityMatching;
 internal sealed class MeanMeasure(WeightedSample sample, double[] outcomes, Averaging averaging) : EffectMeasure(sample, 2)
 {
     private readonly ArmRegression?[] _sieves = averaging == Averaging.Sieve ? ArmRegression.Sieves(sample) : [null, null];
-    private readonly double[] _armWeights = new double[sample.Cohort.Count];
+    private readonly double[] _armWeights = Arrays.Zeroed<double>(sample.Cohort.Count);
 
     /// <summary>The influence on one arm's weighted mean, times a factor. Bias correction does not change it to first order.</summary>
     public static Influence Linearize(WeightedSample sample, int arm, double[] outcomes, Averaging averaging, double factor)
     {
-        double[] terms = sample.WeightsOf(arm, new double[outcomes.Length]);
+        double[] terms = sample.WeightsOf(arm, Arrays.Zeroed<double>(outcomes.Length));
         bool normalized = averaging != Averaging.Unnormalized;
         double total = Vectors.Sum(normalized ? terms : sample.TargetWeights), mean = Vectors.Dot(terms, outcomes) / total;
         Vectors.Rescale(outcomes, normalized ? mean : 0, factor / total, terms);

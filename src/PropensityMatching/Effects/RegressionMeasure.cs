@@ -19,7 +19,7 @@ internal sealed class RegressionMeasure : EffectMeasure
     public RegressionMeasure(WeightedSample sample, double[] outcomes, ModelDesign? design, CensoringWeights? censoring)
         : base(sample, 2)
     {
-        (_outcomes, _design, _censoring, _predictions) = (outcomes, design, censoring, new double[Cohort.Count]);
+        (_outcomes, _design, _censoring, _predictions) = (outcomes, design, censoring, Arrays.Zeroed<double>(Cohort.Count));
         Regressors regressors = design is null
             ? new PowerSeries([Cohort.Arms[Cohort.Treated], sample.Propensity[0].Means], degree: 1, [], Cohort.Count)
             : design.Regressors;
@@ -47,14 +47,14 @@ internal sealed class RegressionMeasure : EffectMeasure
         double total = Vectors.Sum(targets), effect = Values[Cohort.Treated] - Values[Cohort.Control];
 
         // The arm's mean is the target's mean regressors, with treatment set to the arm, times the coefficients.
-        double[] direction = new double[_model.Coefficients.Length], loadings = new double[Cohort.Count];
+        double[] direction = new double[_model.Coefficients.Length], loadings = Arrays.Zeroed<double>(Cohort.Count);
         _model.Rows.SumMoments(targets, null);
         Vectors.Rescale(_model.Rows.Gradient, 0, 1 / total, direction);
         Vectors.AddMultiple(direction, arm - (Vectors.Dot(targets, treated) / total), _treatmentUnits, direction);
         _model.Gram.Solve(direction);
         _model.Rows.Predict(direction, loadings);
 
-        double[] terms = new double[Cohort.Count], targetTerms = new double[Cohort.Count];
+        double[] terms = Arrays.Zeroed<double>(Cohort.Count), targetTerms = Arrays.Zeroed<double>(Cohort.Count);
         for (int row = 0; row < terms.Length; row++)
         {
             terms[row] = loadings[row] * (_outcomes[row] - _predictions[row]);
@@ -66,7 +66,7 @@ internal sealed class RegressionMeasure : EffectMeasure
 
     private double[] ScoreTerms(double[] direction, double[] loadings, double targetTotal)
     {
-        double[] units = _model.Rows.Regressors.ToOriginalUnits(Score), terms = new double[Cohort.Count];
+        double[] units = _model.Rows.Regressors.ToOriginalUnits(Score), terms = Arrays.Zeroed<double>(Cohort.Count);
         double slope = Vectors.Dot(units, _model.Coefficients), loadingSlope = Vectors.Dot(units, direction);
         for (int row = 0; row < terms.Length; row++)
         {

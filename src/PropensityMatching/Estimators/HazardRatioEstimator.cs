@@ -53,15 +53,13 @@ public sealed class HazardRatioEstimator : Estimator<HazardRatioEstimator, Hazar
 
     private static double TestProportionality(HazardMeasure measure, List<StudyWarning> warnings)
     {
-        (double[] terms, Cohort cohort) = (measure.TrendTerms(), measure.Sample.Cohort);
-        double total = Vectors.Sum(terms);
-        double variance = cohort.Survey?.VarianceOfTotal(terms, cohort.Weights) ?? Vectors.Dot(terms, terms);
-        double pValue = 2 * Distributions.LowerTail(-Math.Abs(total) / Math.Sqrt(variance), cohort.Survey?.DegreesOfFreedom ?? double.PositiveInfinity);
+        double statistic = measure.TrendStatistic();
+        double pValue = 2 * Distributions.LowerTail(-Math.Abs(statistic), measure.Sample.Cohort.DegreesOfFreedom);
         if (pValue < TrendLevel)
         {
             warnings.Add(new(
                 WarningCode.NonProportionalHazards,
-                $"The hazard ratio {(total > 0 ? "rises" : "falls")} over time (p = {Phrases.Number(pValue)}), so this one is an average that "
+                $"The hazard ratio {(statistic > 0 ? "rises" : "falls")} over time (p = {Phrases.Number(pValue)}), so this one is an average that "
                 + "depends on follow-up. Study.RestrictedMean does not assume proportional hazards."));
         }
 

@@ -11,7 +11,7 @@ internal sealed class Arm
     public Arm(bool[] treated, bool arm, int[]? strata)
     {
         int count = Count(treated, arm);
-        Units = GC.AllocateUninitializedArray<int>(count);
+        Units = Arrays.Uninitialized<int>(count);
         Select(treated, arm, Units);
         _stratumStarts = strata is null ? [0, count] : GroupByStratum(Units, strata);
     }

@@ -18,9 +18,9 @@ namespace PropensityMatching;
 internal sealed class CoveringAssignment(int longestFirst, int longestSecond, double caliper)
 {
     // Either list may be the required one, but that is never the longer.
-    private readonly double[] _expiries = GC.AllocateUninitializedArray<double>(Math.Min(longestFirst, longestSecond));
-    private readonly double[] _origins = GC.AllocateUninitializedArray<double>(Math.Max(longestFirst, longestSecond));
-    private readonly int[] _servedBelow = GC.AllocateUninitializedArray<int>(Math.Max(longestFirst, longestSecond));
+    private readonly double[] _expiries = Arrays.Uninitialized<double>(Math.Min(longestFirst, longestSecond));
+    private readonly double[] _origins = Arrays.Uninitialized<double>(Math.Max(longestFirst, longestSecond));
+    private readonly int[] _servedBelow = Arrays.Uninitialized<int>(Math.Max(longestFirst, longestSecond));
 
     /// <summary>Clears the flag, found through its position, of each optional point that goes unused.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

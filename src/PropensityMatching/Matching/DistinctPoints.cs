@@ -23,11 +23,11 @@ internal sealed class DistinctPoints
     {
         (uint[] hashes, LargestMagnitude) = Scan(coordinates, arm.Units, execution.Cancellation);
         _stratumStarts = new int[arm.StratumCount + 1];
-        int[] nextDuplicate = GC.AllocateUninitializedArray<int>(coordinates[0].Length);
+        int[] nextDuplicate = Arrays.Uninitialized<int>(coordinates[0].Length);
         int[] points = FindDistinct(coordinates, arm, hashes, nextDuplicate);
         KdOrder.Arrange(coordinates, points, _stratumStarts, cellSize, execution);
 
-        Units = GC.AllocateUninitializedArray<int>(arm.Units.Length);
+        Units = Arrays.Uninitialized<int>(arm.Units.Length);
         _unitStarts = new int[_stratumStarts[^1] + 1];
         for (int point = 0, listed = 0; point < Count; point++)
         {
@@ -108,14 +108,14 @@ internal sealed class DistinctPoints
     private int[] FindDistinct(double[][] coordinates, Arm arm, uint[] hashes, int[] nextDuplicate)
     {
         int[] units = arm.Units;
-        int[] points = GC.AllocateUninitializedArray<int>(units.Length);
+        int[] points = Arrays.Uninitialized<int>(units.Length);
         int[] table = [];
         int count = 0;
         for (int stratum = 0; stratum < arm.StratumCount; stratum++)
         {
             Run run = arm.Stratum(stratum);
             int slots = (int)BitOperations.RoundUpToPowerOf2((uint)(2 * run.Length));
-            table = table.Length < slots ? GC.AllocateUninitializedArray<int>(slots) : table;
+            table = table.Length < slots ? Arrays.Uninitialized<int>(slots) : table;
             table.AsSpan(0, slots).Fill(-1);
             for (int position = run.Start; position < run.End; position++)
             {

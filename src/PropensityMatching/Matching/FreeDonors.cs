@@ -22,7 +22,7 @@ internal sealed class FreeDonors
             mostDonors = Math.Max(mostDonors, arm.Stratum(stratum).Length);
         }
 
-        _groups = GC.AllocateUninitializedArray<Group>(mostDonors + 2);
+        _groups = Arrays.Uninitialized<Group>(mostDonors + 2);
     }
 
     public SortedArm Arm { get; }

@@ -16,8 +16,8 @@ internal static class GreedyPairing
         int[] recipientUnits = recipients.ShuffleTies(ref tieDraws);
         int[] donorUnits = free.Arm.ShuffleTies(ref tieDraws);
         double[] scores = recipients.Scores;
-        int[] groupsAbove = GC.AllocateUninitializedArray<int>(scores.Length);
-        int[] turns = GC.AllocateUninitializedArray<int>(scores.Length);
+        int[] groupsAbove = Arrays.Uninitialized<int>(scores.Length);
+        int[] turns = Arrays.Uninitialized<int>(scores.Length);
         var pairs = new Pair[Math.Min(donorUnits.Length, (long)scores.Length * ratio)];
         int pairCount = 0;
         for (int stratum = 0; stratum < recipients.StratumCount; stratum++)

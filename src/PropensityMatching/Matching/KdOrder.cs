@@ -13,7 +13,7 @@ internal sealed class KdOrder(double[][] coordinates, int[] points, int cellSize
     private const int SpreadSample = 32;
     private const int TaskPoints = 1 << 14;
 
-    private readonly double[] _keys = GC.AllocateUninitializedArray<double>(points.Length);
+    private readonly double[] _keys = Arrays.Uninitialized<double>(points.Length);
 
     /// <summary>Reorders <paramref name="points"/>, each of which is a unit.</summary>
     public static void Arrange(

@@ -9,10 +9,10 @@ namespace PropensityMatching;
 /// </summary>
 internal sealed class LineAssignment(int longestFirst, int longestSecond, double caliper)
 {
-    private readonly double[] _firstPart = GC.AllocateUninitializedArray<double>(longestFirst);
-    private readonly double[] _secondPart = GC.AllocateUninitializedArray<double>(longestSecond);
-    private readonly int[] _firstPositions = GC.AllocateUninitializedArray<int>(longestFirst);
-    private readonly int[] _secondPositions = GC.AllocateUninitializedArray<int>(longestSecond);
+    private readonly double[] _firstPart = Arrays.Uninitialized<double>(longestFirst);
+    private readonly double[] _secondPart = Arrays.Uninitialized<double>(longestSecond);
+    private readonly int[] _firstPositions = Arrays.Uninitialized<int>(longestFirst);
+    private readonly int[] _secondPositions = Arrays.Uninitialized<int>(longestSecond);
     private readonly CoveringAssignment _covering = new(longestFirst, longestSecond, caliper);
 
     /// <summary>

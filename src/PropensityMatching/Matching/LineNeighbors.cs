@@ -7,7 +7,7 @@ internal static class LineNeighbors
 {
     public static Matches Match(SortedArm recipients, SortedArm donors, int count, double caliper, TieRule ties)
     {
-        Run[] sets = GC.AllocateUninitializedArray<Run>(recipients.Units.Length);
+        Run[] sets = Arrays.Uninitialized<Run>(recipients.Units.Length);
         for (int stratum = 0; stratum < recipients.StratumCount; stratum++)
         {
             Run run = recipients.Stratum(stratum);

@@ -87,6 +87,19 @@ internal sealed class Matches
         return _donors[_groups[low].Positions.End - _groups[low].CumulativeCount + draw];
     }
 
+    /// <summary>Writes 1 at each recipient that has a donor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void MarkMatched(double[] marks)
+    {
+        for (int place = 0; place < _sets.Length; place++)
+        {
+            if (_sets[place].Length > 0)
+            {
+                marks[_recipients[place]] = 1;
+            }
+        }
+    }
+
     /// <summary>Adds K to each donor: every matched recipient hands out a weight of 1 in equal shares.</summary>
     public void AddDonorWeights(double[] totals) => AddShares(totals, squared: false);
 
@@ -97,7 +110,7 @@ internal sealed class Matches
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MeanOverDonors(double[] values, double[] means)
     {
-        double[] donorValues = GC.AllocateUninitializedArray<double>(_donors.Length);
+        double[] donorValues = Arrays.Uninitialized<double>(_donors.Length);
         for (int position = 0; position < donorValues.Length; position++)
         {
             donorValues[position] = values[_donors[position]];
@@ -137,7 +150,7 @@ internal sealed class Matches
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddShares(double[] totals, bool squared)
     {
-        var shares = new RunTotals(new double[_donors.Length]);
+        var shares = new RunTotals(Arrays.Zeroed<double>(_donors.Length));
         for (int first = 0, end; first < _sets.Length; first = end)
         {
             Run set = _sets[first];
@@ -192,7 +205,7 @@ internal sealed class Matches
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] IndexUnits()
     {
-        int[] places = new int[_unitCount];
+        int[] places = Arrays.Zeroed<int>(_unitCount);
         for (int place = 0; place < _recipients.Length; place++)
         {
             places[_recipients[place]] = place + 1;

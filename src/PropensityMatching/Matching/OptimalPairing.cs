@@ -15,7 +15,7 @@ internal static class OptimalPairing
 
         (int mostCopies, int mostDonors) = LargestStratum(recipients, donors, ratio);
         var assignment = new LineAssignment(mostCopies, mostDonors, caliper);
-        double[] copies = GC.AllocateUninitializedArray<double>(mostCopies);
+        double[] copies = Arrays.Uninitialized<double>(mostCopies);
         bool[] copyChosen = new bool[mostCopies];
         bool[] donorChosen = new bool[mostDonors];
         var sets = new Run[recipientUnits.Length];

@@ -64,7 +64,7 @@ internal sealed class ScoreLine
     /// </summary>
     public int[] NearestInOwnArm()
     {
-        int[] nearest = GC.AllocateUninitializedArray<int>(_treated.Units.Length + _controls.Units.Length);
+        int[] nearest = Arrays.Uninitialized<int>(_treated.Units.Length + _controls.Units.Length);
         var random = new RandomStream(seed: 0, RandomStream.PairTies);
         LineNeighbors.FindWithinArm(_treated, nearest, ref random);
         LineNeighbors.FindWithinArm(_controls, nearest, ref random);

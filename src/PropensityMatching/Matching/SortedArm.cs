@@ -12,7 +12,7 @@ internal sealed class SortedArm
     {
         _arm = arm;
         int[] units = arm.Units;
-        double[] sorted = GC.AllocateUninitializedArray<double>(units.Length);
+        double[] sorted = Arrays.Uninitialized<double>(units.Length);
         for (int stratum = 0; stratum < arm.StratumCount; stratum++)
         {
             Run run = arm.Stratum(stratum);

@@ -20,7 +20,7 @@ internal sealed class SpatialNeighbors
     private SpatialNeighbors(double[][] coordinates, int[]? strata, DistinctPoints recipients, DistinctPoints donors)
     {
         (_coordinates, _strata, _recipients, _donors) = (coordinates, strata, recipients, donors);
-        _sets = GC.AllocateUninitializedArray<Run>(recipients.Units.Length);
+        _sets = Arrays.Uninitialized<Run>(recipients.Units.Length);
     }
 
     /// <summary>
@@ -90,7 +90,7 @@ internal sealed class SpatialNeighbors
             total = checked(total + part.Count);
         }
 
-        DonorGroup[] groups = GC.AllocateUninitializedArray<DonorGroup>(total);
+        DonorGroup[] groups = Arrays.Uninitialized<DonorGroup>(total);
         for (int task = 0, offset = 0; task < found.Length; offset += found[task++].Count)
         {
             found[task].CopyTo(groups, offset);

@@ -16,6 +16,9 @@ internal abstract class BinaryFamily : Family
 
     public abstract double Link(double probability);
 
+    /// <summary>The inverse link.</summary>
+    public abstract void Invert(ReadOnlySpan<double> linear, Span<double> means);
+
     /// <summary>d logit(p) / dη for each row; a row's likelihood slope is this times (y − p).</summary>
     public abstract void LogitSlopes(ReadOnlySpan<double> linear, Span<double> slopes);
 

@@ -4,6 +4,9 @@ namespace PropensityMatching;
 internal sealed class BinaryRegression(Regressors regressors, BinaryFamily family, Execution execution)
     : NewtonSolver(regressors.ColumnCount)
 {
+    private const int FewestRowsForRoughFit = 200_000;
+    private const int RoughStride = 16;
+
     private double[] _response = [];
     private double[] _weights = [];
 
@@ -26,21 +29,38 @@ internal sealed class BinaryRegression(Regressors regressors, BinaryFamily famil
             throw new EstimationException("A logistic or probit model has the same response in every row it is fitted on.");
         }
 
-        Array.Clear(Coefficients);
-        Coefficients[0] = family.Link(share);
+        StartFrom(share);
+        if (nearby is null && response.Length >= FewestRowsForRoughFit && !FitRoughly(total))
+        {
+            StartFrom(share);
+        }
+
         if (!(nearby is null ? Maximize(total) : MaximizeFrom(nearby, total)))
         {
             throw new EstimationException("A logistic or probit model did not converge. Simplify its formula.");
         }
     }
 
-    public void PredictLinear(double[] linear) => Rows.Predict(Coefficients, linear);
-
-    public void PredictProbabilities(double[] probabilities) => Rows.Predict(Coefficients, probabilities, family);
+    public void Predict(double[] linear, double[] probabilities) => Rows.Predict(Coefficients, linear, (family, probabilities));
 
     protected override double Evaluate(bool withCurvature)
     {
         Rows.Sum(family, Coefficients, _response, _weights, withCurvature);
         return Rows.LogLikelihood;
+    }
+
+    private void StartFrom(double share)
+    {
+        Array.Clear(Coefficients);
+        Coefficients[0] = family.Link(share);
+    }
+
+    // A fit to some of the rows saves passes over all of them. If it is finite and of full rank, so is the whole fit.
+    private bool FitRoughly(double total)
+    {
+        Rows.Stride = RoughStride;
+        bool converged = Maximize(total / RoughStride);
+        Rows.Stride = 1;
+        return converged && Divergence.IsEmpty && !Enumerable.Range(0, Coefficients.Length).Any(IsAliased);
     }
 }

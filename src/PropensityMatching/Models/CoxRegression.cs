@@ -27,8 +27,8 @@ internal sealed class CoxRegression : NewtonSolver
         Rows = new RowPass(regressors, execution);
         RiskSets = new CoxRiskSets(grid, ties);
         int rows = regressors.RowCount;
-        (Linear, Risks, _weightedRisks) = (new double[rows], new double[rows], new double[rows]);
-        (_martingales, _expected) = (new double[rows], new double[rows]);
+        (Linear, Risks, _weightedRisks) = (Arrays.Zeroed<double>(rows), Arrays.Zeroed<double>(rows), Arrays.Zeroed<double>(rows));
+        (_martingales, _expected) = (Arrays.Zeroed<double>(rows), Arrays.Zeroed<double>(rows));
         (_magnitudes, _atRisk) = (new double[_size], new double[_size]);
         _leaving = new double[grid.Count * (_size - 1)];
         _failing = new double[ties == CoxTies.Efron ? _leaving.Length : 0];

@@ -69,7 +69,7 @@ internal sealed class CoxResiduals
             meanHazard[time + 1] = meanHazard[time] + (timeWeights[time] * MeanHazard(time));
         }
 
-        double[] residuals = new double[_covariate.Length];
+        double[] residuals = Arrays.Zeroed<double>(_covariate.Length);
         for (int row = 0; row < residuals.Length; row++)
         {
             (int span, double z, double risk) = (grid.Spans[row], _covariate[row], _fit.Risks[row]);

@@ -19,8 +19,27 @@ internal sealed record EventTimes(double[] Times, int[] Spans, bool[] IsEvent)
     [MethodImpl(Lanes.Hot)]
     public static EventTimes Of(double[] times, bool[] isEvent)
     {
+        int[] spans = Arrays.Uninitialized<int>(times.Length);
+        if (DistinctValues.Number(times, spans) is not double[] distinct)
+        {
+            return BySorting(times, isEvent, spans);
+        }
+
+        bool[] hasEvent = new bool[distinct.Length];
+        for (int row = 0; row < spans.Length; row++)
+        {
+            hasEvent[spans[row]] |= isEvent[row];
+        }
+
+        EventTimes ofDistinct = BySorting(distinct, hasEvent, new int[distinct.Length]);
+        Vectors.Gather(ofDistinct.Spans, spans, spans);
+        return new EventTimes(ofDistinct.Times, spans, isEvent);
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private static EventTimes BySorting(double[] times, bool[] isEvent, int[] spans)
+    {
         int[] order = Sorting.Order(times);
-        int[] spans = GC.AllocateUninitializedArray<int>(times.Length);
         var eventTimes = new List<double>();
 
         // A difference of dates leaves a residue in place of zero, to which no relative tolerance applies.

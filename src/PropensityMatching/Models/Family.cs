@@ -21,9 +21,6 @@ internal abstract class Family
         Span<double> slopes,
         Span<double> curvatures);
 
-    /// <summary>The inverse link, for as many rows as <paramref name="means"/> holds.</summary>
-    public virtual void Invert(ReadOnlySpan<double> linear, Span<double> means) => linear[..means.Length].CopyTo(means);
-
     private sealed class GaussianFamily : Family
     {
         // Least squares takes one step from zero, so neither η nor the likelihood is needed.

@@ -78,7 +78,7 @@ internal sealed class KaplanMeier(EventTimes grid)
             expected[time + 1] = expected[time] + (jumps[time] * Hazard(time));
         }
 
-        double[] influence = new double[members.Length];
+        double[] influence = Arrays.Zeroed<double>(members.Length);
         for (int row = 0; row < influence.Length; row++)
         {
             int span = grid.Spans[row];
@@ -91,7 +91,7 @@ internal sealed class KaplanMeier(EventTimes grid)
     /// <summary>The robust variance of the curve at each event time; Greenwood's when all weights are 1.</summary>
     public double[] Variances(double[] weights)
     {
-        double[] squares = new double[weights.Length], atRisk = new double[grid.Count], failing = new double[grid.Count];
+        double[] squares = Arrays.Zeroed<double>(weights.Length), atRisk = new double[grid.Count], failing = new double[grid.Count];
         Vectors.Multiply(weights, weights, squares);
         grid.Tally(squares, atRisk, failing);
 

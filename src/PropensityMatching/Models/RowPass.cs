@@ -26,6 +26,7 @@ internal sealed class RowPass
     private double[] _response = [];
     private double[] _weights = [];
     private double[] _linear = [];
+    private (BinaryFamily Family, double[] Means)? _inverse;
     private bool _withCurvature;
 
     public RowPass(Regressors regressors, Execution execution)
@@ -39,6 +40,9 @@ internal sealed class RowPass
     }
 
     public Regressors Regressors { get; }
+
+    /// <summary>Sums cover one tile in so many: more than 1 only for a rough first fit.</summary>
+    public int Stride { get; set; } = 1;
 
     public double LogLikelihood => _blockSums[0][0];
 
@@ -63,10 +67,10 @@ internal sealed class RowPass
     public void SumMoments(double[] values, double[]? weights) =>
         Sum(Family.Moments, null, values, weights ?? values, withCurvature: weights is not null);
 
-    /// <summary>Writes X × coefficients, through the family's inverse link when one is given.</summary>
-    public void Predict(double[] coefficients, double[] predictions, Family? family = null)
+    /// <summary>Writes X × coefficients, and on request its image under a binary family's inverse link.</summary>
+    public void Predict(double[] coefficients, double[] linear, (BinaryFamily Family, double[] Means)? inverse = null)
     {
-        (_family, _coefficients, _linear) = (family ?? Family.Gaussian, coefficients, predictions);
+        (_coefficients, _linear, _inverse) = (coefficients, linear, inverse);
         _execution.For(_blockSums.Length, _predictBlock);
     }
 
@@ -74,7 +78,7 @@ internal sealed class RowPass
     public double[] QuadraticForms(Cholesky factor)
     {
         double[][] combinations = factor.WhiteningRows();
-        double[] forms = new double[Regressors.RowCount];
+        double[] forms = Arrays.Zeroed<double>(Regressors.RowCount);
         _execution.For(_blockSums.Length, (block, worker) =>
         {
             Buffers buffers = BuffersOf(worker);
@@ -99,7 +103,7 @@ internal sealed class RowPass
         Buffers buffers = BuffersOf(worker);
         double[] sums = _blockSums[block];
         Array.Clear(sums);
-        for (int index = block * _tilesInBlock, end = EndOf(block); index < end; index++)
+        for (int index = block * _tilesInBlock, end = EndOf(block); index < end; index += Stride)
         {
             ReadOnlySpan<double> tile = Regressors.Tile(index, buffers.Tile);
             if (_coefficients is not null)
@@ -126,8 +130,18 @@ internal sealed class RowPass
         Buffers buffers = BuffersOf(worker);
         for (int index = block * _tilesInBlock, end = EndOf(block); index < end; index++)
         {
-            TileKernels.Combine(Regressors.Tile(index, buffers.Tile), _coefficients, buffers.Linear);
-            _family.Invert(buffers.Linear, _linear.AsSpan(index * Rows, Regressors.RowsIn(index)));
+            int rows = Regressors.RowsIn(index);
+            Span<double> linear = _linear.AsSpan(index * Rows, rows);
+            TileKernels.Combine(Regressors.Tile(index, buffers.Tile), _coefficients, rows == Rows ? linear : buffers.Linear);
+            if (rows < Rows)
+            {
+                buffers.Linear.AsSpan(0, rows).CopyTo(linear);
+            }
+
+            if (_inverse is var (family, means))
+            {
+                family.Invert(linear, means.AsSpan(index * Rows, rows));
+            }
         }
     }
 

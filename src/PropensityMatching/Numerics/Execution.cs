@@ -35,6 +35,9 @@ internal readonly record struct Execution(int Threads, CancellationToken Cancell
         }
     }
 
+    /// <summary>Runs two independent pieces of work, side by side if there is a thread to spare.</summary>
+    public void Both(Action first, Action second) => For(2, (item, _) => (item == 0 ? first : second)());
+
     private static void InParallel(int items, int workers, Action<int, int> body, CancellationToken cancellation)
     {
         int next = -1;

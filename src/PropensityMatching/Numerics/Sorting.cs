@@ -21,7 +21,7 @@ internal static class Sorting
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] Order(ReadOnlySpan<double> values)
     {
-        int[] order = GC.AllocateUninitializedArray<int>(values.Length);
+        int[] order = Arrays.Uninitialized<int>(values.Length);
         for (int index = 0; index < order.Length; index++)
         {
             order[index] = index;
@@ -167,8 +167,9 @@ internal static class Sorting
     }
 
     // The pool spares replicate loops their garbage, but would round a huge buffer up and then hold on to it.
-    private static T[] Borrow<T>(int length) =>
-        length <= CachedLength ? ArrayPool<T>.Shared.Rent(length) : GC.AllocateUninitializedArray<T>(length);
+    private static T[] Borrow<T>(int length)
+        where T : unmanaged =>
+        length <= CachedLength ? ArrayPool<T>.Shared.Rent(length) : Arrays.Uninitialized<T>(length);
 
     private static void Release<T>(T[] buffer)
     {

@@ -41,7 +41,7 @@ internal readonly record struct Standardization(double Centre, double Scale)
     public static double[] Apply(double[] values)
     {
         Standardization standardization = Of(values);
-        double[] result = GC.AllocateUninitializedArray<double>(values.Length);
+        double[] result = Arrays.Uninitialized<double>(values.Length);
         Vectors.Rescale(values, standardization.Centre, standardization.Scale, result);
         return result;
     }

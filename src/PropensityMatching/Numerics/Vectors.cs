@@ -9,7 +9,7 @@ internal static class Vectors
 {
     public static double[] Filled(int length, double value)
     {
-        double[] values = GC.AllocateUninitializedArray<double>(length);
+        double[] values = Arrays.Uninitialized<double>(length);
         Array.Fill(values, value);
         return values;
     }
@@ -20,10 +20,21 @@ internal static class Vectors
         var arrays = new double[count][];
         for (int index = 0; index < count; index++)
         {
-            arrays[index] = new double[length];
+            arrays[index] = Arrays.Zeroed<double>(length);
         }
 
         return arrays;
+    }
+
+    /// <summary>result[i] = values[indexes[i]].</summary>
+    [MethodImpl(Hot)]
+    public static void Gather<T>(T[] values, int[] indexes, T[] result)
+        where T : unmanaged
+    {
+        for (int i = 0; i < indexes.Length; i++)
+        {
+            result[i] = values[indexes[i]];
+        }
     }
 
     [MethodImpl(Hot)]

@@ -37,7 +37,7 @@ internal sealed record Contrast(int Value, int? Baseline = null, ContrastScale S
             return terms[Value];
         }
 
-        double[] gradient = Gradient(values), combined = GC.AllocateUninitializedArray<double>(terms[Value].Length);
+        double[] gradient = Gradient(values), combined = Arrays.Uninitialized<double>(terms[Value].Length);
         Vectors.Rescale(terms[Value], 0, gradient[Value], combined);
         if (Baseline is int baseline)
         {

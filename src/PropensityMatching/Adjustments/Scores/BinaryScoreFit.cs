@@ -4,7 +4,7 @@ namespace PropensityMatching;
 
 /// <summary>A logistic or probit score.</summary>
 internal sealed class BinaryScoreFit(BinaryScoreProblem problem, Execution execution, BinaryScoreFit? full = null)
-    : ScoreFit(new double[problem.Response.Length], new double[problem.Response.Length])
+    : ScoreFit(Arrays.Uninitialized<double>(problem.Response.Length), Arrays.Uninitialized<double>(problem.Response.Length))
 {
     private Separation? _separation;
     private (double Lowest, double Highest)? _logitRange;
@@ -25,8 +25,7 @@ internal sealed class BinaryScoreFit(BinaryScoreProblem problem, Execution execu
     {
         Weights = weights;
         Model.Fit(response, weights, full?.Model);
-        Model.PredictLinear(Scores);
-        problem.Family.Invert(Scores, Means);
+        Model.Predict(Scores, Means);
         if (problem.Arm is not null)
         {
             Means.CopyTo(Scores, 0);

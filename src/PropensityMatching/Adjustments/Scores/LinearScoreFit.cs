@@ -11,11 +11,11 @@ internal sealed class LinearScoreFit : ScoreFit
     private readonly LeastSquares _model;
 
     public LinearScoreFit(ModelDesign design, double[] response, double? logShift, int arm, Execution execution)
-        : this(new double[response.Length], logShift, design, execution) =>
+        : this(Arrays.Zeroed<double>(response.Length), logShift, design, execution) =>
         (_response, _arm) = (response, arm);
 
     private LinearScoreFit(double[] scores, double? logShift, ModelDesign design, Execution execution)
-        : base(scores, logShift is null ? scores : new double[scores.Length]) =>
+        : base(scores, logShift is null ? scores : Arrays.Zeroed<double>(scores.Length)) =>
         (_design, _response, _logShift, _execution, _model) = (design, [], logShift, execution, new LeastSquares(design.Regressors, execution));
 
     public override void Fit(double[] weights)

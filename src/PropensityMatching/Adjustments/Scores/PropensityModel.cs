@@ -42,7 +42,7 @@ public sealed class PropensityModel
                     ValueColumns[0], scores, IsNotProbability, "is not strictly between 0 and 1", "Give propensity scores as probabilities.");
             }
 
-            double[] logits = new double[scores.Length];
+            double[] logits = Arrays.Zeroed<double>(scores.Length);
             Vectors.Logit(scores, logits);
             return new KnownScoreFit(logits, scores);
         }

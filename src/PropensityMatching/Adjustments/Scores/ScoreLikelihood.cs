@@ -10,7 +10,7 @@ internal sealed class ScoreLikelihood
     public ScoreLikelihood(BinaryScoreFit fit, Cohort cohort, Execution execution)
     {
         (_fit, _rows) = (fit, new RowPass(fit.Design.Regressors, execution));
-        (_logitSlopes, Slopes) = (new double[cohort.Count], new double[cohort.Count]);
+        (_logitSlopes, Slopes) = (Arrays.Zeroed<double>(cohort.Count), Arrays.Zeroed<double>(cohort.Count));
         _rows.Predict(fit.Model.Coefficients, _logitSlopes);
         fit.Model.Family.LogitSlopes(_logitSlopes, _logitSlopes);
         Vectors.AddMultiple(cohort.Arms[Cohort.Treated], -1, fit.Means, Slopes);

@@ -15,7 +15,7 @@ internal sealed class ArmCalibration
         int rows = sample.Cohort.Count;
         _constraints = new PowerSeries([.. sample.Propensity.Select(fit => fit.Means), .. predictions], degree: 1, [], rows);
         (_sample, _arm, _solver) = (sample, arm, new EmpiricalLikelihood(_constraints, sample.Execution));
-        (_weights, _scratch) = (new double[rows], new double[rows]);
+        (_weights, _scratch) = (Arrays.Zeroed<double>(rows), Arrays.Zeroed<double>(rows));
     }
 
     /// <summary>The calibrated weights, zero in the other arm, in a buffer that the next call reuses.</summary>

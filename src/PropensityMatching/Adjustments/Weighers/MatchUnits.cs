@@ -37,21 +37,16 @@ internal sealed class MatchUnits
         return strata;
     }
 
-    [MethodImpl(Lanes.Hot)]
     public T[] Pick<T>(T[] values)
-        where T : struct
+        where T : unmanaged
     {
         if (Rows is not int[] rows)
         {
             return values;
         }
 
-        T[] picked = GC.AllocateUninitializedArray<T>(rows.Length);
-        for (int unit = 0; unit < rows.Length; unit++)
-        {
-            picked[unit] = values[rows[unit]];
-        }
-
+        T[] picked = Arrays.Uninitialized<T>(rows.Length);
+        Vectors.Gather(values, rows, picked);
         return picked;
     }
 

@@ -35,7 +35,7 @@ internal class MatchWeigher(WeightedSample sample, Func<MatchUnits, Func<int, Ma
             return;
         }
 
-        double[] own = units.Pick(Sample.RowWeights), weights = new double[rows.Length], targets = new double[rows.Length];
+        double[] own = units.Pick(Sample.RowWeights), weights = Arrays.Zeroed<double>(rows.Length), targets = Arrays.Zeroed<double>(rows.Length);
         for (int unit = 0; unit < rows.Length; unit++)
         {
             own[unit] /= copies[rows[unit]];
@@ -71,27 +71,17 @@ internal class MatchWeigher(WeightedSample sample, Func<MatchUnits, Func<int, Ma
     [MethodImpl(Lanes.Hot)]
     protected virtual void WeighUnits(double[] own, double[] weights, double[] targets)
     {
-        foreach (Matches? matches in ByDonorArm)
-        {
-            matches?.AddDonorWeights(weights);
-            for (int unit = 0; matches is not null && unit < targets.Length; unit++)
-            {
-                targets[unit] += Math.Min(1, matches.DonorCount(unit));
-            }
-        }
+        Sample.Execution.ForRows(own.Length).Both(
+            () => Array.ForEach(ByDonorArm, matches => matches?.AddDonorWeights(weights)),
+            () => Array.ForEach(ByDonorArm, matches => matches?.MarkMatched(targets)));
 
         Vectors.AddMultiple(weights, 1, targets, weights);
         Vectors.Multiply(weights, own, weights);
         Vectors.Multiply(targets, own, targets);
     }
 
-    private void Match(Func<int, Matches> matchesFrom)
-    {
-        for (int arm = 0; arm < 2; arm++)
-        {
-            ByDonorArm[arm] = Sample.Settings.Imputes(arm) ? matchesFrom(arm) : null;
-        }
-    }
+    private void Match(Func<int, Matches> matchesFrom) => Sample.Execution.ForRows(Cohort.Count).For(
+        2, (arm, _) => ByDonorArm[arm] = Sample.Settings.Imputes(arm) ? matchesFrom(arm) : null);
 
     // For each stratum and arm: the rows that could still be donors, or −1 where there never was one.
     private int[] CountSpareDonors()

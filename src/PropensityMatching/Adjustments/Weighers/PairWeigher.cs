@@ -13,7 +13,7 @@ internal sealed class PairWeigher(WeightedSample sample, bool inheritsWeights, i
     /// <summary>The number of each row's matched set, or −1 for a row in none; and how many sets there are.</summary>
     public (int[] SetOfRow, int Count) NumberSets()
     {
-        int[] sets = new int[Cohort.Count];
+        int[] sets = Arrays.Zeroed<int>(Cohort.Count);
         Array.Fill(sets, -1);
         int count = 0;
         for (int row = 0; row < sets.Length; row++)

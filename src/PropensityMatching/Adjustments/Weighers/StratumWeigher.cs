@@ -8,7 +8,7 @@ internal sealed class StratumWeigher(WeightedSample sample, int strata) : Weighe
     private readonly double[] _totals = new double[2 * strata];
 
     /// <summary>Each row's stratum, from 0 for the lowest scores.</summary>
-    public int[] StratumOfRow { get; } = new int[sample.Cohort.Count];
+    public int[] StratumOfRow { get; } = Arrays.Zeroed<int>(sample.Cohort.Count);
 
     protected override bool MayHaveLostRows => true;
 

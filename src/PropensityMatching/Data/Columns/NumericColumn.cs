@@ -38,7 +38,7 @@ internal sealed class NumericColumn(string name, double[] values, CategoricalCol
     {
         Dictionary<double, int> codeOf = [];
         List<int> firstRows = [];
-        int[] codes = GC.AllocateUninitializedArray<int>(values.Length);
+        int[] codes = Arrays.Uninitialized<int>(values.Length);
         for (int row = 0; row < values.Length; row++)
         {
             if (double.IsNaN(values[row]))

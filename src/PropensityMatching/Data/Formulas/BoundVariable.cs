@@ -72,7 +72,7 @@ internal sealed class BoundVariable
     private double[] Compute(FormulaExpression computation)
     {
         Func<int, double> valueAt = computation.Bind(_data);
-        double[] values = GC.AllocateUninitializedArray<double>(_data.RowCount);
+        double[] values = Arrays.Uninitialized<double>(_data.RowCount);
         for (int row = 0; row < values.Length; row++)
         {
             values[row] = valueAt(row);

@@ -86,7 +86,7 @@ internal static class DesignBuilder
                 double[] multiplier = make();
                 foreach ((string earlier, double[] values) in columns)
                 {
-                    double[] product = GC.AllocateUninitializedArray<double>(data.RowCount);
+                    double[] product = Arrays.Uninitialized<double>(data.RowCount);
                     TensorPrimitives.Multiply<double>(values, multiplier, product);
                     RequireFinite(data, $"{earlier}:{name}", product, column: null);
                     products.Add(($"{earlier}:{name}", product));

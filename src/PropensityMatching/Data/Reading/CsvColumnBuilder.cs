@@ -75,7 +75,7 @@ internal sealed class CsvColumnBuilder(int capacity, DecimalConvention decimals,
     {
         if (_count == _numbers.Length)
         {
-            double[] larger = GC.AllocateUninitializedArray<double>(Math.Max(capacity, _count + (_count / 2) + 1));
+            double[] larger = Arrays.Uninitialized<double>(Math.Max(capacity, _count + (_count / 2) + 1));
             _numbers.CopyTo(larger, 0);
             _numbers = larger;
         }

@@ -7,7 +7,7 @@ internal sealed class TextColumnBuilder(int capacity)
 
     // An open-addressed table of code + 1, because a Dictionary cannot look up a span on .NET 8.
     private int[] _table = new int[16];
-    private int[] _codes = GC.AllocateUninitializedArray<int>(capacity);
+    private int[] _codes = Arrays.Uninitialized<int>(capacity);
     private int _count;
 
     public void AddMissing() => Append(-1);

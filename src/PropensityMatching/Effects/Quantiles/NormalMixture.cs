@@ -7,8 +7,8 @@ namespace PropensityMatching;
 /// <summary>The smooth part of an augmented distribution function: Σ (target weight − weight) × Φ((q − μ) / σ).</summary>
 internal sealed class NormalMixture(int rows)
 {
-    private readonly double[] _masses = new double[rows];
-    private readonly double[] _centres = new double[rows];
+    private readonly double[] _masses = Arrays.Zeroed<double>(rows);
+    private readonly double[] _centres = Arrays.Zeroed<double>(rows);
     private int _count;
     private double _precision;
 

@@ -4,7 +4,7 @@ namespace PropensityMatching;
 internal sealed class ArmCurves(WeightedSample sample, EventTimes grid)
 {
     private readonly KaplanMeier[] _curves = [new(grid), new(grid)];
-    private readonly double[] _weights = new double[sample.Cohort.Count];
+    private readonly double[] _weights = Arrays.Zeroed<double>(sample.Cohort.Count);
 
     /// <summary>The total weight of each arm.</summary>
     public double[] Totals { get; } = new double[2];

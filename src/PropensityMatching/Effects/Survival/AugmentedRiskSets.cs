@@ -29,7 +29,7 @@ internal sealed class AugmentedRiskSets
         (_sample, _design, _fullModel) = (sample, design, full?._workingModel);
         _workingModel = new CoxRegression(design.Regressors, grid, CoxTies.Breslow, sample.Execution);
         (_curves, _expectedSurvivors) = (new ArmCurves(sample, grid), new SmoothFunction(SumSurvivors, Interpolation));
-        (_treatmentUnits, _shortfalls, _risks) = (design.Regressors.ToOriginalUnits(1), new double[sample.Cohort.Count], new double[sample.Cohort.Count]);
+        (_treatmentUnits, _shortfalls, _risks) = (design.Regressors.ToOriginalUnits(1), Arrays.Zeroed<double>(sample.Cohort.Count), Arrays.Zeroed<double>(sample.Cohort.Count));
     }
 
     public void Review(List<StudyWarning> warnings) => CoxScoreFit.Review(_workingModel, _design, "Cox working model", warnings);

@@ -9,8 +9,8 @@ internal sealed class CensoringWeights(WeightedSample sample, FollowUp followUp,
     private readonly ArmCurves _curves = new(sample, followUp.Grid);
     private readonly int _timesBeforeTau = followUp.Grid.Times.Count(time => EventTimes.IsAfter(tau, time));
     private readonly double[] _reachingTau = new double[2];
-    private readonly double[] _factors = new double[sample.Cohort.Count];
-    private readonly double[] _weights = new double[sample.Cohort.Count];
+    private readonly double[] _factors = Arrays.Zeroed<double>(sample.Cohort.Count);
+    private readonly double[] _weights = Arrays.Zeroed<double>(sample.Cohort.Count);
 
     public CensoringWeights For(WeightedSample replica) => new(replica, followUp, tau);
 
@@ -41,7 +41,7 @@ internal sealed class CensoringWeights(WeightedSample sample, FollowUp followUp,
     /// <summary>Turns derivatives in the final weights into derivatives in the sample's, through the estimated censoring.</summary>
     public double[] Linearize(double[] terms)
     {
-        double[] total = new double[terms.Length];
+        double[] total = Arrays.Zeroed<double>(terms.Length);
         Vectors.Multiply(terms, _factors, total);
         for (int arm = 0; arm < 2; arm++)
         {

@@ -18,7 +18,7 @@ internal sealed class HazardCells
     {
         _cellOfKey = new int[Key(grid.Count + 1, 0, false)];
         Array.Fill(_cellOfKey, complete ? 1 : 0, Key(1, 0, false), _cellOfKey.Length - Key(1, 0, false));
-        int[] cellOfRow = CellOfRow = GC.AllocateUninitializedArray<int>(cohort.Count);
+        int[] cellOfRow = CellOfRow = Arrays.Uninitialized<int>(cohort.Count);
         for (int row = 0; row < cellOfRow.Length; row++)
         {
             _cellOfKey[cellOfRow[row] = Key(grid.Spans[row], cohort.ArmOf(row), grid.IsEvent[row])] = 1;
@@ -35,11 +35,7 @@ internal sealed class HazardCells
             }
         }
 
-        for (int row = 0; row < cellOfRow.Length; row++)
-        {
-            cellOfRow[row] = _cellOfKey[cellOfRow[row]];
-        }
-
+        Vectors.Gather(_cellOfKey, cellOfRow, cellOfRow);
         (Grid, Treatment) = (new EventTimes(grid.Times, spans, isEvent), new StandardizedColumns([treated], count, cohort.Execution));
     }
 

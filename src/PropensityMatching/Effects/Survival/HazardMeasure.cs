@@ -62,12 +62,26 @@ internal sealed class HazardMeasure : EffectMeasure
 
     public override Influence[] Linearize() => [new Influence(ByRow(Residuals.Score()))];
 
-    /// <summary>Each row's weighted term in the test for a hazard ratio that rises with time.</summary>
-    public double[] TrendTerms()
+    /// <summary>The score statistic for a hazard ratio that rises with time, over its robust standard error.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public double TrendStatistic()
     {
-        double[] terms = ByRow(Residuals.Trend());
-        Vectors.Multiply(terms, Sample.Weights, terms);
-        return terms;
+        (double[] residuals, double[] weights, int[]? cellOfRow) = (Residuals.Trend(), Sample.Weights, _problem.Cells?.CellOfRow);
+        double total = Vectors.Dot(residuals, _weights), squares = 0;
+        if (Cohort.Survey is SurveyLayout survey)
+        {
+            double[] terms = ByRow(residuals);
+            Vectors.Multiply(terms, weights, terms);
+            return total / Math.Sqrt(survey.VarianceOfTotal(terms, Cohort.Weights));
+        }
+
+        for (int row = 0; row < weights.Length; row++)
+        {
+            double term = weights[row] * residuals[cellOfRow?[row] ?? row];
+            squares += term * term;
+        }
+
+        return total / Math.Sqrt(squares);
     }
 
     public override void Review(List<StudyWarning> warnings)
@@ -84,16 +98,16 @@ internal sealed class HazardMeasure : EffectMeasure
     {
         Array.Clear(_weights);
         Array.Clear(_rowCounts);
+        bool countsRows = _problem.Ties == CoxTies.Efron;
         (double[] weights, int[]? cellOfRow) = (Sample.Weights, _problem.Cells?.CellOfRow);
         for (int row = 0; row < weights.Length; row++)
         {
             int cell = cellOfRow?[row] ?? row;
             _weights[cell] += weights[row];
-            _rowCounts[cell] += weights[row] > 0 ? 1 : 0;
+            _rowCounts[cell] += countsRows && weights[row] > 0 ? 1 : 0;
         }
     }
 
-    [MethodImpl(Lanes.Hot)]
     private double[] ByRow(double[] byCell)
     {
         if (_problem.Cells?.CellOfRow is not int[] cellOfRow)
@@ -101,12 +115,8 @@ internal sealed class HazardMeasure : EffectMeasure
             return byCell;
         }
 
-        double[] byRow = GC.AllocateUninitializedArray<double>(cellOfRow.Length);
-        for (int row = 0; row < byRow.Length; row++)
-        {
-            byRow[row] = byCell[cellOfRow[row]];
-        }
-
+        double[] byRow = Arrays.Uninitialized<double>(cellOfRow.Length);
+        Vectors.Gather(byCell, cellOfRow, byRow);
         return byRow;
     }
 

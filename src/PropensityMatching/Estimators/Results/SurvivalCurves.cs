@@ -14,8 +14,7 @@ public sealed class SurvivalCurves
         double[][] variances = sample.Cohort.Survey is SurveyLayout survey
             ? DesignVariances(sample, survey, followUp.Grid, curves)
             : [.. Enumerable.Range(0, 2).Select(arm => curves[arm].Variances(sample.WeightsOf(arm, new double[sample.Cohort.Count])))];
-        double freedom = sample.Cohort.Survey?.DegreesOfFreedom ?? double.PositiveInfinity;
-        double critical = Distributions.Quantile((1 + confidenceLevel) / 2, freedom);
+        double critical = Distributions.Quantile((1 + confidenceLevel) / 2, sample.Cohort.DegreesOfFreedom);
         double[] lastTimes = FollowUpChecks.LastTimes(sample, followUp);
         SurvivalCurve CurveOf(int arm) => new(
             [.. Enumerable.Range(0, followUp.Grid.Count)

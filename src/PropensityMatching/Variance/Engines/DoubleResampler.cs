@@ -34,7 +34,7 @@ internal sealed class DoubleResampler
         _regressions = [.. Enumerable.Range(0, 2).Select(arm =>
             new ArmRegression(replica, arm, Sieve.InScore(_full, _refitted.Means, arm)))];
         (int rows, int width) = (_full.Cohort.Count, influences.Length);
-        (_counts, _treatedShares, _residuals) = (Vectors.Filled(rows, 1), new double[rows], new double[rows]);
+        (_counts, _treatedShares, _residuals) = (Vectors.Filled(rows, 1), Arrays.Zeroed<double>(rows), Arrays.Zeroed<double>(rows));
         (_terms, _covariance, _factor) = (Vectors.Zeros(width, rows), new double[width * width], new Cholesky(width));
     }
 

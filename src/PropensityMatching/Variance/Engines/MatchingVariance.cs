@@ -54,7 +54,7 @@ internal sealed class MatchingVariance
     [MethodImpl(Lanes.Hot)]
     private double[] TermsOf(double[] influence)
     {
-        double[] means = new double[influence.Length], residuals = [.. influence];
+        double[] means = Arrays.Zeroed<double>(influence.Length), residuals = [.. influence];
         for (int arm = 0; arm < 2; arm++)
         {
             if (_regressions[arm]?.Fit(influence) is double[] fitted)

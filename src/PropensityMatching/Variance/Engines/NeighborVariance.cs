@@ -17,7 +17,7 @@ internal sealed class NeighborVariance
         (_sample, _matches) = (sample, (MatchWeigher)sample.Weigher);
         _neighbors = new ScoreLine(sample.Propensity[0].Means, sample.Cohort.IsTreated, _matches.Strata, sample.Execution)
             .NearestInOwnArm();
-        _squaredShares = new double[sample.Cohort.Count];
+        _squaredShares = Arrays.Zeroed<double>(sample.Cohort.Count);
         Array.ForEach(_matches.ByDonorArm, matches => matches?.AddSquaredShares(_squaredShares));
         if (sample.Propensity[0] is BinaryScoreFit fit)
         {
@@ -35,7 +35,7 @@ internal sealed class NeighborVariance
 
     private double Of(double[] terms)
     {
-        double[] imputed = new double[terms.Length], covariances = new double[terms.Length];
+        double[] imputed = Arrays.Zeroed<double>(terms.Length), covariances = Arrays.Zeroed<double>(terms.Length);
         Array.ForEach(_matches.ByDonorArm, matches => matches?.MeanOverDonors(terms, imputed));
         double variance = 0;
         for (int row = 0; row < terms.Length; row++)

@@ -8,7 +8,7 @@ internal sealed class PotentialRows
     public PotentialRows(WeightedSample sample, int strata)
     {
         Cohort cohort = sample.Cohort;
-        int[] stratumOfRow = new int[cohort.Count];
+        int[] stratumOfRow = Arrays.Zeroed<int>(cohort.Count);
         StratumWeigher.Cut(sample.Propensity[0].Means, cohort.Weights, strata, stratumOfRow);
         double[][] coordinates = Coordinates(sample);
         var random = new RandomStream(sample.Settings.Seed, RandomStream.Imputation);

@@ -13,27 +13,24 @@ internal static class Sandwich
     public static Uncertainty Linearized(EffectMeasure measure)
     {
         WeightedSample sample = measure.Sample;
-        Influence[] influences = measure.Linearize();
-        double[][] terms = Array.ConvertAll(influences, influence => Weighted(sample, influence));
-        if (sample.Propensity is [BinaryScoreFit fit])
+        var fit = sample.Propensity.FirstOrDefault() as BinaryScoreFit;
+        ScoreLikelihood? likelihood = fit is null ? null : new ScoreLikelihood(fit, sample.Cohort, sample.Execution);
+        double[][] terms = Array.ConvertAll(measure.Linearize(), influence =>
         {
-            var likelihood = new ScoreLikelihood(fit, sample.Cohort, sample.Execution);
-            for (int value = 0; value < terms.Length; value++)
-            {
-                double[] derivatives = LogitDerivatives(sample, influences[value]);
-                likelihood.AddEstimationTerms(terms[value], derivatives, fit.Model.Information);
-            }
-        }
+            double[] derivatives = fit is null ? [] : LogitDerivatives(sample, influence), own = Weighted(sample, influence);
+            likelihood?.AddEstimationTerms(own, derivatives, fit!.Model.Information);
+            return own;
+        });
 
         // Without a design each row is a cluster, and the design formula has this factor.
         return Across(measure, terms, sample.Cohort.Count / (sample.Cohort.Count - 1.0));
     }
 
-    /// <summary>Each row's term in the error of the estimate.</summary>
+    /// <summary>Each row's term in the error of the estimate, written over the influence's own terms.</summary>
     public static double[] Weighted(WeightedSample sample, Influence influence)
     {
-        double[] terms = GC.AllocateUninitializedArray<double>(sample.Cohort.Count);
-        Vectors.Multiply(sample.Weights, influence.Terms, terms);
+        double[] terms = influence.Terms;
+        Vectors.Multiply(sample.Weights, terms, terms);
         for (int row = 0; influence.TargetTerms is not null && row < terms.Length; row++)
         {
             terms[row] += sample.TargetWeights[row] * influence.TargetTerms[row];
@@ -86,7 +83,7 @@ internal static class Sandwich
         (double[] scores, double[] treated) = (sample.Propensity[0].Means, sample.Cohort.Arms[Cohort.Treated]);
         bool weighsByScore = sample.Weigher is InverseProbabilityWeigher;
         var tilt = new Tilt(sample.Settings.Estimand);
-        double[] derivatives = new double[scores.Length];
+        double[] derivatives = Arrays.Zeroed<double>(scores.Length);
         for (int row = 0; row < scores.Length; row++)
         {
             double score = scores[row], slope = weighsByScore ? tilt.LogWeightSlope(score, treated[row]) : 0;

@@ -20,7 +20,7 @@ internal sealed record ReplicatePlan(
         {
             EffectMeasure own = measure.For(measure.Sample.NewReplica(refit));
             (DrawReplicate draw, int rows) = (CreateDraw(), job.Cohort.Count);
-            (double[] multipliers, int[] copies) = (new double[rows], new int[rows]);
+            (double[] multipliers, int[] copies) = (Arrays.Zeroed<double>(rows), Arrays.Zeroed<int>(rows));
             return (index, values) =>
             {
                 draw(index, multipliers, copies);

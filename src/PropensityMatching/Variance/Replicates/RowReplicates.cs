@@ -42,19 +42,9 @@ internal static class RowReplicates
         return (index, multipliers, copies) =>
         {
             drawGroups(index, groupMultipliers, groupCopies);
-            Gather(groupMultipliers, groupOfRow, multipliers);
-            Gather(groupCopies, groupOfRow, copies);
+            Vectors.Gather(groupMultipliers, groupOfRow, multipliers);
+            Vectors.Gather(groupCopies, groupOfRow, copies);
         };
-    }
-
-    [MethodImpl(Lanes.Hot)]
-    private static void Gather<T>(T[] byGroup, int[] groupOfRow, T[] byRow)
-        where T : struct
-    {
-        for (int row = 0; row < groupOfRow.Length; row++)
-        {
-            byRow[row] = byGroup[groupOfRow[row]];
-        }
     }
 
     [MethodImpl(Lanes.Hot)]
