@@ -53,8 +53,8 @@ internal abstract class BinaryFamily : Family
             {
                 for (int i = 0; i < slopes.Length; i += Width)
                 {
-                    Vector<double> probability = Of(1) / (Of(1) + Exp(-Load(linear, i)));
-                    Store(Load(weights, i) * (Load(response, i) - probability), slopes, i);
+                    Vector<double> probability = Of(1) / (Of(1) + Exp(-LoadWhole(linear, i)));
+                    StoreWhole(LoadWhole(weights, i) * (LoadWhole(response, i) - probability), slopes, i);
                 }
 
                 return 0;
@@ -75,13 +75,13 @@ internal abstract class BinaryFamily : Family
             Vector<double> likelihood = default;
             for (int i = 0; i < slopes.Length; i += Width)
             {
-                Vector<double> eta = Load(linear, i), y = Load(response, i), weight = Load(weights, i);
+                Vector<double> eta = LoadWhole(linear, i), y = LoadWhole(response, i), weight = LoadWhole(weights, i);
                 Vector<double> odds = Exp(-Vector.Abs(eta));
                 Vector<double> common = Of(1) / (Of(1) + odds), rare = odds * common;
                 Vector<long> negative = Vector.LessThan(eta, Vector<double>.Zero);
                 Vector<double> rareShare = Vector.ConditionalSelect(negative, y, Of(1) - y);
-                Store(weight * Vector.ConditionalSelect(negative, rareShare - rare, rare - rareShare), slopes, i);
-                Store(weight * rare * common, curvatures, i);
+                StoreWhole(weight * Vector.ConditionalSelect(negative, rareShare - rare, rare - rareShare), slopes, i);
+                StoreWhole(weight * rare * common, curvatures, i);
                 likelihood = MultiplyAdd(weight, Log(common) - (rareShare * Vector.Abs(eta)), likelihood);
             }
 
@@ -123,7 +123,7 @@ internal abstract class BinaryFamily : Family
             Vector<double> likelihood = default;
             for (int i = 0; i < slopes.Length; i += Width)
             {
-                Vector<double> eta = Load(linear, i), y = Load(response, i), weight = Load(weights, i);
+                Vector<double> eta = LoadWhole(linear, i), y = LoadWhole(response, i), weight = LoadWhole(weights, i);
                 Vector<double> distance = Vector.Abs(eta), mills = NormalLanes.MillsRatio(distance);
                 Vector<double> density = NormalLanes.Density(distance), common = Of(1) - (density * mills);
                 Vector<long> negative = Vector.LessThan(eta, Vector<double>.Zero);
@@ -131,12 +131,12 @@ internal abstract class BinaryFamily : Family
                 Vector<double> commonWeight = weight - rareWeight;
                 Vector<double> rareHazard = Of(1) / mills, commonHazard = density / common;
                 Vector<double> inward = (rareWeight * rareHazard) - (commonWeight * commonHazard);
-                Store(Vector.ConditionalSelect(negative, inward, -inward), slopes, i);
+                StoreWhole(Vector.ConditionalSelect(negative, inward, -inward), slopes, i);
                 if (!curvatures.IsEmpty)
                 {
                     Vector<double> curvature = (rareWeight * rareHazard * (rareHazard - distance))
                         + (commonWeight * commonHazard * (commonHazard + distance));
-                    Store(curvature, curvatures, i);
+                    StoreWhole(curvature, curvatures, i);
                     Vector<double> logRare = Log(mills * Of(MathNet.Numerics.Constants.InvSqrt2Pi))
                         - (Of(0.5) * eta * eta);
                     likelihood += (rareWeight * logRare) + (commonWeight * Log(common));

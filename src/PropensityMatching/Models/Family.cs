@@ -12,7 +12,7 @@ internal abstract class Family
 
     /// <summary>
     /// Writes each row's weighted first derivative. When <paramref name="curvatures"/> is not empty, also writes the
-    /// negative second derivative and returns the log-likelihood.
+    /// negative second derivative and returns the log-likelihood. Every span holds a whole tile.
     /// </summary>
     public abstract double Differentiate(
         ReadOnlySpan<double> linear,

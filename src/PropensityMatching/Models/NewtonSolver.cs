@@ -14,8 +14,8 @@ internal abstract class NewtonSolver(int size)
     // A direction whose curvature has fallen by this factor since the start leads to infinity.
     private const double VanishedCurvature = 1e-6;
 
-    // A warm start stops once a step is 1e-5 of the first, and gives way to Newton if steps shrink less than 3-fold.
-    private const double WarmDecrementRatio = 1e-10;
+    // A warm start stops when the next step would be 3e-6 of the first. Newton takes over if steps shrink under 3-fold.
+    private const double WarmDecrementRatio = 1e-11;
     private const double SlowestContraction = 0.1;
 
     private readonly double[] _step = new double[size];
@@ -102,7 +102,8 @@ internal abstract class NewtonSolver(int size)
             Evaluate(withCurvature: false);
             double decrement = TakeStep(nearby.Information);
             first = Math.Max(first, decrement);
-            if (decrement <= Math.Max(WarmDecrementRatio * first, 1e-24 * totalWeight))
+            double next = decrement < previous && previous <= first ? decrement * decrement / previous : decrement;
+            if (next <= Math.Max(WarmDecrementRatio * first, 1e-24 * totalWeight))
             {
                 return true;
             }

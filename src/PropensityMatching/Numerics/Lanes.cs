@@ -67,6 +67,15 @@ internal static partial class Lanes
         }
     }
 
+    /// <summary>Loads without a check, for the hottest loops, which know that a whole vector is there.</summary>
+    [MethodImpl(Inline)]
+    public static Vector<double> LoadWhole(ReadOnlySpan<double> values, int start) =>
+        Vector.LoadUnsafe(ref MemoryMarshal.GetReference(values), (uint)start);
+
+    [MethodImpl(Inline)]
+    public static void StoreWhole(Vector<double> vector, Span<double> values, int start) =>
+        vector.StoreUnsafe(ref MemoryMarshal.GetReference(values), (uint)start);
+
     [MethodImpl(Inline)]
     public static Vector<double> MultiplyAdd(Vector<double> left, Vector<double> right, Vector<double> addend) =>
 #if NET9_0_OR_GREATER

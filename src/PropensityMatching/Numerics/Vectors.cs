@@ -4,7 +4,7 @@ using static PropensityMatching.Lanes;
 
 namespace PropensityMatching;
 
-/// <summary>Whole-column arithmetic for the replicate loops. Operands have equal lengths and may alias.</summary>
+/// <summary>Whole-column arithmetic for the replicate loops. Operands are at least as long as the result, and may alias.</summary>
 internal static class Vectors
 {
     public static double[] Filled(int length, double value)
@@ -37,93 +37,111 @@ internal static class Vectors
         }
     }
 
-    [MethodImpl(Hot)]
-    public static double Sum(ReadOnlySpan<double> values)
-    {
-        Vector<double> first = default, second = default;
-        for (int i = 0; i < values.Length; i += 2 * Width)
-        {
-            first += Load(values, i);
-            second += Load(values, i + Width);
-        }
+    public static double Sum(ReadOnlySpan<double> values) => Total(values, values, new Scaled(0, 1));
 
-        return Vector.Sum(first + second);
-    }
-
-    [MethodImpl(Hot)]
-    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
-    {
-        Vector<double> first = default, second = default;
-        for (int i = 0; i < left.Length; i += 2 * Width)
-        {
-            first = MultiplyAdd(Load(left, i), Load(right, i), first);
-            second = MultiplyAdd(Load(left, i + Width), Load(right, i + Width), second);
-        }
-
-        return Vector.Sum(first + second);
-    }
+    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right) => Total(left, right, new Product());
 
     /// <summary>Σ weight × (value − centre)².</summary>
-    [MethodImpl(Hot)]
-    public static double SquaresAbout(double centre, ReadOnlySpan<double> values, ReadOnlySpan<double> weights)
-    {
-        Vector<double> sum = default;
-        for (int i = 0; i < values.Length; i += Width)
-        {
-            Vector<double> deviation = Load(values, i) - Of(centre);
-            sum = MultiplyAdd(deviation * Load(weights, i), deviation, sum);
-        }
+    public static double SquaresAbout(double centre, ReadOnlySpan<double> values, ReadOnlySpan<double> weights) =>
+        Total(values, weights, new WeightedSquare(centre));
 
-        return Vector.Sum(sum);
-    }
-
-    [MethodImpl(Hot)]
-    public static void Multiply(ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> product)
-    {
-        for (int i = 0; i < product.Length; i += Width)
-        {
-            Store(Load(left, i) * Load(right, i), product, i);
-        }
-    }
+    public static void Multiply(ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> product) =>
+        Map(left, right, product, new Product());
 
     /// <summary>sum = addend + factor × values.</summary>
-    [MethodImpl(Hot)]
     public static void AddMultiple(
-        ReadOnlySpan<double> addend, double factor, ReadOnlySpan<double> values, Span<double> sum)
-    {
-        for (int i = 0; i < sum.Length; i += Width)
-        {
-            Store(MultiplyAdd(Of(factor), Load(values, i), Load(addend, i)), sum, i);
-        }
-    }
+        ReadOnlySpan<double> addend, double factor, ReadOnlySpan<double> values, Span<double> sum) =>
+        Map(addend, values, sum, new PlusMultiple(factor));
 
     /// <summary>result = (values − centre) × scale.</summary>
-    [MethodImpl(Hot)]
-    public static void Rescale(ReadOnlySpan<double> values, double centre, double scale, Span<double> result)
-    {
-        for (int i = 0; i < result.Length; i += Width)
-        {
-            Store((Load(values, i) - Of(centre)) * Of(scale), result, i);
-        }
-    }
+    public static void Rescale(ReadOnlySpan<double> values, double centre, double scale, Span<double> result) =>
+        Map(values, values, result, new Scaled(centre, scale));
 
-    [MethodImpl(Hot)]
-    public static void Exponentiate(ReadOnlySpan<double> values, Span<double> result)
-    {
-        for (int i = 0; i < result.Length; i += Width)
-        {
-            Store(Exp(Load(values, i)), result, i);
-        }
-    }
+    public static void Exponentiate(ReadOnlySpan<double> values, Span<double> result) =>
+        Map(values, values, result, new Exponential());
 
     /// <summary>result = log(p / (1 − p)) for p strictly between 0 and 1.</summary>
-    [MethodImpl(Hot)]
-    public static void Logit(ReadOnlySpan<double> probabilities, Span<double> result)
+    public static void Logit(ReadOnlySpan<double> probabilities, Span<double> result) =>
+        Map(probabilities, probabilities, result, new LogOdds());
+
+    [MethodImpl(Hot | MethodImplOptions.NoInlining)]
+    private static void Map<T>(ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> result, T operation)
+        where T : struct, IOperation
     {
-        for (int i = 0; i < result.Length; i += Width)
+        left = left[..result.Length];
+        right = right[..result.Length];
+        int i = 0;
+        for (; i <= result.Length - Width; i += Width)
         {
-            Vector<double> probability = Load(probabilities, i);
-            Store(Log(probability / (Of(1) - probability)), result, i);
+            StoreWhole(operation.Of(LoadWhole(left, i), LoadWhole(right, i)), result, i);
         }
+
+        if (i < result.Length)
+        {
+            Store(operation.Of(Load(left, i), Load(right, i)), result, i);
+        }
+    }
+
+    // The operation must give zero for the zeros that pad the last vectors.
+    [MethodImpl(Hot | MethodImplOptions.NoInlining)]
+    private static double Total<T>(ReadOnlySpan<double> left, ReadOnlySpan<double> right, T operation)
+        where T : struct, IOperation
+    {
+        right = right[..left.Length];
+        Vector<double> first = default, second = default;
+        int i = 0;
+        for (; i <= left.Length - (2 * Width); i += 2 * Width)
+        {
+            first += operation.Of(LoadWhole(left, i), LoadWhole(right, i));
+            second += operation.Of(LoadWhole(left, i + Width), LoadWhole(right, i + Width));
+        }
+
+        for (; i < left.Length; i += Width)
+        {
+            first += operation.Of(Load(left, i), Load(right, i));
+        }
+
+        return Vector.Sum(first + second);
+    }
+
+    private interface IOperation
+    {
+        Vector<double> Of(Vector<double> left, Vector<double> right);
+    }
+
+    private readonly struct Product : IOperation
+    {
+        [MethodImpl(Inline)]
+        public Vector<double> Of(Vector<double> left, Vector<double> right) => left * right;
+    }
+
+    private readonly struct Scaled(double centre, double scale) : IOperation
+    {
+        [MethodImpl(Inline)]
+        public Vector<double> Of(Vector<double> left, Vector<double> right) => (left - Lanes.Of(centre)) * scale;
+    }
+
+    private readonly struct PlusMultiple(double factor) : IOperation
+    {
+        [MethodImpl(Inline)]
+        public Vector<double> Of(Vector<double> left, Vector<double> right) => MultiplyAdd(Lanes.Of(factor), right, left);
+    }
+
+    private readonly struct WeightedSquare(double centre) : IOperation
+    {
+        [MethodImpl(Inline)]
+        public Vector<double> Of(Vector<double> left, Vector<double> right) => (left - Lanes.Of(centre)) * right * (left - Lanes.Of(centre));
+    }
+
+    private readonly struct Exponential : IOperation
+    {
+        [MethodImpl(Inline)]
+        public Vector<double> Of(Vector<double> left, Vector<double> right) => Exp(left);
+    }
+
+    private readonly struct LogOdds : IOperation
+    {
+        [MethodImpl(Inline)]
+        public Vector<double> Of(Vector<double> left, Vector<double> right) => Log(left / (Vector<double>.One - left));
     }
 }

@@ -19,6 +19,7 @@ internal sealed class DoubleResampler
     private readonly ArmRegression[] _regressions;
     private readonly double[] _counts;
     private readonly double[] _treatedShares;
+    private readonly double[] _ownResiduals;
     private readonly double[] _residuals;
     private readonly double[][] _terms;
     private readonly double[] _covariance;
@@ -35,6 +36,7 @@ internal sealed class DoubleResampler
             new ArmRegression(replica, arm, Sieve.InScore(_full, _refitted.Means, arm)))];
         (int rows, int width) = (_full.Cohort.Count, influences.Length);
         (_counts, _treatedShares, _residuals) = (Vectors.Filled(rows, 1), Arrays.Zeroed<double>(rows), Arrays.Zeroed<double>(rows));
+        _ownResiduals = Arrays.Zeroed<double>(rows);
         (_terms, _covariance, _factor) = (Vectors.Zeros(width, rows), new double[width * width], new Cholesky(width));
     }
 
@@ -101,11 +103,10 @@ internal sealed class DoubleResampler
     private double AddTerms(int arm, double[] influence, double[] terms)
     {
         (double[] own, double[] other) = (_regressions[arm].Predictions, _regressions[1 - arm].Predictions);
-        (double[] residuals, int[] standIns) = (_residuals, _potential.StandIns[arm]);
-        for (int row = 0; row < residuals.Length; row++)
-        {
-            residuals[row] = influence[standIns[row]] - own[standIns[row]];
-        }
+        double[] residuals = _residuals;
+        Vectors.AddMultiple(influence, -1, own, _ownResiduals);
+        Vectors.Gather(_ownResiduals, _potential.StandIns[arm], residuals);
+
 
         (double[] weights, double[] targets) = (_potential.Weights[arm], _potential.TargetWeights[arm]);
         (double[] scores, double[] refitted) = (_full.Propensity[0].Means, _refitted.Means);
