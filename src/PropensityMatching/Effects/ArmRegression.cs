@@ -12,6 +12,8 @@ internal sealed class ArmRegression(WeightedSample sample, int arm, Regressors r
 
     public double[] Predictions { get; } = Arrays.Zeroed<double>(sample.Cohort.Count);
 
+    public int TermCount => _model.Coefficients.Length;
+
     /// <summary>
     /// The augmented mean: predictions averaged over the target population, plus the arm's weighted residuals. This is
     /// bias-corrected matching (Yang and Zhang, VE-Step 2), and AIPW.
@@ -59,13 +61,5 @@ internal sealed class ArmRegression(WeightedSample sample, int arm, Regressors r
         }
 
         return Math.Sqrt(Vector.Sum(squares) / Vector.Sum(total));
-    }
-
-    /// <summary>Each row's leverage in the last fit; zero in the other arm.</summary>
-    public double[] Leverages()
-    {
-        double[] leverages = _model.Rows.QuadraticForms(_model.Gram);
-        Vectors.Multiply(leverages, _weights, leverages);
-        return leverages;
     }
 }

@@ -74,29 +74,6 @@ internal sealed class RowPass
         _execution.For(_blockSums.Length, _predictBlock);
     }
 
-    /// <summary>xᵀA⁻¹x for each row.</summary>
-    public double[] QuadraticForms(Cholesky factor)
-    {
-        double[][] combinations = factor.WhiteningRows();
-        double[] forms = Arrays.Zeroed<double>(Regressors.RowCount);
-        _execution.For(_blockSums.Length, (block, worker) =>
-        {
-            Buffers buffers = BuffersOf(worker);
-            for (int index = block * _tilesInBlock; index < EndOf(block); index++)
-            {
-                ReadOnlySpan<double> tile = Regressors.Tile(index, buffers.Tile);
-                Span<double> form = forms.AsSpan(index * Rows, Regressors.RowsIn(index));
-                for (int column = 0; column < _size; column++)
-                {
-                    TileKernels.Combine(tile, combinations[column].AsSpan(0, column + 1), buffers.Linear);
-                    Vectors.Multiply(buffers.Linear, buffers.Linear, buffers.Linear);
-                    Vectors.AddMultiple(form, 1, buffers.Linear, form);
-                }
-            }
-        });
-        return forms;
-    }
-
     [MethodImpl(Lanes.Hot)]
     private void SumBlock(int block, int worker)
     {

@@ -41,15 +41,6 @@ internal sealed class ScoreLikelihood
         return Factor(weights);
     }
 
-    /// <summary>Each row's leverage in a regression on the contributions.</summary>
-    public double[] Leverages(Cholesky outerProducts)
-    {
-        double[] leverages = _rows.QuadraticForms(outerProducts);
-        Vectors.Multiply(leverages, Slopes, leverages);
-        Vectors.Multiply(leverages, Slopes, leverages);
-        return leverages;
-    }
-
     /// <summary>Each row's contribution along a direction in the coefficients.</summary>
     public double[] Along(double[] direction)
     {

@@ -10,14 +10,12 @@ namespace PropensityMatching;
 internal sealed class MatchingVariance
 {
     private readonly WeightedSample _sample;
-    private readonly bool _smallSample;
     private readonly ArmRegression?[] _regressions;
     private readonly (ScoreLikelihood Likelihood, Cholesky Information)? _score;
-    private double[]? _inflation;
 
-    private MatchingVariance(WeightedSample sample, bool smallSample)
+    private MatchingVariance(WeightedSample sample)
     {
-        (_sample, _smallSample) = (sample, smallSample);
+        _sample = sample;
         _regressions = sample.Propensity is not [ScoreFit propensity]
             ? ArmRegression.Sieves(sample)
             : [.. Enumerable.Range(0, 2).Select(arm => sample.Settings.Imputes(arm)
@@ -35,20 +33,12 @@ internal sealed class MatchingVariance
 
     public static Uncertainty Estimate(EffectMeasure measure, bool smallSample)
     {
-        var variance = new MatchingVariance(measure.Sample, smallSample);
+        var variance = new MatchingVariance(measure.Sample);
         double[][] terms = Array.ConvertAll(measure.Linearize(), influence => variance.TermsOf(influence.Terms));
-        return contrast => variance.SpreadOf(contrast.Combine(terms, measure.Values));
-    }
-
-    private Spread SpreadOf(double[] terms)
-    {
-        double variance = Sandwich.SumOfSquares(terms);
-        if (!_smallSample || variance == 0)
-        {
-            return new Spread(variance);
-        }
-
-        return new Spread(variance, Experiment.Df(_sample, terms));
+        int coefficients = variance._regressions.Sum(regression => regression?.TermCount ?? 0) + (variance._score?.Information.Size ?? 0);
+        return contrast => contrast.Combine(terms, measure.Values) is var combined && smallSample
+            ? Sandwich.InSmallSample(combined, coefficients)
+            : new Spread(Sandwich.SumOfSquares(combined));
     }
 
     [MethodImpl(Lanes.Hot)]
@@ -68,11 +58,6 @@ internal sealed class MatchingVariance
         Vectors.Multiply(residuals, _sample.Weights, residuals);
         double[] targets = _sample.TargetWeights, terms = means;
         double centre = (Vectors.Dot(means, targets) + Vectors.Sum(residuals)) / Vectors.Sum(targets);
-        if (_smallSample)
-        {
-            Vectors.Multiply(residuals, _inflation ??= Experiment.Inflation(_sample, _regressions, _score), residuals);
-        }
-
         Vectors.Rescale(means, centre, 1, terms);
         Vectors.Multiply(terms, targets, terms);
         Vectors.AddMultiple(terms, 1, residuals, terms);
@@ -92,11 +77,4 @@ internal sealed class MatchingVariance
 
         return terms;
     }
-}
-
-internal static class Experiment
-{
-    public static double Df(WeightedSample sample, double[] terms) => Math.Pow(terms.Sum(t => t * t), 2) / terms.Sum(t => t * t * t * t);
-
-    public static double[] Inflation(WeightedSample sample, ArmRegression?[] regressions, (ScoreLikelihood Likelihood, Cholesky Information)? score) => Vectors.Filled(sample.Cohort.Count, 1);
 }

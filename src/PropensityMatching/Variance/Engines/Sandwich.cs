@@ -62,6 +62,23 @@ internal static class Sandwich
 
     public static double SumOfSquares(double[] terms) => Vectors.Dot(terms, terms);
 
+    /// <summary>
+    /// The sum of squares, scaled up for the coefficients fitted, with Satterthwaite's degrees of freedom: from 1 when
+    /// one term is all of it, to about the number of terms when they are alike. A normal term's fourth power is three
+    /// times its squared variance.
+    /// </summary>
+    public static Spread InSmallSample(double[] terms, int coefficients)
+    {
+        double variance = SumOfSquares(terms);
+        double[] shares = Arrays.Uninitialized<double>(terms.Length);
+        Vectors.Multiply(terms, terms, shares);
+        Vectors.Rescale(shares, 0, 1 / variance, shares);
+        double residualRows = Math.Max(1, terms.Length - coefficients);
+        return variance > 0
+            ? new Spread(variance * terms.Length / residualRows, Math.Min(residualRows, (3 / SumOfSquares(shares)) - 2))
+            : new Spread(variance);
+    }
+
     private static Uncertainty Across(EffectMeasure measure, double[][] terms, double factorWithoutSurvey)
     {
         Cohort cohort = measure.Sample.Cohort;

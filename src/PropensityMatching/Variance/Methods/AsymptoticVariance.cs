@@ -13,7 +13,7 @@ public sealed class AsymptoticVariance : VarianceMethod
     internal bool IsPublishedForm { get; private set; }
 
     /// <summary>
-    /// Corrects each row's residual for its leverage, and uses Satterthwaite's degrees of freedom. This keeps the
+    /// Allows for the coefficients fitted, and uses a t interval with Satterthwaite's degrees of freedom. This keeps the
     /// coverage when a few donors carry much of the weight.
     /// </summary>
     /// <exception cref="InvalidOperationException">The published form was asked for.</exception>
