@@ -1,0 +1,23 @@
+namespace PropensityMatching.Simulations;
+
+/// <summary>Where the results and the page are kept.</summary>
+internal sealed class Repository(string root)
+{
+    public string Page => Path.Combine(root, "docs", "validation.md");
+
+    public static Repository? AroundCurrentDirectory()
+    {
+        for (string? folder = Environment.CurrentDirectory; folder is not null; folder = Path.GetDirectoryName(folder))
+        {
+            if (File.Exists(Path.Combine(folder, "PropensityMatching.sln")))
+            {
+                return new Repository(folder);
+            }
+        }
+
+        return null;
+    }
+
+    public string ResultsOf(ISimulationStudy study) =>
+        Path.Combine(root, "tests", "PropensityMatching.Simulations", "Results", $"{study.Name}.csv");
+}

@@ -1,0 +1,8 @@
+namespace PropensityMatching.Simulations;
+
+/// <summary>An estimator with its variance method.</summary>
+/// <param name="Name">Unique in its scenario, and without commas.</param>
+/// <param name="Samples">The number of samples to fit, unless the command line states another.</param>
+/// <param name="Truth">The value that it should estimate.</param>
+/// <param name="Fit">Fits one sample, starting from a study that has the treatment, a seed and one thread.</param>
+internal sealed record Method(string Name, int Samples, double Truth, Func<Study, StudyData, Effect> Fit);

@@ -1,0 +1,76 @@
+namespace PropensityMatching.Simulations;
+
+/// <summary>How one method fared in one scenario. The moments are over the fits that succeeded.</summary>
+internal sealed record Tally(string Scenario, string Method)
+{
+    private const double NormalQuantile = 1.959964;
+
+    public int Samples { get; init; }
+
+    public int Failures { get; init; }
+
+    public int Fits => Samples - Failures;
+
+    public double Truth { get; init; }
+
+    public double Bias { get; init; }
+
+    /// <summary>The variance of the estimates between samples.</summary>
+    public double Variance { get; init; }
+
+    /// <summary>The kurtosis of the estimates, on which the Monte Carlo error of their variance depends.</summary>
+    public double Kurtosis { get; init; }
+
+    public double MeanVarianceEstimate { get; init; }
+
+    public double SpreadOfVarianceEstimates { get; init; }
+
+    public double MeanStandardError { get; init; }
+
+    public double SpreadOfStandardErrors { get; init; }
+
+    /// <summary>The share of the library's own intervals that hold the truth.</summary>
+    public double Coverage { get; init; }
+
+    /// <summary>The same for the estimate ± 1.96 standard errors.</summary>
+    public double NormalCoverage { get; init; }
+
+    /// <summary>Processor time: the one figure that a rerun changes.</summary>
+    public double Seconds { get; init; }
+
+    /// <summary>Sums up one effect for each sample, in which null stands for a failed fit.</summary>
+    public static Tally Of(string scenario, Method method, IReadOnlyList<Effect?> effects)
+    {
+        Effect[] fits = [.. effects.OfType<Effect>()];
+        double truth = method.Truth;
+
+        double Mean(Func<Effect, double> value) => fits.Sum(value) / fits.Length;
+
+        double Moment(Func<Effect, double> value, int power)
+        {
+            double mean = Mean(value);
+            return Mean(fit => Math.Pow(value(fit) - mean, power));
+        }
+
+        double VarianceOf(Func<Effect, double> value) => Moment(value, 2) * fits.Length / (fits.Length - 1);
+
+        double Share(Predicate<Effect> covers) =>
+            Mean(fit => double.IsNaN(fit.StandardError) ? double.NaN : covers(fit) ? 1 : 0);
+
+        return new Tally(scenario, method.Name)
+        {
+            Samples = effects.Count,
+            Failures = effects.Count - fits.Length,
+            Truth = truth,
+            Bias = Mean(fit => fit.Estimate) - truth,
+            Variance = VarianceOf(fit => fit.Estimate),
+            Kurtosis = Moment(fit => fit.Estimate, 4) / Math.Pow(Moment(fit => fit.Estimate, 2), 2),
+            MeanVarianceEstimate = Mean(fit => fit.StandardError * fit.StandardError),
+            SpreadOfVarianceEstimates = Math.Sqrt(VarianceOf(fit => fit.StandardError * fit.StandardError)),
+            MeanStandardError = Mean(fit => fit.StandardError),
+            SpreadOfStandardErrors = Math.Sqrt(VarianceOf(fit => fit.StandardError)),
+            Coverage = Share(fit => fit.Lower <= truth && truth <= fit.Upper),
+            NormalCoverage = Share(fit => Math.Abs(fit.Estimate - truth) <= NormalQuantile * fit.StandardError),
+        };
+    }
+}

@@ -1,0 +1,85 @@
+using MathNet.Numerics;
+using MathNet.Numerics.RootFinding;
+
+namespace PropensityMatching.Simulations;
+
+/// <summary>The generator of Lin, Ni and Lu, section 3.1, with the true effects that it implies.</summary>
+internal sealed class RestrictedMeanDesign
+{
+    public const double Tau = 100;
+    public const double PrintedIntercept = -1.95;
+    public const string ScoreCovariates = "x1 + x2 + x3 + x4 + x5 + x6 + x7";
+    public const string OutcomeCovariates = "x1 + x4 + x6 + x7 + x8 + x9 + x10";
+    private const int Size = 2500;
+    private const int PopulationSize = 1_000_000;
+
+    private static readonly double[] Prevalences = [0.2, 0.4, 0.6, 0.8, 0.5];
+    private static readonly double[] LogHazardRatios = [1, 0, 0, 1.2, 0, 1.4, 1.6, 1.6, 1.4, 1.2];
+    private static readonly double[] LogOddsRatios = Array.ConvertAll([1.2, 1.1, 1.4, 1.2, 1.6, 1.3, 1.8], Math.Log);
+
+    private readonly double _effect;
+    private readonly double _intercept;
+    private readonly (double Shape, double Scale) _treatedBaseline;
+    private readonly double[] _treatedTimes = new double[PopulationSize];
+
+    public RestrictedMeanDesign(bool proportional, double effect, double intercept)
+    {
+        (_effect, _intercept) = (effect, intercept);
+        _treatedBaseline = proportional ? (1, Math.Exp(-6)) : (1.5, 1.23e-4);
+        var draws = new Draws("restricted mean population", 0);
+        double gains = 0, treatedGains = 0, scores = 0;
+        for (int row = 0; row < PopulationSize; row++)
+        {
+            Subject subject = DrawSubject(draws);
+            double gain = Math.Min(subject.TreatedTime, Tau) - Math.Min(subject.ControlTime, Tau);
+            gains += gain;
+            treatedGains += subject.Score * gain;
+            scores += subject.Score;
+            _treatedTimes[row] = Math.Min(subject.TreatedTime, Tau);
+        }
+
+        (Ate, Att) = (gains / PopulationSize, treatedGains / scores);
+    }
+
+    public double Ate { get; }
+
+    public double Att { get; }
+
+    /// <summary>The exponential rate that censors this share of the times under treatment, restricted to τ.</summary>
+    public double CensoringRate(double share) =>
+        Brent.FindRoot(rate => _treatedTimes.Average(time => 1 - Math.Exp(-rate * time)) - share, 0, 0.1);
+
+    public StudyData Draw(Draws draws, double censoringRate) => Rows.ToData(
+        [.. Rows.Numbered("x", LogHazardRatios.Length), Scenario.Treatment, "time", "status"],
+        Enumerable.Range(0, Size).Select(double[] (_) =>
+        {
+            Subject subject = DrawSubject(draws);
+            double time = subject.Time, censoring = draws.Exponential() / censoringRate;
+            return [.. subject.Covariates, subject.Treated, Math.Min(time, censoring), time < censoring ? 1 : 0];
+        }));
+
+    private Subject DrawSubject(Draws draws)
+    {
+        double[] covariates = new double[LogHazardRatios.Length];
+        for (int pair = 0; pair < Prevalences.Length; pair++)
+        {
+            covariates[2 * pair] = draws.Bernoulli(Prevalences[pair]);
+            covariates[(2 * pair) + 1] = draws.Normal();
+        }
+
+        double score = SpecialFunctions.Logistic(_intercept + Rows.Dot(LogOddsRatios, covariates));
+        double baselineHazard = draws.Exponential() / Math.Exp(Rows.Dot(LogHazardRatios, covariates));
+        return new Subject(
+            covariates,
+            score,
+            draws.Bernoulli(score),
+            ControlTime: baselineHazard / Math.Exp(-6),
+            Math.Pow(baselineHazard / (_treatedBaseline.Scale * Math.Exp(_effect)), 1 / _treatedBaseline.Shape));
+    }
+
+    private readonly record struct Subject(
+        double[] Covariates, double Score, double Treated, double ControlTime, double TreatedTime)
+    {
+        public double Time => Treated == 1 ? TreatedTime : ControlTime;
+    }
+}
