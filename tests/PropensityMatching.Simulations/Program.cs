@@ -1,7 +1,7 @@
 using PropensityMatching.Simulations;
 
 ISimulationStudy[] studies =
-    [new HazardRatioStudy(), new RestrictedMeanStudy(), new DoubleScoreStudy(), new SurveyStudy()];
+    [new DefaultsStudy(), new OverlapStudy(), new HazardRatioStudy(), new RestrictedMeanStudy(), new DoubleScoreStudy(), new SurveyStudy()];
 
 if (Options.Parse(args, studies) is not Options options)
 {
