@@ -1,0 +1,61 @@
+using ScottPlot;
+
+namespace PropensityMatching;
+
+/// <summary>The Love plot: each covariate's standardized difference before and after adjustment.</summary>
+internal static class BalanceChart
+{
+    public const double Threshold = 0.1;
+
+    private const int MostCovariates = 100;
+    private const float NameWidth = 270;
+
+    public static Figure Draw(BalanceTable table)
+    {
+        HashSet<CovariateBalance> worst = [.. table.Covariates.OrderByDescending(Imbalance).Take(MostCovariates)];
+        CovariateBalance[] shown = [.. table.Covariates.Where(worst.Contains)];
+        double[] before = [.. shown.Select(covariate => covariate.Before.StandardizedDifference)];
+        double[] after = [.. shown.Select(covariate => covariate.After.StandardizedDifference)];
+
+        var figure = new Figure("Covariate balance", shown.Select(covariate => covariate.Name));
+        RowTicks.Install(figure, shown.Select(Label), NameWidth);
+        figure.XLabel($"Standardized mean difference ({Display.Denominator(table.Denominator)})");
+        figure.Add.VerticalLine(-Threshold, 1, Ink.Gray, LinePattern.DenselyDashed);
+        figure.Add.VerticalLine(Threshold, 1, Ink.Gray, LinePattern.DenselyDashed);
+
+        // A solid line comes last: dashes would carry over to the markers, and Skia's SVG writer would complain aloud.
+        figure.Add.VerticalLine(0, 1, Ink.Dark);
+        figure.AddMarkers(Points(before), Ink.Vermilion, MarkerShape.OpenCircle).LegendText = "Before adjustment";
+        figure.AddMarkers(Points(after), Ink.Blue, MarkerShape.FilledDiamond).LegendText = "After adjustment";
+        (double low, double high) = RoundNumbers.Around([.. before, .. after, -Threshold, Threshold], 0.07);
+        figure.Axes.SetLimitsX(low, high);
+
+        figure.Note($"Treated minus control; dashed lines at ±{Display.Plain(Threshold)}");
+        if (shown.Length < table.Covariates.Count)
+        {
+            figure.Note($"The {Display.Count(shown.Length)} least balanced of {Display.Count(table.Covariates.Count)}");
+        }
+
+        if (before.SequenceEqual(after))
+        {
+            figure.Note("The weights change no difference");
+        }
+
+        return figure;
+    }
+
+    private static double Imbalance(CovariateBalance covariate) =>
+        double.IsNaN(covariate.After.StandardizedDifference)
+            ? double.PositiveInfinity
+            : Math.Abs(covariate.After.StandardizedDifference);
+
+    // A covariate that separates the arms has no point to draw, and an empty row would pass for a balanced one.
+    private static string Label(CovariateBalance covariate) =>
+        double.IsFinite(covariate.Before.StandardizedDifference + covariate.After.StandardizedDifference)
+            ? covariate.Name
+            : $"{covariate.Name} (not finite)";
+
+    private static Coordinates[] Points(double[] differences) => [.. differences
+        .Select((difference, row) => new Coordinates(difference, RowTicks.PositionOf(row)))
+        .Where(point => double.IsFinite(point.X))];
+}

@@ -1,0 +1,124 @@
+using ScottPlot;
+using ScottPlot.Panels;
+using ScottPlot.Plottables;
+using ScottPlot.TickGenerators;
+
+namespace PropensityMatching;
+
+/// <summary>A plot in the package's style, which knows the size that its content needs.</summary>
+internal sealed class Figure : Plot
+{
+    public const int Width = 720;
+    public const int UsualHeight = 480;
+
+    private readonly TitlePanel _notes = new() { VerticalPadding = 2 };
+
+    /// <summary>Starts a plot that will show these names from the data.</summary>
+    public Figure(string title, IEnumerable<string> names)
+    {
+        Lettering = new Lettering(names);
+        Legend = new LetteredLegend(this) { FontName = Lettering.Family, FontSize = Lettering.TextSize };
+        Axes.AddPanel(_notes);
+        Axes.AddPanel(new LegendStrip(Legend));
+        foreach (LabelStyle label in Labels())
+        {
+            (label.FontName, label.FontSize, label.Bold) = (Lettering.Family, Lettering.TextSize, false);
+        }
+
+        foreach (IAxis axis in new IAxis[] { Axes.Bottom, Axes.Left })
+        {
+            axis.TickGenerator = Ticks(Display.Plain);
+        }
+
+        // The last label of the horizontal axis may be centred on the frame's corner.
+        Axes.Right.MinimumSize = 32;
+        (Axes.Top.MaximumSize, Axes.Title.MinimumSize) = (8, 8);
+        Title(title, size: 16);
+        Grid.MajorLineColor = Ink.Faint;
+
+        // At each rendering, so that text which the caller adds is drawn too.
+        RenderManager.PreRenderLock += (_, _) => Array.ForEach(Labels(), Lettering.Apply);
+    }
+
+    public Lettering Lettering { get; }
+
+    public int Height { get; set; } = UsualHeight;
+
+    public static NumericAutomatic Ticks(Func<double, string> format) => new()
+    {
+        LabelFormatter = format,
+        MinimumTickSpacing = 45,
+        TickDensity = 0.7,
+        MinorTickGenerator = new EvenlySpacedMinorTickGenerator(1),
+    };
+
+    /// <summary>Adds a line below the title: what a reader must know if the plot is seen alone.</summary>
+    public void Note(string line) => _notes.Label.Text = $"{_notes.Label.Text}\n{line}".TrimStart();
+
+    public Scatter AddLine(Coordinates[] points, Color color, float width)
+    {
+        Scatter line = Add.ScatterLine(points, color);
+        line.LineWidth = width;
+        return line;
+    }
+
+    public Scatter AddMarkers(Coordinates[] points, Color color, MarkerShape shape)
+    {
+        Scatter markers = Add.ScatterPoints(points, color);
+        (markers.MarkerShape, markers.MarkerSize, markers.MarkerLineWidth) = (shape, 9, 1.5f);
+        return markers;
+    }
+
+    public Polygon AddArea(Coordinates[] outline, Color color)
+    {
+        Polygon area = Add.Polygon(outline);
+        (area.FillColor, area.LineWidth) = (color, 0);
+        return area;
+    }
+
+    /// <summary>A confidence interval. An arrowhead marks a side that has no limit.</summary>
+    public void AddInterval(Coordinates lower, Coordinates upper, bool isOpenBelow, bool isOpenAbove)
+    {
+        if (isOpenBelow)
+        {
+            AddArrow(upper, lower);
+        }
+
+        if (isOpenAbove)
+        {
+            AddArrow(lower, upper);
+        }
+
+        if (!isOpenBelow && !isOpenAbove)
+        {
+            LinePlot line = Add.Line(lower, upper);
+            (line.Color, line.LineWidth) = (Ink.Blue, 2);
+        }
+    }
+
+    private void AddArrow(Coordinates from, Coordinates to)
+    {
+        Arrow arrow = Add.Arrow(from, to);
+        (arrow.ArrowFillColor, arrow.ArrowLineWidth, arrow.ArrowWidth) = (Ink.Blue, 0, 2);
+        (arrow.ArrowheadWidth, arrow.ArrowheadLength, arrow.ArrowheadAxisLength) = (10, 10, 10);
+    }
+
+    private LabelStyle[] Labels() =>
+    [
+        Axes.Title.Label,
+        _notes.Label,
+        .. Axes.GetAxes().SelectMany(axis => new[] { axis.Label, axis.TickLabelStyle }),
+        .. PlottableList.OfType<LabelStyleProperties>().Select(labelled => labelled.LabelStyle),
+    ];
+
+    // Plottables make their legend items anew for each rendering.
+    private sealed class LetteredLegend(Figure figure) : Legend(figure)
+    {
+        public override LegendItem[] GetItems()
+        {
+            LegendItem[] items = base.GetItems();
+            Array.ForEach(items, item => figure.Lettering.Apply(item.LabelStyle));
+            return items;
+        }
+    }
+}
