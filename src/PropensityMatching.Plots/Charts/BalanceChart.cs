@@ -38,7 +38,7 @@ internal static class BalanceChart
 
         if (before.SequenceEqual(after))
         {
-            figure.Note("The weights change no difference");
+            figure.Note("The weights leave every difference as it was");
         }
 
         return figure;

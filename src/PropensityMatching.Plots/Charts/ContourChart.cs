@@ -77,7 +77,7 @@ internal static class ContourChart
             {
                 labelled.Add(contour[^1].Y);
                 figure.AddLine(contour, Ink.Gray, 1);
-                Text label = figure.Add.Text(Display.Plain(level), contour[^1]);
+                Text label = figure.Add.Text(Display.Brief(level), contour[^1]);
                 (label.LabelFontName, label.LabelFontColor) = (figure.Lettering.Family, Ink.Dark);
                 (label.LabelAlignment, label.OffsetX) = (Alignment.MiddleLeft, 5);
             }

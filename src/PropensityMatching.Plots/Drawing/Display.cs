@@ -23,6 +23,9 @@ internal static class Display
     /// <summary>A tick or a setting, without trailing zeros or the noise of floating-point sums.</summary>
     public static string Plain(double value) => (value + 0.0).ToString("G10", CultureInfo.InvariantCulture);
 
+    /// <summary>A round number in few characters, however large it is.</summary>
+    public static string Brief(double value) => (value + 0.0).ToString("G5", CultureInfo.InvariantCulture);
+
     public static string Count(int count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
     public static string Percent(double share) => $"{Plain(100 * share)}%";

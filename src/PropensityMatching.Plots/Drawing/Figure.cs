@@ -35,9 +35,7 @@ internal sealed class Figure : Plot
         (Axes.Top.MaximumSize, Axes.Title.MinimumSize) = (8, 8);
         Title(title, size: 16);
         Grid.MajorLineColor = Ink.Faint;
-
-        // At each rendering, so that text which the caller adds is drawn too.
-        RenderManager.PreRenderLock += (_, _) => Array.ForEach(Labels(), Lettering.Apply);
+        RenderManager.PreRenderLock += (_, _) => FollowRestyling();
     }
 
     public Lettering Lettering { get; }
@@ -101,6 +99,15 @@ internal sealed class Figure : Plot
         Arrow arrow = Add.Arrow(from, to);
         (arrow.ArrowFillColor, arrow.ArrowLineWidth, arrow.ArrowWidth) = (Ink.Blue, 0, 2);
         (arrow.ArrowheadWidth, arrow.ArrowheadLength, arrow.ArrowheadAxisLength) = (10, 10, 10);
+    }
+
+    // Before each rendering: the notes take after the title, and text that the caller has added gets a typeface.
+    private void FollowRestyling()
+    {
+        (LabelStyle notes, LabelStyle title) = (_notes.Label, Axes.Title.Label);
+        (notes.Font, notes.FontName, notes.ForeColor) = (title.Font, title.FontName, title.ForeColor);
+        _notes.IsVisible = Axes.Title.IsVisible;
+        Array.ForEach(Labels(), Lettering.Apply);
     }
 
     private LabelStyle[] Labels() =>
