@@ -35,6 +35,16 @@ internal sealed class Analysis
         return new WeightedSample(new Cohort(data, settings, outcome, execution, warnings), warnings);
     }
 
+    /// <summary>The outcome, refused if it is constant, since rounding error would then pass for an effect.</summary>
+    public double[] ReadOutcome()
+    {
+        double[] outcomes = Cohort.Data.GetNumbers(Settings.Responses[0], "outcome");
+        return Standardization.Of(outcomes).Scale != 0
+            ? outcomes
+            : throw Cohort.Fault(
+                Settings.Responses[0], outcomes, _ => false, $"is {Phrases.Exact(outcomes[0])} in every row", "An outcome must vary.");
+    }
+
     /// <summary>The follow-up, refused if an arm has no events.</summary>
     public FollowUp ReadFollowUp()
     {

@@ -16,7 +16,7 @@ internal sealed record EstimatorSettings(StudySettings Study, Combination Combin
     /// <summary>How the arms' outcomes are averaged. Survival effects know only normalized weights and the sieve.</summary>
     public Averaging Averaging => Study.Adjustment switch
     {
-        IReplacementMatching matching when matching.CorrectsBias ?? (matching.CorrectsByDefault && !IsSurvival) => Averaging.Sieve,
+        IReplacementMatching matching when matching.CorrectsBias(IsSurvival) => Averaging.Sieve,
         WeightingAdjustment { IsNormalized: false } => Averaging.Unnormalized,
         AugmentedWeightingAdjustment => Averaging.Prognostic,
         MultiplyRobustWeightingAdjustment => Averaging.Calibrated,

@@ -3,6 +3,7 @@ namespace PropensityMatching;
 /// <summary>A measure with its variance, from which come the effects, their intervals and their p-values.</summary>
 internal sealed class Inference(Analysis analysis, VarianceJob job, Uncertainty uncertainty)
 {
+    private const double RoundingError = 1e-13;
     private const int FewestReplicates = 50;
     private const double FewestReplicatesInTail = 2;
 
@@ -23,7 +24,7 @@ internal sealed class Inference(Analysis analysis, VarianceJob job, Uncertainty 
     public Effect Comparison(string name, Contrast contrast)
     {
         Effect effect = Summarize(name, contrast, analysis.Settings.Alternative);
-        if (effect.StandardError == 0)
+        if (effect.StandardError <= RoundingError * job.Measure.Values.Max(Math.Abs))
         {
             job.Doubt($"The standard error is zero, so the interval means nothing: {name}. The outcome may not vary.");
         }

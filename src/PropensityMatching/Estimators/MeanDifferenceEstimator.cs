@@ -11,7 +11,7 @@ public sealed class MeanDifferenceEstimator : Estimator<MeanDifferenceEstimator,
     private protected override MeanDifferenceResult Estimate(Analysis analysis)
     {
         WeightedSample sample = analysis.Sample;
-        double[] outcomes = sample.Cohort.Data.GetNumbers(analysis.Settings.Responses[0], "outcome");
+        double[] outcomes = analysis.ReadOutcome();
         EffectMeasure measure = Study.Adjustment switch
         {
             ScoreRegressionAdjustment => new RegressionMeasure(sample, outcomes, design: null, censoring: null),

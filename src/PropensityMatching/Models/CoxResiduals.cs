@@ -74,11 +74,15 @@ internal sealed class CoxResiduals
         {
             (int span, double z, double risk) = (grid.Spans[row], _covariate[row], _fit.Risks[row]);
             residuals[row] = -risk * ((z * hazard[span]) - meanHazard[span]);
-            if (grid.IsEvent[row] && riskSets.Events[span - 1] is double events and not 0)
+            if (grid.IsEvent[row] && riskSets.AtRisk[span - 1] > 0)
             {
                 int time = span - 1;
                 CoxRiskSets.Sums sums = riskSets.At[time];
-                double mean = ((sums.Hazard * _atRisk[time]) - (sums.LostHazard * _failing[time])) / events;
+                
+                // A row without weight may fail alone. Matching variances still need its residual.
+                double mean = riskSets.Events[time] == 0
+                    ? _atRisk[time] / riskSets.AtRisk[time]
+                    : ((sums.Hazard * _atRisk[time]) - (sums.LostHazard * _failing[time])) / riskSets.Events[time];
                 residuals[row] += timeWeights[time] * (z - mean + (risk * ((z * sums.LostHazard) - LostMeanHazard(time))));
             }
         }

@@ -9,8 +9,10 @@ namespace PropensityMatching;
 /// </summary>
 internal sealed class CoxRiskSets(EventTimes grid, CoxTies ties)
 {
-    private readonly double[] _atRisk = new double[grid.Count];
     private readonly double[] _failing = new double[grid.Count];
+
+    /// <summary>The weighted risk of the rows at risk at each time.</summary>
+    public double[] AtRisk { get; } = new double[grid.Count];
 
     /// <summary>The weight of the events at each time.</summary>
     public double[] Events { get; } = new double[grid.Count];
@@ -26,10 +28,10 @@ internal sealed class CoxRiskSets(EventTimes grid, CoxTies ties)
     /// <summary>Tallies the events. <paramref name="rowCounts"/> says how many rows each entry stands for.</summary>
     public void Weigh(double[] weights, double[] rowCounts)
     {
-        grid.Tally(weights, _atRisk, Events);
+        grid.Tally(weights, AtRisk, Events);
         if (ties == CoxTies.Efron)
         {
-            grid.Tally(rowCounts, _atRisk, EventCounts);
+            grid.Tally(rowCounts, AtRisk, EventCounts);
         }
     }
 
@@ -37,16 +39,16 @@ internal sealed class CoxRiskSets(EventTimes grid, CoxTies ties)
     [MethodImpl(Lanes.Hot)]
     public double Update(double[] weightedRisks)
     {
-        grid.Tally(weightedRisks, _atRisk, _failing);
+        grid.Tally(weightedRisks, AtRisk, _failing);
         double logRisk = 0;
         for (int time = 0; time < At.Length; time++)
         {
             Sums sums = default;
-            int steps = Events[time] == 0 || _atRisk[time] <= 0 ? 0 : ties == CoxTies.Efron ? (int)EventCounts[time] : 1;
+            int steps = Events[time] == 0 || AtRisk[time] <= 0 ? 0 : ties == CoxTies.Efron ? (int)EventCounts[time] : 1;
             for (int step = 0; step < steps; step++)
             {
                 double weight = Events[time] / steps, lost = (double)step / steps;
-                double risk = _atRisk[time] - (lost * _failing[time]), hazard = weight / risk, square = hazard / risk;
+                double risk = AtRisk[time] - (lost * _failing[time]), hazard = weight / risk, square = hazard / risk;
                 logRisk += weight * Math.Log(risk);
                 sums = new Sums(
                     sums.Hazard + hazard,

@@ -11,10 +11,6 @@ public abstract class ReplacementMatching<TSelf> : Adjustment, IReplacementMatch
     private protected ReplacementMatching(AdjustmentKind kind, ModelNeed propensity, ModelNeed prognostic, int matches)
         : base(kind, propensity, prognostic) => MatchCount = Require.Between(matches, 1, 1_000_000);
 
-    bool? IReplacementMatching.CorrectsBias => _correctsBias;
-
-    bool IReplacementMatching.CorrectsByDefault => Kind != AdjustmentKind.NearestNeighbor;
-
     int IReplacementMatching.Degree => _degree ?? (Kind == AdjustmentKind.CovariateMatching ? 1 : 2);
 
     private protected int MatchCount { get; }
@@ -24,8 +20,8 @@ public abstract class ReplacementMatching<TSelf> : Adjustment, IReplacementMatch
 
     /// <summary>
     /// Corrects for the distance between matches, by regression on a polynomial in the matching variables. Unless this
-    /// is called, means and quantiles are corrected with degree 2 (degree 1 for covariates), while survival effects,
-    /// and matching on the propensity score alone, are not corrected.
+    /// is called, covariate matching is corrected with degree 1; double score and prognostic score matching with degree
+    /// 2, for means and quantiles only; and matching on the propensity score alone not at all.
     /// </summary>
     /// <param name="degree">The degree of the polynomial, from 1 to 6.</param>
     public TSelf WithBiasCorrection(int degree) =>
@@ -33,6 +29,9 @@ public abstract class ReplacementMatching<TSelf> : Adjustment, IReplacementMatch
 
     /// <summary>Gives the plain matching estimate.</summary>
     public TSelf WithoutBiasCorrection() => With<TSelf>(copy => (copy._correctsBias, copy._degree) = (false, null));
+
+    bool IReplacementMatching.CorrectsBias(bool isSurvival) =>
+        _correctsBias ?? (Kind == AdjustmentKind.CovariateMatching || (Kind != AdjustmentKind.NearestNeighbor && !isSurvival));
 
     double[][] IReplacementMatching.Variables(WeightedSample sample, int arm) => Variables(sample, arm);
 

@@ -11,9 +11,9 @@ internal sealed class QuantileProblem
     private readonly double[] _ascending;
     private readonly int[] _order;
 
-    public QuantileProblem(Cohort cohort, string column, double[] probabilities, double? boxCoxPower)
+    public QuantileProblem(Cohort cohort, string column, double[] outcomes, double[] probabilities, double? boxCoxPower)
     {
-        (Probabilities, _power, _originals) = (probabilities, boxCoxPower, cohort.Data.GetNumbers(column, "outcome"));
+        (Probabilities, _power, _originals) = (probabilities, boxCoxPower, outcomes);
         Outcomes = boxCoxPower is double power
             ? Array.ConvertAll(_originals, value => value < 0 ? double.NaN : power == 0 ? Math.Log(value) : (Math.Pow(value, power) - 1) / power)
             : _originals;

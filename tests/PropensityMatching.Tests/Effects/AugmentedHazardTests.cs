@@ -1,0 +1,42 @@
+using MathNet.Numerics.RootFinding;
+
+namespace PropensityMatching.Tests;
+
+/// <summary>The AIPW hazard ratio against its estimating equation, summed row by row and time by time.</summary>
+public class AugmentedHazardTests
+{
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void The_estimate_solves_the_augmented_score_equation(int seed)
+    {
+        StudyData drawn = SimulatedCohort.Draw(200, seed);
+        StudyData data = drawn.Change("status", (status, row) => drawn.Numbers("time")[row] < 1 ? status : 0);
+        (double[] time, double[] status) = ([.. data.Numbers("time")], [.. data.Numbers("status")]);
+        (double[] treated, double[] x, double[] score) = ([.. data.Numbers("treated")], [.. data.Numbers("x3")], [.. data.Numbers("score")]);
+        int[] rows = [.. Enumerable.Range(0, data.RowCount)];
+        EventTimes grid = EventTimes.Of(time, Array.ConvertAll(status, value => value == 1));
+        var working = new CoxRegression(new StandardizedColumns([treated, x], rows.Length, Execution.Serial), grid, CoxTies.Breslow, Execution.Serial);
+        working.Fit(Vectors.Filled(rows.Length, 1), Vectors.Filled(rows.Length, 1));
+        double effect = Vectors.Dot(working.Rows.Regressors.ToOriginalUnits(1), working.Coefficients);
+
+        (double AtRisk, double Events) Augmented(int arm, int step)
+        {
+            double now = grid.Times[step];
+            double Weight(int row) => treated[row] != arm ? 0 : 1 / (arm == 1 ? score[row] : 1 - score[row]);
+            double AtRisk(double at) => rows.Where(row => time[row] >= at).Sum(Weight);
+            double uncensored = rows.Where(row => status[row] == 0 && time[row] < now).Aggregate(1.0, (product, row) => product * (1 - (Weight(row) / AtRisk(time[row]))));
+            double Expected(int steps) => uncensored * rows.Sum(row => (1 - Weight(row))
+                * Math.Exp(-working.RiskSets.CumulativeHazard[steps] * working.Risks[row] * Math.Exp(effect * (arm - treated[row]))));
+            return (AtRisk(now) + Expected(step), rows.Where(row => time[row] == now).Sum(Weight) + Expected(step) - Expected(step + 1));
+        }
+
+        var steps = Enumerable.Range(0, grid.Count).Select(step => (Control: Augmented(0, step), Treated: Augmented(1, step))).ToArray();
+        double Score(double beta) => steps.Sum(step =>
+            step.Treated.Events - ((step.Treated.Events + step.Control.Events) / (1 + (step.Control.AtRisk / step.Treated.AtRisk / Math.Exp(beta)))));
+
+        Study.Of("treated").WithPropensity(PropensityModel.Known("score")).WithPrognostic(PrognosticModel.Cox("time", "status", "x3"))
+            .WithAdjustment(Adjustment.AugmentedWeighting()).HazardRatio("time", "status").WithVariance(VarianceMethod.None()).Fit(data)
+            .LogHazardRatio.Estimate.Should().BeApproximately(Brent.FindRoot(Score, -2, 2, 1e-12), 1e-7);
+    }
+}
