@@ -9,8 +9,8 @@ internal static class SampleReview
 {
     private const double LargestDifference = 0.1;
     private const double LargestShareOutside = 0.05;
-    private const double HeavyMultiple = 10;
-    private const double LargestHeavyShare = 0.2;
+    private const double HeavyMultiple = 5;
+    private const double LargestHeavyShare = 0.25;
 
     public static void Run(WeightedSample sample, BalanceCalculator balance, List<StudyWarning> warnings)
     {

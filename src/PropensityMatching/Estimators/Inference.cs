@@ -7,7 +7,11 @@ internal sealed class Inference(Analysis analysis, VarianceJob job, Uncertainty 
     private const int FewestReplicates = 50;
     private const double FewestReplicatesInTail = 2;
 
+    // A bias of half a standard error lowers the coverage of a 95% interval to 92%.
+    private const double LargestBias = 0.5;
+
     private readonly Dictionary<Contrast, Spread> _spreads = [];
+    private double[]? _biases;
 
     public Analysis Analysis => analysis;
 
@@ -27,6 +31,10 @@ internal sealed class Inference(Analysis analysis, VarianceJob job, Uncertainty 
         if (effect.StandardError <= RoundingError * job.Measure.Values.Max(Math.Abs))
         {
             job.Doubt($"The standard error is zero, so the interval means nothing: {name}. The outcome may not vary.");
+        }
+        else if (contrast.Scale == ContrastScale.Identity && effect.StandardError > 0 && analysis.Sample.Weigher is PairWeigher or StratumWeigher)
+        {
+            ReviewBias(effect, Vectors.Dot(contrast.Gradient(job.Measure.Values), _biases ??= ResidualConfounding.Of(job.Measure)));
         }
 
         return effect;
@@ -87,6 +95,18 @@ internal sealed class Inference(Analysis analysis, VarianceJob job, Uncertainty 
         Array.Sort(sorted);
         double Share(Predicate<double> counts) => (1.0 + Array.FindAll(sorted, counts).Length) / (1 + sorted.Length);
         return new Tails(Quantile(sorted, tail), Quantile(sorted, 1 - tail), Share(value => value >= 0), Share(value => value <= 0));
+    }
+
+    private void ReviewBias(Effect effect, double bias)
+    {
+        if (Math.Abs(bias) > LargestBias * effect.StandardError)
+        {
+            analysis.Warnings.Add(new(
+                WarningCode.ResidualBias,
+                $"Scores still differ between the rows compared, which shifts '{effect.Name}' by about {Phrases.Number(bias)}, or "
+                + $"{Phrases.Fixed(Math.Abs(bias) / effect.StandardError, 1)} standard errors. The interval does not allow for it. "
+                + $"Use {(analysis.Sample.Weigher is PairWeigher ? "a caliper" : "more strata")}, or weighting."));
+        }
     }
 
     private void ReviewReplicateCount(double tail)

@@ -95,6 +95,7 @@ internal abstract class NewtonSolver(int size)
     protected bool MaximizeFrom(NewtonSolver nearby, double totalWeight)
     {
         _diverged = false;
+        Array.Clear(_magnitudes);
         nearby.Coefficients.CopyTo(Coefficients, 0);
         double first = 0, previous = double.PositiveInfinity;
         while (!nearby._diverged)

@@ -39,4 +39,30 @@ public class AugmentedHazardTests
             .WithAdjustment(Adjustment.AugmentedWeighting()).HazardRatio("time", "status").WithVariance(VarianceMethod.None()).Fit(data)
             .LogHazardRatio.Estimate.Should().BeApproximately(Brent.FindRoot(Score, -2, 2, 1e-12), 1e-7);
     }
+
+    [Fact]
+    public void An_extreme_weight_gives_an_error_or_a_warning_and_never_a_quiet_wild_estimate()
+    {
+        StudyData data = SimulatedCohort.Draw(200, seed: 1);
+        HazardRatioEstimator estimator = Study.Of("treated").WithPropensity(PropensityModel.Known("score"))
+            .WithPrognostic(PrognosticModel.Cox("time", "status", "x3")).WithAdjustment(Adjustment.AugmentedWeighting())
+            .HazardRatio("time", "status").WithVariance(VarianceMethod.None());
+        string Outcome(int extreme)
+        {
+            try
+            {
+                HazardRatioResult result = estimator.Fit(data.Change("score", (score, row) => row == extreme ? 1e-4 : score));
+                Math.Abs(result.LogHazardRatio.Estimate).Should().BeLessThan(15);
+                return string.Concat(result.Warnings);
+            }
+            catch (EstimationException error)
+            {
+                return error.Message;
+            }
+        }
+
+        Enumerable.Range(0, 200).Where(row => data.Numbers("treated")[row] == 1).Select(Outcome).Should()
+            .OnlyContain(outcome => outcome.Contains("ConcentratedWeights") || outcome.Contains("has no solution"))
+            .And.ContainMatch("*augmented risk set negative*").And.ContainMatch("*has no solution*");
+    }
 }

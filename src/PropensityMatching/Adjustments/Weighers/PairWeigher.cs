@@ -32,6 +32,18 @@ internal sealed class PairWeigher(WeightedSample sample, bool inheritsWeights, i
         return (sets, count);
     }
 
+    /// <summary>The total weight of each row's partners. It differs from the row's own only under survey weights.</summary>
+    public double[] PartnerWeights()
+    {
+        double[] totals = Arrays.Zeroed<double>(Cohort.Count);
+        for (int row = 0; row < totals.Length; row++)
+        {
+            totals[row] = DonorCount(row) > 0 ? DonorsOf(row).Sum(donor => Sample.Weights[donor]) : 0;
+        }
+
+        return totals;
+    }
+
     public override void Review(List<StudyWarning> warnings)
     {
         base.Review(warnings);

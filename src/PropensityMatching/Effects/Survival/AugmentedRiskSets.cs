@@ -12,6 +12,7 @@ internal sealed class AugmentedRiskSets
 {
     // Panels this wide in the log of the cumulative hazard interpolate to about 1e-9.
     private const double PanelWidth = 2;
+    private const double LargestShareCut = 0.1;
     private static readonly Chebyshev Interpolation = new(nodeCount: 16);
 
     private readonly WeightedSample _sample;
@@ -23,6 +24,7 @@ internal sealed class AugmentedRiskSets
     private readonly double[] _treatmentUnits;
     private readonly double[] _shortfalls;
     private readonly double[] _risks;
+    private readonly int[] _timesUsed = new int[2];
 
     public AugmentedRiskSets(WeightedSample sample, EventTimes grid, ModelDesign design, AugmentedRiskSets? full)
     {
@@ -32,7 +34,32 @@ internal sealed class AugmentedRiskSets
         (_treatmentUnits, _shortfalls, _risks) = (design.Regressors.ToOriginalUnits(1), Arrays.Zeroed<double>(sample.Cohort.Count), Arrays.Zeroed<double>(sample.Cohort.Count));
     }
 
-    public void Review(List<StudyWarning> warnings) => CoxScoreFit.Review(_workingModel, _design, "Cox working model", warnings);
+    public static EstimationException NoSolution() => new(
+        "The augmented estimating equation has no solution: a few rows have extreme weights, or an arm has almost no "
+        + "events. Use matching, or weighting with trimming.");
+
+    public void Review(List<StudyWarning> warnings)
+    {
+        CoxScoreFit.Review(_workingModel, _design, "Cox working model", warnings);
+        EventTimes grid = _workingModel.Grid;
+        for (int arm = 0; arm < 2; arm++)
+        {
+            int lost = Enumerable.Range(0, grid.Spans.Length).Count(row => _sample.Cohort.ArmOf(row) == arm && grid.Spans[row] > _timesUsed[arm]);
+            if (lost > LargestShareCut * _sample.Cohort.ArmCounts[arm] && _curves[arm].AtRisk[_timesUsed[arm]] > 0)
+            {
+                if (2 * lost > _sample.Cohort.ArmCounts[arm])
+                {
+                    throw NoSolution();
+                }
+
+                warnings.Add(new(
+                    WarningCode.ConcentratedWeights,
+                    $"Extreme weights turn the {Phrases.Arm(arm)} arm's augmented risk set negative at time "
+                    + $"{Phrases.Number(grid.Times[_timesUsed[arm]])}, which ends the follow-up of {Phrases.Count(lost)} of its rows. "
+                    + "The estimate is unreliable. Use matching, or weighting with trimming."));
+            }
+        }
+    }
 
     /// <summary>Writes the cell weights, some negative, whose risk sets and events are the augmented ones.</summary>
     [MethodImpl(Hot)]
@@ -41,11 +68,13 @@ internal sealed class AugmentedRiskSets
         _workingModel.Fit(_sample.RowWeights, _sample.RowWeights, _fullModel);
         _curves.Fit();
         Array.Clear(cellWeights);
+        double allEvents = 0;
         for (int arm = 0; arm < 2; arm++)
         {
             PrepareArm(arm);
             KaplanMeier curve = _curves[arm];
             double before = Vectors.Sum(_shortfalls);
+            _timesUsed[arm] = 0;
             for (int time = 0; time < curve.AtRisk.Length && curve.AtRisk[time] > 0; time++)
             {
                 double hazard = _workingModel.RiskSets.CumulativeHazard[time + 1];
@@ -65,8 +94,13 @@ internal sealed class AugmentedRiskSets
                     cellWeights[cells.CellOf(time, arm, isEvent: false)] -= atRisk;
                 }
 
-                before = after;
+                (before, _timesUsed[arm], allEvents) = (after, time + 1, allEvents + events);
             }
+        }
+
+        if (!(allEvents > 0))
+        {
+            throw NoSolution();
         }
     }
 

@@ -6,6 +6,7 @@ namespace PropensityMatching;
 internal sealed class HazardMeasure : EffectMeasure
 {
     private const int Treatment = 1;
+    private const double LargestLogRatio = 15;
 
     private readonly Problem _problem;
     private readonly HazardMeasure? _full;
@@ -48,14 +49,21 @@ internal sealed class HazardMeasure : EffectMeasure
         }
 
         _model.Fit(_weights, _rowCounts, _full?._model);
-        if (_model.Diverges(Treatment) || (_full is null && _model.IsAliased(Treatment)))
+        Values[0] = Vectors.Dot(_treatmentUnits, _model.Coefficients);
+        bool isFinite = !_model.Diverges(Treatment) && !_model.IsAliased(Treatment) && Math.Abs(Values[0]) < LargestLogRatio;
+
+        // Negative augmented events can leave the equation without a root, wherever the solver came to rest.
+        if (_augmentation is not null && !(isFinite && Math.Abs(_model.Rows.Gradient[Treatment]) < 1e-3 * Vectors.Sum(_model.RiskSets.Events)))
+        {
+            throw AugmentedRiskSets.NoSolution();
+        }
+
+        if (!isFinite)
         {
             throw new EstimationException(
                 $"The Cox coefficient of '{Sample.Settings.Treatment}' is infinite: one arm has no events while the other "
-                + "is at risk. The hazard ratio has no finite estimate; the restricted mean may have.");
+                + "is at risk, or covariates determine the treatment. The hazard ratio has no finite estimate; the restricted mean may have.");
         }
-
-        Values[0] = Vectors.Dot(_treatmentUnits, _model.Coefficients);
     }
 
     public override EffectMeasure For(WeightedSample replica) => new HazardMeasure(replica, _problem, this);

@@ -10,12 +10,14 @@ namespace PropensityMatching;
 internal sealed class MatchingVariance
 {
     private readonly WeightedSample _sample;
+    private readonly double[] _imputedWeights;
     private readonly ArmRegression?[] _regressions;
     private readonly (ScoreLikelihood Likelihood, Cholesky Information)? _score;
 
     private MatchingVariance(WeightedSample sample)
     {
         _sample = sample;
+        _imputedWeights = sample is { Weigher: PairWeigher pairs, Cohort.Survey: not null } ? pairs.PartnerWeights() : sample.TargetWeights;
         _regressions = sample.Propensity is not [ScoreFit propensity]
             ? ArmRegression.Sieves(sample)
             : [.. Enumerable.Range(0, 2).Select(arm => sample.Settings.Imputes(arm)
@@ -28,13 +30,18 @@ internal sealed class MatchingVariance
         }
     }
 
-    // For the ATE, estimating the score can only lower the variance, and the terms are a regression's residuals.
-    private bool IsProjection => _sample.Settings.Estimand == Estimand.Ate;
+    // For the ATE in independent rows, estimating the score only lowers the variance: the terms become residuals.
+    private bool IsProjection => _sample.Settings is { Estimand: Estimand.Ate, Survey: null };
 
     public static Uncertainty Estimate(EffectMeasure measure, bool smallSample)
     {
         var variance = new MatchingVariance(measure.Sample);
         double[][] terms = Array.ConvertAll(measure.Linearize(), influence => variance.TermsOf(influence.Terms));
+        if (measure.Sample.Cohort.Survey is not null)
+        {
+            return Sandwich.ByDesign(measure, terms);
+        }
+
         int coefficients = variance._regressions.Sum(regression => regression?.TermCount ?? 0) + (variance._score?.Information.Size ?? 0);
         return contrast => contrast.Combine(terms, measure.Values) is var combined && smallSample
             ? Sandwich.InSmallSample(combined, coefficients)
@@ -56,7 +63,7 @@ internal sealed class MatchingVariance
         }
 
         Vectors.Multiply(residuals, _sample.Weights, residuals);
-        double[] targets = _sample.TargetWeights, terms = means;
+        double[] targets = _imputedWeights, terms = means;
         double centre = (Vectors.Dot(means, targets) + Vectors.Sum(residuals)) / Vectors.Sum(targets);
         Vectors.Rescale(means, centre, 1, terms);
         Vectors.Multiply(terms, targets, terms);

@@ -79,14 +79,18 @@ internal static class Sandwich
             : new Spread(variance);
     }
 
+    /// <summary>The survey design's variance of the total of the rows' terms.</summary>
+    public static Uncertainty ByDesign(EffectMeasure measure, double[][] terms)
+    {
+        (SurveyLayout survey, double[] weights) = (measure.Sample.Cohort.SamplingUnits, measure.Sample.Cohort.Weights);
+        return contrast => new Spread(survey.VarianceOfTotal(contrast.Combine(terms, measure.Values), weights), survey.DegreesOfFreedom);
+    }
+
     private static Uncertainty Across(EffectMeasure measure, double[][] terms, double factorWithoutSurvey)
     {
-        Cohort cohort = measure.Sample.Cohort;
-        if (cohort.Survey is SurveyLayout survey)
+        if (measure.Sample.Cohort.Survey is not null)
         {
-            return contrast => new Spread(
-                survey.VarianceOfTotal(contrast.Combine(terms, measure.Values), cohort.Weights),
-                survey.DegreesOfFreedom);
+            return ByDesign(measure, terms);
         }
 
         double[][] totals = BySet(measure.Sample, terms);

@@ -14,7 +14,7 @@ public sealed class AsymptoticVariance : VarianceMethod
 
     /// <summary>
     /// Allows for the coefficients fitted, and uses a t interval with Satterthwaite's degrees of freedom. This keeps the
-    /// coverage when a few donors carry much of the weight.
+    /// coverage when a few donors carry much of the weight. A survey design's own degrees of freedom take its place.
     /// </summary>
     /// <exception cref="InvalidOperationException">The published form was asked for.</exception>
     public AsymptoticVariance WithSmallSampleCorrection() => Change(copy => copy._smallSample = true);

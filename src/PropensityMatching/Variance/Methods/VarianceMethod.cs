@@ -27,7 +27,7 @@ public abstract class VarianceMethod
     public static VarianceMethod Linearization() =>
         new PlainVariance(VarianceKind.Linearization, "Taylor linearization", job => Sandwich.Linearized(job.Measure));
 
-    /// <summary>The large-sample variance that allows for the matching and for the estimated score.</summary>
+    /// <summary>The large-sample variance that allows for the matching or stratification, and for the estimated score.</summary>
     public static AsymptoticVariance Asymptotic() => new();
 
     /// <summary>Murray's variance of the restricted means of matched sets. It takes the score as known.</summary>

@@ -35,7 +35,7 @@ internal sealed class DefaultsStudy : ISimulationStudy
 
     public Section Report(StudyResults results)
     {
-        IReadOnlyList<Tally> tallies = results.Tallies;
+        IReadOnlyList<Tally> tallies = results.Tallies.Count > 0 ? results.Tallies : throw new KeyNotFoundException();
         int misses = tallies.Count(Misses);
         string summary = $"{tallies.Count - misses} of {tallies.Count} default 95% intervals cover from 93% to 97.5%. "
             + $"The range is {tallies.Min(tally => tally.Coverage):P1} to {tallies.Max(tally => tally.Coverage):P1}.".Replace(" %", "%", StringComparison.Ordinal);

@@ -22,7 +22,7 @@ internal sealed class OverlapStudy : ISimulationStudy
 
     public Section Report(StudyResults results)
     {
-        IReadOnlyList<Tally> tallies = results.Tallies;
+        IReadOnlyList<Tally> tallies = results.Tallies.Count > 0 ? results.Tallies : throw new KeyNotFoundException();
         string summary = $"Under strong to weak overlap it covers {100 * tallies.Min(tally => tally.Coverage):F1}% to "
             + $"{100 * tallies.Max(tally => tally.Coverage):F1}%, with a variance {tallies.Min(Ratio):F2} to {tallies.Max(Ratio):F2} times the truth.";
         string table = Markdown.Table(
