@@ -1,15 +1,17 @@
 namespace PropensityMatching;
 
 /// <summary>
-/// Fixed columns, standardized so that a calendar year fits as well as a z-score. Small designs keep their tiles for
-/// the replicates; large ones are standardized as they are read, so that the data is never copied.
+/// Fixed columns, standardized so that a calendar year fits as well as a z-score. One fit standardizes them as it reads
+/// them, so the data is never copied. Replicates read them so often that the tiles are then kept, up to 128 MB.
 /// </summary>
 internal sealed class StandardizedColumns : Regressors
 {
-    private const long LargestKeptSize = 1 << 20;
+    private const long LargestKeptSize = 1 << 24;
+    private const int PassesBeforeKeeping = 16;
 
     private readonly double[][] _columns;
-    private readonly double[][]? _tiles;
+    private readonly double[]?[] _tiles;
+    private int _passes;
 
     public StandardizedColumns(double[][] columns, int rowCount, Execution execution)
         : base(rowCount, columns.Length + 1)
@@ -18,17 +20,24 @@ internal sealed class StandardizedColumns : Regressors
         Standardizations = new Standardization[columns.Length];
         execution.ForRows(rowCount).For(
             columns.Length, (column, _) => Standardizations[column] = Standardization.Of(columns[column]));
-        if ((long)rowCount * ColumnCount <= LargestKeptSize)
-        {
-            _tiles = new double[TileCount][];
-            for (int tile = 0; tile < TileCount; tile++)
-            {
-                _tiles[tile] = Fill(tile, NewScratch());
-            }
-        }
+        _tiles = new double[]?[(long)rowCount * ColumnCount <= LargestKeptSize ? TileCount : 0];
     }
 
-    public override ReadOnlySpan<double> Tile(int index, double[] scratch) => _tiles?[index] ?? Fill(index, scratch);
+    // Threads may race here, and lose only a count or make an equal tile twice.
+    public override ReadOnlySpan<double> Tile(int index, double[] scratch)
+    {
+        if (_passes >= PassesBeforeKeeping && index < _tiles.Length)
+        {
+            return _tiles[index] ??= Fill(index, NewScratch());
+        }
+
+        if (index == 0)
+        {
+            _passes++;
+        }
+
+        return Fill(index, scratch);
+    }
 
     private double[] Fill(int tile, double[] scratch)
     {

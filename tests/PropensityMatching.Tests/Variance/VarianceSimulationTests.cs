@@ -34,6 +34,16 @@ public class VarianceSimulationTests
     }
 
     [Fact]
+    public void Double_resampling_in_blocks_agrees_with_the_asymptotic_variance()
+    {
+        StudyData data = SimulatedCohort.Draw(25_000, seed: 1);
+        double Variance(VarianceMethod variance) =>
+            Math.Pow(Scored.HazardRatio("time", "status").WithVariance(variance).Fit(data).LogHazardRatio.StandardError, 2);
+
+        Variance(VarianceMethod.DoubleResampling(2000).WithRowResampling()).ShouldBeNear(Variance(VarianceMethod.Asymptotic()), Tolerance);
+    }
+
+    [Fact]
     public void Variances_with_known_scores_are_near_the_truth() => Check(
         Balanced,
         (variance, data) => Scored.WithPropensity(PropensityModel.Known("score")).HazardRatio("time", "status").WithVariance(variance).Fit(data).LogHazardRatio,

@@ -5,17 +5,20 @@ namespace PropensityMatching;
 /// <summary>Step 0 of double resampling: what each row would bring to the estimate if it were in either arm.</summary>
 internal sealed class PotentialRows
 {
+    private const int LargestBlock = 10_000;
+
     public PotentialRows(WeightedSample sample, int strata)
     {
         Cohort cohort = sample.Cohort;
         int[] stratumOfRow = Arrays.Zeroed<int>(cohort.Count);
         StratumWeigher.Cut(sample.Propensity[0].Means, cohort.Weights, strata, stratumOfRow);
         double[][] coordinates = Coordinates(sample);
+        int[]? blocks = Blocks(cohort);
         var random = new RandomStream(sample.Settings.Seed, RandomStream.Imputation);
         for (int arm = 0; arm < 2; arm++)
         {
             Matches nearest = SpatialNeighbors.Match(
-                coordinates, cohort.IsTreated, null, arm == Cohort.Control, 1, double.PositiveInfinity, sample.Execution);
+                coordinates, cohort.IsTreated, blocks, arm == Cohort.Control, 1, double.PositiveInfinity, sample.Execution);
             Impute(sample, arm, nearest, RowsByStratum(cohort, arm, stratumOfRow, strata), stratumOfRow, ref random);
         }
     }
@@ -33,6 +36,14 @@ internal sealed class PotentialRows
         sample.Propensity[0] is BinaryScoreFit { Design.Matrix.BalanceColumns: { Count: > 0 } columns }
             ? [.. columns.Select(column => Standardization.Apply(column.Values))]
             : [sample.Propensity[0].Means];
+
+    // A search in many dimensions is nearly quadratic, so a large cohort is dealt into like blocks, each with both arms.
+    private static int[]? Blocks(Cohort cohort)
+    {
+        int count = Math.Min((cohort.Count + LargestBlock - 1) / LargestBlock, cohort.ArmCounts.Min());
+        int[] dealt = new int[2];
+        return count == 1 ? null : Array.ConvertAll(cohort.IsTreated, treated => dealt[treated ? 1 : 0]++ % count);
+    }
 
     // A stratum without the arm borrows the rows of the nearest one that has it.
     private static List<int>[] RowsByStratum(Cohort cohort, int arm, int[] stratumOfRow, int strata)
