@@ -75,6 +75,19 @@ internal sealed class WeightedSample
         return buffer;
     }
 
+    /// <summary>Writes the row weights of the arms that the estimand targets, and zero for the other arm.</summary>
+    public void TargetRowWeights(double[] buffer)
+    {
+        RowWeights.CopyTo(buffer, 0);
+        for (int arm = 0; arm < 2; arm++)
+        {
+            if (!Settings.Targets(arm))
+            {
+                Vectors.Multiply(RowWeights, Cohort.Arms[1 - arm], buffer);
+            }
+        }
+    }
+
     public WeightedSample NewReplica(Refit refit) => new(this, refit);
 
     /// <summary>Makes this replica the analysis of the rows with their weights multiplied.</summary>

@@ -91,7 +91,7 @@ public class ComparatorReferenceTests
         Earnings(WithOutcomeModel, Adjustment.AugmentedWeighting()).ShouldBeNear(217.13616401);
         Earnings(WithOutcomeModel, Adjustment.MultiplyRobustWeighting()).ShouldBeNear(-46.270101413);
         Earnings(Training, Adjustment.Weighting().WithoutNormalization()).ShouldBeNear(-449.78687538);
-        Earnings(Training.WithEstimand(Estimand.Att), Adjustment.Stratification(2)).ShouldBeNear(386.68900749);
+        Earnings(Training.WithEstimand(Estimand.Att), Adjustment.Stratification(5)).ShouldBeNear(731.94450125);
     }
 
     private static double Earnings(Study study, Adjustment adjustment) =>

@@ -21,7 +21,7 @@ m1=predict(lm(re78~age+educ+re75,l,subset=treat==1),l); m0=predict(lm(re78~age+e
 p("aipw",mean(m1+A*(Y-m1)/e-m0-(1-A)*(Y-m0)/(1-e))); p("ht",mean(A*Y/e-(1-A)*Y/(1-e)))
 el=function(i,m){g=scale(cbind(e,m),TRUE,apply(cbind(e,m),2,sd))[i,]; r=c(0,0); for(k in 1:200){u=drop(1+g%*%r); r=r+.5*solve(crossprod(g/u),colSums(g/u))}; weighted.mean(Y[i],1/drop(1+g%*%r))}
 p("mrw",el(A==1,m1)-el(A==0,m0))
-p("stratum",{s=1+(e>median(e)); sum(tapply(A,s,sum)*(tapply(Y*A,s,sum)/tapply(A,s,sum)-tapply(Y*(1-A),s,sum)/tapply(1-A,s,sum)))/sum(A)})
+p("stratum",{o=sort(e[A==1]); s=findInterval(e,(o[37*1:4]+o[37*1:4+1])/2); sum(tapply(A,s,sum)*(tapply(Y*A,s,sum)/tapply(A,s,sum)-tapply(Y*(1-A),s,sum)/tapply(1-A,s,sum)))/sum(A)})
 n=read.csv("data/nhanes.csv"); n$N=n$SDMVSTRA-70
 D=function(x,...) svydesign(~SDMVPSU,strata=~SDMVSTRA,weights=~WTMEC2YR,nest=TRUE,data=x,...)
 M=function(nm,x){r=svymean(~HI_CHOL,subset(x,RIAGENDR==2&!is.na(HI_CHOL))); p(nm,coef(r),SE(r))}

@@ -53,7 +53,7 @@ public abstract class Adjustment
     /// <inheritdoc cref="NearestNeighbor(int)"/>
     public static PrognosticScoreAdjustment PrognosticScore(int matches) => new(matches);
 
-    /// <summary>Compares the arms within strata of the propensity score that have equal weighted size.</summary>
+    /// <summary>Compares the arms within strata of the propensity score that hold equal shares of the target population.</summary>
     /// <param name="strata">The number of strata. Confounding within them remains, so use as many as the data allows.</param>
     public static StratificationAdjustment Stratification(int strata) => new(strata);
 

@@ -12,37 +12,11 @@ internal sealed class StratumWeigher(WeightedSample sample, int strata) : Weighe
 
     protected override bool MayHaveLostRows => true;
 
-    /// <summary>Cuts scores at their weighted quantiles. Equal scores go together, where the middle of them falls.</summary>
-    [MethodImpl(Lanes.Hot)]
-    public static void Cut(double[] scores, double[] weights, int strata, int[] stratumOfRow)
-    {
-        int[] order = Sorting.Order(scores);
-        double total = Vectors.Sum(weights), below = 0;
-        for (int start = 0, end; start < order.Length; start = end)
-        {
-            double tied = 0;
-            for (end = start; end < order.Length && scores[order[end]] - scores[order[start]] <= 1e-13; end++)
-            {
-                tied += weights[order[end]];
-            }
-
-            // A middle that falls exactly on a cut joins its nearer neighbour, whichever arm is called treated.
-            bool leansUp = end < order.Length && start > 0
-                && scores[order[end]] + scores[order[start - 1]] < 2 * scores[order[start]];
-            double place = (strata * (below + (tied / 2)) / total) + (leansUp ? 1e-9 : -1e-9);
-            int stratum = Math.Clamp((int)place, 0, strata - 1);
-            for (int position = start; position < end; position++)
-            {
-                stratumOfRow[order[position]] = stratum;
-            }
-
-            below += tied;
-        }
-    }
-
     public override void Weigh(int[]? copies)
     {
-        Cut(Sample.Propensity[0].Means, Sample.RowWeights, strata, StratumOfRow);
+        // Cuts among all rows would put most of a rare arm in one stratum, and leave much confounding within it.
+        Sample.TargetRowWeights(Sample.TargetWeights);
+        ScoreStrata.Cut(Sample.Propensity[0].Means, Sample.TargetWeights, strata, StratumOfRow);
         WeighWithin(StratumOfRow);
     }
 

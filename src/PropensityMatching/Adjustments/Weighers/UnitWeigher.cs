@@ -6,13 +6,6 @@ internal sealed class UnitWeigher(WeightedSample sample) : Weigher(sample)
     public override void Weigh(int[]? copies)
     {
         Sample.RowWeights.CopyTo(Sample.Weights, 0);
-        Sample.RowWeights.CopyTo(Sample.TargetWeights, 0);
-        for (int arm = 0; arm < 2; arm++)
-        {
-            if (!Sample.Settings.Targets(arm))
-            {
-                Vectors.Multiply(Sample.RowWeights, Cohort.Arms[1 - arm], Sample.TargetWeights);
-            }
-        }
+        Sample.TargetRowWeights(Sample.TargetWeights);
     }
 }

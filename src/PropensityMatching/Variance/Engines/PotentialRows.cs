@@ -11,7 +11,7 @@ internal sealed class PotentialRows
     {
         Cohort cohort = sample.Cohort;
         int[] stratumOfRow = Arrays.Zeroed<int>(cohort.Count);
-        StratumWeigher.Cut(sample.Propensity[0].Means, cohort.Weights, strata, stratumOfRow);
+        ScoreStrata.Cut(sample.Propensity[0].Means, cohort.Weights, strata, stratumOfRow);
         double[][] coordinates = Coordinates(sample);
         int[]? blocks = Blocks(cohort);
         var random = new RandomStream(sample.Settings.Seed, RandomStream.Imputation);
