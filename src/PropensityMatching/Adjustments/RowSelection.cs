@@ -35,6 +35,16 @@ internal static class RowSelection
             gaps.Add($"{Phrases.Count(rows.Length)} in '{column.Name}'");
         }
 
+        // Dropping rows for a column that only the balance table reads would change the estimate.
+        foreach (Column column in settings.BalanceFormula is Formula balance ? NeedingValues(data, settings, balance).Select(data.GetColumn) : [])
+        {
+            int[] rows = [.. data.RowsWhere(row => column.IsMissing(row) && (statuses?[row] ?? RowStatus.Used) == RowStatus.Used)];
+            if (rows.Length > 0)
+            {
+                throw data.Fault(column.Name, rows, "is missing", "Fill in the values, or take it out of WithBalance.");
+            }
+        }
+
         if (gaps.Count > 0 && statuses?.Count(status => status == RowStatus.MissingValue) is int dropped)
         {
             warnings.Add(new(
@@ -48,18 +58,21 @@ internal static class RowSelection
     private static Column[] ColumnsThatNeedValues(StudyData data, StudySettings settings, OutcomeColumns outcome)
     {
         bool ownCategory = settings.MissingValues == MissingValues.OwnCategory;
-        Formula[] formulas = [.. settings.Formulas, .. outcome.Covariates is Formula covariates ? [covariates] : Array.Empty<Formula>()];
+        Formula[] formulas = [.. settings.Formulas.Append(outcome.Covariates).OfType<Formula>().Where(formula => formula != settings.BalanceFormula)];
         string[] responses = [settings.Treatment, .. outcome.Names, .. settings.Prognostic.SelectMany(model => model.Responses)];
-        foreach (Formula formula in formulas.Where(formula => formula != settings.BalanceFormula))
+        foreach (Formula formula in formulas)
         {
             RefuseAsCovariates(data, formula, responses);
         }
 
         IEnumerable<string> names = settings.ValueColumns.Concat(outcome.Names)
             .Concat(ownCategory ? [] : settings.Adjustment.ExactColumns)
-            .Concat(formulas.SelectMany(formula => ownCategory ? formula.ColumnsThatCannotBeMissing(data) : formula.Columns));
+            .Concat(formulas.SelectMany(formula => NeedingValues(data, settings, formula)));
         return [.. names.Select(data.GetColumn).Distinct()];
     }
+
+    private static IReadOnlyList<string> NeedingValues(StudyData data, StudySettings settings, Formula formula) =>
+        settings.MissingValues == MissingValues.OwnCategory ? formula.ColumnsThatCannotBeMissing(data) : formula.Columns;
 
     private static void RefuseAsCovariates(StudyData data, Formula formula, string[] responses)
     {

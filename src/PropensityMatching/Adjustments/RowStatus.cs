@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PropensityMatching;
 
 /// <summary>What became of a row. Later releases may add reasons.</summary>
+[JsonConverter(typeof(JsonStringEnumConverter<RowStatus>))]
 public enum RowStatus
 {
     /// <summary>The row counts in the estimate.</summary>

@@ -3,9 +3,6 @@ namespace PropensityMatching;
 /// <summary>The power series on which outcomes or influence terms are regressed within one arm after matching.</summary>
 internal static class Sieve
 {
-    // An exact-matching stratum gets a mean of its own only with rows enough in each arm to estimate it.
-    private const int FewestRowsInStratum = 10;
-    private const int MostStrata = 30;
     private const int MostTerms = 2000;
 
     /// <summary>The polynomial of the adjustment's own degree in its matching variables.</summary>
@@ -23,29 +20,12 @@ internal static class Sieve
                 + "Lower the degree with WithBiasCorrection, or use fewer models or covariates.");
         }
 
-        return new PowerSeries(variables, matching.Degree, ExactStrata(sample), sample.Cohort.Count);
+        return new PowerSeries(variables, matching.Degree, StratumMeans(sample), sample.Cohort.Count);
     }
 
     /// <summary>A cubic in the propensity score, or less where an arm has under ten rows for each power.</summary>
     public static PowerSeries InScore(WeightedSample sample, double[] scores, int arm) =>
-        new([scores], Math.Clamp(sample.Cohort.ArmCounts[arm] / 10, 1, 3), ExactStrata(sample), sample.Cohort.Count);
+        new([scores], Math.Clamp(sample.Cohort.ArmCounts[arm] / 10, 1, 3), StratumMeans(sample), sample.Cohort.Count);
 
-    private static double[][] ExactStrata(WeightedSample sample)
-    {
-        if (sample.Weigher is not MatchWeigher { Strata: int[] strata })
-        {
-            return [];
-        }
-
-        int[][] counts = [new int[strata.Max() + 1], new int[strata.Max() + 1]];
-        for (int row = 0; row < strata.Length; row++)
-        {
-            counts[sample.Cohort.ArmOf(row)][strata[row]]++;
-        }
-
-        int[] large = [.. Enumerable.Range(0, counts[0].Length).Where(stratum => Math.Min(counts[0][stratum], counts[1][stratum]) >= FewestRowsInStratum)];
-        return large.Length > MostStrata
-            ? []
-            : Array.ConvertAll(large, stratum => Array.ConvertAll(strata, own => own == stratum ? 1.0 : 0.0));
-    }
+    private static double[][] StratumMeans(WeightedSample sample) => (sample.Full.Weigher as MatchWeigher)?.Exact?.Indicators ?? [];
 }

@@ -53,4 +53,10 @@ public enum WarningCode
 
     /// <summary>A quantile falls on a value that many rows share, where intervals are unreliable.</summary>
     TiedOutcomes,
+
+    /// <summary>An arm has too few rows, clusters or events, or too few rows beyond a quantile, for a reliable interval.</summary>
+    FewObservations,
+
+    /// <summary>An arm's risk or restricted mean lies outside its possible range.</summary>
+    ImpossibleValue,
 }

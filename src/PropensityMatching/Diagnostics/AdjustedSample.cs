@@ -29,7 +29,7 @@ public sealed class AdjustedSample
             new FittedPropensity(sample.Settings.Propensity[index], fit, Cohort, BySourceRow(fit.Means, double.NaN)))];
         _balance = new(() => _calculator.Tabulate(_calculator.DefaultDenominator));
         _unmatched = new(() => [.. Rows.Where(row => row.Status is not (RowStatus.Used or RowStatus.NotNeeded))]);
-        _groups = new(() => (sample.Weigher as PairWeigher)?.NumberSets().SetOfRow ?? (sample.Weigher as StratumWeigher)?.StratumOfRow);
+        _groups = new(() => (sample.Weigher as PairWeigher)?.NumberSets().GroupOfRow ?? (sample.Weigher as StratumWeigher)?.StratumOfRow);
     }
 
     /// <summary>The treatment column.</summary>

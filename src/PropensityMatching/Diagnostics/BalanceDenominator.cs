@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PropensityMatching;
 
 /// <summary>The standard deviation, before adjustment, by which a difference in means is divided.</summary>
+[JsonConverter(typeof(JsonStringEnumConverter<BalanceDenominator>))]
 public enum BalanceDenominator
 {
     /// <summary>The root of the mean of the two arms' variances. The default for the ATE and the ATO.</summary>

@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PropensityMatching;
 
 /// <summary>One coefficient of a propensity model, in the covariate's own units.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record Coefficient
 {
     internal Coefficient(string name, double estimate, double standardError) => (Name, Estimate, StandardError) = (name, estimate, standardError);

@@ -59,7 +59,9 @@ internal static class SampleReview
         (double[] scores, double[][] arms) = (sample.Propensity[0].Means, sample.Cohort.Arms);
         (double lowest, double highest) = Range(scores, arms[donorArm]);
         double share = ShareOutside(scores, sample.TargetWeights, arms[1 - donorArm], lowest, highest);
-        if (share > LargestShareOutside)
+        
+        // Even under randomisation, about 2 / n of one arm lies beyond the range of the other's n rows.
+        if (share > LargestShareOutside + (6.0 / sample.Cohort.ArmCounts[donorArm]))
         {
             warnings.Add(new(
                 WarningCode.PoorOverlap,

@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PropensityMatching;
 
 /// <summary>One row of the data, as the adjustment left it.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public readonly record struct SampleRow
 {
     /// <summary>The row's place in the data, from 0.</summary>

@@ -11,6 +11,8 @@ internal sealed class Analysis
         (Settings, _progress, Variance) = (settings, progress, settings.Variance ?? settings.Combination.RequireDefault());
         Sample = Weigh(data, settings.Study, new OutcomeColumns(settings.Responses, covariates), Warnings, cancellation);
         Adjusted = new AdjustedSample(Sample, Warnings);
+        Support = Variance.Kind == VarianceKind.None ? null : new SupportChecks(Sample, Warnings);
+        Support?.OfSamplingUnits();
     }
 
     public EstimatorSettings Settings { get; }
@@ -20,6 +22,9 @@ internal sealed class Analysis
     public WeightedSample Sample { get; }
 
     public AdjustedSample Adjusted { get; }
+
+    /// <summary>Null when no interval is wanted.</summary>
+    public SupportChecks? Support { get; }
 
     public Cohort Cohort => Sample.Cohort;
 
@@ -54,8 +59,32 @@ internal sealed class Analysis
     }
 
     /// <summary>The model columns of a regression on treatment and covariates.</summary>
-    public ModelDesign OnTreatmentAnd(Formula covariates) =>
-        Cohort.DesignOf(covariates).With(Settings.Study.Treatment, Cohort.Arms[Cohort.Treated]);
+    /// <exception cref="EstimationException">The covariates determine the treatment.</exception>
+    public ModelDesign OnTreatmentAnd(Formula covariates)
+    {
+        // The solver would drop a covariate instead, and report its effect as the treatment's.
+        (ModelDesign design, double[] treated) = (Cohort.DesignOf(covariates), Cohort.Arms[Cohort.Treated]);
+        double[] residuals = Arrays.Uninitialized<double>(Cohort.Count);
+        var fit = new LeastSquares(design.Regressors, Sample.Execution);
+        fit.Fit(treated, Sample.Weights, residuals);
+        Vectors.AddMultiple(treated, -1, residuals, residuals);
+        return Vectors.SquaresAbout(0, residuals, Sample.Weights) > 1e-9 * Vectors.Dot(treated, Sample.Weights)
+            ? design.With(Settings.Study.Treatment, treated)
+            : throw new EstimationException(
+                $"The treatment is determined by {Phrases.Names(design.NamesWhere(column => Math.Abs(fit.Coefficients[column]) > 1e-6))}, "
+                + "so its effect cannot be told from theirs. Take them out of the formula.");
+    }
+
+    /// <summary>Warns of an arm's value that a regression has taken out of its possible range.</summary>
+    public void ReviewRange(Inference inference, double highest)
+    {
+        if (Array.Exists(inference.Job.Measure.Values, value => value < -1e-9 * highest || value > (1 + 1e-9) * highest))
+        {
+            Warnings.Add(new(
+                WarningCode.ImpossibleValue,
+                $"An arm's mean lies outside 0 to {Phrases.Exact(highest)}, so a regression or the weights extrapolate. Check the overlap."));
+        }
+    }
 
     /// <summary>Evaluates a measure, corrects its bias if the study says so, and estimates its variance.</summary>
     public Inference Run(EffectMeasure measure)
@@ -80,6 +109,13 @@ internal sealed class Analysis
         if (Settings.Doubt is string doubt)
         {
             job.Doubt(doubt);
+        }
+
+        if (Settings.Averaging == Averaging.Sieve && Variance is AsymptoticVariance && job.HasSmallExactStrata())
+        {
+            job.Doubt(
+                "Differences between small exact strata make the bias correction noisy, which the asymptotic variance leaves "
+                + "out. Use VarianceMethod.TwoStageReplication.");
         }
 
         return new Inference(this, job, Variance.Estimate(job));

@@ -17,6 +17,11 @@ internal sealed class Inference(Analysis analysis, VarianceJob job, Uncertainty 
 
     public VarianceJob Job => job;
 
+    // Free matching with replacement finds close scores, and is spared the cost of the check.
+    private bool ComparesDistantScores =>
+        analysis.Sample.Weigher is PairWeigher or StratumWeigher
+        || (analysis.Settings.Averaging != Averaging.Sieve && analysis.Settings.Study.Adjustment is NearestNeighborAdjustment { ExactColumns: [_, ..] });
+
     public Spread SpreadOf(Contrast contrast) =>
         _spreads.TryGetValue(contrast, out Spread? spread) ? spread : _spreads[contrast] = uncertainty(contrast);
 
@@ -32,7 +37,7 @@ internal sealed class Inference(Analysis analysis, VarianceJob job, Uncertainty 
         {
             job.Doubt($"The standard error is zero, so the interval means nothing: {name}. The outcome may not vary.");
         }
-        else if (contrast.Scale == ContrastScale.Identity && effect.StandardError > 0 && analysis.Sample.Weigher is PairWeigher or StratumWeigher)
+        else if (contrast.Scale == ContrastScale.Identity && effect.StandardError > 0 && ComparesDistantScores)
         {
             ReviewBias(effect, Vectors.Dot(contrast.Gradient(job.Measure.Values), _biases ??= ResidualConfounding.Of(job.Measure)));
         }
@@ -42,7 +47,7 @@ internal sealed class Inference(Analysis analysis, VarianceJob job, Uncertainty 
 
     /// <summary>A ratio of the arms, or null where it has no logarithm.</summary>
     public Effect? Ratio(string name, ContrastScale scale) =>
-        Contrast.OfArms(scale) is var contrast && double.IsFinite(contrast.At(job.Measure.Values)) && job.Measure.Values.Min() > 0
+        Contrast.OfArms(scale) is var contrast && double.IsFinite(contrast.At(job.Measure.Values)) && job.Measure.Values.Min() > RoundingError * job.Measure.Values.Max()
             ? Comparison(name, contrast).Exponentiate(name)
             : null;
 
@@ -105,7 +110,7 @@ internal sealed class Inference(Analysis analysis, VarianceJob job, Uncertainty 
                 WarningCode.ResidualBias,
                 $"Scores still differ between the rows compared, which shifts '{effect.Name}' by about {Phrases.Number(bias)}, or "
                 + $"{Phrases.Fixed(Math.Abs(bias) / effect.StandardError, 1)} standard errors. The interval does not allow for it. "
-                + $"Use {(analysis.Sample.Weigher is PairWeigher ? "a caliper" : "more strata")}, or weighting."));
+                + $"Use {(analysis.Sample.Weigher is StratumWeigher ? "more strata" : "a caliper")}, or weighting."));
         }
     }
 

@@ -19,6 +19,15 @@ public sealed class MeanDifferenceEstimator : Estimator<MeanDifferenceEstimator,
                 new RegressionMeasure(sample, outcomes, analysis.OnTreatmentAnd(covariates), censoring: null),
             _ => new MeanMeasure(sample, outcomes, analysis.Settings.Averaging),
         };
-        return new MeanDifferenceResult(analysis.Run(measure), Cohort.IsBinary(outcomes));
+        if (!Cohort.IsBinary(outcomes))
+        {
+            return new MeanDifferenceResult(analysis.Run(measure), isBinary: false);
+        }
+
+        analysis.Support?.OfEvents(row => outcomes[row] == 1, "event");
+        analysis.Support?.OfEvents(row => outcomes[row] == 0, "non-event");
+        Inference inference = analysis.Run(measure);
+        analysis.ReviewRange(inference, 1);
+        return new MeanDifferenceResult(inference, isBinary: true);
     }
 }

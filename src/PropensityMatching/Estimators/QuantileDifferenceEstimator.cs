@@ -24,6 +24,7 @@ public sealed class QuantileDifferenceEstimator : Estimator<QuantileDifferenceEs
     private protected override QuantileDifferenceResult Estimate(Analysis analysis)
     {
         var problem = new QuantileProblem(analysis.Cohort, Settings.Responses[0], analysis.ReadOutcome(), _probabilities, _boxCoxPower);
+        analysis.Support?.OfTails(_probabilities);
         Inference inference = analysis.Run(new QuantileMeasure(analysis.Sample, problem, Settings.Averaging));
         return new QuantileDifferenceResult(inference, _probabilities, _boxCoxPower);
     }

@@ -11,7 +11,8 @@ public sealed class RestrictedMeanEstimator : Estimator<RestrictedMeanEstimator,
     private protected override RestrictedMeanResult Estimate(Analysis analysis)
     {
         (WeightedSample sample, FollowUp followUp) = (analysis.Sample, analysis.ReadFollowUp());
-        FollowUpChecks.RequireFollowUpTo(_tau, sample, followUp, analysis.Warnings);
+        FollowUpChecks.RequireFollowUpTo(_tau, sample, followUp);
+        analysis.Support?.OfEvents(row => followUp.Grid.IsEvent[row] && followUp.Times[row] < _tau, "event", " before tau");
         EffectMeasure measure = Study.Adjustment is OutcomeRegressionAdjustment { Covariates: Formula covariates }
             ? new RegressionMeasure(
                 sample,
@@ -19,6 +20,8 @@ public sealed class RestrictedMeanEstimator : Estimator<RestrictedMeanEstimator,
                 analysis.OnTreatmentAnd(covariates),
                 new CensoringWeights(sample, followUp, _tau))
             : new RestrictedMeanMeasure(sample, followUp, _tau);
-        return new RestrictedMeanResult(analysis.Run(measure), followUp, _tau);
+        Inference inference = analysis.Run(measure);
+        analysis.ReviewRange(inference, _tau);
+        return new RestrictedMeanResult(inference, followUp, _tau);
     }
 }

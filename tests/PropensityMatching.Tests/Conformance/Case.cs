@@ -47,7 +47,7 @@ internal sealed record Case(Adjustment Adjustment, Estimand Estimand, Sampling S
 
     public VarianceRule? Rule =>
         CombinationTable.Adjustments.Single(rule => rule.Kind == Adjustment.Kind) is var rule
-        && rule.Effects.Contains(Effect) && rule.Estimands.Contains(Estimand) && (rule.TakesSurveys || Sampling == Sampling.NoSurvey)
+        && rule.Effects.Contains(Effect) && rule.Estimands.Contains(Estimand) && (Sampling == Sampling.NoSurvey || (rule.TakesSurveys && Variance is not AsymptoticVariance { IsForSmallSamples: true }))
             ? new Combination(Adjustment.Kind, Effect, Sampling).Rules.FirstOrDefault(candidate => candidate.Allows(Variance))
             : null;
 

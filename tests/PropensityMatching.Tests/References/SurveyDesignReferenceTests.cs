@@ -55,7 +55,7 @@ public class SurveyDesignReferenceTests
     [InlineData(SingleClusterPolicy.Collapse, 0.0067472955028)]
     public void Policies_for_a_single_cluster_equal_R(SingleClusterPolicy policy, double error)
     {
-        SurveyDesign design = NhanesDesign.WithSingleClusters(policy);
+        SurveyDesign design = NhanesDesign.WithSingleClusterPolicy(policy);
 
         Mean(design, VarianceMethod.Linearization(), WithLoneCluster).StandardError.ShouldBeNear(error);
 
@@ -66,7 +66,7 @@ public class SurveyDesignReferenceTests
     [Fact]
     public void A_single_cluster_is_refused_by_name_without_a_policy() =>
         FluentActions.Invoking(() => Mean(NhanesDesign, VarianceMethod.Linearization(), WithLoneCluster))
-            .Should().Throw<StudyDataException>().WithMessage("Stratum '75' has only one cluster*WithSingleClusters*");
+            .Should().Throw<StudyDataException>().WithMessage("Stratum '75' has only one cluster*WithSingleClusterPolicy*");
 
     [Fact]
     public void Fay_weights_equal_R()

@@ -47,7 +47,7 @@ public sealed class SurveyDesign
     public SurveyDesign WithPopulationSizes(string column) => With(design => design.PopulationSizes = Require.Column(column));
 
     /// <summary>States what to do about a stratum with one cluster. The default refuses it.</summary>
-    public SurveyDesign WithSingleClusters(SingleClusterPolicy policy) => With(design => design.SingleClusters = Require.Defined(policy));
+    public SurveyDesign WithSingleClusterPolicy(SingleClusterPolicy policy) => With(design => design.SingleClusters = Require.Defined(policy));
 
     /// <summary>States the weight's part in the propensity model. By default it weights the model.</summary>
     public SurveyDesign WithWeightInScore(SurveyWeightUse use) => With(design => design.WeightUse = Require.Defined(use));

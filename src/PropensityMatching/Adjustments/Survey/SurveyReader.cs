@@ -119,7 +119,7 @@ internal static class SurveyReader
         {
             throw new StudyDataException(
                 $"{problem}, so its variance cannot be estimated. "
-                + (strata.Count == 1 ? "A design needs at least two clusters." : "State a policy with SurveyDesign.WithSingleClusters."),
+                + (strata.Count == 1 ? "A design needs at least two clusters." : "State a policy with SurveyDesign.WithSingleClusterPolicy."),
                 design.Strata ?? design.Clusters);
         }
 

@@ -18,25 +18,6 @@ internal sealed class MatchUnits
 
     public int[]? Strata { get; }
 
-    /// <summary>Numbers the combinations of the exact-matching columns; null when there are none.</summary>
-    public static int[]? ExactStrata(Cohort cohort)
-    {
-        int[]? strata = null;
-        foreach (string column in cohort.Settings.Adjustment.ExactColumns)
-        {
-            int[] codes = cohort.Data.GetCategories(column).Codes;
-            var numbers = new Dictionary<(int, int), int>();
-            strata ??= new int[codes.Length];
-            for (int row = 0; row < codes.Length; row++)
-            {
-                (int, int) key = (strata[row], codes[row]);
-                strata[row] = numbers.TryGetValue(key, out int number) ? number : numbers[key] = numbers.Count;
-            }
-        }
-
-        return strata;
-    }
-
     public T[] Pick<T>(T[] values)
         where T : unmanaged
     {

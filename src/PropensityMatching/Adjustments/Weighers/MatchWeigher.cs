@@ -9,8 +9,11 @@ internal class MatchWeigher(WeightedSample sample, Func<MatchUnits, Func<int, Ma
 {
     private int[]? _spareDonors;
 
+    public ExactStrata? Exact { get; } =
+        sample.Full == sample ? ExactStrata.Of(sample.Cohort) : ((MatchWeigher)sample.Full.Weigher).Exact;
+
     /// <summary>The exact-matching stratum of each row, if there are any.</summary>
-    public int[]? Strata { get; } = sample.Full == sample ? MatchUnits.ExactStrata(sample.Cohort) : ((MatchWeigher)sample.Full.Weigher).Strata;
+    public int[]? Strata => Exact?.StratumOfRow;
 
     /// <summary>The matches in which each arm donates; null where it does not.</summary>
     public Matches?[] ByDonorArm { get; } = new Matches?[2];
@@ -86,7 +89,7 @@ internal class MatchWeigher(WeightedSample sample, Func<MatchUnits, Func<int, Ma
     // For each stratum and arm: the rows that could still be donors, or −1 where there never was one.
     private int[] CountSpareDonors()
     {
-        int[] spare = new int[2 * (1 + (Strata?.Max() ?? 0))];
+        int[] spare = new int[2 * (Exact?.Count ?? 1)];
         Array.Fill(spare, -1);
         for (int row = 0; row < Cohort.Count; row++)
         {

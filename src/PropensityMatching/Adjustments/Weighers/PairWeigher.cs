@@ -10,8 +10,8 @@ internal sealed class PairWeigher(WeightedSample sample, bool inheritsWeights, i
 
     private int DonorArm => Sample.Settings.Imputes(Cohort.Control) ? Cohort.Control : Cohort.Treated;
 
-    /// <summary>The number of each row's matched set, or −1 for a row in none; and how many sets there are.</summary>
-    public (int[] SetOfRow, int Count) NumberSets()
+    /// <summary>The matched sets.</summary>
+    public RowGroups NumberSets()
     {
         int[] sets = Arrays.Zeroed<int>(Cohort.Count);
         Array.Fill(sets, -1);
@@ -29,7 +29,7 @@ internal sealed class PairWeigher(WeightedSample sample, bool inheritsWeights, i
             }
         }
 
-        return (sets, count);
+        return new RowGroups(sets, count);
     }
 
     /// <summary>The total weight of each row's partners. It differs from the row's own only under survey weights.</summary>

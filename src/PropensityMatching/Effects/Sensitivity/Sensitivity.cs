@@ -21,7 +21,7 @@ public sealed class Sensitivity
     public double Difference => _summary.Treated - _summary.Control;
 
     /// <summary>The smallest equal pair of associations that explains the effect away.</summary>
-    public EValue EValue => new(FactorThatErases(bound => bound.Bound), FactorThatErases(bound => bound.ConfidenceLimit));
+    public EValue EValue => new(FactorThatErases(bound => bound.Bound), FactorThatErases(bound => bound.ConfidenceLimit), isOneSided: true);
 
     /// <summary>Starts from published figures, for a matched sample and 95% limits.</summary>
     /// <param name="treatedMean">The restricted mean of the treated.</param>

@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace PropensityMatching;
 
 /// <summary>How near zero a hidden confounder of a given strength could bring the effect.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record SensitivityBound
 {
     internal SensitivityBound()

@@ -9,7 +9,7 @@ internal static class FollowUpChecks
     {
         for (int arm = 0; arm < 2; arm++)
         {
-            if (!HasEventBefore(sample, followUp, arm, double.PositiveInfinity))
+            if (!HasEvent(sample, followUp, arm))
             {
                 throw new EstimationException(
                     $"The {Phrases.Arm(arm)} arm has no events in '{followUp.StatusColumn}' among the rows that the adjustment "
@@ -19,7 +19,7 @@ internal static class FollowUpChecks
     }
 
     /// <summary>Refuses a τ past an arm's last follow-up, unless that arm's curve has reached zero.</summary>
-    public static void RequireFollowUpTo(double tau, WeightedSample sample, FollowUp followUp, List<StudyWarning> warnings)
+    public static void RequireFollowUpTo(double tau, WeightedSample sample, FollowUp followUp)
     {
         ArmCurves curves = new ArmCurves(sample, followUp.Grid).Fit();
         double[] last = LastTimes(sample, followUp);
@@ -31,13 +31,6 @@ internal static class FollowUpChecks
                 $"tau = {Phrases.Exact(tau)} lies beyond the follow-up of the {Phrases.Arm(shorter)} arm in '{followUp.TimeColumn}'. "
                 + $"Use a tau above 0 and at most {Phrases.Exact(limits[shorter])}.",
                 followUp.TimeColumn);
-        }
-
-        foreach (int arm in Enumerable.Range(0, 2).Where(arm => !HasEventBefore(sample, followUp, arm, tau)))
-        {
-            warnings.Add(new(
-                WarningCode.DoubtfulVariance,
-                $"The {Phrases.Arm(arm)} arm has no events before tau, so its standard error is zero and the intervals are too narrow."));
         }
     }
 
@@ -58,7 +51,7 @@ internal static class FollowUpChecks
         return last;
     }
 
-    private static bool HasEventBefore(WeightedSample sample, FollowUp followUp, int arm, double time) =>
+    private static bool HasEvent(WeightedSample sample, FollowUp followUp, int arm) =>
         Enumerable.Range(0, sample.Cohort.Count).Any(row =>
-            followUp.Grid.IsEvent[row] && sample.Cohort.ArmOf(row) == arm && sample.Weights[row] > 0 && followUp.Times[row] < time);
+            followUp.Grid.IsEvent[row] && sample.Cohort.ArmOf(row) == arm && sample.Weights[row] > 0);
 }

@@ -59,6 +59,12 @@ internal sealed record Combination(AdjustmentKind Adjustment, EffectKind Effect,
                 $"The published form of VarianceMethod.Asymptotic serves only the ATE after Adjustment.NearestNeighbor. {Advice()}");
         }
 
+        if (method is AsymptoticVariance { IsForSmallSamples: true } && Sampling != Sampling.NoSurvey)
+        {
+            throw new InvalidOperationException(
+                $"A survey has its own degrees of freedom, so leave out WithSmallSampleCorrection. {Advice()}");
+        }
+
         bool scoresAreKnown = Array.TrueForAll(settings.Propensity, model => model.Formula is null);
         return rule.Doubt is null || (rule.Doubt == CombinationTable.TakesScoreAsKnown && scoresAreKnown)
             ? null

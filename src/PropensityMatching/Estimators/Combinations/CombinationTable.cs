@@ -22,6 +22,8 @@ internal static class CombinationTable
     private const string NotSmooth =
         "needs a smooth estimator, and after matching or stratification overstates the variance, often many times over";
 
+    private const string PartsPairs = "gives partners unequal weights, which undoes the pairing and overstates the variance";
+
     private const string IgnoresDesign = "ignores the survey's strata and clusters";
 
     private static readonly EffectKind[] AnyEffect = Enum.GetValues<EffectKind>();
@@ -79,12 +81,15 @@ internal static class CombinationTable
         new(VarianceMethod.RaoWuBootstrap(500), Reweighable, AnyEffect, RowsOrClusters),
         new(VarianceMethod.SitterBootstrap(500), Reweighable, AnyEffect, RowsOrClusters),
         new(VarianceMethod.ReplicateWeights(), Smooth, NoQuantile, ShippedJackknife),
-        new(VarianceMethod.ReplicateWeights(), Reweighable, AnyEffect, ShippedOther),
+        new(VarianceMethod.ReplicateWeights(), [.. Smooth, Stratification], AnyEffect, ShippedOther),
         new(VarianceMethod.Linearization(), Linearizable, [QuantileDifference], Always),
         new(VarianceMethod.Asymptotic(), [Stratification], AnyEffect, Always),
         new(VarianceMethod.Jackknife().WithoutRefit(), Rough, NoQuantile, Clusters),
         new(VarianceMethod.ReplicateWeights().WithoutRefit(), Rough, NoQuantile, ShippedJackknife),
-        new(VarianceMethod.Robust(), [.. Scoreless, Pairs], AnyEffect, Always),
+        new(VarianceMethod.Robust(), Scoreless, AnyEffect, Always),
+        new(VarianceMethod.Robust(), [Pairs], AnyEffect, Rows),
+        new(VarianceMethod.Robust(), [Pairs], AnyEffect, Surveys, IgnoresMatching),
+        new(VarianceMethod.ReplicateWeights(), [Pairs], AnyEffect, ShippedOther, PartsPairs),
         new(VarianceMethod.Robust(), OneSmoothScore, AnyEffect, Always, TakesScoreAsKnown),
         new(VarianceMethod.Robust(), WithReplacement, AnyEffect, Rows, IgnoresMatching),
         new(VarianceMethod.Bootstrap(500), WithReplacement, AnyEffect, Rows, InvalidAfterMatching),

@@ -20,6 +20,12 @@ internal static class ModelChecks
             throw new InvalidOperationException($"The adjustment {name} balances predicted outcomes, which a Cox model does not give.");
         }
 
+        bool fitsScore = adjustment.PropensityNeed != ModelNeed.None && Array.Exists(settings.Propensity, model => model.Formula is not null);
+        if (settings.Survey is { WeightUse: not SurveyWeightUse.Weight } && !fitsScore)
+        {
+            throw new InvalidOperationException("WithWeightInScore needs a propensity model that the adjustment fits. Leave it out.");
+        }
+
         if (adjustment.InheritsWeights && settings.Survey?.Weight is null)
         {
             throw new InvalidOperationException("WithInheritedWeights needs survey weights. Call WithSurvey, or leave it out.");

@@ -4,7 +4,7 @@ namespace PropensityMatching;
 
 /// <summary>How a result was made: what a methods section states, and what it takes to repeat it.</summary>
 /// <remarks>The descriptions are for people, and their wording may change between releases.</remarks>
-public sealed record AnalysisMethods
+public sealed class AnalysisMethods
 {
     private static readonly string LibraryVersion =
         typeof(Study).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];

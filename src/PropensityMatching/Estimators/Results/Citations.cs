@@ -46,7 +46,7 @@ internal static class Citations
             (adjustment == AdjustmentKind.DoubleScore || variance == VarianceKind.TwoStageReplication, YangZhang),
             ((adjustment, effect) == (AdjustmentKind.Pairs, EffectKind.RestrictedMean), Lin),
             (sampling != Sampling.NoSurvey, Lee),
-            (variance == VarianceKind.Asymptotic, AbadieImbens),
+            ((adjustment, variance) == (AdjustmentKind.NearestNeighbor, VarianceKind.Asymptotic), AbadieImbens),
             (adjustment == AdjustmentKind.MultiplyRobustWeighting, HanWang),
             ((adjustment, effect) == (AdjustmentKind.AugmentedWeighting, EffectKind.HazardRatio), TchetgenRobins),
             ((adjustment, effect) == (AdjustmentKind.OutcomeRegression, EffectKind.RestrictedMean), Tian),

@@ -34,7 +34,10 @@ public sealed record HazardRatioResult : EffectResult
     /// <summary>Whether the Cox model has covariates, so that the ratio is conditional on them and not marginal.</summary>
     public bool IsConditional { get; }
 
-    /// <summary>The p-value of a score test for a trend in the hazard ratio over time, with the weights taken as fixed.</summary>
+    /// <summary>
+    /// The p-value of a score test for a trend in the hazard ratio over time, with the weights taken as fixed; NaN if
+    /// all events fall at one time.
+    /// </summary>
     public double ProportionalHazardsPValue { get; }
 
     /// <summary>The E-value. The outcome counts as rare if under 15% of the weighted rows have an event.</summary>

@@ -42,6 +42,13 @@ internal sealed class DoubleResampler
 
     public static Uncertainty Estimate(VarianceJob job, int replicates, int strata, bool resamplesRows)
     {
+        if (job.HasSmallExactStrata())
+        {
+            job.Doubt(
+                "Double resampling does not see what small exact strata remove, so it may overstate the variance. Use "
+                + "VarianceMethod.Asymptotic.");
+        }
+
         Influence[] influences = job.Measure.Linearize();
         var potential = new PotentialRows(job.Sample, strata);
         return job.Resample(

@@ -33,8 +33,9 @@ internal sealed class MatchingVariance
     // For the ATE in independent rows, estimating the score only lowers the variance: the terms become residuals.
     private bool IsProjection => _sample.Settings is { Estimand: Estimand.Ate, Survey: null };
 
-    public static Uncertainty Estimate(EffectMeasure measure, bool smallSample)
+    public static Uncertainty Estimate(VarianceJob job, bool smallSample)
     {
+        EffectMeasure measure = job.Measure;
         var variance = new MatchingVariance(measure.Sample);
         double[][] terms = Array.ConvertAll(measure.Linearize(), influence => variance.TermsOf(influence.Terms));
         if (measure.Sample.Cohort.Survey is not null)
@@ -42,9 +43,10 @@ internal sealed class MatchingVariance
             return Sandwich.ByDesign(measure, terms);
         }
 
+        terms = job.ExactUnits() is RowGroups units ? Array.ConvertAll(terms, units.Totals) : terms;
         int coefficients = variance._regressions.Sum(regression => regression?.TermCount ?? 0) + (variance._score?.Information.Size ?? 0);
         return contrast => contrast.Combine(terms, measure.Values) is var combined && smallSample
-            ? Sandwich.InSmallSample(combined, coefficients)
+            ? Sandwich.InSmallSample(combined, job.Cohort.Count, coefficients)
             : new Spread(Sandwich.SumOfSquares(combined));
     }
 

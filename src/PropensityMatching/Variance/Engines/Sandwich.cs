@@ -40,25 +40,8 @@ internal static class Sandwich
     }
 
     /// <summary>Totals the terms within matched sets, if the sample has any.</summary>
-    public static double[][] BySet(WeightedSample sample, double[][] terms)
-    {
-        if (sample.Weigher is not PairWeigher pairs)
-        {
-            return terms;
-        }
-
-        (int[] setOfRow, int count) = pairs.NumberSets();
-        double[][] totals = Vectors.Zeros(terms.Length, count);
-        for (int row = 0; row < setOfRow.Length; row++)
-        {
-            for (int value = 0; setOfRow[row] >= 0 && value < terms.Length; value++)
-            {
-                totals[value][setOfRow[row]] += terms[value][row];
-            }
-        }
-
-        return totals;
-    }
+    public static double[][] BySet(WeightedSample sample, double[][] terms) =>
+        sample.Weigher is PairWeigher pairs ? Array.ConvertAll(terms, pairs.NumberSets().Totals) : terms;
 
     public static double SumOfSquares(double[] terms) => Vectors.Dot(terms, terms);
 
@@ -67,15 +50,15 @@ internal static class Sandwich
     /// one term is all of it, to about the number of terms when they are alike. A normal term's fourth power is three
     /// times its squared variance.
     /// </summary>
-    public static Spread InSmallSample(double[] terms, int coefficients)
+    public static Spread InSmallSample(double[] terms, int rows, int coefficients)
     {
         double variance = SumOfSquares(terms);
         double[] shares = Arrays.Uninitialized<double>(terms.Length);
         Vectors.Multiply(terms, terms, shares);
         Vectors.Rescale(shares, 0, 1 / variance, shares);
-        double residualRows = Math.Max(1, terms.Length - coefficients);
+        double residualRows = Math.Max(1, rows - coefficients);
         return variance > 0
-            ? new Spread(variance * terms.Length / residualRows, Math.Min(residualRows, (3 / SumOfSquares(shares)) - 2))
+            ? new Spread(variance * rows / residualRows, Math.Min(residualRows, (3 / SumOfSquares(shares)) - 2))
             : new Spread(variance);
     }
 

@@ -3,21 +3,21 @@ namespace PropensityMatching;
 /// <summary>See <see cref="VarianceMethod.Asymptotic"/>.</summary>
 public sealed class AsymptoticVariance : VarianceMethod
 {
-    private bool _smallSample;
-
     internal AsymptoticVariance()
         : base(VarianceKind.Asymptotic)
     {
     }
 
+    internal bool IsForSmallSamples { get; private set; }
+
     internal bool IsPublishedForm { get; private set; }
 
     /// <summary>
     /// Allows for the coefficients fitted, and uses a t interval with Satterthwaite's degrees of freedom. This keeps the
-    /// coverage when a few donors carry much of the weight. A survey design's own degrees of freedom take its place.
+    /// coverage when a few donors carry much of the weight. A survey has its own degrees of freedom, and refuses it.
     /// </summary>
     /// <exception cref="InvalidOperationException">The published form was asked for.</exception>
-    public AsymptoticVariance WithSmallSampleCorrection() => Change(copy => copy._smallSample = true);
+    public AsymptoticVariance WithSmallSampleCorrection() => Change(copy => copy.IsForSmallSamples = true);
 
     /// <summary>
     /// Uses Appendix B of Wang et al. (2024), with its misprints corrected: moments from nearest neighbours in place of
@@ -27,13 +27,13 @@ public sealed class AsymptoticVariance : VarianceMethod
     public AsymptoticVariance WithPublishedForm() => Change(copy => copy.IsPublishedForm = true);
 
     internal override Uncertainty Estimate(VarianceJob job) =>
-        IsPublishedForm ? NeighborVariance.Estimate(job.Measure) : MatchingVariance.Estimate(job.Measure, _smallSample);
+        IsPublishedForm ? NeighborVariance.Estimate(job.Measure) : MatchingVariance.Estimate(job, IsForSmallSamples);
 
     private protected override IEnumerable<string?> Describe() =>
-        ["asymptotic", _smallSample ? "with small-sample correction" : null, IsPublishedForm ? "in the published form" : null];
+        ["asymptotic", IsForSmallSamples ? "with small-sample correction" : null, IsPublishedForm ? "in the published form" : null];
 
     private AsymptoticVariance Change(Action<AsymptoticVariance> change) =>
-        With(change) is var copy && copy._smallSample && copy.IsPublishedForm
+        With(change) is var copy && copy.IsForSmallSamples && copy.IsPublishedForm
             ? throw new InvalidOperationException("The published form has no small-sample correction. Choose one of the two.")
             : copy;
 }

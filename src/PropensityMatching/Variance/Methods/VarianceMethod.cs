@@ -44,7 +44,7 @@ public abstract class VarianceMethod
 
     /// <summary>Reweights the rows and refits every model, keeping the matches (Yang and Zhang 2022).</summary>
     /// <inheritdoc cref="DoubleResampling"/>
-    public static TwoStageVariance TwoStageReplication(int replicates) => new(replicates);
+    public static TwoStageReplicationVariance TwoStageReplication(int replicates) => new(replicates);
 
     /// <summary>Resamples rows and repeats the analysis. It is not valid after matching with replacement.</summary>
     /// <inheritdoc cref="DoubleResampling"/>

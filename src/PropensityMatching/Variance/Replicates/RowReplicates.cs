@@ -9,15 +9,14 @@ internal static class RowReplicates
     public static ReplicatePlan Bootstrap(int count, int seed) =>
         new(count, () => (index, multipliers, copies) => Draw(seed, index, multipliers, copies), double.PositiveInfinity);
 
-    /// <summary>Draws as many matched sets as there are, with replacement.</summary>
-    public static ReplicatePlan BootstrapSets(PairWeigher pairs, int count, int seed)
+    /// <summary>Draws as many groups as there are, with replacement.</summary>
+    public static ReplicatePlan Bootstrap(RowGroups groups, int count, int seed)
     {
-        // Unmatched rows have no weight, so it does not matter which set they follow.
-        (int[] setOfRow, int sets) = pairs.NumberSets();
-        int[] followed = Array.ConvertAll(setOfRow, set => Math.Max(0, set));
+        // Rows in no group have no weight, so it does not matter which group they follow.
+        int[] followed = Array.ConvertAll(groups.GroupOfRow, group => Math.Max(0, group));
         return Bootstrap(count, seed) with
         {
-            CreateDraw = () => ByGroup(followed, sets, (index, multipliers, copies) => Draw(seed, index, multipliers, copies)),
+            CreateDraw = () => ByGroup(followed, groups.Count, (index, multipliers, copies) => Draw(seed, index, multipliers, copies)),
         };
     }
 

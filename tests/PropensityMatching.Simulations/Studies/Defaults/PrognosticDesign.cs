@@ -12,6 +12,8 @@ internal sealed record PrognosticDesign(double Intercept, string Sampling)
 {
     public const string Formula = "x1 + x2 + x3 + x4 + x5 + x6";
 
+    public const int BootstrapWeights = 200;
+
     private const int Strata = 10;
     private const int ClustersInStratum = 4;
     private const int Clusters = Strata * ClustersInStratum;
@@ -22,7 +24,7 @@ internal sealed record PrognosticDesign(double Intercept, string Sampling)
     private static readonly string[] Columns =
         [.. Rows.Numbered("x", 6), Scenario.Treatment, "time", "status", "y", "gain", "stratum", "cluster", "weight"];
 
-    private static readonly string[] Replicates = Rows.Numbered("replicate", Clusters);
+    private string[] Replicates => Rows.Numbered("replicate", Sampling == "jackknife weights" ? Clusters : BootstrapWeights);
 
     private bool IsSurvey => Sampling != "rows";
 
@@ -48,10 +50,11 @@ internal sealed record PrognosticDesign(double Intercept, string Sampling)
     public StudyData Draw(Draws draws)
     {
         StudyData data = Rows.ToData(Columns, Enumerable.Range(0, Clusters).SelectMany(cluster => DrawCluster(draws, cluster)));
+        double[] weights = [.. data.Numbers("weight")];
         return !Sampling.EndsWith("weights", StringComparison.Ordinal) ? data : Replicates.Index().Aggregate(data, (table, replicate) =>
         {
             double[] counts = Sampling == "jackknife weights" ? Drop(replicate.Index) : Resample(draws);
-            return table.WithColumn(replicate.Item, data.Numbers("weight").Select((weight, row) => weight * counts[row / ClusterSize]));
+            return table.WithColumn(replicate.Item, weights.Select((weight, row) => weight * counts[row / ClusterSize]));
         });
     }
 

@@ -1,9 +1,9 @@
 namespace PropensityMatching;
 
 /// <summary>See <see cref="VarianceMethod.TwoStageReplication"/>.</summary>
-public sealed class TwoStageVariance : ResamplingVariance<TwoStageVariance>
+public sealed class TwoStageReplicationVariance : ResamplingVariance<TwoStageReplicationVariance>
 {
-    internal TwoStageVariance(int replicates)
+    internal TwoStageReplicationVariance(int replicates)
         : base(VarianceKind.TwoStageReplication, replicates)
     {
     }
@@ -17,7 +17,11 @@ public sealed class TwoStageVariance : ResamplingVariance<TwoStageVariance>
             corrected.Evaluate();
         }
 
-        return RowReplicates.Bootstrap(Replicates, job.Sample.Settings.Seed).Run(job, corrected, Refit.Scores);
+        int seed = job.Sample.Settings.Seed;
+        ReplicatePlan plan = job.ExactUnits() is RowGroups units
+            ? RowReplicates.Bootstrap(units, Replicates, seed)
+            : RowReplicates.Bootstrap(Replicates, seed);
+        return plan.Run(job, corrected, Refit.Scores);
     }
 
     private protected override IEnumerable<string?> Describe() => ["two-stage replication", DescribeReplicates()];
