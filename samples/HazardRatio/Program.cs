@@ -4,14 +4,20 @@ using PropensityMatching.Samples;
 
 const string Covariates = "age + meno + size + grade + nodes + pgr + er + chemo";
 StudyData data = StudyData.ReadCsv(Sample.DataPath("rotterdam.csv"));
-Study crude = Study.Of("hormon"), matched = crude.WithPropensity(Covariates);
+Study crude = Study.Of("hormon"),
+    matched = crude.WithPropensity(Covariates);
 
 (string Label, Study Study)[] studies =
 [
     ("Unadjusted", crude.WithAdjustment(Adjustment.None())),
     ("Weighting", matched.WithAdjustment(Adjustment.Weighting())),
     ("Overlap weights", matched.WithAdjustment(Adjustment.Weighting()).WithEstimand(Estimand.Ato)),
-    ("Augmented weighting", matched.WithPrognostic(PrognosticModel.Cox("dtime", "death", Covariates)).WithAdjustment(Adjustment.AugmentedWeighting())),
+    (
+        "Augmented weighting",
+        matched
+            .WithPrognostic(PrognosticModel.Cox("dtime", "death", Covariates))
+            .WithAdjustment(Adjustment.AugmentedWeighting())
+    ),
     ("Covariate matching", crude.WithAdjustment(Adjustment.CovariateMatching(Covariates, matches: 1))),
     ("One match on the score", matched),
     ("Five matches", matched.WithAdjustment(Adjustment.NearestNeighbor(matches: 5))),
@@ -19,8 +25,10 @@ Study crude = Study.Of("hormon"), matched = crude.WithPropensity(Covariates);
 var results = new List<(string, EffectResult)>();
 foreach ((string label, Study study) in studies)
 {
-    HazardRatioResult result = Sample.WithProgress(label, progress => study.HazardRatio("dtime", "death").Fit(data, progress));
-    Console.WriteLine($"{label,-24}{result.HazardRatio,-28}{result.Methods.Variance}");
+    HazardRatioResult result = Sample.WithProgress(label, progress =>
+        study.HazardRatio("dtime", "death").Fit(data, progress)
+    );
+    Console.WriteLine($"{label, -24}{result.HazardRatio, -28}{result.Methods.Variance}");
     results.Add((label, result));
 }
 
@@ -38,7 +46,7 @@ foreach (VarianceMethod variance in variances)
 {
     HazardRatioResult result = matched.HazardRatio("dtime", "death").WithVariance(variance).Fit(data);
     bool doubtful = result.Warnings.Any(warning => warning.Code == WarningCode.DoubtfulVariance);
-    Console.WriteLine($"{result.HazardRatio,-28}{variance}{(doubtful ? " (doubtful)" : "")}");
+    Console.WriteLine($"{result.HazardRatio, -28}{variance}{(doubtful ? " (doubtful)" : "")}");
 }
 
 string plot = Sample.OutputPath("forest.png");

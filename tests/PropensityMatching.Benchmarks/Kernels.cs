@@ -23,7 +23,11 @@ public class Kernels
     {
         StudyData data = SyntheticData.Draw(Rows);
         (_treated, _values) = (data.GetNumbers("treated", "treatment"), data.GetNumbers("y", "outcome"));
-        var regressors = new StandardizedColumns(Formula.Parse(Job.Covariates).Build(data).Columns, Rows, Execution.Serial);
+        var regressors = new StandardizedColumns(
+            Formula.Parse(Job.Covariates).Build(data).Columns,
+            Rows,
+            Execution.Serial
+        );
         _full = new BinaryRegression(regressors, BinaryFamily.Logistic, Execution.Serial);
         _replica = new BinaryRegression(regressors, BinaryFamily.Logistic, Execution.Serial);
         _leastSquares = new LeastSquares(regressors, Execution.Serial);

@@ -5,7 +5,9 @@ internal static class Ratios
 {
     public static void Compare(string baselineScript, IEnumerable<Job> jobs)
     {
-        Console.WriteLine("| Job | Rows | R (s) | Warm (ms) | Ratio | Goal | First call (ms) | Ratio | Estimate (SE): R | Ours |");
+        Console.WriteLine(
+            "| Job | Rows | R (s) | Warm (ms) | Ratio | Goal | First call (ms) | Ratio | Estimate (SE): R | Ours |"
+        );
         Console.WriteLine("|---|---:|---:|---:|---:|---:|---:|---:|---|---|");
         string csv = Path.GetTempFileName();
         foreach (Job job in jobs)
@@ -14,7 +16,8 @@ internal static class Ratios
             double[] ours = Timing.MedianOfRuns(Environment.ProcessPath!, "job", job.Name, csv);
             Console.WriteLine(
                 $"| `{job.Name}` | {job.Rows:N0} | {r[0]:F2} | {1000 * ours[1]:F1} | {r[0] / ours[1]:F0}× | {job.Goal}× "
-                + $"| {1000 * ours[0]:F0} | {r[0] / ours[0]:F1}× | {r[1]:G7} ({r[2]:G3}) | {ours[2]:G7} ({ours[3]:G3}) |");
+                    + $"| {1000 * ours[0]:F0} | {r[0] / ours[0]:F1}× | {r[1]:G7} ({r[2]:G3}) | {ours[2]:G7} ({ours[3]:G3}) |"
+            );
         }
 
         File.Delete(csv);
@@ -27,6 +30,8 @@ internal static class Ratios
         Effect? effect = null;
         double first = Timing.Seconds(() => effect = Job.Named(name).Fit(data));
         Job job = Job.Named(name);
-        Console.WriteLine($"{first} {Timing.WarmSeconds(() => job.Fit(data))} {effect!.Estimate} {effect.StandardError}");
+        Console.WriteLine(
+            $"{first} {Timing.WarmSeconds(() => job.Fit(data))} {effect!.Estimate} {effect.StandardError}"
+        );
     }
 }

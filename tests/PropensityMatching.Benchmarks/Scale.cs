@@ -10,10 +10,13 @@ internal static class Scale
 
     public static void CompareTenfold(IEnumerable<Job> jobs)
     {
-        Console.WriteLine("| Job | Rows | Time (ms) | At ten times the rows (ms) | Growth |\n|---|---:|---:|---:|---:|");
+        Console.WriteLine(
+            "| Job | Rows | Time (ms) | At ten times the rows (ms) | Growth |\n|---|---:|---:|---:|---:|"
+        );
         foreach (Job job in jobs)
         {
-            double Measure(int rows) => SyntheticData.Draw(rows) is var data ? 1000 * Timing.WarmSeconds(() => job.Fit(data)) : 0;
+            double Measure(int rows) =>
+                SyntheticData.Draw(rows) is var data ? 1000 * Timing.WarmSeconds(() => job.Fit(data)) : 0;
             (double small, double large) = (Measure(job.Rows), Measure(10 * job.Rows));
             Console.WriteLine($"| `{job.Name}` | {job.Rows:N0} | {small:F1} | {large:F1} | {large / small:F1}× |");
         }
@@ -27,10 +30,18 @@ internal static class Scale
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive);
         double[] ours = Timing.MedianOfRuns(Environment.ProcessPath!, "peak", csv);
         double fread = Timing.MedianOfRuns(
-            "Rscript", "-e", "cat(system.time(data.table::fread(commandArgs(TRUE)[1], nThread = 2, showProgress = FALSE))[['elapsed']])", csv)[0];
+            "Rscript",
+            "-e",
+            "cat(system.time(data.table::fread(commandArgs(TRUE)[1], nThread = 2, showProgress = FALSE))[['elapsed']])",
+            csv
+        )[0];
         File.Delete(csv);
-        Console.WriteLine($"Reading: {ours[0]:F1} s, {ours[0] / fread:F1} times the {fread:F1} s of fread on two threads. Fitting: {ours[1]:F1} s.");
-        Console.WriteLine($"Peak memory: {ours[3]:F0} MiB, {ours[3] / ours[2]:F2} times the {ours[2]:F0} MiB of the data.");
+        Console.WriteLine(
+            $"Reading: {ours[0]:F1} s, {ours[0] / fread:F1} times the {fread:F1} s of fread on two threads. Fitting: {ours[1]:F1} s."
+        );
+        Console.WriteLine(
+            $"Peak memory: {ours[3]:F0} MiB, {ours[3] / ours[2]:F2} times the {ours[2]:F0} MiB of the data."
+        );
     }
 
     /// <summary>Prints the seconds to read and to fit, the data's size, and the process's peak memory.</summary>

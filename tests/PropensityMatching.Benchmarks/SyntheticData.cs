@@ -3,12 +3,17 @@ namespace PropensityMatching.Benchmarks;
 /// <summary>Rows from the baseline's design, for sizes and shapes that are not compared with R.</summary>
 internal static class SyntheticData
 {
-    public static string Formula(int covariates) => string.Join(" + ", Enumerable.Range(1, covariates).Select(index => $"x{index}"));
+    public static string Formula(int covariates) =>
+        string.Join(" + ", Enumerable.Range(1, covariates).Select(index => $"x{index}"));
 
     public static StudyData Draw(int rows, int covariates = 10, bool binary = false)
     {
         var random = new RandomStream(seed: 1, stream: 0);
-        (double[] logit, double[] risk, StudyData data) = (Vectors.Filled(rows, -1.2), new double[rows], StudyData.Empty);
+        (double[] logit, double[] risk, StudyData data) = (
+            Vectors.Filled(rows, -1.2),
+            new double[rows],
+            StudyData.Empty
+        );
         double[] Column(Func<int, double> value) => [.. Enumerable.Range(0, rows).Select(value)];
         for (int index = 1; index <= covariates; index++)
         {
@@ -20,7 +25,9 @@ internal static class SyntheticData
         }
 
         double[] treated = Column(row => random.NextUniform() < 1 / (1 + Math.Exp(-logit[row])) ? 1 : 0);
-        double[] failure = Column(row => -Math.Log(1 - random.NextUniform()) / Math.Exp(risk[row] - (0.3 * treated[row])));
+        double[] failure = Column(row =>
+            -Math.Log(1 - random.NextUniform()) / Math.Exp(risk[row] - (0.3 * treated[row]))
+        );
         double[] censoring = Column(_ => 4 * random.NextUniform());
         return data.WithColumn("treated", treated)
             .WithColumn("time", Column(row => Math.Ceiling(1000 * Math.Min(failure[row], censoring[row]))))

@@ -24,7 +24,8 @@ internal static class Timing
         return Median(Repeat(call, FewestCalls, MeasuringSeconds));
     }
 
-    public static double Median(IEnumerable<double> values) => values.Order().ToArray() is var sorted ? sorted[sorted.Length / 2] : 0;
+    public static double Median(IEnumerable<double> values) =>
+        values.Order().ToArray() is var sorted ? sorted[sorted.Length / 2] : 0;
 
     /// <summary>Runs a command three times, and gives the median of each number that it prints.</summary>
     public static double[] MedianOfRuns(string program, params string[] arguments)
@@ -36,11 +37,19 @@ internal static class Timing
     /// <summary>Runs a command, and gives the numbers that it prints.</summary>
     public static double[] Run(string program, params string[] arguments)
     {
-        using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
+        using Process process = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true }
+        )!;
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         return process.ExitCode == 0
-            ? [.. output.Split().Where(word => double.TryParse(word, out _)).Select(word => double.Parse(word, CultureInfo.InvariantCulture))]
+            ?
+            [
+                .. output
+                    .Split()
+                    .Where(word => double.TryParse(word, out _))
+                    .Select(word => double.Parse(word, CultureInfo.InvariantCulture)),
+            ]
             : throw new InvalidOperationException($"{program} ended with code {process.ExitCode}.");
     }
 

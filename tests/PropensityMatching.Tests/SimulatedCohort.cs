@@ -11,8 +11,14 @@ internal static class SimulatedCohort
     private const int Strata = 8;
     private const int Clusters = 24;
 
-    public static readonly string[] JackknifeColumns = [.. Enumerable.Range(0, Clusters).Select(cluster => $"jk{cluster}")];
-    public static readonly string[] BootstrapColumns = [.. Enumerable.Range(0, 20).Select(replicate => $"boot{replicate}")];
+    public static readonly string[] JackknifeColumns =
+    [
+        .. Enumerable.Range(0, Clusters).Select(cluster => $"jk{cluster}"),
+    ];
+    public static readonly string[] BootstrapColumns =
+    [
+        .. Enumerable.Range(0, 20).Select(replicate => $"boot{replicate}"),
+    ];
 
     public static StudyData Draw(int rows, int seed, double intercept = 0)
     {
@@ -23,7 +29,9 @@ internal static class SimulatedCohort
         double[] risk = Column(row => (0.4 * (x[0][row] + x[1][row])) + x[2][row] + x[3][row] - x[4][row]);
         double[] failure = Column(row => -Math.Log(1 - random.NextUniform()) / Math.Exp(risk[row]));
         double[] censoring = Column(_ => 10 * random.NextUniform());
-        return Enumerable.Range(0, 6).Aggregate(StudyData.Empty, (data, column) => data.WithColumn($"x{column + 1}", x[column]))
+        return Enumerable
+            .Range(0, 6)
+            .Aggregate(StudyData.Empty, (data, column) => data.WithColumn($"x{column + 1}", x[column]))
             .WithColumn("score", score)
             .WithColumn("treated", Column(row => random.NextUniform() < score[row] ? 1 : 0))
             .WithColumn("time", Column(row => Math.Min(failure[row], censoring[row])))
@@ -40,9 +48,14 @@ internal static class SimulatedCohort
         StudyData Add(StudyData table, string name, double[] factors) =>
             table.WithColumn(name, data.Numbers("weight").Select((weight, row) => weight * factors[row % Clusters]));
         double[] Factors(Func<int, double> factor) => [.. Enumerable.Range(0, Clusters).Select(factor)];
-        StudyData jackknifed = JackknifeColumns.Index().Aggregate(data, (table, column) =>
-            Add(table, column.Item, Factors(cluster => cluster == column.Index ? 0 : Clusters / (Clusters - 1.0))));
-        return BootstrapColumns.Aggregate(jackknifed, (table, name) => Add(table, name, Factors(_ => -Math.Log(1 - random.NextUniform()))));
+        StudyData jackknifed = JackknifeColumns
+            .Index()
+            .Aggregate(data, (table, column) =>
+                Add(table, column.Item, Factors(cluster => cluster == column.Index ? 0 : Clusters / (Clusters - 1.0)))
+            );
+        return BootstrapColumns.Aggregate(jackknifed, (table, name) =>
+            Add(table, name, Factors(_ => -Math.Log(1 - random.NextUniform())))
+        );
     }
 
     public static StudyData Change(this StudyData data, string column, Func<double, int, double> change) =>

@@ -12,7 +12,13 @@ internal sealed class Cohort
 
     private readonly Dictionary<string, ModelDesign> _designs = [];
 
-    public Cohort(StudyData source, StudySettings settings, OutcomeColumns outcome, Execution execution, List<StudyWarning> warnings)
+    public Cohort(
+        StudyData source,
+        StudySettings settings,
+        OutcomeColumns outcome,
+        Execution execution,
+        List<StudyWarning> warnings
+    )
     {
         (Source, Settings, Execution) = (source, settings, execution);
         Exclusions = RowSelection.Exclusions(source, settings, outcome, warnings);
@@ -23,7 +29,9 @@ internal sealed class Cohort
         Count = Data.RowCount;
         if (Count == 0)
         {
-            throw new StudyDataException(source.RowCount == 0 ? "The data has no rows." : $"No rows remain. {warnings[^1].Message}");
+            throw new StudyDataException(
+                source.RowCount == 0 ? "The data has no rows." : $"No rows remain. {warnings[^1].Message}"
+            );
         }
 
         Coding = TreatmentCoding.Read(Data, settings.Treatment, settings.TreatedValue);
@@ -103,7 +111,13 @@ internal sealed class Cohort
         double[] values = Data.GetNumbers(column, role);
         return IsBinary(values)
             ? values
-            : throw Fault(column, values, value => value is not (0 or 1), "is neither 0 nor 1", $"Code the {role} as 0 and 1, or as false and true.");
+            : throw Fault(
+                column,
+                values,
+                value => value is not (0 or 1),
+                "is neither 0 nor 1",
+                $"Code the {role} as 0 and 1, or as false and true."
+            );
     }
 
     [MethodImpl(Hot)]
@@ -124,11 +138,27 @@ internal sealed class Cohort
     public FollowUp ReadFollowUp(string time, string status)
     {
         double[] times = ReadNonNegative(time, "time", "A follow-up time must be zero or more.");
-        return new FollowUp(time, status, times, EventTimes.Of(times, ToFlags(ReadIndicator(status, "status (1 for an event)"))));
+        return new FollowUp(
+            time,
+            status,
+            times,
+            EventTimes.Of(times, ToFlags(ReadIndicator(status, "status (1 for an event)")))
+        );
     }
 
-    public StudyDataException Fault(string column, double[] values, Predicate<double> isBad, string problem, string remedy) =>
-        Data.Fault(Data.GetColumn(column).Name, Enumerable.Range(0, Count).Where(row => isBad(values[row])), problem, remedy);
+    public StudyDataException Fault(
+        string column,
+        double[] values,
+        Predicate<double> isBad,
+        string problem,
+        string remedy
+    ) =>
+        Data.Fault(
+            Data.GetColumn(column).Name,
+            Enumerable.Range(0, Count).Where(row => isBad(values[row])),
+            problem,
+            remedy
+        );
 
     [MethodImpl(Hot)]
     private static bool[] ToFlags(double[] indicator)

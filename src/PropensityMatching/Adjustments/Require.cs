@@ -15,8 +15,9 @@ internal static class Require
     }
 
     public static string[] Columns(
-        IEnumerable<string> columns, [CallerArgumentExpression(nameof(columns))] string name = "") =>
-        Some([.. NotNull(columns, name).Select(column => Column(column, name))], name);
+        IEnumerable<string> columns,
+        [CallerArgumentExpression(nameof(columns))] string name = ""
+    ) => Some([.. NotNull(columns, name).Select(column => Column(column, name))], name);
 
     /// <summary>A copy of a list that has items, none of them null.</summary>
     public static T[] Some<T>(T[] items, [CallerArgumentExpression(nameof(items))] string name = "") =>
@@ -24,7 +25,12 @@ internal static class Require
             ? [.. items]
             : throw new ArgumentException("Give at least one, and no null.", name);
 
-    public static int Between(int value, int lowest, int highest, [CallerArgumentExpression(nameof(value))] string name = "") =>
+    public static int Between(
+        int value,
+        int lowest,
+        int highest,
+        [CallerArgumentExpression(nameof(value))] string name = ""
+    ) =>
         value >= lowest && value <= highest
             ? value
             : throw new ArgumentOutOfRangeException(name, value, $"Must be from {lowest} to {Phrases.Count(highest)}.");
@@ -36,11 +42,20 @@ internal static class Require
         That(value is > 0 and < 1, value, "above 0 and below 1", name);
 
     public static double That(
-        bool holds, double value, string range, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        bool holds,
+        double value,
+        string range,
+        [CallerArgumentExpression(nameof(value))] string name = ""
+    ) =>
         holds ? value : throw new ArgumentOutOfRangeException(name, $"Must be {range}, but is {Phrases.Exact(value)}.");
 
     public static T Defined<T>(T value, [CallerArgumentExpression(nameof(value))] string name = "")
-        where T : struct, Enum => Enum.IsDefined(value)
-        ? value
-        : throw new ArgumentOutOfRangeException(name, value, $"Must be one of {string.Join(", ", Enum.GetNames<T>())}.");
+        where T : struct, Enum =>
+        Enum.IsDefined(value)
+            ? value
+            : throw new ArgumentOutOfRangeException(
+                name,
+                value,
+                $"Must be one of {string.Join(", ", Enum.GetNames<T>())}."
+            );
 }

@@ -5,7 +5,11 @@ internal static class RowSelection
 {
     /// <summary>Why each row is left out, or null when every row is kept.</summary>
     public static RowStatus[]? Exclusions(
-        StudyData data, StudySettings settings, OutcomeColumns outcome, List<StudyWarning> warnings)
+        StudyData data,
+        StudySettings settings,
+        OutcomeColumns outcome,
+        List<StudyWarning> warnings
+    )
     {
         RowStatus[]? statuses = null;
         if (settings.Survey?.ReadWeights(data) is double[] weights && Array.IndexOf(weights, 0.0) >= 0)
@@ -18,8 +22,12 @@ internal static class RowSelection
         var gaps = new List<string>();
         foreach (Column column in ColumnsThatNeedValues(data, settings, outcome).Where(column => column.HasMissing))
         {
-            int[] rows = [.. Enumerable.Range(0, data.RowCount)
-                .Where(row => column.IsMissing(row) && statuses?[row] != RowStatus.ZeroWeight)];
+            int[] rows =
+            [
+                .. Enumerable
+                    .Range(0, data.RowCount)
+                    .Where(row => column.IsMissing(row) && statuses?[row] != RowStatus.ZeroWeight),
+            ];
             if (rows.Length == 0)
             {
                 continue;
@@ -36,9 +44,16 @@ internal static class RowSelection
         }
 
         // Dropping rows for a column that only the balance table reads would change the estimate.
-        foreach (Column column in settings.BalanceFormula is Formula balance ? NeedingValues(data, settings, balance).Select(data.GetColumn) : [])
+        foreach (
+            Column column in settings.BalanceFormula is Formula balance
+                ? NeedingValues(data, settings, balance).Select(data.GetColumn)
+                : []
+        )
         {
-            int[] rows = [.. data.RowsWhere(row => column.IsMissing(row) && (statuses?[row] ?? RowStatus.Used) == RowStatus.Used)];
+            int[] rows =
+            [
+                .. data.RowsWhere(row => column.IsMissing(row) && (statuses?[row] ?? RowStatus.Used) == RowStatus.Used),
+            ];
             if (rows.Length > 0)
             {
                 throw data.Fault(column.Name, rows, "is missing", "Fill in the values, or take it out of WithBalance.");
@@ -47,9 +62,12 @@ internal static class RowSelection
 
         if (gaps.Count > 0 && statuses?.Count(status => status == RowStatus.MissingValue) is int dropped)
         {
-            warnings.Add(new(
-                WarningCode.RowsDropped,
-                $"Dropped {Rows(dropped)} of {Phrases.Count(data.RowCount)} for missing values: {Phrases.List(gaps)}."));
+            warnings.Add(
+                new(
+                    WarningCode.RowsDropped,
+                    $"Dropped {Rows(dropped)} of {Phrases.Count(data.RowCount)} for missing values: {Phrases.List(gaps)}."
+                )
+            );
         }
 
         return statuses;
@@ -58,21 +76,35 @@ internal static class RowSelection
     private static Column[] ColumnsThatNeedValues(StudyData data, StudySettings settings, OutcomeColumns outcome)
     {
         bool ownCategory = settings.MissingValues == MissingValues.OwnCategory;
-        Formula[] formulas = [.. settings.Formulas.Append(outcome.Covariates).OfType<Formula>().Where(formula => formula != settings.BalanceFormula)];
-        string[] responses = [settings.Treatment, .. outcome.Names, .. settings.Prognostic.SelectMany(model => model.Responses)];
+        Formula[] formulas =
+        [
+            .. settings
+                .Formulas.Append(outcome.Covariates)
+                .OfType<Formula>()
+                .Where(formula => formula != settings.BalanceFormula),
+        ];
+        string[] responses =
+        [
+            settings.Treatment,
+            .. outcome.Names,
+            .. settings.Prognostic.SelectMany(model => model.Responses),
+        ];
         foreach (Formula formula in formulas)
         {
             RefuseAsCovariates(data, formula, responses);
         }
 
-        IEnumerable<string> names = settings.ValueColumns.Concat(outcome.Names)
+        IEnumerable<string> names = settings
+            .ValueColumns.Concat(outcome.Names)
             .Concat(ownCategory ? [] : settings.Adjustment.ExactColumns)
             .Concat(formulas.SelectMany(formula => NeedingValues(data, settings, formula)));
         return [.. names.Select(data.GetColumn).Distinct()];
     }
 
     private static IReadOnlyList<string> NeedingValues(StudyData data, StudySettings settings, Formula formula) =>
-        settings.MissingValues == MissingValues.OwnCategory ? formula.ColumnsThatCannotBeMissing(data) : formula.Columns;
+        settings.MissingValues == MissingValues.OwnCategory
+            ? formula.ColumnsThatCannotBeMissing(data)
+            : formula.Columns;
 
     private static void RefuseAsCovariates(StudyData data, Formula formula, string[] responses)
     {
@@ -81,14 +113,16 @@ internal static class RowSelection
         {
             throw new StudyDataException(
                 $"Column '{response.Name}' is the treatment or an outcome, and cannot also be a covariate. "
-                + $"Take it out of the formula '{formula.Text}'.",
-                response.Name);
+                    + $"Take it out of the formula '{formula.Text}'.",
+                response.Name
+            );
         }
     }
 
     private static string Rows(int count) => Phrases.Count(count, "row", "rows");
 
-    private static string Remedy(MissingValues policy) => policy == MissingValues.OwnCategory
-        ? "Only a categorical covariate can give missing its own category. Fill in the values, or use MissingValues.DropRows."
-        : "Fill in the values, or call WithMissingValues with MissingValues.DropRows or MissingValues.OwnCategory.";
+    private static string Remedy(MissingValues policy) =>
+        policy == MissingValues.OwnCategory
+            ? "Only a categorical covariate can give missing its own category. Fill in the values, or use MissingValues.DropRows."
+            : "Fill in the values, or call WithMissingValues with MissingValues.DropRows or MissingValues.OwnCategory.";
 }

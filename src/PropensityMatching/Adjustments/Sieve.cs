@@ -16,8 +16,9 @@ internal static class Sieve
         {
             throw new EstimationException(
                 $"The regression on the matching variables has {Phrases.Number(terms)} terms, too many for the "
-                + $"{Phrases.Count(sample.Cohort.ArmCounts[arm])} {Phrases.Arm(arm)} rows (at most half as many, and {MostTerms}). "
-                + "Lower the degree with WithBiasCorrection, or use fewer models or covariates.");
+                    + $"{Phrases.Count(sample.Cohort.ArmCounts[arm])} {Phrases.Arm(arm)} rows (at most half as many, and {MostTerms}). "
+                    + "Lower the degree with WithBiasCorrection, or use fewer models or covariates."
+            );
         }
 
         return new PowerSeries(variables, matching.Degree, StratumMeans(sample), sample.Cohort.Count);
@@ -27,5 +28,6 @@ internal static class Sieve
     public static PowerSeries InScore(WeightedSample sample, double[] scores, int arm) =>
         new([scores], Math.Clamp(sample.Cohort.ArmCounts[arm] / 10, 1, 3), StratumMeans(sample), sample.Cohort.Count);
 
-    private static double[][] StratumMeans(WeightedSample sample) => (sample.Full.Weigher as MatchWeigher)?.Exact?.Indicators ?? [];
+    private static double[][] StratumMeans(WeightedSample sample) =>
+        (sample.Full.Weigher as MatchWeigher)?.Exact?.Indicators ?? [];
 }

@@ -13,7 +13,8 @@ internal sealed record StudySettings(string Treatment)
 
     public Estimand? StatedEstimand { get; init; }
 
-    public Estimand Estimand => StatedEstimand ?? (Adjustment.Kind == AdjustmentKind.Pairs ? Estimand.Att : Estimand.Ate);
+    public Estimand Estimand =>
+        StatedEstimand ?? (Adjustment.Kind == AdjustmentKind.Pairs ? Estimand.Att : Estimand.Ate);
 
     public SurveyDesign? Survey { get; init; }
 
@@ -27,7 +28,8 @@ internal sealed record StudySettings(string Treatment)
 
     /// <summary>The formulas whose covariates the balance table lists.</summary>
     public IEnumerable<Formula> Formulas =>
-        Propensity.Select(model => model.Formula)
+        Propensity
+            .Select(model => model.Formula)
             .Concat(Prognostic.Select(model => model.Formula))
             .Append(Adjustment.Covariates)
             .Append(BalanceFormula)
@@ -35,7 +37,11 @@ internal sealed record StudySettings(string Treatment)
 
     /// <summary>The other columns that must have a value in every row.</summary>
     public IEnumerable<string> ValueColumns =>
-        [Treatment, .. Propensity.SelectMany(model => model.ValueColumns), .. Prognostic.SelectMany(model => model.ValueColumns)];
+        [
+            Treatment,
+            .. Propensity.SelectMany(model => model.ValueColumns),
+            .. Prognostic.SelectMany(model => model.ValueColumns),
+        ];
 
     /// <summary>Whether the target population includes this arm's rows.</summary>
     public bool Targets(int arm) => Estimand != (arm == Cohort.Treated ? Estimand.Atc : Estimand.Att);

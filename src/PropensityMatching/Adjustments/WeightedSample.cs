@@ -15,10 +15,23 @@ internal sealed class WeightedSample
         (Cohort, Execution, Full, RowWeights) = (cohort, cohort.Execution, this, cohort.Weights);
         (Weights, TargetWeights) = (Arrays.Zeroed<double>(cohort.Count), Arrays.Zeroed<double>(cohort.Count));
         Adjustment adjustment = Settings.Adjustment;
-        Propensity = adjustment.PropensityNeed == ModelNeed.None ? [] : [.. Settings.Propensity.Select(model => model.Bind(cohort))];
-        Prognostic = [.. Enumerable.Range(0, 2).Select(arm => adjustment.PrognosticNeed != ModelNeed.None && Settings.Imputes(arm)
-            ? Settings.Prognostic.Where(adjustment.FitsInEachArm).Select(model => model.Bind(cohort, arm)).ToArray()
-            : [])];
+        Propensity =
+            adjustment.PropensityNeed == ModelNeed.None
+                ? []
+                : [.. Settings.Propensity.Select(model => model.Bind(cohort))];
+        Prognostic =
+        [
+            .. Enumerable
+                .Range(0, 2)
+                .Select(arm =>
+                    adjustment.PrognosticNeed != ModelNeed.None && Settings.Imputes(arm)
+                        ? Settings
+                            .Prognostic.Where(adjustment.FitsInEachArm)
+                            .Select(model => model.Bind(cohort, arm))
+                            .ToArray()
+                        : []
+                ),
+        ];
         FitScores(SurveyWeighsScore ? cohort.Weights : Vectors.Filled(cohort.Count, 1));
         foreach (ScoreFit fit in Propensity.Concat(Prognostic.SelectMany(fits => fits)))
         {
@@ -33,7 +46,11 @@ internal sealed class WeightedSample
     private WeightedSample(WeightedSample full, Refit refit)
     {
         (Cohort, Execution, Full, _refit) = (full.Cohort, full.Execution.OneThread, full, refit);
-        (RowWeights, Weights, TargetWeights) = (Arrays.Zeroed<double>(Cohort.Count), Arrays.Zeroed<double>(Cohort.Count), Arrays.Zeroed<double>(Cohort.Count));
+        (RowWeights, Weights, TargetWeights) = (
+            Arrays.Zeroed<double>(Cohort.Count),
+            Arrays.Zeroed<double>(Cohort.Count),
+            Arrays.Zeroed<double>(Cohort.Count)
+        );
         Propensity = Array.ConvertAll(full.Propensity, Replicate);
         Prognostic = Array.ConvertAll(full.Prognostic, fits => Array.ConvertAll(fits, Replicate));
         Weigher = Settings.Adjustment.CreateWeigher(this);

@@ -21,15 +21,35 @@ public sealed class AdjustedSample
         (_sample, _calculator) = (sample, new BalanceCalculator(sample));
         SampleReview.Run(sample, _calculator, warnings);
         Warnings = [.. warnings.Distinct()];
-        Treated = new ArmSummary(Cohort.Coding.TreatedValue, _calculator.Before[Cohort.Treated], _calculator.After[Cohort.Treated]);
-        Control = new ArmSummary(Cohort.Coding.ControlValue, _calculator.Before[Cohort.Control], _calculator.After[Cohort.Control]);
+        Treated = new ArmSummary(
+            Cohort.Coding.TreatedValue,
+            _calculator.Before[Cohort.Treated],
+            _calculator.After[Cohort.Treated]
+        );
+        Control = new ArmSummary(
+            Cohort.Coding.ControlValue,
+            _calculator.Before[Cohort.Control],
+            _calculator.After[Cohort.Control]
+        );
         Rows = new ProjectedList<SampleRow>(RowCount, RowAt);
         Weights = BySourceRow(sample.Weights, 0);
-        PropensityModels = [.. sample.Propensity.Select((fit, index) =>
-            new FittedPropensity(sample.Settings.Propensity[index], fit, Cohort, BySourceRow(fit.Means, double.NaN)))];
+        PropensityModels =
+        [
+            .. sample.Propensity.Select(
+                (fit, index) =>
+                    new FittedPropensity(
+                        sample.Settings.Propensity[index],
+                        fit,
+                        Cohort,
+                        BySourceRow(fit.Means, double.NaN)
+                    )
+            ),
+        ];
         _balance = new(() => _calculator.Tabulate(_calculator.DefaultDenominator));
         _unmatched = new(() => [.. Rows.Where(row => row.Status is not (RowStatus.Used or RowStatus.NotNeeded))]);
-        _groups = new(() => (sample.Weigher as PairWeigher)?.NumberSets().GroupOfRow ?? (sample.Weigher as StratumWeigher)?.StratumOfRow);
+        _groups = new(() =>
+            (sample.Weigher as PairWeigher)?.NumberSets().GroupOfRow ?? (sample.Weigher as StratumWeigher)?.StratumOfRow
+        );
     }
 
     /// <summary>The treatment column.</summary>
@@ -76,7 +96,8 @@ public sealed class AdjustedSample
     private Cohort Cohort => _sample.Cohort;
 
     /// <summary>The balance table with another denominator.</summary>
-    public BalanceTable BalanceWith(BalanceDenominator denominator) => _calculator.Tabulate(Require.Defined(denominator));
+    public BalanceTable BalanceWith(BalanceDenominator denominator) =>
+        _calculator.Tabulate(Require.Defined(denominator));
 
     /// <summary>The rows matched to a row, ascending, which share its weight equally; none if it receives no match.</summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such row.</exception>
@@ -89,62 +110,86 @@ public sealed class AdjustedSample
     /// The data with the columns <c>.row</c>, <c>.score</c>, <c>.weight</c>, <c>.group</c> and <c>.status</c> added.
     /// The dots keep them apart from the data's own columns.
     /// </summary>
-    public StudyData ToTable() => Cohort.Source
-        .WithColumn(".row", Enumerable.Range(0, RowCount))
-        .WithColumn(".score", Rows.Select(row => row.Score))
-        .WithColumn(".weight", Weights)
-        .WithColumn(".group", Rows.Select(row => (double?)row.Group))
-        .WithColumn(".status", Rows.Select(row => row.Status.ToString()));
+    public StudyData ToTable() =>
+        Cohort
+            .Source.WithColumn(".row", Enumerable.Range(0, RowCount))
+            .WithColumn(".score", Rows.Select(row => row.Score))
+            .WithColumn(".weight", Weights)
+            .WithColumn(".group", Rows.Select(row => (double?)row.Group))
+            .WithColumn(".status", Rows.Select(row => row.Status.ToString()));
 
     /// <summary>One row for each match, with the columns <c>row</c>, <c>match</c> and <c>share</c>.</summary>
     /// <exception cref="InvalidOperationException">Tied scores make more than 50 million matches.</exception>
     public StudyData ToMatchTable()
     {
-        long count = _sample.Weigher is MatchWeigher weigher ? Enumerable.Range(0, Cohort.Count).Sum(row => (long)weigher.DonorCount(row)) : 0;
+        long count = _sample.Weigher is MatchWeigher weigher
+            ? Enumerable.Range(0, Cohort.Count).Sum(row => (long)weigher.DonorCount(row))
+            : 0;
         if (count > MostMatchRows)
         {
-            throw new InvalidOperationException($"Tied scores make {Phrases.Count(count)} matches, too many to list. Use ToTable or MatchesOf.");
+            throw new InvalidOperationException(
+                $"Tied scores make {Phrases.Count(count)} matches, too many to list. Use ToTable or MatchesOf."
+            );
         }
 
-        (int Row, int Match, double Share)[] matches = [.. Enumerable.Range(0, RowCount)
-            .Select(row => (Row: row, Donors: MatchesOf(row)))
-            .SelectMany(set => set.Donors.Select(donor => (set.Row, donor, 1.0 / set.Donors.Count)))];
-        return StudyData.Empty
-            .WithColumn("row", matches.Select(match => match.Row))
+        (int Row, int Match, double Share)[] matches =
+        [
+            .. Enumerable
+                .Range(0, RowCount)
+                .Select(row => (Row: row, Donors: MatchesOf(row)))
+                .SelectMany(set => set.Donors.Select(donor => (set.Row, donor, 1.0 / set.Donors.Count))),
+        ];
+        return StudyData
+            .Empty.WithColumn("row", matches.Select(match => match.Row))
             .WithColumn("match", matches.Select(match => match.Match))
             .WithColumn("share", matches.Select(match => match.Share));
     }
 
     /// <summary>The sizes of the arms, the balance table and the warnings, as aligned text.</summary>
     public override string ToString() =>
-        string.Join("\n\n", [TabulateArms().ToText(), Balance.ToString(), .. Warnings.Select(warning => $"Warning {warning}")]);
+        string.Join(
+            "\n\n",
+            [TabulateArms().ToText(), Balance.ToString(), .. Warnings.Select(warning => $"Warning {warning}")]
+        );
 
     internal TextTable TabulateArms()
     {
         var table = new TextTable("Arm", "Rows", "Used", "Effective size");
         foreach ((string name, ArmSummary arm) in new[] { ("Treated", Treated), ("Control", Control) })
         {
-            table.Add($"{name} ({Treatment} = {arm.Value})", Phrases.Count(arm.RowCount), Phrases.Count(arm.UsedRowCount), Phrases.Fixed(arm.EffectiveSize, 1));
+            table.Add(
+                $"{name} ({Treatment} = {arm.Value})",
+                Phrases.Count(arm.RowCount),
+                Phrases.Count(arm.UsedRowCount),
+                Phrases.Fixed(arm.EffectiveSize, 1)
+            );
         }
 
         return table;
     }
 
-    private int CohortRow(int sourceRow) => Cohort.SourceRows is int[] rows ? Array.BinarySearch(rows, sourceRow) : sourceRow;
+    private int CohortRow(int sourceRow) =>
+        Cohort.SourceRows is int[] rows ? Array.BinarySearch(rows, sourceRow) : sourceRow;
 
     private ProjectedList<double> BySourceRow(double[] values, double dropped) =>
         new(RowCount, index => CohortRow(index) is int row and >= 0 ? values[row] : dropped);
 
-    private SampleRow RowAt(int index) => CohortRow(index) is int row and >= 0
-        ? new SampleRow
-        {
-            Index = index,
-            IsTreated = Cohort.IsTreated[row],
-            Score = _sample.Propensity.Length > 0 ? _sample.Propensity[0].Means[row] : double.NaN,
-            WeightBefore = Cohort.Weights[row],
-            Weight = _sample.Weights[row],
-            Group = _groups.Value?[row] is int group and >= 0 ? group + 1 : null,
-            Status = _sample.Weigher.StatusOf(row),
-        }
-        : new SampleRow { Index = index, Score = double.NaN, Status = Cohort.Exclusions![index] };
+    private SampleRow RowAt(int index) =>
+        CohortRow(index) is int row and >= 0
+            ? new SampleRow
+            {
+                Index = index,
+                IsTreated = Cohort.IsTreated[row],
+                Score = _sample.Propensity.Length > 0 ? _sample.Propensity[0].Means[row] : double.NaN,
+                WeightBefore = Cohort.Weights[row],
+                Weight = _sample.Weights[row],
+                Group = _groups.Value?[row] is int group and >= 0 ? group + 1 : null,
+                Status = _sample.Weigher.StatusOf(row),
+            }
+            : new SampleRow
+            {
+                Index = index,
+                Score = double.NaN,
+                Status = Cohort.Exclusions![index],
+            };
 }

@@ -15,13 +15,19 @@ internal sealed class ArmMoments
     public ArmMoments(double[] weights, double[] members)
     {
         (_weights, _members) = (weights, members);
-        Vector<double> total = default, squares = default, count = default;
+        Vector<double> total = default,
+            squares = default,
+            count = default;
         for (int i = 0; i < weights.Length; i += Width)
         {
             Vector<double> weight = Load(weights, i) * Load(members, i);
             total += weight;
             squares = MultiplyAdd(weight, weight, squares);
-            count += Vector.ConditionalSelect(Vector.GreaterThan(weight, Vector<double>.Zero), Of(1), Vector<double>.Zero);
+            count += Vector.ConditionalSelect(
+                Vector.GreaterThan(weight, Vector<double>.Zero),
+                Of(1),
+                Vector<double>.Zero
+            );
         }
 
         (Total, _squares, Count) = (Vector.Sum(total), Vector.Sum(squares), (int)Vector.Sum(count));
@@ -42,11 +48,17 @@ internal sealed class ArmMoments
     [MethodImpl(Hot)]
     public (double Mean, double Variance) MeanAndVariance(double[] values)
     {
-        (double[] weights, double[] members, double origin) = (_weights, _members, values[Array.IndexOf(_members, 1.0)]);
-        Vector<double> sums = default, squares = default;
+        (double[] weights, double[] members, double origin) = (
+            _weights,
+            _members,
+            values[Array.IndexOf(_members, 1.0)]
+        );
+        Vector<double> sums = default,
+            squares = default;
         for (int i = 0; i < values.Length; i += Width)
         {
-            Vector<double> deviation = Load(values, i) - Of(origin), weighted = Load(weights, i) * Load(members, i) * deviation;
+            Vector<double> deviation = Load(values, i) - Of(origin),
+                weighted = Load(weights, i) * Load(members, i) * deviation;
             sums += weighted;
             squares = MultiplyAdd(weighted, deviation, squares);
         }
@@ -56,13 +68,16 @@ internal sealed class ArmMoments
 
     /// <summary>That variance, from the weighted sums of the deviations from any origin and of their squares.</summary>
     public double Variance(double sum, double squares) =>
-        squares - (sum * sum / Total) is var spread && Count > 1 && spread > 1e-13 * squares ? spread / (Total - (_squares / Total)) : 0;
+        squares - (sum * sum / Total) is var spread && Count > 1 && spread > 1e-13 * squares
+            ? spread / (Total - (_squares / Total))
+            : 0;
 
     /// <summary>How many rows weigh more than a threshold, and their share of the total.</summary>
     [MethodImpl(Hot)]
     public (int Count, double Share) Above(double threshold)
     {
-        Vector<double> total = default, count = default;
+        Vector<double> total = default,
+            count = default;
         for (int i = 0; i < _weights.Length; i += Width)
         {
             Vector<double> weight = Load(_weights, i) * Load(_members, i);

@@ -4,7 +4,13 @@ namespace PropensityMatching;
 public sealed record ArmSummary
 {
     internal ArmSummary(string value, ArmMoments before, ArmMoments after) =>
-        (Value, RowCount, UsedRowCount, EffectiveSizeBefore, EffectiveSize) = (value, before.Count, after.Count, before.EffectiveSize, after.EffectiveSize);
+        (Value, RowCount, UsedRowCount, EffectiveSizeBefore, EffectiveSize) = (
+            value,
+            before.Count,
+            after.Count,
+            before.EffectiveSize,
+            after.EffectiveSize
+        );
 
     /// <summary>The value of the treatment column that marks this arm.</summary>
     public string Value { get; }

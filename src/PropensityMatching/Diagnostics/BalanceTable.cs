@@ -24,7 +24,19 @@ public sealed class BalanceTable
 
     private TextTable Tabulate()
     {
-        var table = new TextTable("Covariate", "Before: treated", "control", "SMD", "VR", "KS", "After: treated", "control", "SMD", "VR", "KS");
+        var table = new TextTable(
+            "Covariate",
+            "Before: treated",
+            "control",
+            "SMD",
+            "VR",
+            "KS",
+            "After: treated",
+            "control",
+            "SMD",
+            "VR",
+            "KS"
+        );
         foreach (CovariateBalance covariate in Covariates)
         {
             table.Add([covariate.Name, .. Cells(covariate.Before), .. Cells(covariate.After)]);
@@ -34,11 +46,11 @@ public sealed class BalanceTable
     }
 
     private static string[] Cells(BalanceMeasures measures) =>
-    [
-        Phrases.Number(measures.TreatedMean),
-        Phrases.Number(measures.ControlMean),
-        Phrases.Fixed(measures.StandardizedDifference, 3),
-        Phrases.Fixed(measures.VarianceRatio, 2),
-        Phrases.Fixed(measures.KolmogorovSmirnov, 3),
-    ];
+        [
+            Phrases.Number(measures.TreatedMean),
+            Phrases.Number(measures.ControlMean),
+            Phrases.Fixed(measures.StandardizedDifference, 3),
+            Phrases.Fixed(measures.VarianceRatio, 2),
+            Phrases.Fixed(measures.KolmogorovSmirnov, 3),
+        ];
 }

@@ -6,7 +6,8 @@ namespace PropensityMatching;
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record Coefficient
 {
-    internal Coefficient(string name, double estimate, double standardError) => (Name, Estimate, StandardError) = (name, estimate, standardError);
+    internal Coefficient(string name, double estimate, double standardError) =>
+        (Name, Estimate, StandardError) = (name, estimate, standardError);
 
     /// <summary>The model column, named as R names it: <c>(Intercept)</c>, <c>age</c>, <c>size20-50</c>.</summary>
     public string Name { get; }

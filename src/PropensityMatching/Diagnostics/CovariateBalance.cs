@@ -3,7 +3,8 @@ namespace PropensityMatching;
 /// <summary>One row of a <see cref="BalanceTable"/>: a model column, or one level of a categorical covariate.</summary>
 public sealed record CovariateBalance
 {
-    internal CovariateBalance(string name, BalanceMeasures before, BalanceMeasures after) => (Name, Before, After) = (name, before, after);
+    internal CovariateBalance(string name, BalanceMeasures before, BalanceMeasures after) =>
+        (Name, Before, After) = (name, before, after);
 
     /// <summary>The covariate.</summary>
     public string Name { get; }

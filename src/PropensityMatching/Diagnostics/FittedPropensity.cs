@@ -26,7 +26,11 @@ public sealed class FittedPropensity
         var table = new TextTable("Term", "Estimate", "Std. error");
         foreach (Coefficient coefficient in Coefficients)
         {
-            table.Add(coefficient.Name, Phrases.Number(coefficient.Estimate), Phrases.Number(coefficient.StandardError));
+            table.Add(
+                coefficient.Name,
+                Phrases.Number(coefficient.Estimate),
+                Phrases.Number(coefficient.StandardError)
+            );
         }
 
         return Coefficients.Count == 0 ? Model.ToString() : $"{Model}\n{table.ToText()}";
@@ -37,14 +41,21 @@ public sealed class FittedPropensity
         var likelihood = new ScoreLikelihood(fit, cohort, Execution.Serial);
         Cholesky information = likelihood.ExpectedInformation();
         string[] names = ["(Intercept)", .. fit.Design.Names];
-        return [.. names.Select((name, column) =>
-        {
-            double[] combination = fit.Design.Regressors.ToOriginalUnits(column), direction = [.. combination];
-            information.Solve(direction);
-            double variance = cohort.Survey?.VarianceOfTotal(likelihood.Along(direction), cohort.Weights) ?? Vectors.Dot(combination, direction);
-            return fit.Model.IsAliased(column)
-                ? new Coefficient(name, double.NaN, double.NaN)
-                : new Coefficient(name, Vectors.Dot(combination, fit.Model.Coefficients), Math.Sqrt(variance));
-        })];
+        return
+        [
+            .. names.Select(
+                (name, column) =>
+                {
+                    double[] combination = fit.Design.Regressors.ToOriginalUnits(column),
+                        direction = [.. combination];
+                    information.Solve(direction);
+                    double variance = cohort.Survey?.VarianceOfTotal(likelihood.Along(direction), cohort.Weights)
+                        ?? Vectors.Dot(combination, direction);
+                    return fit.Model.IsAliased(column)
+                        ? new Coefficient(name, double.NaN, double.NaN)
+                        : new Coefficient(name, Vectors.Dot(combination, fit.Model.Coefficients), Math.Sqrt(variance));
+                }
+            ),
+        ];
     }
 }

@@ -15,8 +15,15 @@ internal static class SampleReview
     public static void Run(WeightedSample sample, BalanceCalculator balance, List<StudyWarning> warnings)
     {
         // The others do not aim at balanced weights.
-        if (sample.Settings.Adjustment.Kind is not
-            (AdjustmentKind.None or AdjustmentKind.PrognosticScore or AdjustmentKind.ScoreRegression or AdjustmentKind.OutcomeRegression))
+        if (
+            sample.Settings.Adjustment.Kind
+            is not (
+                AdjustmentKind.None
+                or AdjustmentKind.PrognosticScore
+                or AdjustmentKind.ScoreRegression
+                or AdjustmentKind.OutcomeRegression
+            )
+        )
         {
             ReviewBalance(balance, warnings);
         }
@@ -29,28 +36,41 @@ internal static class SampleReview
             }
 
             ArmMoments weights = balance.After[arm];
-            if (weights.Above(HeavyMultiple * weights.Total / weights.Count) is (int count, > LargestHeavyShare and double share))
+            if (
+                weights.Above(HeavyMultiple * weights.Total / weights.Count) is
+                (int count, > LargestHeavyShare and double share)
+            )
             {
-                warnings.Add(new(
-                    WarningCode.ConcentratedWeights,
-                    $"{Phrases.Percent(Math.Round(share, 2))} of the {Phrases.Arm(arm)} arm's weight rests on {Phrases.Count(count)} of its "
-                    + $"{Phrases.Count(weights.Count)} weighted rows (effective size {Phrases.Fixed(weights.EffectiveSize, 0)}), so the "
-                    + "interval may be unreliable. Use more matches, or an estimand with better overlap."));
+                warnings.Add(
+                    new(
+                        WarningCode.ConcentratedWeights,
+                        $"{Phrases.Percent(Math.Round(share, 2))} of the {Phrases.Arm(arm)} arm's weight rests on {Phrases.Count(count)} of its "
+                            + $"{Phrases.Count(weights.Count)} weighted rows (effective size {Phrases.Fixed(weights.EffectiveSize, 0)}), so the "
+                            + "interval may be unreliable. Use more matches, or an estimand with better overlap."
+                    )
+                );
             }
         }
     }
 
     private static void ReviewBalance(BalanceCalculator balance, List<StudyWarning> warnings)
     {
-        string[] poor = [.. balance.DifferencesAfter()
-            .Where(covariate => Math.Abs(covariate.Difference) > LargestDifference)
-            .OrderByDescending(covariate => Math.Abs(covariate.Difference))
-            .Select(covariate => $"'{covariate.Name}' ({Phrases.Fixed(covariate.Difference, 2)})")];
+        string[] poor =
+        [
+            .. balance
+                .DifferencesAfter()
+                .Where(covariate => Math.Abs(covariate.Difference) > LargestDifference)
+                .OrderByDescending(covariate => Math.Abs(covariate.Difference))
+                .Select(covariate => $"'{covariate.Name}' ({Phrases.Fixed(covariate.Difference, 2)})"),
+        ];
         if (poor.Length > 0)
         {
-            warnings.Add(new(
-                WarningCode.PoorBalance,
-                $"The standardized difference after adjustment is above 0.1 for {Phrases.List(poor)}. Revise the score model or the adjustment."));
+            warnings.Add(
+                new(
+                    WarningCode.PoorBalance,
+                    $"The standardized difference after adjustment is above 0.1 for {Phrases.List(poor)}. Revise the score model or the adjustment."
+                )
+            );
         }
     }
 
@@ -59,29 +79,34 @@ internal static class SampleReview
         (double[] scores, double[][] arms) = (sample.Propensity[0].Means, sample.Cohort.Arms);
         (double lowest, double highest) = Range(scores, arms[donorArm]);
         double share = ShareOutside(scores, sample.TargetWeights, arms[1 - donorArm], lowest, highest);
-        
+
         // Even under randomisation, about 2 / n of one arm lies beyond the range of the other's n rows.
         if (share > LargestShareOutside + (6.0 / sample.Cohort.ArmCounts[donorArm]))
         {
-            warnings.Add(new(
-                WarningCode.PoorOverlap,
-                $"{Phrases.Percent(Math.Round(share, 2))} of the {Phrases.Arm(1 - donorArm)} rows have propensity scores outside the "
-                + $"{Phrases.Arm(donorArm)} range, {Phrases.Number(lowest)} to {Phrases.Number(highest)}, so the estimate "
-                + "extrapolates. Use a caliper or trimming, or another estimand."));
+            warnings.Add(
+                new(
+                    WarningCode.PoorOverlap,
+                    $"{Phrases.Percent(Math.Round(share, 2))} of the {Phrases.Arm(1 - donorArm)} rows have propensity scores outside the "
+                        + $"{Phrases.Arm(donorArm)} range, {Phrases.Number(lowest)} to {Phrases.Number(highest)}, so the estimate "
+                        + "extrapolates. Use a caliper or trimming, or another estimand."
+                )
+            );
         }
     }
 
     [MethodImpl(Hot)]
     private static (double Lowest, double Highest) Range(double[] scores, double[] members)
     {
-        Vector<double> highest = default, highestComplement = default;
+        Vector<double> highest = default,
+            highestComplement = default;
         for (int i = 0; i < scores.Length; i += Width)
         {
             highest = Max(highest, Load(scores, i) * Load(members, i));
             highestComplement = Max(highestComplement, (Of(1) - Load(scores, i)) * Load(members, i));
         }
 
-        double high = 0, complement = 0;
+        double high = 0,
+            complement = 0;
         for (int lane = 0; lane < Width; lane++)
         {
             (high, complement) = (Math.Max(high, highest[lane]), Math.Max(complement, highestComplement[lane]));
@@ -91,14 +116,23 @@ internal static class SampleReview
     }
 
     [MethodImpl(Hot)]
-    private static double ShareOutside(double[] scores, double[] weights, double[] members, double lowest, double highest)
+    private static double ShareOutside(
+        double[] scores,
+        double[] weights,
+        double[] members,
+        double lowest,
+        double highest
+    )
     {
         const double Rounding = 1e-12;
-        Vector<double> outside = default, total = default;
+        Vector<double> outside = default,
+            total = default;
         for (int i = 0; i < scores.Length; i += Width)
         {
-            Vector<double> score = Load(scores, i), weight = Load(weights, i) * Load(members, i);
-            Vector<long> beyond = Vector.LessThan(score, Of(lowest - Rounding)) | Vector.GreaterThan(score, Of(highest + Rounding));
+            Vector<double> score = Load(scores, i),
+                weight = Load(weights, i) * Load(members, i);
+            Vector<long> beyond =
+                Vector.LessThan(score, Of(lowest - Rounding)) | Vector.GreaterThan(score, Of(highest + Rounding));
             outside += Vector.ConditionalSelect(beyond, weight, Vector<double>.Zero);
             total += weight;
         }

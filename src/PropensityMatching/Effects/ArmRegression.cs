@@ -21,11 +21,18 @@ internal sealed class ArmRegression(WeightedSample sample, int arm, Regressors r
     [MethodImpl(Hot)]
     public static double AugmentedMean(WeightedSample sample, int arm, double[] outcomes, double[] predictions)
     {
-        (double[] weights, double[] targets, double[] members) = (sample.Weights, sample.TargetWeights, sample.Cohort.Arms[arm]);
-        Vector<double> predicted = default, residual = default, total = default;
+        (double[] weights, double[] targets, double[] members) = (
+            sample.Weights,
+            sample.TargetWeights,
+            sample.Cohort.Arms[arm]
+        );
+        Vector<double> predicted = default,
+            residual = default,
+            total = default;
         for (int i = 0; i < outcomes.Length; i += Width)
         {
-            Vector<double> prediction = Load(predictions, i), target = Load(targets, i);
+            Vector<double> prediction = Load(predictions, i),
+                target = Load(targets, i);
             predicted = MultiplyAdd(target, prediction, predicted);
             residual = MultiplyAdd(Load(weights, i) * Load(members, i), Load(outcomes, i) - prediction, residual);
             total += target;
@@ -36,10 +43,15 @@ internal sealed class ArmRegression(WeightedSample sample, int arm, Regressors r
 
     /// <summary>The sieve of each arm whose outcome is imputed.</summary>
     public static ArmRegression?[] Sieves(WeightedSample sample) =>
-    [
-        .. Enumerable.Range(0, 2).Select(arm =>
-            sample.Settings.Imputes(arm) ? new ArmRegression(sample, arm, Sieve.InMatchingVariables(sample, arm)) : null),
-    ];
+        [
+            .. Enumerable
+                .Range(0, 2)
+                .Select(arm =>
+                    sample.Settings.Imputes(arm)
+                        ? new ArmRegression(sample, arm, Sieve.InMatchingVariables(sample, arm))
+                        : null
+                ),
+        ];
 
     public double[] Fit(double[] outcomes)
     {
@@ -52,10 +64,12 @@ internal sealed class ArmRegression(WeightedSample sample, int arm, Regressors r
     [MethodImpl(Hot)]
     public double ResidualSpread(double[] outcomes)
     {
-        Vector<double> squares = default, total = default;
+        Vector<double> squares = default,
+            total = default;
         for (int i = 0; i < outcomes.Length; i += Width)
         {
-            Vector<double> residual = Load(outcomes, i) - Load(Predictions, i), weight = Load(_weights, i);
+            Vector<double> residual = Load(outcomes, i) - Load(Predictions, i),
+                weight = Load(_weights, i);
             squares = MultiplyAdd(weight * residual, residual, squares);
             total += weight;
         }

@@ -7,7 +7,11 @@ namespace PropensityMatching;
 internal sealed class LinearizedMeasure(WeightedSample sample, double[] estimates, Influence[] influences)
     : EffectMeasure(sample, estimates.Length)
 {
-    private readonly MeanMeasure[] _means = Array.ConvertAll(influences, influence => new MeanMeasure(sample, influence.Terms, Averaging.Sieve));
+    private readonly MeanMeasure[] _means = Array.ConvertAll(influences, influence => new MeanMeasure(
+        sample,
+        influence.Terms,
+        Averaging.Sieve
+    ));
     private readonly double _targetSize = Vectors.Sum(sample.Full.TargetWeights);
 
     public override void Evaluate()

@@ -19,59 +19,85 @@ internal sealed class RegressionMeasure : EffectMeasure
     public RegressionMeasure(WeightedSample sample, double[] outcomes, ModelDesign? design, CensoringWeights? censoring)
         : base(sample, 2)
     {
-        (_outcomes, _design, _censoring, _predictions) = (outcomes, design, censoring, Arrays.Zeroed<double>(Cohort.Count));
+        (_outcomes, _design, _censoring, _predictions) = (
+            outcomes,
+            design,
+            censoring,
+            Arrays.Zeroed<double>(Cohort.Count)
+        );
         Regressors regressors = design is null
             ? new PowerSeries([Cohort.Arms[Cohort.Treated], sample.Propensity[0].Means], degree: 1, [], Cohort.Count)
             : design.Regressors;
-        (_model, _treatmentUnits) = (new LeastSquares(regressors, sample.Execution), regressors.ToOriginalUnits(Treatment));
+        (_model, _treatmentUnits) = (
+            new LeastSquares(regressors, sample.Execution),
+            regressors.ToOriginalUnits(Treatment)
+        );
     }
 
     public override void Evaluate()
     {
         _model.Fit(_outcomes, _censoring?.Weigh() ?? Sample.Weights, _predictions);
-        double effect = _model.Gram.IsSkipped(Treatment) ? double.NaN : Vectors.Dot(_treatmentUnits, _model.Coefficients);
+        double effect = _model.Gram.IsSkipped(Treatment)
+            ? double.NaN
+            : Vectors.Dot(_treatmentUnits, _model.Coefficients);
         double[] targets = Sample.TargetWeights;
-        Values[Cohort.Control] = (Vectors.Dot(targets, _predictions) - (effect * Vectors.Dot(targets, Cohort.Arms[Cohort.Treated]))) / Vectors.Sum(targets);
+        Values[Cohort.Control] =
+            (Vectors.Dot(targets, _predictions) - (effect * Vectors.Dot(targets, Cohort.Arms[Cohort.Treated])))
+            / Vectors.Sum(targets);
         Values[Cohort.Treated] = Values[Cohort.Control] + effect;
     }
 
-    public override EffectMeasure For(WeightedSample replica) => new RegressionMeasure(replica, _outcomes, _design, _censoring?.For(replica));
+    public override EffectMeasure For(WeightedSample replica) =>
+        new RegressionMeasure(replica, _outcomes, _design, _censoring?.For(replica));
 
     public override Influence[] Linearize() => [Linearize(Cohort.Control), Linearize(Cohort.Treated)];
 
-    public override void Review(List<StudyWarning> warnings) => _design?.WarnOfAliased(_model.Gram.IsSkipped, "outcome regression", warnings);
+    public override void Review(List<StudyWarning> warnings) =>
+        _design?.WarnOfAliased(_model.Gram.IsSkipped, "outcome regression", warnings);
 
     private Influence Linearize(int arm)
     {
         (double[] targets, double[] treated) = (Sample.TargetWeights, Cohort.Arms[Cohort.Treated]);
-        double total = Vectors.Sum(targets), effect = Values[Cohort.Treated] - Values[Cohort.Control];
+        double total = Vectors.Sum(targets),
+            effect = Values[Cohort.Treated] - Values[Cohort.Control];
 
         // The arm's mean is the target's mean regressors, with treatment set to the arm, times the coefficients.
-        double[] direction = new double[_model.Coefficients.Length], loadings = Arrays.Zeroed<double>(Cohort.Count);
+        double[] direction = new double[_model.Coefficients.Length],
+            loadings = Arrays.Zeroed<double>(Cohort.Count);
         _model.Rows.SumMoments(targets, null);
         Vectors.Rescale(_model.Rows.Gradient, 0, 1 / total, direction);
         Vectors.AddMultiple(direction, arm - (Vectors.Dot(targets, treated) / total), _treatmentUnits, direction);
         _model.Gram.Solve(direction);
         _model.Rows.Predict(direction, loadings);
 
-        double[] terms = Arrays.Zeroed<double>(Cohort.Count), targetTerms = Arrays.Zeroed<double>(Cohort.Count);
+        double[] terms = Arrays.Zeroed<double>(Cohort.Count),
+            targetTerms = Arrays.Zeroed<double>(Cohort.Count);
         for (int row = 0; row < terms.Length; row++)
         {
             terms[row] = loadings[row] * (_outcomes[row] - _predictions[row]);
             targetTerms[row] = (_predictions[row] + (effect * (arm - treated[row])) - Values[arm]) / total;
         }
 
-        return new Influence(_censoring?.Linearize(terms) ?? terms, targetTerms, _design is null ? ScoreTerms(direction, loadings, total) : null);
+        return new Influence(
+            _censoring?.Linearize(terms) ?? terms,
+            targetTerms,
+            _design is null ? ScoreTerms(direction, loadings, total) : null
+        );
     }
 
     private double[] ScoreTerms(double[] direction, double[] loadings, double targetTotal)
     {
-        double[] units = _model.Rows.Regressors.ToOriginalUnits(Score), terms = Arrays.Zeroed<double>(Cohort.Count);
-        double slope = Vectors.Dot(units, _model.Coefficients), loadingSlope = Vectors.Dot(units, direction);
+        double[] units = _model.Rows.Regressors.ToOriginalUnits(Score),
+            terms = Arrays.Zeroed<double>(Cohort.Count);
+        double slope = Vectors.Dot(units, _model.Coefficients),
+            loadingSlope = Vectors.Dot(units, direction);
         for (int row = 0; row < terms.Length; row++)
         {
-            terms[row] = (Sample.Weights[row] * ((loadingSlope * (_outcomes[row] - _predictions[row])) - (loadings[row] * slope)))
-                + (slope * Sample.TargetWeights[row] / targetTotal);
+            terms[row] =
+                (
+                    Sample.Weights[row]
+                    * ((loadingSlope * (_outcomes[row] - _predictions[row])) - (loadings[row] * slope))
+                ) + (slope * Sample.TargetWeights[row] / targetTotal);
         }
 
         return terms;

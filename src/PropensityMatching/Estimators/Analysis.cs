@@ -6,10 +6,25 @@ internal sealed class Analysis
     private readonly IProgress<ReplicateProgress>? _progress;
 
     public Analysis(
-        StudyData data, EstimatorSettings settings, Formula? covariates, IProgress<ReplicateProgress>? progress, CancellationToken cancellation)
+        StudyData data,
+        EstimatorSettings settings,
+        Formula? covariates,
+        IProgress<ReplicateProgress>? progress,
+        CancellationToken cancellation
+    )
     {
-        (Settings, _progress, Variance) = (settings, progress, settings.Variance ?? settings.Combination.RequireDefault());
-        Sample = Weigh(data, settings.Study, new OutcomeColumns(settings.Responses, covariates), Warnings, cancellation);
+        (Settings, _progress, Variance) = (
+            settings,
+            progress,
+            settings.Variance ?? settings.Combination.RequireDefault()
+        );
+        Sample = Weigh(
+            data,
+            settings.Study,
+            new OutcomeColumns(settings.Responses, covariates),
+            Warnings,
+            cancellation
+        );
         Adjusted = new AdjustedSample(Sample, Warnings);
         Support = Variance.Kind == VarianceKind.None ? null : new SupportChecks(Sample, Warnings);
         Support?.OfSamplingUnits();
@@ -31,7 +46,12 @@ internal sealed class Analysis
     public List<StudyWarning> Warnings { get; } = [];
 
     public static WeightedSample Weigh(
-        StudyData data, StudySettings settings, OutcomeColumns outcome, List<StudyWarning> warnings, CancellationToken cancellation)
+        StudyData data,
+        StudySettings settings,
+        OutcomeColumns outcome,
+        List<StudyWarning> warnings,
+        CancellationToken cancellation
+    )
     {
         ArgumentNullException.ThrowIfNull(data);
         cancellation.ThrowIfCancellationRequested();
@@ -47,7 +67,12 @@ internal sealed class Analysis
         return Standardization.Of(outcomes).Scale != 0
             ? outcomes
             : throw Cohort.Fault(
-                Settings.Responses[0], outcomes, _ => false, $"is {Phrases.Exact(outcomes[0])} in every row", "An outcome must vary.");
+                Settings.Responses[0],
+                outcomes,
+                _ => false,
+                $"is {Phrases.Exact(outcomes[0])} in every row",
+                "An outcome must vary."
+            );
     }
 
     /// <summary>The follow-up, refused if an arm has no events.</summary>
@@ -72,17 +97,23 @@ internal sealed class Analysis
             ? design.With(Settings.Study.Treatment, treated)
             : throw new EstimationException(
                 $"The treatment is determined by {Phrases.Names(design.NamesWhere(column => Math.Abs(fit.Coefficients[column]) > 1e-6))}, "
-                + "so its effect cannot be told from theirs. Take them out of the formula.");
+                    + "so its effect cannot be told from theirs. Take them out of the formula."
+            );
     }
 
     /// <summary>Warns of an arm's value that a regression has taken out of its possible range.</summary>
     public void ReviewRange(Inference inference, double highest)
     {
-        if (Array.Exists(inference.Job.Measure.Values, value => value < -1e-9 * highest || value > (1 + 1e-9) * highest))
+        if (
+            Array.Exists(inference.Job.Measure.Values, value => value < -1e-9 * highest || value > (1 + 1e-9) * highest)
+        )
         {
-            Warnings.Add(new(
-                WarningCode.ImpossibleValue,
-                $"An arm's mean lies outside 0 to {Phrases.Exact(highest)}, so a regression or the weights extrapolate. Check the overlap."));
+            Warnings.Add(
+                new(
+                    WarningCode.ImpossibleValue,
+                    $"An arm's mean lies outside 0 to {Phrases.Exact(highest)}, so a regression or the weights extrapolate. Check the overlap."
+                )
+            );
         }
     }
 
@@ -96,13 +127,22 @@ internal sealed class Analysis
             Evaluate(measure = corrected);
         }
 
-        if (Settings.Averaging != Averaging.Sieve && Settings.Study.Adjustment is IReplacementMatching matching
-            && Enumerable.Range(0, 2).Where(Settings.Study.Imputes).Any(arm => matching.Variables(Sample, arm).Length > 2))
+        if (
+            Settings.Averaging != Averaging.Sieve
+            && Settings.Study.Adjustment is IReplacementMatching matching
+            && Enumerable
+                .Range(0, 2)
+                .Where(Settings.Study.Imputes)
+                .Any(arm => matching.Variables(Sample, arm).Length > 2)
+        )
         {
-            Warnings.Add(new(
-                WarningCode.ResidualBias,
-                "Matches on more than two variables stay far enough apart to leave a bias, which the interval does not "
-                + "allow for. Call WithBiasCorrection on the adjustment."));
+            Warnings.Add(
+                new(
+                    WarningCode.ResidualBias,
+                    "Matches on more than two variables stay far enough apart to leave a bias, which the interval does not "
+                        + "allow for. Call WithBiasCorrection on the adjustment."
+                )
+            );
         }
 
         var job = new VarianceJob(measure, Warnings, _progress);
@@ -115,7 +155,8 @@ internal sealed class Analysis
         {
             job.Doubt(
                 "Differences between small exact strata make the bias correction noisy, which the asymptotic variance leaves "
-                + "out. Use VarianceMethod.TwoStageReplication.");
+                    + "out. Use VarianceMethod.TwoStageReplication."
+            );
         }
 
         return new Inference(this, job, Variance.Estimate(job));
@@ -127,7 +168,8 @@ internal sealed class Analysis
         if (!Array.TrueForAll(measure.Values, double.IsFinite))
         {
             throw new EstimationException(
-                "The effect has no finite estimate: the covariates determine the treatment, or the outcomes are too large to sum.");
+                "The effect has no finite estimate: the covariates determine the treatment, or the outcomes are too large to sum."
+            );
         }
     }
 }

@@ -25,8 +25,14 @@ public abstract class Estimator<TSelf, TResult>
 
     /// <summary>States the variance method, in place of the one that is valid by default.</summary>
     /// <exception cref="InvalidOperationException">It does not apply here. The message names those that do.</exception>
-    public TSelf WithVariance(VarianceMethod method) => With(copy =>
-        copy.Settings = Settings with { Doubt = Settings.Combination.DoubtAbout(Require.NotNull(method), Study), Variance = method });
+    public TSelf WithVariance(VarianceMethod method) =>
+        With(copy =>
+            copy.Settings = Settings with
+            {
+                Doubt = Settings.Combination.DoubtAbout(Require.NotNull(method), Study),
+                Variance = method,
+            }
+        );
 
     /// <summary>Sets the level of the intervals. The default is 0.95.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The level is not above 0 and below 1.</exception>
@@ -46,7 +52,8 @@ public abstract class Estimator<TSelf, TResult>
     public TResult Fit(StudyData data, CancellationToken cancellationToken) => Fit(data, null, cancellationToken);
 
     /// <inheritdoc cref="Fit(StudyData, IProgress{ReplicateProgress}, CancellationToken)"/>
-    public TResult Fit(StudyData data, IProgress<ReplicateProgress>? progress) => Fit(data, progress, CancellationToken.None);
+    public TResult Fit(StudyData data, IProgress<ReplicateProgress>? progress) =>
+        Fit(data, progress, CancellationToken.None);
 
     /// <inheritdoc cref="Fit(StudyData)"/>
     /// <remarks>Progress counts replicates, so a variance method without them reports none.</remarks>

@@ -9,9 +9,7 @@ public sealed class HazardRatioEstimator : Estimator<HazardRatioEstimator, Hazar
     private Formula? _covariates;
 
     internal HazardRatioEstimator(StudySettings study, string time, string status)
-        : base(study, EffectKind.HazardRatio, [time, status])
-    {
-    }
+        : base(study, EffectKind.HazardRatio, [time, status]) { }
 
     private protected override Formula? Covariates =>
         Study.Adjustment is OutcomeRegressionAdjustment regression ? regression.Covariates : _covariates;
@@ -31,7 +29,9 @@ public sealed class HazardRatioEstimator : Estimator<HazardRatioEstimator, Hazar
     /// <exception cref="InvalidOperationException">The adjustment has an outcome model of its own.</exception>
     public HazardRatioEstimator WithCovariates(string formula) =>
         IsAugmented || Study.Adjustment is OutcomeRegressionAdjustment
-            ? throw new InvalidOperationException("This adjustment has an outcome model of its own. Put the covariates there.")
+            ? throw new InvalidOperationException(
+                "This adjustment has an outcome model of its own. Put the covariates there."
+            )
             : With(copy => copy._covariates = Formula.Parse(formula));
 
     private protected override HazardRatioResult Estimate(Analysis analysis)
@@ -40,7 +40,12 @@ public sealed class HazardRatioEstimator : Estimator<HazardRatioEstimator, Hazar
         analysis.Support?.OfEvents(row => followUp.Grid.IsEvent[row], "event");
         HazardMeasure measure = Covariates is Formula covariates
             ? HazardMeasure.Conditional(analysis.Sample, followUp.Grid, _ties, analysis.OnTreatmentAnd(covariates))
-            : HazardMeasure.Marginal(analysis.Sample, followUp.Grid, _ties, IsAugmented ? analysis.OnTreatmentAnd(Study.Prognostic[0].Formula!) : null);
+            : HazardMeasure.Marginal(
+                analysis.Sample,
+                followUp.Grid,
+                _ties,
+                IsAugmented ? analysis.OnTreatmentAnd(Study.Prognostic[0].Formula!) : null
+            );
         Inference inference = analysis.Run(measure);
         if (IsAugmented)
         {
@@ -49,7 +54,13 @@ public sealed class HazardRatioEstimator : Estimator<HazardRatioEstimator, Hazar
             measure.Evaluate();
         }
 
-        return new HazardRatioResult(inference, followUp, _ties, Covariates, TestProportionality(measure, analysis.Warnings));
+        return new HazardRatioResult(
+            inference,
+            followUp,
+            _ties,
+            Covariates,
+            TestProportionality(measure, analysis.Warnings)
+        );
     }
 
     private static double TestProportionality(HazardMeasure measure, List<StudyWarning> warnings)
@@ -58,10 +69,13 @@ public sealed class HazardRatioEstimator : Estimator<HazardRatioEstimator, Hazar
         double pValue = 2 * Distributions.LowerTail(-Math.Abs(statistic), measure.Sample.Cohort.DegreesOfFreedom);
         if (pValue < TrendLevel)
         {
-            warnings.Add(new(
-                WarningCode.NonProportionalHazards,
-                $"The hazard ratio {(statistic > 0 ? "rises" : "falls")} over time (p = {Phrases.Number(pValue)}), so this one is an average that "
-                + "depends on follow-up. Study.RestrictedMean does not assume proportional hazards."));
+            warnings.Add(
+                new(
+                    WarningCode.NonProportionalHazards,
+                    $"The hazard ratio {(statistic > 0 ? "rises" : "falls")} over time (p = {Phrases.Number(pValue)}), so this one is an average that "
+                        + "depends on follow-up. Study.RestrictedMean does not assume proportional hazards."
+                )
+            );
         }
 
         return pValue;

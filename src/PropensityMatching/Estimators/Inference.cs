@@ -20,14 +20,20 @@ internal sealed class Inference(Analysis analysis, VarianceJob job, Uncertainty 
     // Free matching with replacement finds close scores, and is spared the cost of the check.
     private bool ComparesDistantScores =>
         analysis.Sample.Weigher is PairWeigher or StratumWeigher
-        || (analysis.Settings.Averaging != Averaging.Sieve && analysis.Settings.Study.Adjustment is NearestNeighborAdjustment { ExactColumns: [_, ..] });
+        || (
+            analysis.Settings.Averaging != Averaging.Sieve
+            && analysis.Settings.Study.Adjustment is NearestNeighborAdjustment { ExactColumns: [_, ..] }
+        );
 
     public Spread SpreadOf(Contrast contrast) =>
         _spreads.TryGetValue(contrast, out Spread? spread) ? spread : _spreads[contrast] = uncertainty(contrast);
 
     /// <summary>One arm's value, with a two-sided interval and no test.</summary>
     public Effect Level(string name, int value) =>
-        Summarize(name, new Contrast(value), Alternative.TwoSided) with { PValue = double.NaN };
+        Summarize(name, new Contrast(value), Alternative.TwoSided) with
+        {
+            PValue = double.NaN,
+        };
 
     /// <summary>A comparison of the arms, tested against zero.</summary>
     public Effect Comparison(string name, Contrast contrast)
@@ -39,7 +45,10 @@ internal sealed class Inference(Analysis analysis, VarianceJob job, Uncertainty 
         }
         else if (contrast.Scale == ContrastScale.Identity && effect.StandardError > 0 && ComparesDistantScores)
         {
-            ReviewBias(effect, Vectors.Dot(contrast.Gradient(job.Measure.Values), _biases ??= ResidualConfounding.Of(job.Measure)));
+            ReviewBias(
+                effect,
+                Vectors.Dot(contrast.Gradient(job.Measure.Values), _biases ??= ResidualConfounding.Of(job.Measure))
+            );
         }
 
         return effect;
@@ -47,7 +56,9 @@ internal sealed class Inference(Analysis analysis, VarianceJob job, Uncertainty 
 
     /// <summary>A ratio of the arms, or null where it has no logarithm.</summary>
     public Effect? Ratio(string name, ContrastScale scale) =>
-        Contrast.OfArms(scale) is var contrast && double.IsFinite(contrast.At(job.Measure.Values)) && job.Measure.Values.Min() > RoundingError * job.Measure.Values.Max()
+        Contrast.OfArms(scale) is var contrast
+        && double.IsFinite(contrast.At(job.Measure.Values))
+        && job.Measure.Values.Min() > RoundingError * job.Measure.Values.Max()
             ? Comparison(name, contrast).Exponentiate(name)
             : null;
 
@@ -64,7 +75,8 @@ internal sealed class Inference(Analysis analysis, VarianceJob job, Uncertainty 
     private Effect Summarize(string name, Contrast contrast, Alternative alternative)
     {
         Spread spread = SpreadOf(contrast);
-        double estimate = contrast.At(job.Measure.Values), error = Math.Sqrt(spread.Variance);
+        double estimate = contrast.At(job.Measure.Values),
+            error = Math.Sqrt(spread.Variance);
         double tail = (1 - analysis.Settings.ConfidenceLevel) / (alternative == Alternative.TwoSided ? 2 : 1);
         ReviewReplicateCount(tail);
         Tails tails = analysis.Variance.UsesPercentiles
@@ -89,9 +101,14 @@ internal sealed class Inference(Analysis analysis, VarianceJob job, Uncertainty 
 
     private static Tails WaldTails(double estimate, double error, double freedom, double tail)
     {
-        double reach = error * Distributions.Quantile(1 - tail, freedom), statistic = error > 0 ? estimate / error : double.NaN;
+        double reach = error * Distributions.Quantile(1 - tail, freedom),
+            statistic = error > 0 ? estimate / error : double.NaN;
         return new Tails(
-            estimate - reach, estimate + reach, Distributions.LowerTail(statistic, freedom), Distributions.LowerTail(-statistic, freedom));
+            estimate - reach,
+            estimate + reach,
+            Distributions.LowerTail(statistic, freedom),
+            Distributions.LowerTail(-statistic, freedom)
+        );
     }
 
     private static Tails PercentileTails(double[] replicates, double tail)
@@ -99,27 +116,39 @@ internal sealed class Inference(Analysis analysis, VarianceJob job, Uncertainty 
         double[] sorted = [.. replicates];
         Array.Sort(sorted);
         double Share(Predicate<double> counts) => (1.0 + Array.FindAll(sorted, counts).Length) / (1 + sorted.Length);
-        return new Tails(Quantile(sorted, tail), Quantile(sorted, 1 - tail), Share(value => value >= 0), Share(value => value <= 0));
+        return new Tails(
+            Quantile(sorted, tail),
+            Quantile(sorted, 1 - tail),
+            Share(value => value >= 0),
+            Share(value => value <= 0)
+        );
     }
 
     private void ReviewBias(Effect effect, double bias)
     {
         if (Math.Abs(bias) > LargestBias * effect.StandardError)
         {
-            analysis.Warnings.Add(new(
-                WarningCode.ResidualBias,
-                $"Scores still differ between the rows compared, which shifts '{effect.Name}' by about {Phrases.Number(bias)}, or "
-                + $"{Phrases.Fixed(Math.Abs(bias) / effect.StandardError, 1)} standard errors. The interval does not allow for it. "
-                + $"Use {(analysis.Sample.Weigher is StratumWeigher ? "more strata" : "a caliper")}, or weighting."));
+            analysis.Warnings.Add(
+                new(
+                    WarningCode.ResidualBias,
+                    $"Scores still differ between the rows compared, which shifts '{effect.Name}' by about {Phrases.Number(bias)}, or "
+                        + $"{Phrases.Fixed(Math.Abs(bias) / effect.StandardError, 1)} standard errors. The interval does not allow for it. "
+                        + $"Use {(analysis.Sample.Weigher is StratumWeigher ? "more strata" : "a caliper")}, or weighting."
+                )
+            );
         }
     }
 
     private void ReviewReplicateCount(double tail)
     {
-        double needed = analysis.Variance.UsesPercentiles ? Math.Round(FewestReplicatesInTail / tail) : FewestReplicates;
+        double needed = analysis.Variance.UsesPercentiles
+            ? Math.Round(FewestReplicatesInTail / tail)
+            : FewestReplicates;
         if (job.ReplicateCount < needed && analysis.Variance is not FixedReplicateVariance && job.ReplicateCount > 0)
         {
-            job.Doubt($"{job.ReplicateCount} replicates are too few for a stable interval. Use several hundred or more.");
+            job.Doubt(
+                $"{job.ReplicateCount} replicates are too few for a stable interval. Use several hundred or more."
+            );
         }
     }
 

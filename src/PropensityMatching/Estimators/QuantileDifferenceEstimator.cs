@@ -18,12 +18,19 @@ public sealed class QuantileDifferenceEstimator : Estimator<QuantileDifferenceEs
     public QuantileDifferenceEstimator WithBoxCox(double power) =>
         Settings.Averaging is Averaging.Normalized or Averaging.Unnormalized
             ? throw new InvalidOperationException(
-                "WithBoxCox needs a working model: bias-corrected matching, AugmentedWeighting or MultiplyRobustWeighting.")
+                "WithBoxCox needs a working model: bias-corrected matching, AugmentedWeighting or MultiplyRobustWeighting."
+            )
             : With(copy => copy._boxCoxPower = Require.That(Math.Abs(power) <= 5, power, "from -5 to 5"));
 
     private protected override QuantileDifferenceResult Estimate(Analysis analysis)
     {
-        var problem = new QuantileProblem(analysis.Cohort, Settings.Responses[0], analysis.ReadOutcome(), _probabilities, _boxCoxPower);
+        var problem = new QuantileProblem(
+            analysis.Cohort,
+            Settings.Responses[0],
+            analysis.ReadOutcome(),
+            _probabilities,
+            _boxCoxPower
+        );
         analysis.Support?.OfTails(_probabilities);
         Inference inference = analysis.Run(new QuantileMeasure(analysis.Sample, problem, Settings.Averaging));
         return new QuantileDifferenceResult(inference, _probabilities, _boxCoxPower);

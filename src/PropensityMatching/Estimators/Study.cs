@@ -23,7 +23,8 @@ public sealed class Study
     public Study WithTreatedValue(string value) => new(_settings with { TreatedValue = Require.Column(value) });
 
     /// <inheritdoc cref="WithTreatedValue(string)"/>
-    public Study WithTreatedValue(double value) => WithTreatedValue(Phrases.Exact(Require.That(double.IsFinite(value), value, "finite")));
+    public Study WithTreatedValue(double value) =>
+        WithTreatedValue(Phrases.Exact(Require.That(double.IsFinite(value), value, "finite")));
 
     /// <inheritdoc cref="WithTreatedValue(string)"/>
     public Study WithTreatedValue(bool value) => WithTreatedValue(value ? "true" : "false");
@@ -33,13 +34,16 @@ public sealed class Study
     public Study WithPropensity(string formula) => WithPropensity(PropensityModel.Logistic(formula));
 
     /// <summary>States the propensity models. Double score matching and multiply robust weighting take several.</summary>
-    public Study WithPropensity(params PropensityModel[] models) => new(_settings with { Propensity = Require.Some(models) });
+    public Study WithPropensity(params PropensityModel[] models) =>
+        new(_settings with { Propensity = Require.Some(models) });
 
     /// <summary>States the models of the outcome, for the adjustments that use them.</summary>
-    public Study WithPrognostic(params PrognosticModel[] models) => new(_settings with { Prognostic = Require.Some(models) });
+    public Study WithPrognostic(params PrognosticModel[] models) =>
+        new(_settings with { Prognostic = Require.Some(models) });
 
     /// <summary>States the adjustment.</summary>
-    public Study WithAdjustment(Adjustment adjustment) => new(_settings with { Adjustment = Require.NotNull(adjustment) });
+    public Study WithAdjustment(Adjustment adjustment) =>
+        new(_settings with { Adjustment = Require.NotNull(adjustment) });
 
     /// <summary>States the target population. The default is the ATE, or the ATT for pairs.</summary>
     public Study WithEstimand(Estimand estimand) => new(_settings with { StatedEstimand = Require.Defined(estimand) });
@@ -48,7 +52,8 @@ public sealed class Study
     public Study WithSurvey(SurveyDesign design) => new(_settings with { Survey = Require.NotNull(design) });
 
     /// <summary>States what to do about missing values. The default refuses them.</summary>
-    public Study WithMissingValues(MissingValues policy) => new(_settings with { MissingValues = Require.Defined(policy) });
+    public Study WithMissingValues(MissingValues policy) =>
+        new(_settings with { MissingValues = Require.Defined(policy) });
 
     /// <summary>Adds covariates to the balance table that no model uses.</summary>
     /// <param name="formula">The covariates, as the right-hand side of an R formula.</param>
@@ -71,23 +76,33 @@ public sealed class Study
     {
         ModelChecks.Validate(_settings);
         var warnings = new List<StudyWarning>();
-        return new AdjustedSample(Analysis.Weigh(data, _settings, OutcomeColumns.None, warnings, cancellationToken), warnings);
+        return new AdjustedSample(
+            Analysis.Weigh(data, _settings, OutcomeColumns.None, warnings, cancellationToken),
+            warnings
+        );
     }
 
     /// <summary>The marginal hazard ratio, from a weighted Cox model on treatment alone.</summary>
     /// <param name="time">The column of follow-up times.</param>
     /// <param name="status">The column that is 1 for an event and 0 for censoring.</param>
-    public HazardRatioEstimator HazardRatio(string time, string status) => new(_settings, Require.Column(time), Require.Column(status));
+    public HazardRatioEstimator HazardRatio(string time, string status) =>
+        new(_settings, Require.Column(time), Require.Column(status));
 
     /// <summary>The mean survival time up to a horizon in each arm, with their difference and ratio.</summary>
     /// <param name="time">The column of follow-up times.</param>
     /// <param name="status">The column that is 1 for an event and 0 for censoring.</param>
     /// <param name="tau">The horizon, above 0 and within the follow-up of both arms.</param>
-    public RestrictedMeanEstimator RestrictedMean(string time, string status, double tau) => new(
-        _settings,
-        Require.Column(time),
-        Require.Column(status),
-        Require.That(tau > 0 && double.IsFinite(tau), tau, "above 0 and at most the last follow-up time of each arm"));
+    public RestrictedMeanEstimator RestrictedMean(string time, string status, double tau) =>
+        new(
+            _settings,
+            Require.Column(time),
+            Require.Column(status),
+            Require.That(
+                tau > 0 && double.IsFinite(tau),
+                tau,
+                "above 0 and at most the last follow-up time of each arm"
+            )
+        );
 
     /// <summary>The difference in means. A 0/1 outcome also gets the risk ratio and the odds ratio.</summary>
     /// <param name="outcome">The outcome column.</param>
@@ -96,8 +111,12 @@ public sealed class Study
     /// <summary>The differences between the arms' quantiles, all from one adjustment and one set of replicates.</summary>
     /// <param name="outcome">The outcome column.</param>
     /// <param name="probabilities">One or more probabilities, each above 0 and below 1.</param>
-    public QuantileDifferenceEstimator QuantileDifference(string outcome, params double[] probabilities) => new(
-        _settings,
-        Require.Column(outcome),
-        Array.ConvertAll(Require.Some(probabilities), probability => Require.Probability(probability, nameof(probabilities))));
+    public QuantileDifferenceEstimator QuantileDifference(string outcome, params double[] probabilities) =>
+        new(
+            _settings,
+            Require.Column(outcome),
+            Array.ConvertAll(Require.Some(probabilities), probability =>
+                Require.Probability(probability, nameof(probabilities))
+            )
+        );
 }

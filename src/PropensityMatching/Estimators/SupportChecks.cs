@@ -12,7 +12,11 @@ internal sealed class SupportChecks(WeightedSample sample, List<StudyWarning> wa
     public void OfSamplingUnits()
     {
         int[]? clusters = sample.Settings.Survey?.Clusters is null ? null : sample.Cohort.Survey?.ClusterOfRow;
-        Check(arm => RowsOf(arm).Select(row => clusters?[row] ?? row).Distinct(), fewest: 2, clusters is null ? "row" : "cluster");
+        Check(
+            arm => RowsOf(arm).Select(row => clusters?[row] ?? row).Distinct(),
+            fewest: 2,
+            clusters is null ? "row" : "cluster"
+        );
     }
 
     public void OfEvents(Func<int, bool> isEvent, string name, string when = "") =>
@@ -21,17 +25,25 @@ internal sealed class SupportChecks(WeightedSample sample, List<StudyWarning> wa
     public void OfTails(double[] probabilities)
     {
         double size = ArmMoments.OfBothArms(sample.Weights, sample.Cohort).Min(arm => arm.EffectiveSize);
-        if (Array.FindAll(probabilities, probability => size * Math.Min(probability, 1 - probability) < EnoughInTail) is [_, ..] extreme)
+        if (
+            Array.FindAll(probabilities, probability => size * Math.Min(probability, 1 - probability) < EnoughInTail)
+            is [_, ..] extreme
+        )
         {
-            warnings.Add(new(
-                WarningCode.FewObservations,
-                $"An arm has under {EnoughInTail} effective rows beyond the quantile at {Phrases.List(extreme.Select(Phrases.Exact))}, "
-                + "so the interval there may be far too short."));
+            warnings.Add(
+                new(
+                    WarningCode.FewObservations,
+                    $"An arm has under {EnoughInTail} effective rows beyond the quantile at {Phrases.List(extreme.Select(Phrases.Exact))}, "
+                        + "so the interval there may be far too short."
+                )
+            );
         }
     }
 
     private IEnumerable<int> RowsOf(int arm) =>
-        Enumerable.Range(0, sample.Cohort.Count).Where(row => sample.Cohort.ArmOf(row) == arm && sample.Weights[row] > 0);
+        Enumerable
+            .Range(0, sample.Cohort.Count)
+            .Where(row => sample.Cohort.ArmOf(row) == arm && sample.Weights[row] > 0);
 
     private void Check(Func<int, IEnumerable<int>> items, int fewest, string name, string when = "")
     {
@@ -42,7 +54,8 @@ internal sealed class SupportChecks(WeightedSample sample, List<StudyWarning> wa
             if (count < fewest)
             {
                 throw new EstimationException(
-                    $"{finding}, so its variance cannot be estimated. VarianceMethod.None gives the estimate alone.");
+                    $"{finding}, so its variance cannot be estimated. VarianceMethod.None gives the estimate alone."
+                );
             }
 
             if (count < Enough)

@@ -23,10 +23,13 @@ internal sealed class BinaryRegression(Regressors regressors, BinaryFamily famil
     public void Fit(double[] response, double[] weights, BinaryRegression? nearby = null)
     {
         (_response, _weights) = (response, weights);
-        double total = Vectors.Sum(weights), share = Vectors.Dot(response, weights) / total;
+        double total = Vectors.Sum(weights),
+            share = Vectors.Dot(response, weights) / total;
         if (!(share > 1e-12 && share < 1 - 1e-12))
         {
-            throw new EstimationException("A logistic or probit model has the same response in every row it is fitted on.");
+            throw new EstimationException(
+                "A logistic or probit model has the same response in every row it is fitted on."
+            );
         }
 
         StartFrom(share);
@@ -41,7 +44,8 @@ internal sealed class BinaryRegression(Regressors regressors, BinaryFamily famil
         }
     }
 
-    public void Predict(double[] linear, double[] probabilities) => Rows.Predict(Coefficients, linear, (family, probabilities));
+    public void Predict(double[] linear, double[] probabilities) =>
+        Rows.Predict(Coefficients, linear, (family, probabilities));
 
     protected override double Evaluate(bool withCurvature)
     {

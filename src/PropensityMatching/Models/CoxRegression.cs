@@ -27,7 +27,11 @@ internal sealed class CoxRegression : NewtonSolver
         Rows = new RowPass(regressors, execution);
         RiskSets = new CoxRiskSets(grid, ties);
         int rows = regressors.RowCount;
-        (Linear, Risks, _weightedRisks) = (Arrays.Zeroed<double>(rows), Arrays.Zeroed<double>(rows), Arrays.Zeroed<double>(rows));
+        (Linear, Risks, _weightedRisks) = (
+            Arrays.Zeroed<double>(rows),
+            Arrays.Zeroed<double>(rows),
+            Arrays.Zeroed<double>(rows)
+        );
         (_martingales, _expected) = (Arrays.Zeroed<double>(rows), Arrays.Zeroed<double>(rows));
         (_magnitudes, _atRisk) = (new double[_size], new double[_size]);
         _leaving = new double[grid.Count * (_size - 1)];
@@ -87,7 +91,8 @@ internal sealed class CoxRegression : NewtonSolver
         (int[] spans, bool[] isEvent, double[] weights) = (Grid.Spans, Grid.IsEvent, Weights);
         for (int row = 0; row < spans.Length; row++)
         {
-            double hazard = RiskSets.CumulativeHazard[spans[row]], observed = 0;
+            double hazard = RiskSets.CumulativeHazard[spans[row]],
+                observed = 0;
             if (isEvent[row])
             {
                 (hazard, observed) = (hazard - RiskSets.At[spans[row] - 1].LostHazard, weights[row]);
@@ -173,7 +178,8 @@ internal sealed class CoxRegression : NewtonSolver
                 Span<double> row = curvature.Slice(((outer + 1) * _size) + 1, outer + 1);
                 for (int inner = 0; inner < row.Length; inner++)
                 {
-                    row[inner] -= (byAtRisk * _atRisk[inner]) + (byFailing == 0 ? 0 : byFailing * _failing[start + inner]);
+                    row[inner] -=
+                        (byAtRisk * _atRisk[inner]) + (byFailing == 0 ? 0 : byFailing * _failing[start + inner]);
                 }
             }
         }

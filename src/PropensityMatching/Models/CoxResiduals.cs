@@ -39,17 +39,23 @@ internal sealed class CoxResiduals
     public double[] Trend()
     {
         int count = _fit.Grid.Count;
-        double[] squares = new double[_weighted.Length], atRisk = new double[count], failing = new double[count];
+        double[] squares = new double[_weighted.Length],
+            atRisk = new double[count],
+            failing = new double[count];
         Vectors.Multiply(_weighted, _covariate, squares);
         _fit.Grid.Tally(squares, atRisk, failing);
 
-        double[] trend = new double[count], information = new double[count];
+        double[] trend = new double[count],
+            information = new double[count];
         double before = 0;
         for (int time = 0; time < count; time++)
         {
             CoxRiskSets.Sums sums = _fit.RiskSets.At[time];
-            information[time] = (sums.Hazard * atRisk[time]) - (sums.LostHazard * failing[time])
-                - (_atRisk[time] * MeanHazard(time)) + (_failing[time] * LostMeanHazard(time));
+            information[time] =
+                (sums.Hazard * atRisk[time])
+                - (sums.LostHazard * failing[time])
+                - (_atRisk[time] * MeanHazard(time))
+                + (_failing[time] * LostMeanHazard(time));
             trend[time] = before + (_fit.RiskSets.Events[time] / 2);
             before += _fit.RiskSets.Events[time];
         }
@@ -62,7 +68,8 @@ internal sealed class CoxResiduals
     private double[] Integrate(double[] timeWeights)
     {
         (EventTimes grid, CoxRiskSets riskSets) = (_fit.Grid, _fit.RiskSets);
-        double[] hazard = new double[grid.Count + 1], meanHazard = new double[grid.Count + 1];
+        double[] hazard = new double[grid.Count + 1],
+            meanHazard = new double[grid.Count + 1];
         for (int time = 0; time < grid.Count; time++)
         {
             hazard[time + 1] = hazard[time] + (timeWeights[time] * riskSets.At[time].Hazard);
@@ -78,12 +85,14 @@ internal sealed class CoxResiduals
             {
                 int time = span - 1;
                 CoxRiskSets.Sums sums = riskSets.At[time];
-                
+
                 // A row without weight may fail alone. Matching variances still need its residual.
-                double mean = riskSets.Events[time] == 0
-                    ? _atRisk[time] / riskSets.AtRisk[time]
-                    : ((sums.Hazard * _atRisk[time]) - (sums.LostHazard * _failing[time])) / riskSets.Events[time];
-                residuals[row] += timeWeights[time] * (z - mean + (risk * ((z * sums.LostHazard) - LostMeanHazard(time))));
+                double mean =
+                    riskSets.Events[time] == 0
+                        ? _atRisk[time] / riskSets.AtRisk[time]
+                        : ((sums.Hazard * _atRisk[time]) - (sums.LostHazard * _failing[time])) / riskSets.Events[time];
+                residuals[row] +=
+                    timeWeights[time] * (z - mean + (risk * ((z * sums.LostHazard) - LostMeanHazard(time))));
             }
         }
 

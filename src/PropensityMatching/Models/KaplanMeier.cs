@@ -29,7 +29,9 @@ internal sealed class KaplanMeier(EventTimes grid)
     [MethodImpl(Lanes.Hot)]
     public double Area(double tau)
     {
-        double area = 0, start = 0, height = 1;
+        double area = 0,
+            start = 0,
+            height = 1;
         for (int time = 0; time < grid.Count && grid.Times[time] < tau; time++)
         {
             area += height * (grid.Times[time] - start);
@@ -43,7 +45,8 @@ internal sealed class KaplanMeier(EventTimes grid)
     public double[] RemainingAreas(double tau)
     {
         double[] areas = new double[grid.Count];
-        double area = 0, end = tau;
+        double area = 0,
+            end = tau;
         for (int time = grid.Count - 1; time >= 0; time--)
         {
             if (grid.Times[time] < tau)
@@ -57,7 +60,8 @@ internal sealed class KaplanMeier(EventTimes grid)
     }
 
     /// <summary>The inverse of the chance of being uncensored just before an event time, per unit of the total weight.</summary>
-    public double InverseCensoring(int time) => AtRisk[time] > 0 ? (time == 0 ? 1 : Survival[time - 1]) / AtRisk[time] : 0;
+    public double InverseCensoring(int time) =>
+        AtRisk[time] > 0 ? (time == 0 ? 1 : Survival[time - 1]) / AtRisk[time] : 0;
 
     /// <summary>
     /// The derivative of Σ c(u) log(1 − hazard(u)) in the weight of each row of <paramref name="members"/>, which is
@@ -91,15 +95,19 @@ internal sealed class KaplanMeier(EventTimes grid)
     /// <summary>The robust variance of the curve at each event time; Greenwood's when all weights are 1.</summary>
     public double[] Variances(double[] weights)
     {
-        double[] squares = Arrays.Zeroed<double>(weights.Length), atRisk = new double[grid.Count], failing = new double[grid.Count];
+        double[] squares = Arrays.Zeroed<double>(weights.Length),
+            atRisk = new double[grid.Count],
+            failing = new double[grid.Count];
         Vectors.Multiply(weights, weights, squares);
         grid.Tally(squares, atRisk, failing);
 
         double[] variances = new double[grid.Count];
-        double expected = 0, departed = 0;
+        double expected = 0,
+            departed = 0;
         for (int time = 0; time < grid.Count; time++)
         {
-            double jump = PerSurvivor(time), remaining = time + 1 < grid.Count ? atRisk[time + 1] : 0;
+            double jump = PerSurvivor(time),
+                remaining = time + 1 < grid.Count ? atRisk[time + 1] : 0;
             expected += jump * Hazard(time);
             departed += failing[time] * (jump - expected) * (jump - expected);
             departed += Math.Max(0, atRisk[time] - remaining - failing[time]) * expected * expected;

@@ -76,7 +76,11 @@ internal abstract class NewtonSolver(int size)
             reached = objective;
             Factor(first: evaluation == 0);
             double decrement = TakeStep(Information);
-            if (!_diverged && decrement < VanishedCurvature * FirstCurvatureAlongStep() && decrement < 1e-4 * totalWeight)
+            if (
+                !_diverged
+                && decrement < VanishedCurvature * FirstCurvatureAlongStep()
+                && decrement < 1e-4 * totalWeight
+            )
             {
                 _step.CopyTo(_divergence, 0);
                 _diverged = true;
@@ -97,7 +101,8 @@ internal abstract class NewtonSolver(int size)
         _diverged = false;
         Array.Clear(_magnitudes);
         nearby.Coefficients.CopyTo(Coefficients, 0);
-        double first = 0, previous = double.PositiveInfinity;
+        double first = 0,
+            previous = double.PositiveInfinity;
         while (!nearby._diverged)
         {
             Evaluate(withCurvature: false);

@@ -92,7 +92,12 @@ internal sealed class RowPass
             ReadOnlySpan<double> response = WholeTile(_response, index * Rows, rows, buffers.Response);
             ReadOnlySpan<double> weights = WholeTile(_weights, index * Rows, rows, buffers.Weights);
             sums[0] += _family.Differentiate(
-                buffers.Linear, response, weights, buffers.Slopes, _withCurvature ? buffers.Curvatures : default);
+                buffers.Linear,
+                response,
+                weights,
+                buffers.Slopes,
+                _withCurvature ? buffers.Curvatures : default
+            );
             TileKernels.AddProducts(tile, buffers.Slopes, sums.AsSpan(1, _size));
             if (_withCurvature)
             {
@@ -109,7 +114,11 @@ internal sealed class RowPass
         {
             int rows = Regressors.RowsIn(index);
             Span<double> linear = _linear.AsSpan(index * Rows, rows);
-            TileKernels.Combine(Regressors.Tile(index, buffers.Tile), _coefficients, rows == Rows ? linear : buffers.Linear);
+            TileKernels.Combine(
+                Regressors.Tile(index, buffers.Tile),
+                _coefficients,
+                rows == Rows ? linear : buffers.Linear
+            );
             if (rows < Rows)
             {
                 buffers.Linear.AsSpan(0, rows).CopyTo(linear);

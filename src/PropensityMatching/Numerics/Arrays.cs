@@ -37,7 +37,8 @@ internal static class Arrays
     private static class Kernel
     {
         private static readonly Advise? Madvise =
-            OperatingSystem.IsLinux() && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "madvise", out nint export)
+            OperatingSystem.IsLinux()
+            && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "madvise", out nint export)
                 ? Marshal.GetDelegateForFunctionPointer<Advise>(export)
                 : null;
 

@@ -39,7 +39,8 @@ internal static class Vectors
 
     public static double Sum(ReadOnlySpan<double> values) => Total(values, values, new Scaled(0, 1));
 
-    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right) => Total(left, right, new Product());
+    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right) =>
+        Total(left, right, new Product());
 
     /// <summary>Σ weight × (value − centre)².</summary>
     public static double SquaresAbout(double centre, ReadOnlySpan<double> values, ReadOnlySpan<double> weights) =>
@@ -50,8 +51,11 @@ internal static class Vectors
 
     /// <summary>sum = addend + factor × values.</summary>
     public static void AddMultiple(
-        ReadOnlySpan<double> addend, double factor, ReadOnlySpan<double> values, Span<double> sum) =>
-        Map(addend, values, sum, new PlusMultiple(factor));
+        ReadOnlySpan<double> addend,
+        double factor,
+        ReadOnlySpan<double> values,
+        Span<double> sum
+    ) => Map(addend, values, sum, new PlusMultiple(factor));
 
     /// <summary>result = (values − centre) × scale.</summary>
     public static void Rescale(ReadOnlySpan<double> values, double centre, double scale, Span<double> result) =>
@@ -88,7 +92,8 @@ internal static class Vectors
         where T : struct, IOperation
     {
         right = right[..left.Length];
-        Vector<double> first = default, second = default;
+        Vector<double> first = default,
+            second = default;
         int i = 0;
         for (; i <= left.Length - (2 * Width); i += 2 * Width)
         {
@@ -124,13 +129,15 @@ internal static class Vectors
     private readonly struct PlusMultiple(double factor) : IOperation
     {
         [MethodImpl(Inline)]
-        public Vector<double> Of(Vector<double> left, Vector<double> right) => MultiplyAdd(Lanes.Of(factor), right, left);
+        public Vector<double> Of(Vector<double> left, Vector<double> right) =>
+            MultiplyAdd(Lanes.Of(factor), right, left);
     }
 
     private readonly struct WeightedSquare(double centre) : IOperation
     {
         [MethodImpl(Inline)]
-        public Vector<double> Of(Vector<double> left, Vector<double> right) => (left - Lanes.Of(centre)) * right * (left - Lanes.Of(centre));
+        public Vector<double> Of(Vector<double> left, Vector<double> right) =>
+            (left - Lanes.Of(centre)) * right * (left - Lanes.Of(centre));
     }
 
     private readonly struct Exponential : IOperation

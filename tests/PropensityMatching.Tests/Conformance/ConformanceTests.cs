@@ -19,7 +19,10 @@ public class ConformanceTests
             EffectResult result = valid.Fit(Data);
             foreach (Effect effect in result.Effects)
             {
-                Assert.True(effect is { StandardError: > 0 and < 1e3 } && effect.Lower < effect.Upper, $"{valid}: {effect}");
+                Assert.True(
+                    effect is { StandardError: > 0 and < 1e3 } && effect.Lower < effect.Upper,
+                    $"{valid}: {effect}"
+                );
             }
 
             Assert.True(result.Effects[0].PValue is >= 0 and <= 1, $"{valid}");
@@ -41,7 +44,11 @@ public class ConformanceTests
 
             // Double resampling draws treatments, so its replicates differ once the arms swap.
             AssertNear(valid, -mirrored.Estimate, original.Estimate);
-            AssertNear(valid, valid.Variance is DoubleResamplingVariance ? original.StandardError : mirrored.StandardError, original.StandardError);
+            AssertNear(
+                valid,
+                valid.Variance is DoubleResamplingVariance ? original.StandardError : mirrored.StandardError,
+                original.StandardError
+            );
         }
     }
 
@@ -49,7 +56,8 @@ public class ConformanceTests
     [MemberData(nameof(Adjustments))]
     public void Rescaling_a_covariate_changes_nothing(int adjustment)
     {
-        StudyData rescaled = Data.Change("x1", (value, _) => 1e7 + (1e4 * value)).Change("x3", (value, _) => -1e-6 * value);
+        StudyData rescaled = Data.Change("x1", (value, _) => 1e7 + (1e4 * value))
+            .Change("x3", (value, _) => -1e-6 * value);
         foreach (Case valid in Valid(adjustment))
         {
             (Effect original, Effect changed) = (Additive(valid.Fit(Data)), Additive(valid.Fit(rescaled)));
@@ -65,12 +73,19 @@ public class ConformanceTests
     {
         foreach (Case valid in Valid(adjustment).Where(valid => valid.Estimand != Estimand.Atc))
         {
-            Assert.Throws<OperationCanceledException>(() => valid.Fit(Data, token: new CancellationToken(canceled: true)));
+            Assert.Throws<OperationCanceledException>(() =>
+                valid.Fit(Data, token: new CancellationToken(canceled: true))
+            );
             using var source = new CancellationTokenSource();
             var progress = new CancellingProgress(source);
             Exception? stopped = Record.Exception(() => valid.Fit(Data, threads: 1, progress, source.Token));
 
-            Assert.True(progress.Reports == 0 ? stopped is null : (stopped, progress.Reports) is (OperationCanceledException, 1), $"{valid}");
+            Assert.True(
+                progress.Reports == 0
+                    ? stopped is null
+                    : (stopped, progress.Reports) is (OperationCanceledException, 1),
+                $"{valid}"
+            );
         }
     }
 
@@ -80,7 +95,10 @@ public class ConformanceTests
     {
         foreach (Case invalid in Case.All(Case.Adjustments[adjustment]).Where(candidate => candidate.Rule is null))
         {
-            Assert.Matches(@"Valid (here|adjustments for [^:]+): \w+", Assert.Throws<InvalidOperationException>(() => invalid.Fit(Data)).Message);
+            Assert.Matches(
+                @"Valid (here|adjustments for [^:]+): \w+",
+                Assert.Throws<InvalidOperationException>(() => invalid.Fit(Data)).Message
+            );
         }
     }
 
@@ -93,24 +111,42 @@ public class ConformanceTests
             EffectResult result = valid.Fit(Data);
             string json = JsonSerializer.Serialize(result, result.GetType());
 
-            result.ToString().Should().Contain(result.Methods.Variance).And.Contain(Phrases.Number(result.Effects[0].Estimate));
+            result
+                .ToString()
+                .Should()
+                .Contain(result.Methods.Variance)
+                .And.Contain(Phrases.Number(result.Effects[0].Estimate));
             result.ToMarkdown().Should().Contain($"| {result.Effects[0].Name} |");
-            JsonDocument.Parse(json).RootElement.GetProperty("Effects")[0].GetProperty("Estimate").GetDouble().Should().Be(result.Effects[0].Estimate);
+            JsonDocument
+                .Parse(json)
+                .RootElement.GetProperty("Effects")[0]
+                .GetProperty("Estimate")
+                .GetDouble()
+                .Should()
+                .Be(result.Effects[0].Estimate);
             json.Length.Should().BeLessThan(8000);
         }
     }
 
     [Fact]
     public void Every_rule_of_the_table_is_exercised() =>
-        Case.Adjustments.SelectMany(Case.All).Select(candidate => candidate.Rule).OfType<VarianceRule>().Distinct()
-            .Should().HaveCount(CombinationTable.Variances.Length);
+        Case
+            .Adjustments.SelectMany(Case.All)
+            .Select(candidate => candidate.Rule)
+            .OfType<VarianceRule>()
+            .Distinct()
+            .Should()
+            .HaveCount(CombinationTable.Variances.Length);
 
-    private static IEnumerable<Case> Valid(int adjustment) => Case.All(Case.Adjustments[adjustment]).Where(candidate => candidate.Rule is not null);
+    private static IEnumerable<Case> Valid(int adjustment) =>
+        Case.All(Case.Adjustments[adjustment]).Where(candidate => candidate.Rule is not null);
 
-    private static Effect Additive(EffectResult result) => (result as HazardRatioResult)?.LogHazardRatio ?? result.Effects[0];
+    private static Effect Additive(EffectResult result) =>
+        (result as HazardRatioResult)?.LogHazardRatio ?? result.Effects[0];
 
     private static bool IsAboutTheMethod(StudyWarning warning) =>
-        warning.Code == WarningCode.DoubtfulVariance && warning.Message.StartsWith("VarianceMethod.", StringComparison.Ordinal);
+        warning.Code == WarningCode.DoubtfulVariance
+        && warning.Message.StartsWith("VarianceMethod.", StringComparison.Ordinal);
 
     private static void AssertNear(Case valid, double actual, double expected) =>
         Assert.True(Math.Abs(actual - expected) < 1e-6, $"{valid}: {actual} against {expected}");

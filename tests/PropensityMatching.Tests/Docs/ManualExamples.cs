@@ -12,7 +12,10 @@ public sealed class ManualExamples : IDisposable
 
     public ManualExamples()
     {
-        File.Copy(Repository.PathOf("data/rotterdam.csv"), Path.Combine(_folder.CreateSubdirectory("data").FullName, "rotterdam.csv"));
+        File.Copy(
+            Repository.PathOf("data/rotterdam.csv"),
+            Path.Combine(_folder.CreateSubdirectory("data").FullName, "rotterdam.csv")
+        );
         Environment.CurrentDirectory = _folder.FullName;
     }
 
@@ -27,7 +30,8 @@ public sealed class ManualExamples : IDisposable
     {
         StudyData data = StudyData.ReadCsv("data/rotterdam.csv");
 
-        HazardRatioResult result = Study.Of(treatment: "hormon")
+        HazardRatioResult result = Study
+            .Of(treatment: "hormon")
             .WithPropensity("age + meno + size + grade + nodes + pgr + er + chemo")
             .WithAdjustment(Adjustment.NearestNeighbor(matches: 5))
             .WithEstimand(Estimand.Att)
@@ -46,7 +50,8 @@ public sealed class ManualExamples : IDisposable
     {
         StudyData lalonde = PublicData.Lalonde;
 
-        Study study = Study.Of("treat")
+        Study study = Study
+            .Of("treat")
             .WithPropensity("age + educ + race + married + nodegree + re74 + re75")
             .WithAdjustment(Adjustment.NearestNeighbor(matches: 3).WithCaliper(0.2).WithExact("married"))
             .WithEstimand(Estimand.Att);
@@ -66,7 +71,13 @@ public sealed class ManualExamples : IDisposable
         matches.Should().HaveCountGreaterThanOrEqualTo(1).And.OnlyContain(row => lalonde.Numbers("married")[row] == 1);
         StudyData.ReadCsv("adjusted.csv").Numbers(".weight").Should().Equal(sample.Weights);
         markdown.Should().Contain("90% lower");
-        JsonDocument.Parse(json).RootElement.GetProperty("Difference").GetProperty("Upper").GetDouble().Should().Be(gain.Upper);
+        JsonDocument
+            .Parse(json)
+            .RootElement.GetProperty("Difference")
+            .GetProperty("Upper")
+            .GetDouble()
+            .Should()
+            .Be(gain.Upper);
     }
 
     [Fact]
@@ -74,11 +85,13 @@ public sealed class ManualExamples : IDisposable
     {
         StudyData rotterdam = PublicData.Rotterdam;
 
-        Study study = Study.Of("hormon")
+        Study study = Study
+            .Of("hormon")
             .WithPropensity("age + meno + size + grade + nodes + pgr + er + chemo")
             .WithAdjustment(Adjustment.NearestNeighbor(matches: 5));
 
-        HazardRatioResult result = study.HazardRatio("dtime", "death")
+        HazardRatioResult result = study
+            .HazardRatio("dtime", "death")
             .WithVariance(VarianceMethod.DoubleResampling(replicates: 1000).WithRowResampling())
             .Fit(rotterdam);
 
@@ -88,16 +101,24 @@ public sealed class ManualExamples : IDisposable
 
         Study weighted = study.WithAdjustment(Adjustment.Weighting().WithStabilization().WithTrimming(0.02));
         Study overlap = study.WithAdjustment(Adjustment.Weighting()).WithEstimand(Estimand.Ato);
-        Study augmented = study.WithAdjustment(Adjustment.AugmentedWeighting())
+        Study augmented = study
+            .WithAdjustment(Adjustment.AugmentedWeighting())
             .WithPrognostic(PrognosticModel.Cox("dtime", "death", "age + size + grade + nodes"));
-        Study onCovariates = Study.Of("hormon").WithAdjustment(
-            Adjustment.CovariateMatching("age + meno + nodes", matches: 1).WithDistance(CovariateDistance.Mahalanobis));
+        Study onCovariates = Study
+            .Of("hormon")
+            .WithAdjustment(
+                Adjustment
+                    .CovariateMatching("age + meno + nodes", matches: 1)
+                    .WithDistance(CovariateDistance.Mahalanobis)
+            );
 
         ratio.Estimate.ShouldBeNear(Math.Exp(-0.346922355361));
         atFiveYears.Survival.Should().BeGreaterThan(result.Curves.Control.At(1825).Survival);
         eValue.Estimate.Should().BeGreaterThan(eValue.ConfidenceLimit);
-        new[] { weighted, overlap, augmented, onCovariates }.Select(other => other.HazardRatio("dtime", "death").WithVariance(VarianceMethod.None()).Fit(rotterdam))
-            .Should().OnlyContain(other => other.HazardRatio.Estimate < 1.1);
+        new[] { weighted, overlap, augmented, onCovariates }
+            .Select(other => other.HazardRatio("dtime", "death").WithVariance(VarianceMethod.None()).Fit(rotterdam))
+            .Should()
+            .OnlyContain(other => other.HazardRatio.Estimate < 1.1);
     }
 
     [Fact]
@@ -105,31 +126,40 @@ public sealed class ManualExamples : IDisposable
     {
         StudyData rotterdam = PublicData.Rotterdam;
 
-        Study study = Study.Of("hormon")
+        Study study = Study
+            .Of("hormon")
             .WithPropensity("age + meno + size + grade + nodes + pgr + er + chemo + year")
             .WithAdjustment(Adjustment.OptimalPairs());
 
-        RestrictedMeanResult result = study.RestrictedMean("dtime", "death", tau: 3650)
+        RestrictedMeanResult result = study
+            .RestrictedMean("dtime", "death", tau: 3650)
             .WithVariance(VarianceMethod.Murray())
             .Fit(rotterdam);
 
         Study conner = study.WithAdjustment(Adjustment.Weighting()).WithEstimand(Estimand.Att);
         Study tian = Study.Of("hormon").WithAdjustment(Adjustment.OutcomeRegression("age + size + nodes + year"));
         Study withReplacement = study.WithAdjustment(Adjustment.NearestNeighbor(matches: 5));
-        Study doubleScore = study.WithAdjustment(Adjustment.DoubleScore(matches: 5))
+        Study doubleScore = study
+            .WithAdjustment(Adjustment.DoubleScore(matches: 5))
             .WithPrognostic(PrognosticModel.Cox("dtime", "death", "age + size + nodes"));
 
         Sensitivity sensitivity = Sensitivity.FromSummary(
-            treatedMean: 195.379, treatedStandardError: 1.087,
-            controlMean: 217.646, controlStandardError: 0.834, covariance: -0.014);
+            treatedMean: 195.379,
+            treatedStandardError: 1.087,
+            controlMean: 217.646,
+            controlStandardError: 0.834,
+            covariance: -0.014
+        );
 
         SensitivityBound bound = sensitivity.Bound(treatmentAssociation: 1.4, outcomeAssociation: 1.45);
         EValue explainsAway = sensitivity.EValue; // the least equal pair, for the estimate and its limit
         IReadOnlyList<SensitivityBound> grid = sensitivity.Grid(largestAssociation: 2, points: 50);
 
         result.Difference.Estimate.ShouldBeNear(-36.58471393328);
-        new[] { conner, tian, withReplacement, doubleScore }.Select(other => other.RestrictedMean("dtime", "death", 1825).Fit(rotterdam))
-            .Should().OnlyContain(other => other.Difference.StandardError > 0 && other.Difference.StandardError < 100);
+        new[] { conner, tian, withReplacement, doubleScore }
+            .Select(other => other.RestrictedMean("dtime", "death", 1825).Fit(rotterdam))
+            .Should()
+            .OnlyContain(other => other.Difference.StandardError > 0 && other.Difference.StandardError < 100);
         bound.ConfidenceLimit.Should().BeNegative();
         explainsAway.ConfidenceLimit.Should().BeInRange(1.4, 1.5);
         grid.Should().HaveCount(2500);
@@ -141,7 +171,8 @@ public sealed class ManualExamples : IDisposable
         StudyData lalonde = PublicData.Lalonde;
 
         const string Covariates = "age + educ + race + married + nodegree + re74 + re75";
-        Study study = Study.Of("treat")
+        Study study = Study
+            .Of("treat")
             .WithPropensity(PropensityModel.Logistic(Covariates), PropensityModel.Probit(Covariates))
             .WithPrognostic(PrognosticModel.Linear("re78", Covariates), PrognosticModel.LogLinear("re78", Covariates))
             .WithAdjustment(Adjustment.DoubleScore(matches: 5))
@@ -165,7 +196,10 @@ public sealed class ManualExamples : IDisposable
 
         mean.Replicates.Should().HaveCount(500);
         quantiles.Differences.Should().HaveCount(3);
-        comparators.Select(other => other.MeanDifference("re78").Fit(lalonde).Difference).Should().OnlyContain(effect => effect.Lower < 2000 && effect.Upper > 0);
+        comparators
+            .Select(other => other.MeanDifference("re78").Fit(lalonde).Difference)
+            .Should()
+            .OnlyContain(effect => effect.Lower < 2000 && effect.Upper > 0);
     }
 
     [Fact]
@@ -173,7 +207,8 @@ public sealed class ManualExamples : IDisposable
     {
         StudyData nhanes = PublicData.Nhanes;
 
-        Study study = Study.Of("RIAGENDR")
+        Study study = Study
+            .Of("RIAGENDR")
             .WithTreatedValue(2)
             .WithPropensity("factor(race) + agecat")
             .WithAdjustment(Adjustment.Weighting())
@@ -182,7 +217,8 @@ public sealed class ManualExamples : IDisposable
             .WithSurvey(SurveyDesign.Of("WTMEC2YR").WithStrata("SDMVSTRA").WithClusters("SDMVPSU"));
 
         MeanDifferenceResult everyone = study.MeanDifference("HI_CHOL").Fit(nhanes);
-        MeanDifferenceResult subgroup = study.MeanDifference("HI_CHOL")
+        MeanDifferenceResult subgroup = study
+            .MeanDifference("HI_CHOL")
             .WithVariance(VarianceMethod.Jackknife())
             .Fit(nhanes.Where(row => row.Text("agecat") != "(0,19]"));
 

@@ -6,11 +6,13 @@ namespace PropensityMatching.Tests;
 public partial class ManualTests
 {
     public static TheoryData<string> Pages =>
-    [
-        "README.md",
-        "CONTRIBUTING.md",
-        .. Directory.EnumerateFiles(Repository.PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}"),
-    ];
+        [
+            "README.md",
+            "CONTRIBUTING.md",
+            .. Directory
+                .EnumerateFiles(Repository.PathOf("docs"), "*.md")
+                .Select(path => $"docs/{Path.GetFileName(path)}"),
+        ];
 
     /// <summary>Asserts that a page holds the text between two markers, or under UPDATE_DOCS writes it there.</summary>
     public static void AssertGenerated(string page, string opening, string closing, string expected)
@@ -32,21 +34,38 @@ public partial class ManualTests
     public void Every_example_is_run_by_a_test(string page)
     {
         string tests = string.Concat(
-            Directory.EnumerateFiles(Repository.PathOf("tests/PropensityMatching.Tests"), "*Examples.cs", SearchOption.AllDirectories).Select(File.ReadAllText));
+            Directory
+                .EnumerateFiles(
+                    Repository.PathOf("tests/PropensityMatching.Tests"),
+                    "*Examples.cs",
+                    SearchOption.AllDirectories
+                )
+                .Select(File.ReadAllText)
+        );
 
-        CodeBlock().Matches(Read(page)).Select(block => block.Groups[1].Value)
-            .Where(code => !Squeeze(tests).Contains(Squeeze(code), StringComparison.Ordinal)).Should().BeEmpty();
+        CodeBlock()
+            .Matches(Read(page))
+            .Select(block => block.Groups[1].Value)
+            .Where(code => !Squeeze(tests).Contains(Squeeze(code), StringComparison.Ordinal))
+            .Should()
+            .BeEmpty();
     }
 
     [Theory]
     [MemberData(nameof(Pages))]
     public void Every_link_leads_to_a_file(string page) =>
-        Link().Matches(Read(page)).Select(link => link.Groups[1].Value)
-            .Where(target => !Path.Exists(Repository.PathOf(Path.Combine(Path.GetDirectoryName(page)!, target)))).Should().BeEmpty();
+        Link()
+            .Matches(Read(page))
+            .Select(link => link.Groups[1].Value)
+            .Where(target => !Path.Exists(Repository.PathOf(Path.Combine(Path.GetDirectoryName(page)!, target))))
+            .Should()
+            .BeEmpty();
 
     [Fact]
     public void Every_warning_is_explained() =>
-        Read("docs/warnings-and-errors.md").Should().ContainAll(Enum.GetNames<WarningCode>().Select(code => $"| `{code}` |"));
+        Read("docs/warnings-and-errors.md")
+            .Should()
+            .ContainAll(Enum.GetNames<WarningCode>().Select(code => $"| `{code}` |"));
 
     [Fact]
     public void The_table_of_combinations_is_the_one_in_the_code() =>

@@ -14,7 +14,12 @@ public class RobustnessTests
     [InlineData(Wrong, Right, Wrong, AlsoWrong)]
     [InlineData(Wrong, AlsoWrong, Right + " + x4 + x5", Wrong)]
     [InlineData(Wrong, AlsoWrong, Wrong, Right + " + x4 + x5")]
-    public void One_right_model_removes_the_bias(string logistic, string probit, string firstOutcome, string secondOutcome)
+    public void One_right_model_removes_the_bias(
+        string logistic,
+        string probit,
+        string firstOutcome,
+        string secondOutcome
+    )
     {
         foreach ((double bias, double error) in Biases(logistic, probit, firstOutcome, secondOutcome))
         {
@@ -26,20 +31,30 @@ public class RobustnessTests
     public void No_right_model_leaves_the_bias() =>
         Biases(Wrong, AlsoWrong, Wrong, AlsoWrong).Should().OnlyContain(estimate => estimate.Bias > 0.3);
 
-    private static (double Bias, double Error)[] Biases(string logistic, string probit, string firstOutcome, string secondOutcome)
+    private static (double Bias, double Error)[] Biases(
+        string logistic,
+        string probit,
+        string firstOutcome,
+        string secondOutcome
+    )
     {
         const int Samples = 150;
-        Study study = Study.Of("treated")
+        Study study = Study
+            .Of("treated")
             .WithPropensity(PropensityModel.Logistic(logistic), PropensityModel.Probit(probit))
             .WithPrognostic(PrognosticModel.Linear("y", firstOutcome), PrognosticModel.Linear("y", secondOutcome))
             .WithAdjustment(Adjustment.DoubleScore(1));
         StudyData[] samples = [.. Enumerable.Range(0, Samples).Select(seed => SimulatedCohort.Draw(1000, seed))];
         (double, double) Summarize(Func<StudyData, Effect> fit) =>
-            samples.Select(data => fit(data).Estimate).MeanStandardDeviation() is var (mean, spread) ? (mean, spread / Math.Sqrt(Samples)) : default;
+            samples.Select(data => fit(data).Estimate).MeanStandardDeviation() is var (mean, spread)
+                ? (mean, spread / Math.Sqrt(Samples))
+                : default;
         return
         [
             Summarize(data => study.MeanDifference("y").WithVariance(VarianceMethod.None()).Fit(data).Difference),
-            Summarize(data => study.QuantileDifference("y", 0.75).WithVariance(VarianceMethod.None()).Fit(data).Differences[0]),
+            Summarize(data =>
+                study.QuantileDifference("y", 0.75).WithVariance(VarianceMethod.None()).Fit(data).Differences[0]
+            ),
         ];
     }
 }

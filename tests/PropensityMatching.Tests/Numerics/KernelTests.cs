@@ -13,14 +13,17 @@ public class KernelTests
     {
         var random = new RandomStream(length, 0);
         double[] wide = [.. Enumerable.Range(0, length).Select(_ => 60 * random.NextNormal())];
-        double[] shares = Array.ConvertAll(wide, _ => random.NextUniform()), result = new double[length];
+        double[] shares = Array.ConvertAll(wide, _ => random.NextUniform()),
+            result = new double[length];
 
         Vectors.Exponentiate(wide, result);
         result.Select((value, index) => value / Math.Exp(wide[index])).ShouldBeNear(Vectors.Filled(length, 1), 1e-15);
         Vectors.Logit(shares, result);
         result.ShouldBeNear(shares.Select(share => Math.Log(share / (1 - share))), 1e-14);
         Vectors.Sum(shares).ShouldBeNear(shares.Sum(), 1e-13);
-        Vectors.SquaresAbout(3, wide, shares).ShouldBeNear(wide.Zip(shares, (value, share) => share * (value - 3) * (value - 3)).Sum(), 1e-13);
+        Vectors
+            .SquaresAbout(3, wide, shares)
+            .ShouldBeNear(wide.Zip(shares, (value, share) => share * (value - 3) * (value - 3)).Sum(), 1e-13);
     }
 
     [Fact]
@@ -35,14 +38,27 @@ public class KernelTests
     [Fact]
     public void Replicates_that_fail_are_counted_and_too_many_fail_the_fit()
     {
-        static ReplicateValues Run(int failing) => ReplicateLoop.Run(
-            100,
-            1,
-            () => (index, values) => values[0] = index >= failing ? index : index == 0 ? throw new EstimationException("No fit.") : double.NaN,
-            Execution.AllCores,
-            progress: null);
+        static ReplicateValues Run(int failing) =>
+            ReplicateLoop.Run(
+                100,
+                1,
+                () =>
+                    (index, values) =>
+                        values[0] =
+                            index >= failing ? index
+                            : index == 0 ? throw new EstimationException("No fit.")
+                            : double.NaN,
+                Execution.AllCores,
+                progress: null
+            );
 
-        (Run(2).Failed, Run(2).FirstFailure, Run(2).Values.Count(values => values is null)).Should().Be((2, "No fit.", 2));
-        FluentActions.Invoking(() => Run(3)).Should().Throw<EstimationException>().WithMessage("3 of 100 replicates*No fit.");
+        (Run(2).Failed, Run(2).FirstFailure, Run(2).Values.Count(values => values is null))
+            .Should()
+            .Be((2, "No fit.", 2));
+        FluentActions
+            .Invoking(() => Run(3))
+            .Should()
+            .Throw<EstimationException>()
+            .WithMessage("3 of 100 replicates*No fit.");
     }
 }

@@ -7,7 +7,9 @@ public class ComparatorReferenceTests
 {
     private static readonly Study Weighted = Hormone.WithAdjustment(Adjustment.Weighting());
     private static readonly Study Crude = Study.Of("hormon").WithAdjustment(Adjustment.None());
-    private static readonly Study WithOutcomeModel = Training.WithPrognostic(PrognosticModel.Linear("re78", "age + educ + re75"));
+    private static readonly Study WithOutcomeModel = Training.WithPrognostic(
+        PrognosticModel.Linear("re78", "age + educ + re75")
+    );
 
     [Theory]
     [InlineData("(Intercept)", 0.6019712875155, 0.3114468550157)]
@@ -15,8 +17,13 @@ public class ComparatorReferenceTests
     [InlineData("nodes", 0.0121041916058, 0.0068413619199)]
     public void Standard_errors_of_the_score_equal_glm(string name, double logistic, double probit)
     {
-        double Error(PropensityModel model) => Hormone.WithPropensity(model).Adjust(Rotterdam)
-            .PropensityModels[0].Coefficients.Single(coefficient => coefficient.Name == name).StandardError;
+        double Error(PropensityModel model) =>
+            Hormone
+                .WithPropensity(model)
+                .Adjust(Rotterdam)
+                .PropensityModels[0]
+                .Coefficients.Single(coefficient => coefficient.Name == name)
+                .StandardError;
 
         Error(PropensityModel.Logistic(RotterdamCovariates)).ShouldBeNear(logistic);
         Error(PropensityModel.Probit(RotterdamCovariates)).ShouldBeNear(probit);
@@ -25,10 +32,18 @@ public class ComparatorReferenceTests
     [Theory]
     [InlineData(CoxTies.Breslow, -0.26468768754, 0.12954704000)]
     [InlineData(CoxTies.Efron, -0.26457798740, 0.12961301092)]
-    public void Weighted_Cox_model_with_covariates_equals_coxph_and_is_labelled_conditional(CoxTies ties, double estimate, double error)
+    public void Weighted_Cox_model_with_covariates_equals_coxph_and_is_labelled_conditional(
+        CoxTies ties,
+        double estimate,
+        double error
+    )
     {
-        HazardRatioResult result = Weighted.HazardRatio("dtime", "death").WithCovariates("age + size + nodes")
-            .WithTies(ties).WithVariance(VarianceMethod.Robust()).Fit(Rotterdam);
+        HazardRatioResult result = Weighted
+            .HazardRatio("dtime", "death")
+            .WithCovariates("age + size + nodes")
+            .WithTies(ties)
+            .WithVariance(VarianceMethod.Robust())
+            .Fit(Rotterdam);
 
         result.LogHazardRatio.Estimate.ShouldBeNear(estimate);
         result.LogHazardRatio.StandardError.ShouldBeNear(error);
@@ -39,13 +54,17 @@ public class ComparatorReferenceTests
     // The design formula has the factor n / (n − 1) for its 16 clusters, which coxph leaves out.
     [Fact]
     public void Cluster_robust_error_equals_coxph() =>
-        Crude.WithSurvey(SurveyDesign.EqualWeights().WithClusters("year")).HazardRatio("dtime", "death").Fit(Rotterdam)
+        Crude
+            .WithSurvey(SurveyDesign.EqualWeights().WithClusters("year"))
+            .HazardRatio("dtime", "death")
+            .Fit(Rotterdam)
             .LogHazardRatio.StandardError.ShouldBeNear(0.12305813389 * Math.Sqrt(16.0 / 15));
 
     [Fact]
     public void Stabilized_overlap_and_trimmed_weights_equal_coxph()
     {
-        static double Estimate(Study study) => study.HazardRatio("dtime", "death").Fit(Rotterdam).LogHazardRatio.Estimate;
+        static double Estimate(Study study) =>
+            study.HazardRatio("dtime", "death").Fit(Rotterdam).LogHazardRatio.Estimate;
 
         Estimate(Hormone.WithAdjustment(Adjustment.Weighting().WithStabilization())).ShouldBeNear(-0.31110931227);
         Estimate(Weighted.WithEstimand(Estimand.Ato)).ShouldBeNear(-0.13371620252);
@@ -58,8 +77,10 @@ public class ComparatorReferenceTests
         SurvivalCurves curves = Weighted.HazardRatio("dtime", "death").Fit(Rotterdam).Curves;
         static double[] Figures(SurvivalPoint point) => [point.Survival, point.StandardError, point.Lower, point.Upper];
 
-        Figures(curves.Control.At(1825)).ShouldBeNear([0.7352222474060, 0.0094751040436, 0.7161200862393, 0.7532689644943]);
-        Figures(curves.Treated.At(1825)).ShouldBeNear([0.7727693137204, 0.0327428937727, 0.7006427185462, 0.8296274714660]);
+        Figures(curves.Control.At(1825))
+            .ShouldBeNear([0.7352222474060, 0.0094751040436, 0.7161200862393, 0.7532689644943]);
+        Figures(curves.Treated.At(1825))
+            .ShouldBeNear([0.7727693137204, 0.0327428937727, 0.7006427185462, 0.8296274714660]);
     }
 
     [Fact]
@@ -67,22 +88,38 @@ public class ComparatorReferenceTests
     {
         RestrictedMeanResult result = Crude.RestrictedMean("dtime", "death", 3650).Fit(Rotterdam);
 
-        new[] { result.Control.Estimate, result.Treated.Estimate, result.Control.StandardError, result.Treated.StandardError }
-            .ShouldBeNear([2821.348325225, 2494.395218315, 22.524280124, 68.803386113]);
+        new[]
+        {
+            result.Control.Estimate,
+            result.Treated.Estimate,
+            result.Control.StandardError,
+            result.Treated.StandardError,
+        }.ShouldBeNear([2821.348325225, 2494.395218315, 22.524280124, 68.803386113]);
         result.Ratio.Estimate.ShouldBeNear(2494.395218315 / 2821.348325225);
-        (result.Ratio.StandardError / result.Ratio.Estimate).ShouldBeNear(double.Hypot(22.524280124 / 2821.348325225, 68.803386113 / 2494.395218315));
+        (result.Ratio.StandardError / result.Ratio.Estimate).ShouldBeNear(
+            double.Hypot(22.524280124 / 2821.348325225, 68.803386113 / 2494.395218315)
+        );
     }
 
     [Fact]
     public void Tian_regression_equals_lm_with_censoring_weights() =>
-        Crude.WithAdjustment(Adjustment.OutcomeRegression("age + size + nodes")).RestrictedMean("dtime", "death", 3650)
-            .Fit(Rotterdam).Difference.Estimate.ShouldBeNear(37.922961735);
+        Crude
+            .WithAdjustment(Adjustment.OutcomeRegression("age + size + nodes"))
+            .RestrictedMean("dtime", "death", 3650)
+            .Fit(Rotterdam)
+            .Difference.Estimate.ShouldBeNear(37.922961735);
 
     [Theory]
     [InlineData(CovariateDistance.Standardized, -732.05556869)]
     [InlineData(CovariateDistance.Mahalanobis, -655.56720991)]
     public void Covariate_matching_equals_Match(CovariateDistance distance, double estimate) =>
-        Earnings(Study.Of("treat"), Adjustment.CovariateMatching("age + educ + re74 + re75", 2).WithDistance(distance).WithoutBiasCorrection())
+        Earnings(
+                Study.Of("treat"),
+                Adjustment
+                    .CovariateMatching("age + educ + re74 + re75", 2)
+                    .WithDistance(distance)
+                    .WithoutBiasCorrection()
+            )
             .ShouldBeNear(estimate);
 
     [Fact]
@@ -95,5 +132,10 @@ public class ComparatorReferenceTests
     }
 
     private static double Earnings(Study study, Adjustment adjustment) =>
-        study.WithAdjustment(adjustment).MeanDifference("re78").WithVariance(VarianceMethod.None()).Fit(Lalonde).Difference.Estimate;
+        study
+            .WithAdjustment(adjustment)
+            .MeanDifference("re78")
+            .WithVariance(VarianceMethod.None())
+            .Fit(Lalonde)
+            .Difference.Estimate;
 }

@@ -22,8 +22,13 @@ public class HazardReferenceTests
     [InlineData("chemo", -0.488582398574, -0.162558694009)]
     public void Score_coefficients_equal_R(string name, double logistic, double probit)
     {
-        double Fitted(PropensityModel model) => Hormone.WithPropensity(model).Adjust(Rotterdam)
-            .PropensityModels[0].Coefficients.Single(coefficient => coefficient.Name == name).Estimate;
+        double Fitted(PropensityModel model) =>
+            Hormone
+                .WithPropensity(model)
+                .Adjust(Rotterdam)
+                .PropensityModels[0]
+                .Coefficients.Single(coefficient => coefficient.Name == name)
+                .Estimate;
 
         Fitted(PropensityModel.Logistic(RotterdamCovariates)).ShouldBeNear(logistic);
         Fitted(PropensityModel.Probit(RotterdamCovariates)).ShouldBeNear(probit);
@@ -34,8 +39,19 @@ public class HazardReferenceTests
     [InlineData(1, Estimand.Ate, CoxTies.Efron, -0.357488634053, 0.197517957586)]
     [InlineData(5, Estimand.Ate, CoxTies.Breslow, -0.346922355361, 0.173246952465)]
     [InlineData(1, Estimand.Att, CoxTies.Breslow, -0.20863185678, 0.11912779721)]
-    public void Matched_hazard_ratio_equals_R(int matches, Estimand estimand, CoxTies ties, double estimate, double error) =>
-        Check(Hormone.WithAdjustment(Adjustment.NearestNeighbor(matches)).WithEstimand(estimand), ties, estimate, error);
+    public void Matched_hazard_ratio_equals_R(
+        int matches,
+        Estimand estimand,
+        CoxTies ties,
+        double estimate,
+        double error
+    ) =>
+        Check(
+            Hormone.WithAdjustment(Adjustment.NearestNeighbor(matches)).WithEstimand(estimand),
+            ties,
+            estimate,
+            error
+        );
 
     [Fact]
     public void Unadjusted_hazard_ratio_equals_R() =>
@@ -47,7 +63,11 @@ public class HazardReferenceTests
 
     private static void Check(Study study, CoxTies ties, double estimate, double error)
     {
-        HazardRatioResult result = study.HazardRatio("dtime", "death").WithTies(ties).WithVariance(VarianceMethod.Robust()).Fit(Rotterdam);
+        HazardRatioResult result = study
+            .HazardRatio("dtime", "death")
+            .WithTies(ties)
+            .WithVariance(VarianceMethod.Robust())
+            .Fit(Rotterdam);
 
         result.LogHazardRatio.Estimate.ShouldBeNear(estimate);
         result.LogHazardRatio.StandardError.ShouldBeNear(error);

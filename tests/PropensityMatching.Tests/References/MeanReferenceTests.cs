@@ -15,18 +15,24 @@ public class MeanReferenceTests
     [InlineData(Estimand.Ate, 846.57656922824, 869.30543517049)]
     public void Double_score_mean_equals_R(Estimand estimand, double uncorrected, double corrected)
     {
-        Estimate(Both.WithEstimand(estimand).WithAdjustment(Adjustment.DoubleScore(5).WithoutBiasCorrection())).ShouldBeNear(uncorrected);
+        Estimate(Both.WithEstimand(estimand).WithAdjustment(Adjustment.DoubleScore(5).WithoutBiasCorrection()))
+            .ShouldBeNear(uncorrected);
         Estimate(Both.WithEstimand(estimand).WithAdjustment(Adjustment.DoubleScore(5))).ShouldBeNear(corrected);
     }
 
     [Fact]
     public void Double_score_quantile_equals_R() =>
-        Both.WithEstimand(Estimand.Att).WithAdjustment(Adjustment.DoubleScore(5).WithoutBiasCorrection())
-            .QuantileDifference("re78", 0.6).Fit(Lalonde).Differences[0].Estimate.ShouldBeNear(875.364);
+        Both.WithEstimand(Estimand.Att)
+            .WithAdjustment(Adjustment.DoubleScore(5).WithoutBiasCorrection())
+            .QuantileDifference("re78", 0.6)
+            .Fit(Lalonde)
+            .Differences[0]
+            .Estimate.ShouldBeNear(875.364);
 
     [Fact]
     public void Nearest_neighbour_mean_equals_R() =>
-        Estimate(Training.WithEstimand(Estimand.Att).WithAdjustment(Adjustment.NearestNeighbor(5))).ShouldBeNear(1446.37552381673);
+        Estimate(Training.WithEstimand(Estimand.Att).WithAdjustment(Adjustment.NearestNeighbor(5)))
+            .ShouldBeNear(1446.37552381673);
 
     private static double Estimate(Study study) => study.MeanDifference("re78").Fit(Lalonde).Difference.Estimate;
 }

@@ -12,8 +12,13 @@ public class SurveyDesignReferenceTests
     private const double Linearized = 0.0064606052648;
     private const double WithPopulationSizes = 0.0057817357069;
 
-    private static readonly StudyData Data = Nhanes.WithColumn("N", Nhanes.Numbers("SDMVSTRA").Select(stratum => stratum - 70));
-    private static readonly StudyData WithLoneCluster = Data.Change("SDMVPSU", (cluster, row) => Data.Numbers("SDMVSTRA")[row] == 75 ? 1 : cluster);
+    private static readonly StudyData Data = Nhanes.WithColumn(
+        "N",
+        Nhanes.Numbers("SDMVSTRA").Select(stratum => stratum - 70)
+    );
+    private static readonly StudyData WithLoneCluster = Data.Change("SDMVPSU", (cluster, row) =>
+        Data.Numbers("SDMVSTRA")[row] == 75 ? 1 : cluster
+    );
     private static readonly Study Crude = Sex.WithAdjustment(Adjustment.None());
 
     [Fact]
@@ -44,9 +49,17 @@ public class SurveyDesignReferenceTests
     [Fact]
     public void A_subgroup_keeps_its_clusters_in_the_design()
     {
-        Effect mean = Mean(NhanesDesign, VarianceMethod.Linearization(), Data.Where(row => row.Number("race") == 4 && row.Text("agecat") == "(59,Inf]"));
+        Effect mean = Mean(
+            NhanesDesign,
+            VarianceMethod.Linearization(),
+            Data.Where(row => row.Number("race") == 4 && row.Text("agecat") == "(59,Inf]")
+        );
 
-        new[] { mean.Estimate, mean.StandardError, mean.DegreesOfFreedom }.ShouldBeNear([0.185499917523, 0.073210943349, 6]);
+        new[] { mean.Estimate, mean.StandardError, mean.DegreesOfFreedom }.ShouldBeNear([
+            0.185499917523,
+            0.073210943349,
+            6,
+        ]);
     }
 
     [Theory]
@@ -65,17 +78,32 @@ public class SurveyDesignReferenceTests
 
     [Fact]
     public void A_single_cluster_is_refused_by_name_without_a_policy() =>
-        FluentActions.Invoking(() => Mean(NhanesDesign, VarianceMethod.Linearization(), WithLoneCluster))
-            .Should().Throw<StudyDataException>().WithMessage("Stratum '75' has only one cluster*WithSingleClusterPolicy*");
+        FluentActions
+            .Invoking(() => Mean(NhanesDesign, VarianceMethod.Linearization(), WithLoneCluster))
+            .Should()
+            .Throw<StudyDataException>()
+            .WithMessage("Stratum '75' has only one cluster*WithSingleClusterPolicy*");
 
     [Fact]
     public void Fay_weights_equal_R()
     {
         string[] columns = [.. Enumerable.Range(0, 16).Select(index => $"fay{index}")];
         double Factor(int index, int row) =>
-            (BitOperations.PopCount((uint)index & (uint)(Data.Numbers("SDMVSTRA")[row] - 74)) + Data.Numbers("SDMVPSU")[row]) % 2 == 0 ? 1.5 : 0.5;
-        StudyData data = columns.Index().Aggregate(Data, (table, column) =>
-            table.WithColumn(column.Item, Data.Numbers("WTMEC2YR").Select((weight, row) => weight * Factor(column.Index, row))));
+            (
+                BitOperations.PopCount((uint)index & (uint)(Data.Numbers("SDMVSTRA")[row] - 74))
+                + Data.Numbers("SDMVPSU")[row]
+            ) % 2
+            == 0
+                ? 1.5
+                : 0.5;
+        StudyData data = columns
+            .Index()
+            .Aggregate(Data, (table, column) =>
+                table.WithColumn(
+                    column.Item,
+                    Data.Numbers("WTMEC2YR").Select((weight, row) => weight * Factor(column.Index, row))
+                )
+            );
 
         Mean(SurveyDesign.Of("WTMEC2YR").WithBrrWeights(columns, fay: 0.5), VarianceMethod.ReplicateWeights(), data)
             .StandardError.ShouldBeNear(0.0063726537126);
@@ -89,14 +117,22 @@ public class SurveyDesignReferenceTests
         Effect odds = Crude.MeanDifference("HI_CHOL").Fit(Data).OddsRatio!;
 
         new[] { race.Estimate, race.StandardError }.ShouldBeNear([0.044883411106, 0.039014829687]);
-        new[] { Math.Log(odds.Estimate), odds.StandardError / odds.Estimate }.ShouldBeNear([0.225555619255, 0.077179945257]);
+        new[] { Math.Log(odds.Estimate), odds.StandardError / odds.Estimate }.ShouldBeNear([
+            0.225555619255,
+            0.077179945257,
+        ]);
     }
 
     [Fact]
     public void Hazard_ratio_equals_svycoxph()
     {
-        Effect effect = Study.Of("hormon").WithAdjustment(Adjustment.None()).WithSurvey(SurveyDesign.Of("weight").WithClusters("year"))
-            .HazardRatio("dtime", "death").Fit(Rotterdam.WithColumn("weight", Rotterdam.Numbers("age").Select(age => 100 + age))).LogHazardRatio;
+        Effect effect = Study
+            .Of("hormon")
+            .WithAdjustment(Adjustment.None())
+            .WithSurvey(SurveyDesign.Of("weight").WithClusters("year"))
+            .HazardRatio("dtime", "death")
+            .Fit(Rotterdam.WithColumn("weight", Rotterdam.Numbers("age").Select(age => 100 + age)))
+            .LogHazardRatio;
 
         new[] { effect.Estimate, effect.StandardError }.ShouldBeNear([0.41363442965, 0.12561112652]);
     }

@@ -12,7 +12,13 @@ public class SurveyReferenceTests
     [InlineData(false, Estimand.Att, 0.0216070721943, 0.00784753496924, 0.00747458183896)]
     [InlineData(false, Estimand.Ate, 0.0202380704593, 0.00790087644131, 0.00737845772456)]
     [InlineData(true, Estimand.Att, 0.0201305798717, 0.00792045161787, 0.00752258356241)]
-    public void Estimates_and_jackknives_equal_R(bool regression, Estimand estimand, double estimate, double full, double shortcut)
+    public void Estimates_and_jackknives_equal_R(
+        bool regression,
+        Estimand estimand,
+        double estimate,
+        double full,
+        double shortcut
+    )
     {
         MeanDifferenceEstimator estimator = Sex.WithEstimand(estimand)
             .WithAdjustment(regression ? Adjustment.ScoreRegression() : Adjustment.Weighting())
@@ -23,6 +29,9 @@ public class SurveyReferenceTests
         result.Difference.Estimate.ShouldBeNear(estimate);
         result.Difference.StandardError.ShouldBeNear(full);
         result.DegreesOfFreedom.Should().Be(16);
-        estimator.WithVariance(VarianceMethod.Jackknife().WithoutRefit()).Fit(Nhanes).Difference.StandardError.ShouldBeNear(shortcut);
+        estimator
+            .WithVariance(VarianceMethod.Jackknife().WithoutRefit())
+            .Fit(Nhanes)
+            .Difference.StandardError.ShouldBeNear(shortcut);
     }
 }

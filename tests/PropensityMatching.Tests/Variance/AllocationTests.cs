@@ -8,9 +8,24 @@ public class AllocationTests
     [Fact]
     public void Replicates_that_keep_their_matches_allocate_only_their_results()
     {
-        Adjustment[] adjustments = [.. Case.Adjustments.Where(adjustment => adjustment.Kind is not (AdjustmentKind.Pairs or AdjustmentKind.Stratification))];
-        foreach (Case valid in adjustments.SelectMany(Case.All).Where(candidate =>
-            candidate is { Estimand: Estimand.Ate, Sampling: Sampling.NoSurvey or Sampling.Clusters, Rule: { Doubt: null } }))
+        Adjustment[] adjustments =
+        [
+            .. Case.Adjustments.Where(adjustment =>
+                adjustment.Kind is not (AdjustmentKind.Pairs or AdjustmentKind.Stratification)
+            ),
+        ];
+        foreach (
+            Case valid in adjustments
+                .SelectMany(Case.All)
+                .Where(candidate =>
+                    candidate
+                        is {
+                            Estimand: Estimand.Ate,
+                            Sampling: Sampling.NoSurvey or Sampling.Clusters,
+                            Rule: { Doubt: null }
+                        }
+                )
+        )
         {
             Func<int, VarianceMethod>? create = valid.Variance.Kind switch
             {
@@ -22,7 +37,8 @@ public class AllocationTests
             };
             if (create is not null)
             {
-                long few = Allocated(valid with { Variance = create(100) }), many = Allocated(valid with { Variance = create(200) });
+                long few = Allocated(valid with { Variance = create(100) }),
+                    many = Allocated(valid with { Variance = create(200) });
 
                 ((many - few) / 100).Should().BeLessThan(500, $"{valid} should reuse its buffers");
             }

@@ -34,7 +34,8 @@ public abstract class Adjustment
     /// <summary>Matches on the covariates themselves, with replacement.</summary>
     /// <param name="formula">The covariates, as the right-hand side of an R formula.</param>
     /// <param name="matches">The number of neighbours. Rows tied with the last are matches too, and share the weight.</param>
-    public static CovariateMatchingAdjustment CovariateMatching(string formula, int matches) => new(Formula.Parse(formula), matches);
+    public static CovariateMatchingAdjustment CovariateMatching(string formula, int matches) =>
+        new(Formula.Parse(formula), matches);
 
     /// <summary>Gives each row in turn its nearest free partner on the propensity score.</summary>
     public static GreedyPairsAdjustment GreedyPairs() => new();

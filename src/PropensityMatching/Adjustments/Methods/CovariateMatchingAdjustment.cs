@@ -9,9 +9,10 @@ public sealed class CovariateMatchingAdjustment : ReplacementMatching<CovariateM
 
     internal CovariateMatchingAdjustment(Formula formula, int matches)
         : base(AdjustmentKind.CovariateMatching, ModelNeed.None, ModelNeed.None, matches) =>
-        Covariates = _formula = formula.Columns.Count > 0
-            ? formula
-            : throw new ArgumentException("Name at least one covariate to match on.", nameof(formula));
+        Covariates = _formula =
+            formula.Columns.Count > 0
+                ? formula
+                : throw new ArgumentException("Name at least one covariate to match on.", nameof(formula));
 
     /// <summary>Sets the distance. The default is <see cref="CovariateDistance.Standardized"/>.</summary>
     public CovariateMatchingAdjustment WithDistance(CovariateDistance distance) =>
@@ -22,12 +23,16 @@ public sealed class CovariateMatchingAdjustment : ReplacementMatching<CovariateM
     public CovariateMatchingAdjustment WithCaliper(double distance) =>
         With<CovariateMatchingAdjustment>(copy => copy._caliper = Require.Positive(distance));
 
-    private protected override double[][] Variables(WeightedSample sample, int arm) => sample.Cohort.DesignOf(_formula).Columns;
+    private protected override double[][] Variables(WeightedSample sample, int arm) =>
+        sample.Cohort.DesignOf(_formula).Columns;
 
     private protected override Func<int, Matches> PrepareMatching(WeightedSample sample, MatchUnits units)
     {
         // Every level of a factor is a coordinate, so that no level is nearer the others for being the reference.
-        double[][] columns = [.. sample.Cohort.DesignOf(_formula).Matrix.BalanceColumns.Select(column => units.Pick(column.Values))];
+        double[][] columns =
+        [
+            .. sample.Cohort.DesignOf(_formula).Matrix.BalanceColumns.Select(column => units.Pick(column.Values)),
+        ];
         double[][] coordinates = _distance switch
         {
             CovariateDistance.Euclidean => columns,
@@ -38,12 +43,12 @@ public sealed class CovariateMatchingAdjustment : ReplacementMatching<CovariateM
     }
 
     private protected override IEnumerable<string?> Describe() =>
-    [
-        DescribeMatching($"on {_formula.Text}"),
-        $"{(_distance == CovariateDistance.Standardized ? "standardized" : _distance)} distance",
-        double.IsFinite(_caliper) ? $"caliper {Phrases.Exact(_caliper)} in that distance" : null,
-        DescribeExact(),
-    ];
+        [
+            DescribeMatching($"on {_formula.Text}"),
+            $"{(_distance == CovariateDistance.Standardized ? "standardized" : _distance)} distance",
+            double.IsFinite(_caliper) ? $"caliper {Phrases.Exact(_caliper)} in that distance" : null,
+            DescribeExact(),
+        ];
 
     private static double[][] Whiten(double[][] columns, Execution execution)
     {
@@ -54,7 +59,8 @@ public sealed class CovariateMatchingAdjustment : ReplacementMatching<CovariateM
         var covariance = new Cholesky(columns.Length + 1);
         covariance.Factor(pass.Curvature);
 
-        double[][] coordinates = Vectors.Zeros(columns.Length, rows), combinations = covariance.WhiteningRows();
+        double[][] coordinates = Vectors.Zeros(columns.Length, rows),
+            combinations = covariance.WhiteningRows();
         for (int column = 0; column < columns.Length; column++)
         {
             pass.Predict(combinations[column + 1], coordinates[column]);

@@ -5,9 +5,7 @@ public sealed class GreedyPairsAdjustment : PairMatching<GreedyPairsAdjustment>
 {
     private GreedyOrder? _order;
 
-    internal GreedyPairsAdjustment()
-    {
-    }
+    internal GreedyPairsAdjustment() { }
 
     /// <summary>
     /// Sets the order in which rows choose. By default the hardest to match go first: the highest scores for the ATT,
@@ -16,14 +14,24 @@ public sealed class GreedyPairsAdjustment : PairMatching<GreedyPairsAdjustment>
     public GreedyPairsAdjustment WithOrder(GreedyOrder order) =>
         With<GreedyPairsAdjustment>(copy => copy._order = Require.Defined(order));
 
-    private protected override Matches Pair(ScoreLine line, bool treatedReceive, double caliper, int seed) => line.GreedyPairs(
-        treatedReceive, Ratio, caliper, _order ?? (treatedReceive ? GreedyOrder.HighestScoreFirst : GreedyOrder.LowestScoreFirst), seed);
+    private protected override Matches Pair(ScoreLine line, bool treatedReceive, double caliper, int seed) =>
+        line.GreedyPairs(
+            treatedReceive,
+            Ratio,
+            caliper,
+            _order ?? (treatedReceive ? GreedyOrder.HighestScoreFirst : GreedyOrder.LowestScoreFirst),
+            seed
+        );
 
-    private protected override IEnumerable<string?> Describe() => DescribePairs("greedy", _order switch
-    {
-        GreedyOrder.HighestScoreFirst => "highest score first",
-        GreedyOrder.LowestScoreFirst => "lowest score first",
-        GreedyOrder.Random => "in random order",
-        _ => "hardest to match first",
-    });
+    private protected override IEnumerable<string?> Describe() =>
+        DescribePairs(
+            "greedy",
+            _order switch
+            {
+                GreedyOrder.HighestScoreFirst => "highest score first",
+                GreedyOrder.LowestScoreFirst => "lowest score first",
+                GreedyOrder.Random => "in random order",
+                _ => "hardest to match first",
+            }
+        );
 }

@@ -6,9 +6,7 @@ public sealed class NearestNeighborAdjustment : ReplacementMatching<NearestNeigh
     private ScoreDistance _distance = new();
 
     internal NearestNeighborAdjustment(int matches)
-        : base(AdjustmentKind.NearestNeighbor, ModelNeed.One, ModelNeed.None, matches)
-    {
-    }
+        : base(AdjustmentKind.NearestNeighbor, ModelNeed.One, ModelNeed.None, matches) { }
 
     /// <summary>Sets the scale of the distance and the caliper. The default is the probability.</summary>
     public NearestNeighborAdjustment WithScale(ScoreScale scale) =>
@@ -33,5 +31,6 @@ public sealed class NearestNeighborAdjustment : ReplacementMatching<NearestNeigh
         return arm => line.Neighbors(treatedReceive: arm == Cohort.Control, MatchCount, caliper);
     }
 
-    private protected override IEnumerable<string?> Describe() => [DescribeMatching(_distance.ToString()), DescribeExact()];
+    private protected override IEnumerable<string?> Describe() =>
+        [DescribeMatching(_distance.ToString()), DescribeExact()];
 }

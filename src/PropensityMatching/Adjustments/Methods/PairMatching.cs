@@ -11,9 +11,7 @@ public abstract class PairMatching<TSelf> : Adjustment
     private ScoreDistance _distance = new();
 
     private protected PairMatching()
-        : base(AdjustmentKind.Pairs, ModelNeed.One, ModelNeed.None)
-    {
-    }
+        : base(AdjustmentKind.Pairs, ModelNeed.One, ModelNeed.None) { }
 
     private protected int Ratio { get; private set; } = 1;
 
@@ -21,16 +19,20 @@ public abstract class PairMatching<TSelf> : Adjustment
     public TSelf WithRatio(int ratio) => With<TSelf>(copy => copy.Ratio = Require.Between(ratio, 1, 1000));
 
     /// <inheritdoc cref="ReplacementMatching{TSelf}.WithExact"/>
-    public TSelf WithExact(params string[] columns) => With<TSelf>(copy => copy.ExactColumns = Require.Columns(columns));
+    public TSelf WithExact(params string[] columns) =>
+        With<TSelf>(copy => copy.ExactColumns = Require.Columns(columns));
 
     /// <inheritdoc cref="NearestNeighborAdjustment.WithScale"/>
-    public TSelf WithScale(ScoreScale scale) => With<TSelf>(copy => copy._distance = _distance with { Scale = Require.Defined(scale) });
+    public TSelf WithScale(ScoreScale scale) =>
+        With<TSelf>(copy => copy._distance = _distance with { Scale = Require.Defined(scale) });
 
     /// <inheritdoc cref="NearestNeighborAdjustment.WithCaliper(double)"/>
-    public TSelf WithCaliper(double standardDeviations) => WithCaliper(Require.Positive(standardDeviations), CaliperUnit.StandardDeviations);
+    public TSelf WithCaliper(double standardDeviations) =>
+        WithCaliper(Require.Positive(standardDeviations), CaliperUnit.StandardDeviations);
 
     /// <inheritdoc cref="NearestNeighborAdjustment.WithCaliper(double, CaliperUnit)"/>
-    public TSelf WithCaliper(double width, CaliperUnit unit) => With<TSelf>(copy => copy._distance = _distance.WithCaliper(width, unit));
+    public TSelf WithCaliper(double width, CaliperUnit unit) =>
+        With<TSelf>(copy => copy._distance = _distance.WithCaliper(width, unit));
 
     /// <summary>In a survey, gives each partner the weight of the row that it is matched to, in place of its own.</summary>
     public TSelf WithInheritedWeights() => With<TSelf>(copy => copy.InheritsWeights = true);
@@ -45,10 +47,10 @@ public abstract class PairMatching<TSelf> : Adjustment
     private protected abstract Matches Pair(ScoreLine line, bool treatedReceive, double caliper, int seed);
 
     private protected IEnumerable<string?> DescribePairs(string kind, string? option) =>
-    [
-        $"{kind} 1:{Ratio} matching without replacement {_distance}",
-        option,
-        DescribeExact(),
-        InheritsWeights ? "partners inherit survey weights" : null,
-    ];
+        [
+            $"{kind} 1:{Ratio} matching without replacement {_distance}",
+            option,
+            DescribeExact(),
+            InheritsWeights ? "partners inherit survey weights" : null,
+        ];
 }

@@ -16,7 +16,8 @@ public abstract class ReplacementMatching<TSelf> : Adjustment, IReplacementMatch
     private protected int MatchCount { get; }
 
     /// <summary>Matches only rows that agree on these columns.</summary>
-    public TSelf WithExact(params string[] columns) => With<TSelf>(copy => copy.ExactColumns = Require.Columns(columns));
+    public TSelf WithExact(params string[] columns) =>
+        With<TSelf>(copy => copy.ExactColumns = Require.Columns(columns));
 
     /// <summary>
     /// Corrects for the distance between matches, by regression on a polynomial in the matching variables. Unless this
@@ -31,7 +32,8 @@ public abstract class ReplacementMatching<TSelf> : Adjustment, IReplacementMatch
     public TSelf WithoutBiasCorrection() => With<TSelf>(copy => (copy._correctsBias, copy._degree) = (false, null));
 
     bool IReplacementMatching.CorrectsBias(bool isSurvival) =>
-        _correctsBias ?? (Kind == AdjustmentKind.CovariateMatching || (Kind != AdjustmentKind.NearestNeighbor && !isSurvival));
+        _correctsBias
+        ?? (Kind == AdjustmentKind.CovariateMatching || (Kind != AdjustmentKind.NearestNeighbor && !isSurvival));
 
     double[][] IReplacementMatching.Variables(WeightedSample sample, int arm) => Variables(sample, arm);
 
@@ -43,8 +45,9 @@ public abstract class ReplacementMatching<TSelf> : Adjustment, IReplacementMatch
             {
                 throw new StudyDataException(
                     $"Each row needs {Phrases.Count(MatchCount)} matches, but the {Phrases.Arm(arm)} arm of "
-                    + $"'{sample.Settings.Treatment}' has only {Phrases.Count(sample.Cohort.ArmCounts[arm])} donors. Ask for fewer matches.",
-                    sample.Settings.Treatment);
+                        + $"'{sample.Settings.Treatment}' has only {Phrases.Count(sample.Cohort.ArmCounts[arm])} donors. Ask for fewer matches.",
+                    sample.Settings.Treatment
+                );
             }
         }
 
@@ -55,10 +58,32 @@ public abstract class ReplacementMatching<TSelf> : Adjustment, IReplacementMatch
 
     /// <summary>Returns the matches in which a given arm donates. By default: nearest in the standardized variables.</summary>
     private protected virtual Func<int, Matches> PrepareMatching(WeightedSample sample, MatchUnits units) =>
-        arm => InSpace(sample, units, arm, Array.ConvertAll(Variables(sample, arm), values => Standardization.Apply(units.Pick(values))), double.PositiveInfinity);
+        arm =>
+            InSpace(
+                sample,
+                units,
+                arm,
+                Array.ConvertAll(Variables(sample, arm), values => Standardization.Apply(units.Pick(values))),
+                double.PositiveInfinity
+            );
 
-    private protected Matches InSpace(WeightedSample sample, MatchUnits units, int donorArm, double[][] coordinates, double caliper) =>
-        SpatialNeighbors.Match(coordinates, units.Treated, units.Strata, donorArm == Cohort.Control, MatchCount, caliper, sample.Execution);
+    private protected Matches InSpace(
+        WeightedSample sample,
+        MatchUnits units,
+        int donorArm,
+        double[][] coordinates,
+        double caliper
+    ) =>
+        SpatialNeighbors.Match(
+            coordinates,
+            units.Treated,
+            units.Strata,
+            donorArm == Cohort.Control,
+            MatchCount,
+            caliper,
+            sample.Execution
+        );
 
-    private protected string DescribeMatching(string variables) => $"1:{MatchCount} matching with replacement {variables}";
+    private protected string DescribeMatching(string variables) =>
+        $"1:{MatchCount} matching with replacement {variables}";
 }

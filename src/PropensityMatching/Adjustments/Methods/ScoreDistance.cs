@@ -1,16 +1,27 @@
 namespace PropensityMatching;
 
 /// <summary>The scale and caliper of matching on one propensity score.</summary>
-internal sealed record ScoreDistance(ScoreScale Scale = ScoreScale.Probability, double? Width = null, CaliperUnit Unit = default)
+internal sealed record ScoreDistance(
+    ScoreScale Scale = ScoreScale.Probability,
+    double? Width = null,
+    CaliperUnit Unit = default
+)
 {
     public ScoreDistance WithCaliper(double width, CaliperUnit unit) =>
-        this with { Width = Require.Positive(width), Unit = Require.Defined(unit) };
+        this with
+        {
+            Width = Require.Positive(width),
+            Unit = Require.Defined(unit),
+        };
 
     /// <summary>Sorts the units on their scores, and gives the caliper in the scores' own unit.</summary>
     public (ScoreLine Line, double Caliper) Lay(WeightedSample sample, MatchUnits units)
     {
-        double[] scores = units.Pick(Scale == ScoreScale.Logit ? sample.Propensity[0].Scores : sample.Propensity[0].Means);
-        double caliper = Width is not double width ? double.PositiveInfinity
+        double[] scores = units.Pick(
+            Scale == ScoreScale.Logit ? sample.Propensity[0].Scores : sample.Propensity[0].Means
+        );
+        double caliper =
+            Width is not double width ? double.PositiveInfinity
             : Unit == CaliperUnit.Score ? width
             : width / Standardization.Of(scores).Scale;
         return (new ScoreLine(scores, units.Treated, units.Strata, sample.Execution), caliper);
@@ -20,6 +31,7 @@ internal sealed record ScoreDistance(ScoreScale Scale = ScoreScale.Probability, 
     {
         string scale = Scale == ScoreScale.Logit ? "logit" : "probability";
         string unit = Unit == CaliperUnit.Score ? $"in {scale}" : $"standard deviations of the {scale}";
-        return $"on the propensity score's {scale} scale" + (Width is double width ? $", caliper {Phrases.Exact(width)} {unit}" : "");
+        return $"on the propensity score's {scale} scale"
+            + (Width is double width ? $", caliper {Phrases.Exact(width)} {unit}" : "");
     }
 }

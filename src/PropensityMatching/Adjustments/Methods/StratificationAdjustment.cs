@@ -6,7 +6,8 @@ public sealed class StratificationAdjustment : Adjustment
     private readonly int _strata;
 
     internal StratificationAdjustment(int strata)
-        : base(AdjustmentKind.Stratification, ModelNeed.One, ModelNeed.None) => _strata = Require.Between(strata, 2, 10_000);
+        : base(AdjustmentKind.Stratification, ModelNeed.One, ModelNeed.None) =>
+        _strata = Require.Between(strata, 2, 10_000);
 
     internal override Weigher CreateWeigher(WeightedSample sample) => new StratumWeigher(sample, _strata);
 

@@ -7,9 +7,7 @@ public sealed class WeightingAdjustment : Adjustment
     private double _trimming;
 
     internal WeightingAdjustment()
-        : base(AdjustmentKind.Weighting, ModelNeed.One, ModelNeed.None)
-    {
-    }
+        : base(AdjustmentKind.Weighting, ModelNeed.One, ModelNeed.None) { }
 
     internal bool IsNormalized { get; private set; } = true;
 
@@ -29,15 +27,16 @@ public sealed class WeightingAdjustment : Adjustment
     /// <exception cref="InvalidOperationException">The weights are stabilized.</exception>
     public WeightingAdjustment WithoutNormalization() => Change(copy => copy.IsNormalized = false);
 
-    internal override Weigher CreateWeigher(WeightedSample sample) => new InverseProbabilityWeigher(sample, _stabilized, _trimming);
+    internal override Weigher CreateWeigher(WeightedSample sample) =>
+        new InverseProbabilityWeigher(sample, _stabilized, _trimming);
 
     private protected override IEnumerable<string?> Describe() =>
-    [
-        "inverse probability weighting",
-        _stabilized ? "stabilized" : null,
-        IsNormalized ? null : "not normalized",
-        _trimming > 0 ? $"scores trimmed at {Phrases.Exact(_trimming)}" : null,
-    ];
+        [
+            "inverse probability weighting",
+            _stabilized ? "stabilized" : null,
+            IsNormalized ? null : "not normalized",
+            _trimming > 0 ? $"scores trimmed at {Phrases.Exact(_trimming)}" : null,
+        ];
 
     private WeightingAdjustment Change(Action<WeightingAdjustment> change) =>
         With(change) is var copy && copy._stabilized && !copy.IsNormalized

@@ -4,7 +4,10 @@ namespace PropensityMatching;
 
 /// <summary>A logistic or probit score.</summary>
 internal sealed class BinaryScoreFit(BinaryScoreProblem problem, Execution execution, BinaryScoreFit? full = null)
-    : ScoreFit(Arrays.Uninitialized<double>(problem.Response.Length), Arrays.Uninitialized<double>(problem.Response.Length))
+    : ScoreFit(
+        Arrays.Uninitialized<double>(problem.Response.Length),
+        Arrays.Uninitialized<double>(problem.Response.Length)
+    )
 {
     private Separation? _separation;
     private (double Lowest, double Highest)? _logitRange;
@@ -56,7 +59,8 @@ internal sealed class BinaryScoreFit(BinaryScoreProblem problem, Execution execu
     {
         lock (Model)
         {
-            double[] Finite() => [.. Scores.Where((_, row) => _separation is null || !Separation.IsCertain(Means[row]))];
+            double[] Finite() =>
+                [.. Scores.Where((_, row) => _separation is null || !Separation.IsCertain(Means[row]))];
             return _logitRange ??= Finite() is var logits and not [] ? (logits.Min() - 2, logits.Max() + 2) : (-20, 20);
         }
     }

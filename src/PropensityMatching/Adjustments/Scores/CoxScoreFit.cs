@@ -1,8 +1,13 @@
 namespace PropensityMatching;
 
 /// <summary>The linear predictor of a Cox model as a prognostic score. It has no mean outcome.</summary>
-internal sealed class CoxScoreFit(ModelDesign design, EventTimes grid, int arm, Execution execution, CoxRegression? full = null)
-    : ScoreFit(new double[grid.Spans.Length], [])
+internal sealed class CoxScoreFit(
+    ModelDesign design,
+    EventTimes grid,
+    int arm,
+    Execution execution,
+    CoxRegression? full = null
+) : ScoreFit(new double[grid.Spans.Length], [])
 {
     private readonly CoxRegression _model = new(design.Regressors, grid, CoxTies.Breslow, execution);
 
@@ -20,10 +25,13 @@ internal sealed class CoxScoreFit(ModelDesign design, EventTimes grid, int arm, 
         design.WarnOfAliased(model.IsAliased, name, warnings);
         if (design.NamesWhere(model.Diverges) is { Length: > 0 } diverging)
         {
-            warnings.Add(new(
-                WarningCode.PartialSeparation,
-                $"In the {name}, the coefficient of {Phrases.Names(diverging)} is infinite, as when a level has no events. "
-                + "Merge rare levels."));
+            warnings.Add(
+                new(
+                    WarningCode.PartialSeparation,
+                    $"In the {name}, the coefficient of {Phrases.Names(diverging)} is infinite, as when a level has no events. "
+                        + "Merge rare levels."
+                )
+            );
         }
     }
 

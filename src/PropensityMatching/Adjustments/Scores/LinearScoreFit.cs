@@ -16,7 +16,13 @@ internal sealed class LinearScoreFit : ScoreFit
 
     private LinearScoreFit(double[] scores, double? logShift, ModelDesign design, Execution execution)
         : base(scores, logShift is null ? scores : Arrays.Zeroed<double>(scores.Length)) =>
-        (_design, _response, _logShift, _execution, _model) = (design, [], logShift, execution, new LeastSquares(design.Regressors, execution));
+        (_design, _response, _logShift, _execution, _model) = (
+            design,
+            [],
+            logShift,
+            execution,
+            new LeastSquares(design.Regressors, execution)
+        );
 
     public override void Fit(double[] weights)
     {
@@ -35,5 +41,6 @@ internal sealed class LinearScoreFit : ScoreFit
     public override void Review(List<StudyWarning> warnings) =>
         _design.WarnOfAliased(_model.Gram.IsSkipped, NameInArm(_arm), warnings);
 
-    protected override ScoreFit CreateReplica() => new LinearScoreFit(_design, _response, _logShift, _arm, _execution.OneThread);
+    protected override ScoreFit CreateReplica() =>
+        new LinearScoreFit(_design, _response, _logShift, _arm, _execution.OneThread);
 }

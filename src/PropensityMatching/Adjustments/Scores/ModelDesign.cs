@@ -12,10 +12,12 @@ internal sealed class ModelDesign(string[] names, double[][] columns, DesignMatr
     /// <summary>The formula's own columns, without any that <see cref="With"/> put before them.</summary>
     public DesignMatrix Matrix => matrix;
 
-    public StandardizedColumns Regressors => _regressors ??= new StandardizedColumns(columns, matrix.RowCount, execution);
+    public StandardizedColumns Regressors =>
+        _regressors ??= new StandardizedColumns(columns, matrix.RowCount, execution);
 
     /// <summary>The design with one more column, which comes first and so is regressor 1.</summary>
-    public ModelDesign With(string name, double[] column) => new([name, .. names], [column, .. columns], matrix, execution);
+    public ModelDesign With(string name, double[] column) =>
+        new([name, .. names], [column, .. columns], matrix, execution);
 
     /// <summary>The names of the regressors, numbered from 1, that meet a condition.</summary>
     public string[] NamesWhere(Func<int, bool> condition) => [.. names.Where((_, column) => condition(column + 1))];
@@ -24,9 +26,12 @@ internal sealed class ModelDesign(string[] names, double[][] columns, DesignMatr
     {
         if (NamesWhere(isAliased) is { Length: > 0 } aliased)
         {
-            warnings.Add(new(
-                WarningCode.ColumnsDropped,
-                $"Dropped {Phrases.Names(aliased)} from the {model}: constant, or collinear with earlier columns."));
+            warnings.Add(
+                new(
+                    WarningCode.ColumnsDropped,
+                    $"Dropped {Phrases.Names(aliased)} from the {model}: constant, or collinear with earlier columns."
+                )
+            );
         }
     }
 }

@@ -9,8 +9,12 @@ public sealed class PrognosticModel
     private readonly string _description;
     private readonly Func<Cohort, int, ScoreFit> _bind;
 
-    private PrognosticModel(string description, Formula? formula, string[] valueColumns, Func<Cohort, int, ScoreFit> bind) =>
-        (_description, Formula, ValueColumns, _bind) = (description, formula, valueColumns, bind);
+    private PrognosticModel(
+        string description,
+        Formula? formula,
+        string[] valueColumns,
+        Func<Cohort, int, ScoreFit> bind
+    ) => (_description, Formula, ValueColumns, _bind) = (description, formula, valueColumns, bind);
 
     internal Formula? Formula { get; }
 
@@ -27,7 +31,14 @@ public sealed class PrognosticModel
     /// <exception cref="ArgumentException">A name is blank, or the formula cannot be parsed.</exception>
     public static PrognosticModel Linear(string outcome, string formula) =>
         Regression("linear", [Require.Column(outcome)], formula, (cohort, design, arm) =>
-            new LinearScoreFit(design, cohort.Data.GetNumbers(outcome, "outcome"), logShift: null, arm, cohort.Execution));
+            new LinearScoreFit(
+                design,
+                cohort.Data.GetNumbers(outcome, "outcome"),
+                logShift: null,
+                arm,
+                cohort.Execution
+            )
+        );
 
     /// <summary>
     /// Least squares on log(outcome), or on log(outcome + 1) if any outcome is zero. The score is the prediction on
@@ -37,18 +48,30 @@ public sealed class PrognosticModel
     public static PrognosticModel LogLinear(string outcome, string formula) =>
         Regression("log-linear", [Require.Column(outcome)], formula, (cohort, design, arm) =>
         {
-            double[] values = cohort.ReadNonNegative(outcome, "outcome", "A log-linear model needs outcomes of zero or more; use PrognosticModel.Linear.");
+            double[] values = cohort.ReadNonNegative(
+                outcome,
+                "outcome",
+                "A log-linear model needs outcomes of zero or more; use PrognosticModel.Linear."
+            );
             double shift = Array.IndexOf(values, 0.0) >= 0 ? 1 : 0;
-            return new LinearScoreFit(design, Array.ConvertAll(values, value => Math.Log(value + shift)), shift, arm, cohort.Execution);
+            return new LinearScoreFit(
+                design,
+                Array.ConvertAll(values, value => Math.Log(value + shift)),
+                shift,
+                arm,
+                cohort.Execution
+            );
         });
 
     /// <summary>Logistic regression of a 0/1 outcome. The score is the predicted probability.</summary>
     /// <inheritdoc cref="Linear"/>
-    public static PrognosticModel Logistic(string outcome, string formula) => Binary("logistic", BinaryFamily.Logistic, outcome, formula);
+    public static PrognosticModel Logistic(string outcome, string formula) =>
+        Binary("logistic", BinaryFamily.Logistic, outcome, formula);
 
     /// <summary>Probit regression of a 0/1 outcome. The score is the predicted probability.</summary>
     /// <inheritdoc cref="Linear"/>
-    public static PrognosticModel Probit(string outcome, string formula) => Binary("probit", BinaryFamily.Probit, outcome, formula);
+    public static PrognosticModel Probit(string outcome, string formula) =>
+        Binary("probit", BinaryFamily.Probit, outcome, formula);
 
     /// <summary>
     /// A Cox model with Breslow ties. The score is the linear predictor. As the working model of
@@ -60,7 +83,8 @@ public sealed class PrognosticModel
     /// <exception cref="ArgumentException">A name is blank, or the formula cannot be parsed.</exception>
     public static PrognosticModel Cox(string time, string status, string formula) =>
         Regression("Cox", [Require.Column(time), Require.Column(status)], formula, (cohort, design, arm) =>
-            new CoxScoreFit(design, cohort.ReadFollowUp(time, status).Grid, arm, cohort.Execution));
+            new CoxScoreFit(design, cohort.ReadFollowUp(time, status).Grid, arm, cohort.Execution)
+        );
 
     /// <summary>One given score for both arms.</summary>
     /// <param name="column">The column of scores.</param>
@@ -88,16 +112,22 @@ public sealed class PrognosticModel
 
     private static PrognosticModel Binary(string name, BinaryFamily family, string outcome, string formula) =>
         Regression(name, [Require.Column(outcome)], formula, (cohort, design, arm) =>
-            new BinaryScoreFit(new BinaryScoreProblem(design, family, cohort.ReadIndicator(outcome, "outcome"), arm), cohort.Execution));
+            new BinaryScoreFit(
+                new BinaryScoreProblem(design, family, cohort.ReadIndicator(outcome, "outcome"), arm),
+                cohort.Execution
+            )
+        );
 
     private static PrognosticModel Regression(
-        string name, string[] responses, string formula, Func<Cohort, ModelDesign, int, ScoreFit> bind)
+        string name,
+        string[] responses,
+        string formula,
+        Func<Cohort, ModelDesign, int, ScoreFit> bind
+    )
     {
         Formula parsed = Formula.Parse(formula);
-        return new(
-            $"{name} regression of {responses[0]} on {parsed.Text}",
-            parsed,
-            responses,
-            (cohort, arm) => bind(cohort, cohort.DesignOf(parsed), arm));
+        return new($"{name} regression of {responses[0]} on {parsed.Text}", parsed, responses, (cohort, arm) =>
+            bind(cohort, cohort.DesignOf(parsed), arm)
+        );
     }
 }

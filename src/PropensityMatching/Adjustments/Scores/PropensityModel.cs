@@ -27,9 +27,10 @@ public sealed class PropensityModel
     public static PropensityModel Known(string column) => new(null, null, [Require.Column(column)]);
 
     /// <summary>The model in words.</summary>
-    public override string ToString() => Formula is null
-        ? $"known scores in {ValueColumns[0]}"
-        : $"{(_family == BinaryFamily.Probit ? "probit" : "logistic")} regression on {Formula.Text}";
+    public override string ToString() =>
+        Formula is null
+            ? $"known scores in {ValueColumns[0]}"
+            : $"{(_family == BinaryFamily.Probit ? "probit" : "logistic")} regression on {Formula.Text}";
 
     internal ScoreFit Bind(Cohort cohort)
     {
@@ -39,7 +40,12 @@ public sealed class PropensityModel
             if (Array.Exists(scores, IsNotProbability))
             {
                 throw cohort.Fault(
-                    ValueColumns[0], scores, IsNotProbability, "is not strictly between 0 and 1", "Give propensity scores as probabilities.");
+                    ValueColumns[0],
+                    scores,
+                    IsNotProbability,
+                    "is not strictly between 0 and 1",
+                    "Give propensity scores as probabilities."
+                );
             }
 
             double[] logits = Arrays.Zeroed<double>(scores.Length);
@@ -53,7 +59,10 @@ public sealed class PropensityModel
             design = design.With("(survey weight)", cohort.Weights);
         }
 
-        return new BinaryScoreFit(new BinaryScoreProblem(design, _family, cohort.Arms[Cohort.Treated], Arm: null), cohort.Execution);
+        return new BinaryScoreFit(
+            new BinaryScoreProblem(design, _family, cohort.Arms[Cohort.Treated], Arm: null),
+            cohort.Execution
+        );
     }
 
     private static bool IsNotProbability(double value) => value is not (> 0 and < 1);

@@ -27,7 +27,8 @@ internal sealed class ScoreLikelihood
         double[] weights = new double[Slopes.Length];
         for (int row = 0; row < weights.Length; row++)
         {
-            weights[row] = _fit.Weights[row] * _logitSlopes[row] * _logitSlopes[row] * _fit.Means[row] * (1 - _fit.Means[row]);
+            weights[row] =
+                _fit.Weights[row] * _logitSlopes[row] * _logitSlopes[row] * _fit.Means[row] * (1 - _fit.Means[row]);
         }
 
         return Factor(weights);

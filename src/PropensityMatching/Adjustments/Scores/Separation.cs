@@ -12,7 +12,8 @@ internal sealed class Separation
     public Separation(BinaryScoreFit fit, double[] response, string model)
     {
         (_fit, _response, _model) = (fit, response, model);
-        Span<int> rows = stackalloc int[2], certain = stackalloc int[2];
+        Span<int> rows = stackalloc int[2],
+            certain = stackalloc int[2];
         for (int row = 0; row < response.Length; row++)
         {
             if (fit.Weights[row] > 0)
@@ -27,23 +28,33 @@ internal sealed class Separation
         {
             throw new EstimationException(
                 $"Separation in the {model}: {Phrases.Names(Culprits())} predicts the response perfectly in "
-                + $"{Phrases.Count(_certainRows)} of {Phrases.Count(rows[0] + rows[1])} rows, so the groups cannot be "
-                + "compared. Remove such columns from the formula, or keep only rows where the groups overlap.");
+                    + $"{Phrases.Count(_certainRows)} of {Phrases.Count(rows[0] + rows[1])} rows, so the groups cannot be "
+                    + "compared. Remove such columns from the formula, or keep only rows where the groups overlap."
+            );
         }
     }
 
     public static bool IsCertain(double probability) => probability is < 1e-7 or > 1 - 1e-7;
 
-    public void Warn(List<StudyWarning> warnings) => warnings.Add(new(
-        WarningCode.PartialSeparation,
-        $"In the {_model}, {Phrases.Names(Culprits())} occurs with one response only, so "
-        + $"{Phrases.Count(_certainRows, "row has", "rows have")} a fitted probability of 0 or 1 and no counterpart. "
-        + "Merge rare levels, or leave those rows out."));
+    public void Warn(List<StudyWarning> warnings) =>
+        warnings.Add(
+            new(
+                WarningCode.PartialSeparation,
+                $"In the {_model}, {Phrases.Names(Culprits())} occurs with one response only, so "
+                    + $"{Phrases.Count(_certainRows, "row has", "rows have")} a fitted probability of 0 or 1 and no counterpart. "
+                    + "Merge rare levels, or leave those rows out."
+            )
+        );
 
     // A column that separates by itself is a clearer answer than the solver's direction, which mixes in others.
     private string[] Culprits()
     {
-        string[] alone = [.. _fit.Design.Matrix.BalanceColumns.Where(column => Separates(column.Values)).Select(column => column.Name)];
+        string[] alone =
+        [
+            .. _fit
+                .Design.Matrix.BalanceColumns.Where(column => Separates(column.Values))
+                .Select(column => column.Name),
+        ];
         return alone.Length > 0 ? alone : _fit.Design.NamesWhere(_fit.Model.Diverges);
     }
 
@@ -56,10 +67,14 @@ internal sealed class Separation
             if (_fit.Weights[row] > 0)
             {
                 int group = _response[row] > 0 ? 1 : 0;
-                (lowest[group], highest[group]) = (Math.Min(lowest[group], values[row]), Math.Max(highest[group], values[row]));
+                (lowest[group], highest[group]) = (
+                    Math.Min(lowest[group], values[row]),
+                    Math.Max(highest[group], values[row])
+                );
             }
         }
 
-        return (highest[0] <= lowest[1] && lowest[0] < highest[1]) || (highest[1] <= lowest[0] && lowest[1] < highest[0]);
+        return (highest[0] <= lowest[1] && lowest[0] < highest[1])
+            || (highest[1] <= lowest[0] && lowest[1] < highest[0]);
     }
 }

@@ -44,13 +44,16 @@ public sealed class SurveyDesign
     /// States how many clusters each stratum has in the population, for the finite-population correction. The
     /// correction ignores sampling within clusters, so it understates the variance of a multistage sample.
     /// </summary>
-    public SurveyDesign WithPopulationSizes(string column) => With(design => design.PopulationSizes = Require.Column(column));
+    public SurveyDesign WithPopulationSizes(string column) =>
+        With(design => design.PopulationSizes = Require.Column(column));
 
     /// <summary>States what to do about a stratum with one cluster. The default refuses it.</summary>
-    public SurveyDesign WithSingleClusterPolicy(SingleClusterPolicy policy) => With(design => design.SingleClusters = Require.Defined(policy));
+    public SurveyDesign WithSingleClusterPolicy(SingleClusterPolicy policy) =>
+        With(design => design.SingleClusters = Require.Defined(policy));
 
     /// <summary>States the weight's part in the propensity model. By default it weights the model.</summary>
-    public SurveyDesign WithWeightInScore(SurveyWeightUse use) => With(design => design.WeightUse = Require.Defined(use));
+    public SurveyDesign WithWeightInScore(SurveyWeightUse use) =>
+        With(design => design.WeightUse = Require.Defined(use));
 
     /// <summary>States the degrees of freedom, in place of clusters minus strata, or replicates minus one.</summary>
     public SurveyDesign WithDegreesOfFreedom(int degrees) =>
@@ -67,9 +70,15 @@ public sealed class SurveyDesign
     /// <param name="multipliers">The factor on each replicate's squared deviation.</param>
     public SurveyDesign WithJackknifeWeights(IEnumerable<string> columns, IEnumerable<double> multipliers) =>
         WithReplicates(columns, jackknife: true, count =>
-            Require.NotNull(multipliers).Select(value => Require.Positive(value, nameof(multipliers))).ToArray() is var scales && scales.Length == count
+            Require.NotNull(multipliers).Select(value => Require.Positive(value, nameof(multipliers))).ToArray()
+                is var scales
+            && scales.Length == count
                 ? scales
-                : throw new ArgumentException($"Give one multiplier for each of the {count} columns.", nameof(multipliers)));
+                : throw new ArgumentException(
+                    $"Give one multiplier for each of the {count} columns.",
+                    nameof(multipliers)
+                )
+        );
 
     /// <summary>States the weights of balanced repeated replication.</summary>
     /// <param name="columns">The columns of replicate weights, each a complete weight and not a factor.</param>
@@ -80,7 +89,11 @@ public sealed class SurveyDesign
     /// <param name="fay">Fay's coefficient, from 0 to below 1; 0.5 also serves successive-difference weights.</param>
     public SurveyDesign WithBrrWeights(IEnumerable<string> columns, double fay) =>
         WithReplicates(columns, jackknife: false, count =>
-            Vectors.Filled(count, 1 / (count * Math.Pow(1 - Require.That(fay is >= 0 and < 1, fay, "from 0 to below 1"), 2))));
+            Vectors.Filled(
+                count,
+                1 / (count * Math.Pow(1 - Require.That(fay is >= 0 and < 1, fay, "from 0 to below 1"), 2))
+            )
+        );
 
     /// <summary>States bootstrap weights. Each squared deviation counts 1 / (R − 1).</summary>
     /// <param name="columns">The columns of replicate weights, each a complete weight and not a factor.</param>
@@ -88,20 +101,24 @@ public sealed class SurveyDesign
         WithReplicates(columns, jackknife: false, count => Vectors.Filled(count, 1.0 / (count - 1)));
 
     /// <summary>The design in words.</summary>
-    public override string ToString() => string.Join(", ", new[]
-    {
-        Weight is null ? "equal weights" : $"weights {Weight}",
-        Strata is null ? null : $"strata {Strata}",
-        Clusters is null ? null : $"clusters {Clusters}",
-        PopulationSizes is null ? null : $"population sizes {PopulationSizes}",
-        ReplicateWeights.Length == 0 ? null : $"{ReplicateWeights.Length} replicate weights",
-        WeightUse switch
-        {
-            SurveyWeightUse.Ignore => "unweighted score model",
-            SurveyWeightUse.Covariate => "weight as a covariate of the score model",
-            _ => null,
-        },
-    }.OfType<string>());
+    public override string ToString() =>
+        string.Join(
+            ", ",
+            new[]
+            {
+                Weight is null ? "equal weights" : $"weights {Weight}",
+                Strata is null ? null : $"strata {Strata}",
+                Clusters is null ? null : $"clusters {Clusters}",
+                PopulationSizes is null ? null : $"population sizes {PopulationSizes}",
+                ReplicateWeights.Length == 0 ? null : $"{ReplicateWeights.Length} replicate weights",
+                WeightUse switch
+                {
+                    SurveyWeightUse.Ignore => "unweighted score model",
+                    SurveyWeightUse.Covariate => "weight as a covariate of the score model",
+                    _ => null,
+                },
+            }.OfType<string>()
+        );
 
     internal double[]? ReadWeights(StudyData data) => Weight is null ? null : SurveyReader.ReadWeights(data, Weight);
 
@@ -113,16 +130,22 @@ public sealed class SurveyDesign
             throw new ArgumentException("Give at least two replicate weights, each once.", nameof(columns));
         }
 
-        return With(design => (design.ReplicateWeights, design.ReplicatesAreJackknife) = ([.. names.Zip(scales(names.Length))], jackknife));
+        return With(design =>
+            (design.ReplicateWeights, design.ReplicatesAreJackknife) = ([.. names.Zip(scales(names.Length))], jackknife)
+        );
     }
 
     private SurveyDesign With(Action<SurveyDesign> change)
     {
         var copy = (SurveyDesign)MemberwiseClone();
         change(copy);
-        bool hasStructure = (copy.Clusters ?? copy.Strata ?? copy.PopulationSizes) is not null || copy.SingleClusters != SingleClusterPolicy.Refuse;
+        bool hasStructure =
+            (copy.Clusters ?? copy.Strata ?? copy.PopulationSizes) is not null
+            || copy.SingleClusters != SingleClusterPolicy.Refuse;
         return hasStructure && copy.ReplicateWeights.Length > 0
-            ? throw new InvalidOperationException("Replicate weights stand in for clusters, strata and population sizes. State one or the other.")
+            ? throw new InvalidOperationException(
+                "Replicate weights stand in for clusters, strata and population sizes. State one or the other."
+            )
             : copy;
     }
 }

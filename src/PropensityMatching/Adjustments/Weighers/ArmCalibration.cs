@@ -13,7 +13,12 @@ internal sealed class ArmCalibration
     public ArmCalibration(WeightedSample sample, int arm, double[][] predictions)
     {
         int rows = sample.Cohort.Count;
-        _constraints = new PowerSeries([.. sample.Propensity.Select(fit => fit.Means), .. predictions], degree: 1, [], rows);
+        _constraints = new PowerSeries(
+            [.. sample.Propensity.Select(fit => fit.Means), .. predictions],
+            degree: 1,
+            [],
+            rows
+        );
         (_sample, _arm, _solver) = (sample, arm, new EmpiricalLikelihood(_constraints, sample.Execution));
         (_weights, _scratch) = (Arrays.Zeroed<double>(rows), Arrays.Zeroed<double>(rows));
     }

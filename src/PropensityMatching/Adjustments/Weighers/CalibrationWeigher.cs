@@ -4,7 +4,11 @@ namespace PropensityMatching;
 internal sealed class CalibrationWeigher(WeightedSample sample) : Weigher(sample)
 {
     private readonly ArmCalibration[] _arms =
-        [.. Enumerable.Range(0, 2).Select(arm => new ArmCalibration(sample, arm, Array.ConvertAll(sample.Prognostic[arm], fit => fit.Means)))];
+    [
+        .. Enumerable
+            .Range(0, 2)
+            .Select(arm => new ArmCalibration(sample, arm, Array.ConvertAll(sample.Prognostic[arm], fit => fit.Means))),
+    ];
 
     public override void Weigh(int[]? copies)
     {

@@ -25,7 +25,9 @@ internal sealed class ExactStrata
         int[] smallerArm = [.. sizes[0].Zip(sizes[1], Math.Min)];
         int fewest = Math.Max(FewestRowsForMean, smallerArm.OrderDescending().ElementAtOrDefault(MostMeans) + 1);
         _large = [.. Enumerable.Range(0, Count).Where(stratum => smallerArm[stratum] >= fewest)];
-        _indicators = new(() => Array.ConvertAll(_large, stratum => Array.ConvertAll(stratumOfRow, own => own == stratum ? 1.0 : 0.0)));
+        _indicators = new(() =>
+            Array.ConvertAll(_large, stratum => Array.ConvertAll(stratumOfRow, own => own == stratum ? 1.0 : 0.0))
+        );
     }
 
     public int[] StratumOfRow { get; }
@@ -57,7 +59,8 @@ internal sealed class ExactStrata
     /// <summary>The units of a variance: each row of a large stratum, and each other stratum as a whole.</summary>
     public RowGroups Units()
     {
-        int[] unitOfStratum = new int[Count], unitOfRow = new int[StratumOfRow.Length];
+        int[] unitOfStratum = new int[Count],
+            unitOfRow = new int[StratumOfRow.Length];
         Array.Fill(unitOfStratum, -1);
         int units = 0;
         for (int row = 0; row < unitOfRow.Length; row++)

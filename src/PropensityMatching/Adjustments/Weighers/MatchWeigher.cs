@@ -38,7 +38,9 @@ internal class MatchWeigher(WeightedSample sample, Func<MatchUnits, Func<int, Ma
             return;
         }
 
-        double[] own = units.Pick(Sample.RowWeights), weights = Arrays.Zeroed<double>(rows.Length), targets = Arrays.Zeroed<double>(rows.Length);
+        double[] own = units.Pick(Sample.RowWeights),
+            weights = Arrays.Zeroed<double>(rows.Length),
+            targets = Arrays.Zeroed<double>(rows.Length);
         for (int unit = 0; unit < rows.Length; unit++)
         {
             own[unit] /= copies[rows[unit]];
@@ -74,17 +76,22 @@ internal class MatchWeigher(WeightedSample sample, Func<MatchUnits, Func<int, Ma
     [MethodImpl(Lanes.Hot)]
     protected virtual void WeighUnits(double[] own, double[] weights, double[] targets)
     {
-        Sample.Execution.ForRows(own.Length).Both(
-            () => Array.ForEach(ByDonorArm, matches => matches?.AddDonorWeights(weights)),
-            () => Array.ForEach(ByDonorArm, matches => matches?.MarkMatched(targets)));
+        Sample
+            .Execution.ForRows(own.Length)
+            .Both(
+                () => Array.ForEach(ByDonorArm, matches => matches?.AddDonorWeights(weights)),
+                () => Array.ForEach(ByDonorArm, matches => matches?.MarkMatched(targets))
+            );
 
         Vectors.AddMultiple(weights, 1, targets, weights);
         Vectors.Multiply(weights, own, weights);
         Vectors.Multiply(targets, own, targets);
     }
 
-    private void Match(Func<int, Matches> matchesFrom) => Sample.Execution.ForRows(Cohort.Count).For(
-        2, (arm, _) => ByDonorArm[arm] = Sample.Settings.Imputes(arm) ? matchesFrom(arm) : null);
+    private void Match(Func<int, Matches> matchesFrom) =>
+        Sample
+            .Execution.ForRows(Cohort.Count)
+            .For(2, (arm, _) => ByDonorArm[arm] = Sample.Settings.Imputes(arm) ? matchesFrom(arm) : null);
 
     // For each stratum and arm: the rows that could still be donors, or −1 where there never was one.
     private int[] CountSpareDonors()

@@ -1,8 +1,12 @@
 namespace PropensityMatching;
 
 /// <summary>Weighs matched sets, in which each donor has one recipient.</summary>
-internal sealed class PairWeigher(WeightedSample sample, bool inheritsWeights, int ratio, Func<MatchUnits, Func<int, Matches>> prepare)
-    : MatchWeigher(sample, prepare)
+internal sealed class PairWeigher(
+    WeightedSample sample,
+    bool inheritsWeights,
+    int ratio,
+    Func<MatchUnits, Func<int, Matches>> prepare
+) : MatchWeigher(sample, prepare)
 {
     private const double CrowdedShare = 0.9;
 
@@ -50,10 +54,13 @@ internal sealed class PairWeigher(WeightedSample sample, bool inheritsWeights, i
         int used = Sample.Weights.Length - Sample.Weights.AsSpan().Count(0.0) - ByDonorArm[DonorArm]!.CountMatched;
         if (used >= CrowdedShare * Cohort.ArmCounts[DonorArm])
         {
-            warnings.Add(new(
-                WarningCode.FewSpareDonors,
-                $"The match uses {Phrases.Count(used)} of the {Phrases.Count(Cohort.ArmCounts[DonorArm])} {Phrases.Arm(DonorArm)} rows, so it has "
-                + $"little choice and removes little confounding. Use {(ratio > 1 ? "a lower ratio, " : "")}a caliper, or matching with replacement."));
+            warnings.Add(
+                new(
+                    WarningCode.FewSpareDonors,
+                    $"The match uses {Phrases.Count(used)} of the {Phrases.Count(Cohort.ArmCounts[DonorArm])} {Phrases.Arm(DonorArm)} rows, so it has "
+                        + $"little choice and removes little confounding. Use {(ratio > 1 ? "a lower ratio, " : "")}a caliper, or matching with replacement."
+                )
+            );
         }
     }
 

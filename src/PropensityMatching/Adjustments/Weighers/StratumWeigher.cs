@@ -20,21 +20,29 @@ internal sealed class StratumWeigher(WeightedSample sample, int strata) : Weighe
         WeighWithin(StratumOfRow);
     }
 
-    public override void Reweigh(double[] multipliers) => WeighWithin(((StratumWeigher)Sample.Full.Weigher).StratumOfRow);
+    public override void Reweigh(double[] multipliers) =>
+        WeighWithin(((StratumWeigher)Sample.Full.Weigher).StratumOfRow);
 
-    public override RowStatus StatusOf(int row) => Sample.Weights[row] > 0 ? RowStatus.Used
+    public override RowStatus StatusOf(int row) =>
+        Sample.Weights[row] > 0 ? RowStatus.Used
         : Sample.Settings.Targets(Cohort.ArmOf(row)) ? RowStatus.StratumLacksArm
         : RowStatus.NotNeeded;
 
     public override void Review(List<StudyWarning> warnings)
     {
         base.Review(warnings);
-        string[] lacking = [.. Enumerable.Range(0, 2 * strata)
-            .Where(cell => _totals[cell] == 0 && _totals[cell ^ 1] > 0)
-            .Select(cell => $"stratum {(cell / 2) + 1} has no {Phrases.Arm(cell % 2)} rows")];
+        string[] lacking =
+        [
+            .. Enumerable
+                .Range(0, 2 * strata)
+                .Where(cell => _totals[cell] == 0 && _totals[cell ^ 1] > 0)
+                .Select(cell => $"stratum {(cell / 2) + 1} has no {Phrases.Arm(cell % 2)} rows"),
+        ];
         if (lacking.Length > 0)
         {
-            warnings.Add(new(WarningCode.StratumLacksArm, $"Left out of the {strata} score strata: {Phrases.List(lacking)}."));
+            warnings.Add(
+                new(WarningCode.StratumLacksArm, $"Left out of the {strata} score strata: {Phrases.List(lacking)}.")
+            );
         }
     }
 

@@ -14,7 +14,8 @@ internal readonly struct Tilt(Estimand estimand)
     private readonly bool _byControl = estimand is Estimand.Atc or Estimand.Ato;
 
     [MethodImpl(Inline)]
-    public Vector<double> At(Vector<double> score) => (_byTreated ? score : Of(1)) * (_byControl ? Of(1) - score : Of(1));
+    public Vector<double> At(Vector<double> score) =>
+        (_byTreated ? score : Of(1)) * (_byControl ? Of(1) - score : Of(1));
 
     /// <summary>The derivative of the log of a row's weight in the logit of its score.</summary>
     [MethodImpl(Inline)]

@@ -21,7 +21,10 @@ internal sealed class AugmentedDistribution
     public AugmentedDistribution(SortedOutcomes outcomes, double[] cumulative, int rows)
     {
         (_outcomes, _cumulative, _mixture) = (outcomes, cumulative, new NormalMixture(rows));
-        _smooth = new SmoothFunction(value => _mixture.At(value) is var (rising, falling) ? rising + falling : 0, Interpolation);
+        _smooth = new SmoothFunction(
+            value => _mixture.At(value) is var (rising, falling) ? rising + falling : 0,
+            Interpolation
+        );
     }
 
     public void Set(WeightedSample sample, int arm, double[] means, double spread)
@@ -32,7 +35,8 @@ internal sealed class AugmentedDistribution
     }
 
     /// <summary>The least value at which the function reaches the level.</summary>
-    public double FirstCrossing(double level) => FirstCrossing(level, _outcomes.Lowest, _outcomes.Highest) ?? _outcomes.Highest;
+    public double FirstCrossing(double level) =>
+        FirstCrossing(level, _outcomes.Lowest, _outcomes.Highest) ?? _outcomes.Highest;
 
     /// <summary>The crossing met first on the way out from a start.</summary>
     public double CrossingNear(double level, double start) =>
@@ -55,7 +59,7 @@ internal sealed class AugmentedDistribution
     private double? SweepUp(double level, double value, double end)
     {
         double[] jumps = _outcomes.Values;
-        for (int passed = _outcomes.CountUpTo(value); value < end;)
+        for (int passed = _outcomes.CountUpTo(value); value < end; )
         {
             double jump = passed < jumps.Length ? jumps[passed] : double.PositiveInfinity;
             double next = Math.Min(Math.Min(jump, end), Math.Max(value + _stride, Math.BitIncrement(value)));
@@ -77,14 +81,17 @@ internal sealed class AugmentedDistribution
     private double SweepDown(double level, double value)
     {
         double[] jumps = _outcomes.Values;
-        for (int passed = _outcomes.CountUpTo(value); value > _outcomes.Lowest;)
+        for (int passed = _outcomes.CountUpTo(value); value > _outcomes.Lowest; )
         {
             if (passed > 0 && value == jumps[passed - 1] && !Reaches(level, value, --passed, lead: -1))
             {
                 return value;
             }
 
-            double next = Math.Max(passed > 0 ? jumps[passed - 1] : _outcomes.Lowest, Math.Min(value - _stride, Math.BitDecrement(value)));
+            double next = Math.Max(
+                passed > 0 ? jumps[passed - 1] : _outcomes.Lowest,
+                Math.Min(value - _stride, Math.BitDecrement(value))
+            );
             if (!Reaches(level, next, passed, lead: -1))
             {
                 return Bisect(level, next, value, passed);
@@ -108,5 +115,6 @@ internal sealed class AugmentedDistribution
     }
 
     [MethodImpl(Lanes.Inline)]
-    private bool Reaches(double level, double value, int passed, int lead) => _cumulative[passed] + _smooth.At(value, lead) >= level * (1 - 1e-12);
+    private bool Reaches(double level, double value, int passed, int lead) =>
+        _cumulative[passed] + _smooth.At(value, lead) >= level * (1 - 1e-12);
 }

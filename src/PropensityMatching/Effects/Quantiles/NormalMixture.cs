@@ -15,7 +15,11 @@ internal sealed class NormalMixture(int rows)
     [MethodImpl(Hot)]
     public void Set(WeightedSample sample, int arm, double[] means, double spread)
     {
-        (double[] targets, double[] weights, double[] members) = (sample.TargetWeights, sample.Weights, sample.Cohort.Arms[arm]);
+        (double[] targets, double[] weights, double[] members) = (
+            sample.TargetWeights,
+            sample.Weights,
+            sample.Cohort.Arms[arm]
+        );
         (double[] masses, double[] centres, double precision, int count) = (_masses, _centres, 1 / spread, 0);
 
         // Most rows of a replicate have no mass, so they are squeezed out before the costly passes.
@@ -33,8 +37,11 @@ internal sealed class NormalMixture(int rows)
     [MethodImpl(Hot)]
     public (double Rising, double Falling) At(double value)
     {
-        ReadOnlySpan<double> masses = _masses.AsSpan(0, _count), centres = _centres.AsSpan(0, _count);
-        Vector<double> rising = default, falling = default, point = Of(value * _precision);
+        ReadOnlySpan<double> masses = _masses.AsSpan(0, _count),
+            centres = _centres.AsSpan(0, _count);
+        Vector<double> rising = default,
+            falling = default,
+            point = Of(value * _precision);
         for (int i = 0; i < masses.Length; i += Width)
         {
             Vector<double> term = Load(masses, i) * NormalLanes.Distribution(point - Load(centres, i));

@@ -14,7 +14,12 @@ internal sealed class QuantileMeasure : EffectMeasure
     private readonly AugmentedDistribution?[] _distributions = new AugmentedDistribution?[2];
     private readonly QuantileCalibration?[] _calibrations = new QuantileCalibration?[2];
 
-    public QuantileMeasure(WeightedSample sample, QuantileProblem problem, Averaging averaging, QuantileMeasure? full = null)
+    public QuantileMeasure(
+        WeightedSample sample,
+        QuantileProblem problem,
+        Averaging averaging,
+        QuantileMeasure? full = null
+    )
         : base(sample, 2 * problem.Probabilities.Length)
     {
         (_problem, _averaging, _full, _working) = (problem, averaging, full, new double[Values.Length]);
@@ -27,8 +32,11 @@ internal sealed class QuantileMeasure : EffectMeasure
                 Averaging.Prognostic => RegressionOn(sample.Prognostic[arm][0], sample, arm),
                 _ => null,
             };
-            _distributions[arm] = _models[arm] is null ? null : new AugmentedDistribution(problem.Arms[arm], _cumulative[arm], Cohort.Count);
-            _calibrations[arm] = averaging == Averaging.Calibrated ? new QuantileCalibration(sample, arm, problem) : null;
+            _distributions[arm] = _models[arm] is null
+                ? null
+                : new AugmentedDistribution(problem.Arms[arm], _cumulative[arm], Cohort.Count);
+            _calibrations[arm] =
+                averaging == Averaging.Calibrated ? new QuantileCalibration(sample, arm, problem) : null;
         }
     }
 
@@ -45,7 +53,12 @@ internal sealed class QuantileMeasure : EffectMeasure
             if (_models[arm] is ArmRegression model)
             {
                 double[] means = model.Fit(_problem.Outcomes);
-                _distributions[arm]!.Set(Sample, arm, means, Math.Max(_problem.LeastSpread, model.ResidualSpread(_problem.Outcomes)));
+                _distributions[arm]!.Set(
+                    Sample,
+                    arm,
+                    means,
+                    Math.Max(_problem.LeastSpread, model.ResidualSpread(_problem.Outcomes))
+                );
             }
 
             bool rangesOverTarget = _averaging == Averaging.Unnormalized || _distributions[arm] is not null;
@@ -58,27 +71,55 @@ internal sealed class QuantileMeasure : EffectMeasure
         }
     }
 
-    public override EffectMeasure For(WeightedSample replica) => new QuantileMeasure(replica, _problem, _averaging, this);
+    public override EffectMeasure For(WeightedSample replica) =>
+        new QuantileMeasure(replica, _problem, _averaging, this);
 
-    public override EffectMeasure BiasCorrected() => _averaging == Averaging.Sieve ? this : new QuantileMeasure(Sample, _problem, Averaging.Sieve);
+    public override EffectMeasure BiasCorrected() =>
+        _averaging == Averaging.Sieve ? this : new QuantileMeasure(Sample, _problem, Averaging.Sieve);
 
-    public override Influence[] Linearize() => [.. Enumerable.Range(0, Values.Length).Select(value =>
-    {
-        double[] below = Array.ConvertAll(_problem.Outcomes, outcome => outcome <= _working[value] ? 1.0 : 0);
-        return MeanMeasure.Linearize(Sample, value % 2, below, _averaging, -Sparsity(value % 2, _problem.Probabilities[value / 2]));
-    })];
+    public override Influence[] Linearize() =>
+        [
+            .. Enumerable
+                .Range(0, Values.Length)
+                .Select(value =>
+                {
+                    double[] below = Array.ConvertAll(_problem.Outcomes, outcome =>
+                        outcome <= _working[value] ? 1.0 : 0
+                    );
+                    return MeanMeasure.Linearize(
+                        Sample,
+                        value % 2,
+                        below,
+                        _averaging,
+                        -Sparsity(value % 2, _problem.Probabilities[value / 2])
+                    );
+                }),
+        ];
 
     public override void Review(List<StudyWarning> warnings)
     {
-        string[] tied = [.. Enumerable.Range(0, Values.Length)
-            .Where(value => Enumerable.Range(0, Cohort.Count).Count(row => _problem.Outcomes[row] == _working[value] && Cohort.ArmOf(row) == value % 2)
-                > Math.Max(4, LargestTiedShare * Cohort.ArmCounts[value % 2]))
-            .Select(value => $"the {Phrases.Arm(value % 2)} {Phrases.Exact(_problem.Probabilities[value / 2])} quantile ({Phrases.Number(Values[value])})")];
+        string[] tied =
+        [
+            .. Enumerable
+                .Range(0, Values.Length)
+                .Where(value =>
+                    Enumerable
+                        .Range(0, Cohort.Count)
+                        .Count(row => _problem.Outcomes[row] == _working[value] && Cohort.ArmOf(row) == value % 2)
+                    > Math.Max(4, LargestTiedShare * Cohort.ArmCounts[value % 2])
+                )
+                .Select(value =>
+                    $"the {Phrases.Arm(value % 2)} {Phrases.Exact(_problem.Probabilities[value / 2])} quantile ({Phrases.Number(Values[value])})"
+                ),
+        ];
         if (tied.Length > 0)
         {
-            warnings.Add(new(
-                WarningCode.TiedOutcomes,
-                $"Many rows share the outcome at {Phrases.List(tied)}. Intervals assume a continuous outcome, and may be too narrow there."));
+            warnings.Add(
+                new(
+                    WarningCode.TiedOutcomes,
+                    $"Many rows share the outcome at {Phrases.List(tied)}. Intervals assume a continuous outcome, and may be too narrow there."
+                )
+            );
         }
     }
 
@@ -87,7 +128,9 @@ internal sealed class QuantileMeasure : EffectMeasure
         SortedOutcomes outcomes = _problem.Arms[arm];
         if (_distributions[arm] is AugmentedDistribution distribution)
         {
-            return _full is null ? distribution.FirstCrossing(level) : distribution.CrossingNear(level, _full._working[value]);
+            return _full is null
+                ? distribution.FirstCrossing(level)
+                : distribution.CrossingNear(level, _full._working[value]);
         }
 
         double quantile = outcomes.Reaching(level, _cumulative[arm]);
@@ -98,17 +141,26 @@ internal sealed class QuantileMeasure : EffectMeasure
             outcomes.Accumulate(Sample.Weights, _cumulative[arm]);
         }
 
-        return !double.IsNaN(quantile) ? quantile : throw new EstimationException(
-            $"The {Phrases.Arm(arm)} arm's unnormalized weights never reach the probability "
-            + $"{Phrases.Exact(_problem.Probabilities[value / 2])}. Normalize the weights.");
+        return !double.IsNaN(quantile)
+            ? quantile
+            : throw new EstimationException(
+                $"The {Phrases.Arm(arm)} arm's unnormalized weights never reach the probability "
+                    + $"{Phrases.Exact(_problem.Probabilities[value / 2])}. Normalize the weights."
+            );
     }
 
     // One over the density, from the slope of the quantile function across a 95% interval for the probability (Woodruff 1952).
     private double Sparsity(int arm, double probability)
     {
-        double reach = 1.96 * Math.Sqrt(probability * (1 - probability) / new ArmMoments(Sample.Weights, Cohort.Arms[arm]).EffectiveSize);
-        double low = Math.Max(1e-9, probability - reach), high = Math.Min(1, probability + reach);
-        double QuantileAt(double share) => _problem.ToOutcome(_problem.Arms[arm].Reaching(share * _cumulative[arm][^1], _cumulative[arm]));
+        double reach =
+            1.96
+            * Math.Sqrt(
+                probability * (1 - probability) / new ArmMoments(Sample.Weights, Cohort.Arms[arm]).EffectiveSize
+            );
+        double low = Math.Max(1e-9, probability - reach),
+            high = Math.Min(1, probability + reach);
+        double QuantileAt(double share) =>
+            _problem.ToOutcome(_problem.Arms[arm].Reaching(share * _cumulative[arm][^1], _cumulative[arm]));
         return (QuantileAt(high) - QuantileAt(low)) / (high - low);
     }
 }

@@ -14,14 +14,18 @@ internal sealed class QuantileProblem
     public QuantileProblem(Cohort cohort, string column, double[] outcomes, double[] probabilities, double? boxCoxPower)
     {
         (Probabilities, _power, _originals) = (probabilities, boxCoxPower, outcomes);
-        Outcomes = boxCoxPower is double power
-            ? Array.ConvertAll(_originals, value => value < 0 ? double.NaN : power == 0 ? Math.Log(value) : (Math.Pow(value, power) - 1) / power)
-            : _originals;
+        Outcomes = boxCoxPower is double power ? Array.ConvertAll(_originals, value => value < 0 ? double.NaN
+                : power == 0 ? Math.Log(value)
+                : (Math.Pow(value, power) - 1) / power) : _originals;
         if (boxCoxPower is not null && !Array.TrueForAll(Outcomes, double.IsFinite))
         {
             throw cohort.Fault(
-                column, Outcomes, value => !double.IsFinite(value), "has no Box-Cox transform",
-                "It needs outcomes above 0, or from 0 with a positive power.");
+                column,
+                Outcomes,
+                value => !double.IsFinite(value),
+                "has no Box-Cox transform",
+                "It needs outcomes above 0, or from 0 with a positive power."
+            );
         }
 
         _order = Sorting.Order(Outcomes);
@@ -41,7 +45,9 @@ internal sealed class QuantileProblem
     public double LeastSpread { get; }
 
     /// <summary>Carries a value back to the outcome's own scale; an observed one exactly.</summary>
-    public double ToOutcome(double value) => _power is not double power ? value
+    public double ToOutcome(double value) =>
+        _power is not double power ? value
         : Array.BinarySearch(_ascending, value) is int position and >= 0 ? _originals[_order[position]]
-        : power == 0 ? Math.Exp(value) : Math.Pow(1 + (power * value), 1 / power);
+        : power == 0 ? Math.Exp(value)
+        : Math.Pow(1 + (power * value), 1 / power);
 }

@@ -50,7 +50,8 @@ internal sealed class SortedOutcomes
         }
     }
 
-    public int CountUpTo(double value) => Array.BinarySearch(Values, value) is int index && index >= 0 ? index + 1 : ~index;
+    public int CountUpTo(double value) =>
+        Array.BinarySearch(Values, value) is int index && index >= 0 ? index + 1 : ~index;
 
     /// <summary>The least value at which the cumulative weight reaches a level; NaN if it never does.</summary>
     public double Reaching(double level, double[] cumulative)

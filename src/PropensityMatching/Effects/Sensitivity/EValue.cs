@@ -24,13 +24,16 @@ public sealed record EValue
     public bool IsOneSided { get; }
 
     /// <summary>Both values, as text.</summary>
-    public override string ToString() => $"{Phrases.Fixed(Estimate, 2)} ({Phrases.Fixed(ConfidenceLimit, 2)} for the {(IsOneSided ? "one-sided " : "")}confidence limit)";
+    public override string ToString() =>
+        $"{Phrases.Fixed(Estimate, 2)} ({Phrases.Fixed(ConfidenceLimit, 2)} for the {(IsOneSided ? "one-sided " : "")}confidence limit)";
 
     /// <summary>For a common outcome the hazard ratio is first turned into a risk ratio (VanderWeele and Ding 2017).</summary>
     internal static EValue OfHazardRatio(double ratio, double lower, double upper, bool rare)
     {
         double Factor(double hazardRatio) =>
-            rare ? hazardRatio : (1 - Math.Pow(0.5, Math.Sqrt(hazardRatio))) / (1 - Math.Pow(0.5, Math.Sqrt(1 / hazardRatio)));
+            rare
+                ? hazardRatio
+                : (1 - Math.Pow(0.5, Math.Sqrt(hazardRatio))) / (1 - Math.Pow(0.5, Math.Sqrt(1 / hazardRatio)));
         bool isOneSided = lower == 0 || double.IsPositiveInfinity(upper);
         return ratio >= 1
             ? new(Factor(ratio), Factor(Math.Max(1, lower)), isOneSided)

@@ -21,7 +21,8 @@ public sealed class Sensitivity
     public double Difference => _summary.Treated - _summary.Control;
 
     /// <summary>The smallest equal pair of associations that explains the effect away.</summary>
-    public EValue EValue => new(FactorThatErases(bound => bound.Bound), FactorThatErases(bound => bound.ConfidenceLimit), isOneSided: true);
+    public EValue EValue =>
+        new(FactorThatErases(bound => bound.Bound), FactorThatErases(bound => bound.ConfidenceLimit), isOneSided: true);
 
     /// <summary>Starts from published figures, for a matched sample and 95% limits.</summary>
     /// <param name="treatedMean">The restricted mean of the treated.</param>
@@ -31,14 +32,30 @@ public sealed class Sensitivity
     /// <param name="covariance">The covariance of the two means; 0 if the arms are independent.</param>
     /// <exception cref="ArgumentOutOfRangeException">A figure is not positive, or the covariance is impossible.</exception>
     public static Sensitivity FromSummary(
-        double treatedMean, double treatedStandardError, double controlMean, double controlStandardError, double covariance)
+        double treatedMean,
+        double treatedStandardError,
+        double controlMean,
+        double controlStandardError,
+        double covariance
+    )
     {
         double largest = Require.Positive(treatedStandardError) * Require.Positive(controlStandardError);
-        Require.That(Math.Abs(covariance) <= largest, covariance, $"within ±{Phrases.Number(largest)}, the product of the standard errors");
+        Require.That(
+            Math.Abs(covariance) <= largest,
+            covariance,
+            $"within ±{Phrases.Number(largest)}, the product of the standard errors"
+        );
         return new(
-            new Summary(Require.Positive(treatedMean), treatedStandardError, Require.Positive(controlMean), controlStandardError, covariance),
+            new Summary(
+                Require.Positive(treatedMean),
+                treatedStandardError,
+                Require.Positive(controlMean),
+                controlStandardError,
+                covariance
+            ),
             SensitivityTarget.MatchedSample,
-            0.95);
+            0.95
+        );
     }
 
     /// <summary>Bounds the effect in another population.</summary>
@@ -56,7 +73,9 @@ public sealed class Sensitivity
     {
         Require.That(treatmentAssociation is >= 1 and < 1e100, treatmentAssociation, "finite and at least 1");
         Require.That(outcomeAssociation is >= 1 and < 1e100, outcomeAssociation, "finite and at least 1");
-        SensitivityBound bound = AtFactor(treatmentAssociation * outcomeAssociation / (treatmentAssociation + outcomeAssociation - 1));
+        SensitivityBound bound = AtFactor(
+            treatmentAssociation * outcomeAssociation / (treatmentAssociation + outcomeAssociation - 1)
+        );
         return bound with { TreatmentAssociation = treatmentAssociation, OutcomeAssociation = outcomeAssociation };
     }
 
@@ -67,11 +86,17 @@ public sealed class Sensitivity
     public IReadOnlyList<SensitivityBound> Grid(double largestAssociation, int points)
     {
         Require.That(largestAssociation is > 1 and < 1e100, largestAssociation, "finite and above 1");
-        double[] sides = [.. Enumerable.Range(0, Require.Between(points, 2, 1000)).Select(point => 1 + ((largestAssociation - 1) * point / (points - 1)))];
+        double[] sides =
+        [
+            .. Enumerable
+                .Range(0, Require.Between(points, 2, 1000))
+                .Select(point => 1 + ((largestAssociation - 1) * point / (points - 1))),
+        ];
         return [.. sides.SelectMany(treatment => sides.Select(outcome => Bound(treatment, outcome)))];
     }
 
-    internal static Sensitivity Of(Summary summary, SensitivityTarget target, double confidenceLevel) => new(summary, target, confidenceLevel);
+    internal static Sensitivity Of(Summary summary, SensitivityTarget target, double confidenceLevel) =>
+        new(summary, target, confidenceLevel);
 
     private SensitivityBound AtFactor(double factor)
     {
@@ -83,14 +108,27 @@ public sealed class Sensitivity
             SensitivityTarget.Controls => (0, 1),
             _ => (1.0, 1.0),
         };
-        double sign = Difference >= 0 ? 1 : -1, shift = Math.Pow(factor, sign);
-        double onTreated = 1 + (controlShare * ((1 / shift) - 1)), onControl = 1 + (treatedShare * (shift - 1));
+        double sign = Difference >= 0 ? 1 : -1,
+            shift = Math.Pow(factor, sign);
+        double onTreated = 1 + (controlShare * ((1 / shift) - 1)),
+            onControl = 1 + (treatedShare * (shift - 1));
         double bound = (onTreated * _summary.Treated) - (onControl * _summary.Control);
-        double error = Math.Sqrt(Math.Max(
-            0,
-            Math.Pow(onTreated * _summary.TreatedError, 2) + Math.Pow(onControl * _summary.ControlError, 2) - (2 * onTreated * onControl * _summary.Covariance)));
+        double error = Math.Sqrt(
+            Math.Max(
+                0,
+                Math.Pow(onTreated * _summary.TreatedError, 2)
+                    + Math.Pow(onControl * _summary.ControlError, 2)
+                    - (2 * onTreated * onControl * _summary.Covariance)
+            )
+        );
         double critical = Distributions.Quantile(ConfidenceLevel, _summary.DegreesOfFreedom);
-        return new SensitivityBound { BoundingFactor = factor, Bound = bound, StandardError = error, ConfidenceLimit = bound - (sign * critical * error) };
+        return new SensitivityBound
+        {
+            BoundingFactor = factor,
+            Bound = bound,
+            StandardError = error,
+            ConfidenceLimit = bound - (sign * critical * error),
+        };
     }
 
     private double FactorThatErases(Func<SensitivityBound, double> select)
@@ -112,5 +150,11 @@ public sealed class Sensitivity
     }
 
     internal sealed record Summary(
-        double Treated, double TreatedError, double Control, double ControlError, double Covariance, double DegreesOfFreedom = double.PositiveInfinity);
+        double Treated,
+        double TreatedError,
+        double Control,
+        double ControlError,
+        double Covariance,
+        double DegreesOfFreedom = double.PositiveInfinity
+    );
 }

@@ -31,12 +31,18 @@ internal sealed class AugmentedRiskSets
         (_sample, _design, _fullModel) = (sample, design, full?._workingModel);
         _workingModel = new CoxRegression(design.Regressors, grid, CoxTies.Breslow, sample.Execution);
         (_curves, _expectedSurvivors) = (new ArmCurves(sample, grid), new SmoothFunction(SumSurvivors, Interpolation));
-        (_treatmentUnits, _shortfalls, _risks) = (design.Regressors.ToOriginalUnits(1), Arrays.Zeroed<double>(sample.Cohort.Count), Arrays.Zeroed<double>(sample.Cohort.Count));
+        (_treatmentUnits, _shortfalls, _risks) = (
+            design.Regressors.ToOriginalUnits(1),
+            Arrays.Zeroed<double>(sample.Cohort.Count),
+            Arrays.Zeroed<double>(sample.Cohort.Count)
+        );
     }
 
-    public static EstimationException NoSolution() => new(
-        "The augmented estimating equation has no solution: a few rows have extreme weights, or an arm has almost no "
-        + "events. Use matching, or weighting with trimming.");
+    public static EstimationException NoSolution() =>
+        new(
+            "The augmented estimating equation has no solution: a few rows have extreme weights, or an arm has almost no "
+                + "events. Use matching, or weighting with trimming."
+        );
 
     public void Review(List<StudyWarning> warnings)
     {
@@ -44,7 +50,9 @@ internal sealed class AugmentedRiskSets
         EventTimes grid = _workingModel.Grid;
         for (int arm = 0; arm < 2; arm++)
         {
-            int lost = Enumerable.Range(0, grid.Spans.Length).Count(row => _sample.Cohort.ArmOf(row) == arm && grid.Spans[row] > _timesUsed[arm]);
+            int lost = Enumerable
+                .Range(0, grid.Spans.Length)
+                .Count(row => _sample.Cohort.ArmOf(row) == arm && grid.Spans[row] > _timesUsed[arm]);
             if (lost > LargestShareCut * _sample.Cohort.ArmCounts[arm] && _curves[arm].AtRisk[_timesUsed[arm]] > 0)
             {
                 if (2 * lost > _sample.Cohort.ArmCounts[arm])
@@ -52,11 +60,14 @@ internal sealed class AugmentedRiskSets
                     throw NoSolution();
                 }
 
-                warnings.Add(new(
-                    WarningCode.ConcentratedWeights,
-                    $"Extreme weights turn the {Phrases.Arm(arm)} arm's augmented risk set negative at time "
-                    + $"{Phrases.Number(grid.Times[_timesUsed[arm]])}, which ends the follow-up of {Phrases.Count(lost)} of its rows. "
-                    + "The estimate is unreliable. Use matching, or weighting with trimming."));
+                warnings.Add(
+                    new(
+                        WarningCode.ConcentratedWeights,
+                        $"Extreme weights turn the {Phrases.Arm(arm)} arm's augmented risk set negative at time "
+                            + $"{Phrases.Number(grid.Times[_timesUsed[arm]])}, which ends the follow-up of {Phrases.Count(lost)} of its rows. "
+                            + "The estimate is unreliable. Use matching, or weighting with trimming."
+                    )
+                );
             }
         }
     }
@@ -80,7 +91,8 @@ internal sealed class AugmentedRiskSets
                 double hazard = _workingModel.RiskSets.CumulativeHazard[time + 1];
                 double after = hazard > 0 ? _expectedSurvivors.At(Math.Log(hazard), lead: 1) : before;
                 double uncensored = 1 / (_curves.Totals[arm] * curve.InverseCensoring(time));
-                double atRisk = curve.AtRisk[time] + (uncensored * before), events = curve.Events[time] + (uncensored * (before - after));
+                double atRisk = curve.AtRisk[time] + (uncensored * before),
+                    events = curve.Events[time] + (uncensored * (before - after));
                 if (!(atRisk > 0))
                 {
                     // The arm ends here: a negative risk set would make the score equation non-monotone.
@@ -108,7 +120,12 @@ internal sealed class AugmentedRiskSets
     {
         Vectors.AddMultiple(_sample.TargetWeights, -1, _sample.WeightsOf(arm, _shortfalls), _shortfalls);
         double effect = Vectors.Dot(_treatmentUnits, _workingModel.Coefficients);
-        Vectors.AddMultiple(_workingModel.Linear, arm == Cohort.Treated ? effect : -effect, _sample.Cohort.Arms[1 - arm], _risks);
+        Vectors.AddMultiple(
+            _workingModel.Linear,
+            arm == Cohort.Treated ? effect : -effect,
+            _sample.Cohort.Arms[1 - arm],
+            _risks
+        );
         Vectors.Exponentiate(_risks, _risks);
         _expectedSurvivors.Reset(PanelWidth);
     }
@@ -117,7 +134,8 @@ internal sealed class AugmentedRiskSets
     private double SumSurvivors(double logHazard)
     {
         (double[] shortfalls, double[] risks) = (_shortfalls, _risks);
-        Vector<double> sum = default, hazard = Of(-Math.Exp(logHazard));
+        Vector<double> sum = default,
+            hazard = Of(-Math.Exp(logHazard));
         for (int i = 0; i < risks.Length; i += Width)
         {
             sum = MultiplyAdd(Load(shortfalls, i), Exp(hazard * Load(risks, i)), sum);

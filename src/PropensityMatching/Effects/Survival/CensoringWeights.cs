@@ -28,9 +28,11 @@ internal sealed class CensoringWeights(WeightedSample sample, FollowUp followUp,
         {
             int arm = sample.Cohort.ArmOf(row);
             double survival = _timesBeforeTau == 0 ? 1 : _curves[arm].Survival[_timesBeforeTau - 1];
-            _factors[row] = sample.Weights[row] == 0 ? 0
+            _factors[row] =
+                sample.Weights[row] == 0 ? 0
                 : ReachesTau(row) ? _curves.Totals[arm] * survival / _reachingTau[arm]
-                : followUp.Grid.IsEvent[row] ? _curves.Totals[arm] * _curves[arm].InverseCensoring(followUp.Grid.Spans[row] - 1)
+                : followUp.Grid.IsEvent[row]
+                    ? _curves.Totals[arm] * _curves[arm].InverseCensoring(followUp.Grid.Spans[row] - 1)
                 : 0;
         }
 
@@ -61,23 +63,28 @@ internal sealed class CensoringWeights(WeightedSample sample, FollowUp followUp,
         {
             if (members[row] * _weights[row] > 0)
             {
-                gathered[ReachesTau(row) ? _timesBeforeTau : Math.Min(_timesBeforeTau, grid.Spans[row] - 1)] += _weights[row] * terms[row];
+                gathered[ReachesTau(row) ? _timesBeforeTau : Math.Min(_timesBeforeTau, grid.Spans[row] - 1)] +=
+                    _weights[row] * terms[row];
             }
         }
 
-        double[] later = new double[grid.Count], perRowAtRisk = new double[_timesBeforeTau + 1];
-        double sum = Vectors.Sum(gathered), remaining = sum;
+        double[] later = new double[grid.Count],
+            perRowAtRisk = new double[_timesBeforeTau + 1];
+        double sum = Vectors.Sum(gathered),
+            remaining = sum;
         for (int time = 0; time < _timesBeforeTau; time++)
         {
             later[time] = remaining -= gathered[time];
-            perRowAtRisk[time + 1] = perRowAtRisk[time] + (gathered[time] == 0 ? 0 : gathered[time] / curve.AtRisk[time]);
+            perRowAtRisk[time + 1] =
+                perRowAtRisk[time] + (gathered[time] == 0 ? 0 : gathered[time] / curve.AtRisk[time]);
         }
 
         // The weight is N × S(t−) / Y(t), and each factor has its derivative.
         double[] throughSurvival = curve.Influence(later, members, murrayForm: false);
         for (int row = 0; row < terms.Length; row++)
         {
-            double throughAtRisk = perRowAtRisk[Math.Min(grid.Spans[row], _timesBeforeTau)]
+            double throughAtRisk =
+                perRowAtRisk[Math.Min(grid.Spans[row], _timesBeforeTau)]
                 + (ReachesTau(row) && _reachingTau[arm] > 0 ? gathered[^1] / _reachingTau[arm] : 0);
             total[row] += throughSurvival[row] + (members[row] * ((sum / _curves.Totals[arm]) - throughAtRisk));
         }

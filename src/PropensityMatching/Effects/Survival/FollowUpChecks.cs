@@ -13,7 +13,8 @@ internal static class FollowUpChecks
             {
                 throw new EstimationException(
                     $"The {Phrases.Arm(arm)} arm has no events in '{followUp.StatusColumn}' among the rows that the adjustment "
-                    + "uses, so its survival cannot be compared with an interval.");
+                        + "uses, so its survival cannot be compared with an interval."
+                );
             }
         }
     }
@@ -23,14 +24,18 @@ internal static class FollowUpChecks
     {
         ArmCurves curves = new ArmCurves(sample, followUp.Grid).Fit();
         double[] last = LastTimes(sample, followUp);
-        double[] limits = [.. Enumerable.Range(0, 2).Select(arm => curves[arm].ReachesZero ? double.MaxValue : last[arm])];
+        double[] limits =
+        [
+            .. Enumerable.Range(0, 2).Select(arm => curves[arm].ReachesZero ? double.MaxValue : last[arm]),
+        ];
         int shorter = limits[0] <= limits[1] ? 0 : 1;
         if (EventTimes.IsAfter(tau, limits[shorter]))
         {
             throw new StudyDataException(
                 $"tau = {Phrases.Exact(tau)} lies beyond the follow-up of the {Phrases.Arm(shorter)} arm in '{followUp.TimeColumn}'. "
-                + $"Use a tau above 0 and at most {Phrases.Exact(limits[shorter])}.",
-                followUp.TimeColumn);
+                    + $"Use a tau above 0 and at most {Phrases.Exact(limits[shorter])}.",
+                followUp.TimeColumn
+            );
         }
     }
 
@@ -52,6 +57,7 @@ internal static class FollowUpChecks
     }
 
     private static bool HasEvent(WeightedSample sample, FollowUp followUp, int arm) =>
-        Enumerable.Range(0, sample.Cohort.Count).Any(row =>
-            followUp.Grid.IsEvent[row] && sample.Cohort.ArmOf(row) == arm && sample.Weights[row] > 0);
+        Enumerable
+            .Range(0, sample.Cohort.Count)
+            .Any(row => followUp.Grid.IsEvent[row] && sample.Cohort.ArmOf(row) == arm && sample.Weights[row] > 0);
 }

@@ -23,19 +23,44 @@ internal sealed class HazardMeasure : EffectMeasure
         (_problem, _full) = (problem, full);
         Regressors regressors = problem.Cells?.Treatment ?? problem.Covariates!.Regressors;
         _model = new CoxRegression(regressors, problem.Cells?.Grid ?? problem.Grid, problem.Ties, sample.Execution);
-        (_weights, _rowCounts, _treatmentUnits) = (new double[regressors.RowCount], new double[regressors.RowCount], regressors.ToOriginalUnits(Treatment));
-        _augmentation = problem.WorkingModel is null ? null : new AugmentedRiskSets(sample, problem.Grid, problem.WorkingModel, full?._augmentation);
+        (_weights, _rowCounts, _treatmentUnits) = (
+            new double[regressors.RowCount],
+            new double[regressors.RowCount],
+            regressors.ToOriginalUnits(Treatment)
+        );
+        _augmentation = problem.WorkingModel is null
+            ? null
+            : new AugmentedRiskSets(sample, problem.Grid, problem.WorkingModel, full?._augmentation);
     }
 
     private CoxResiduals Residuals => _residuals ??= CoxResiduals.ForInfluenceOn(_model, _treatmentUnits);
 
     /// <summary>The marginal model, augmented when a working model (with treatment first) is given.</summary>
-    public static HazardMeasure Marginal(WeightedSample sample, EventTimes grid, CoxTies ties, ModelDesign? workingModel) =>
-        new(sample, new Problem(grid, ties, new HazardCells(sample.Cohort, grid, complete: workingModel is not null), null, workingModel), null);
+    public static HazardMeasure Marginal(
+        WeightedSample sample,
+        EventTimes grid,
+        CoxTies ties,
+        ModelDesign? workingModel
+    ) =>
+        new(
+            sample,
+            new Problem(
+                grid,
+                ties,
+                new HazardCells(sample.Cohort, grid, complete: workingModel is not null),
+                null,
+                workingModel
+            ),
+            null
+        );
 
     /// <summary>The model on treatment, which is the design's first column, and covariates.</summary>
-    public static HazardMeasure Conditional(WeightedSample sample, EventTimes grid, CoxTies ties, ModelDesign covariates) =>
-        new(sample, new Problem(grid, ties, null, covariates, null), null);
+    public static HazardMeasure Conditional(
+        WeightedSample sample,
+        EventTimes grid,
+        CoxTies ties,
+        ModelDesign covariates
+    ) => new(sample, new Problem(grid, ties, null, covariates, null), null);
 
     public override void Evaluate()
     {
@@ -50,10 +75,14 @@ internal sealed class HazardMeasure : EffectMeasure
 
         _model.Fit(_weights, _rowCounts, _full?._model);
         Values[0] = Vectors.Dot(_treatmentUnits, _model.Coefficients);
-        bool isFinite = !_model.Diverges(Treatment) && !_model.IsAliased(Treatment) && Math.Abs(Values[0]) < LargestLogRatio;
+        bool isFinite =
+            !_model.Diverges(Treatment) && !_model.IsAliased(Treatment) && Math.Abs(Values[0]) < LargestLogRatio;
 
         // Negative augmented events can leave the equation without a root, wherever the solver came to rest.
-        if (_augmentation is not null && !(isFinite && Math.Abs(_model.Rows.Gradient[Treatment]) < 1e-3 * Vectors.Sum(_model.RiskSets.Events)))
+        if (
+            _augmentation is not null
+            && !(isFinite && Math.Abs(_model.Rows.Gradient[Treatment]) < 1e-3 * Vectors.Sum(_model.RiskSets.Events))
+        )
         {
             throw AugmentedRiskSets.NoSolution();
         }
@@ -62,7 +91,8 @@ internal sealed class HazardMeasure : EffectMeasure
         {
             throw new EstimationException(
                 $"The Cox coefficient of '{Sample.Settings.Treatment}' is infinite: one arm has no events while the other "
-                + "is at risk, or covariates determine the treatment. The hazard ratio has no finite estimate; the restricted mean may have.");
+                    + "is at risk, or covariates determine the treatment. The hazard ratio has no finite estimate; the restricted mean may have."
+            );
         }
     }
 
@@ -74,8 +104,13 @@ internal sealed class HazardMeasure : EffectMeasure
     [MethodImpl(Lanes.Hot)]
     public double TrendStatistic()
     {
-        (double[] residuals, double[] weights, int[]? cellOfRow) = (Residuals.Trend(), Sample.Weights, _problem.Cells?.CellOfRow);
-        double total = Vectors.Dot(residuals, _weights), squares = 0;
+        (double[] residuals, double[] weights, int[]? cellOfRow) = (
+            Residuals.Trend(),
+            Sample.Weights,
+            _problem.Cells?.CellOfRow
+        );
+        double total = Vectors.Dot(residuals, _weights),
+            squares = 0;
         if (Cohort.Survey is SurveyLayout survey)
         {
             double[] terms = ByRow(residuals);
@@ -128,5 +163,11 @@ internal sealed class HazardMeasure : EffectMeasure
         return byRow;
     }
 
-    private sealed record Problem(EventTimes Grid, CoxTies Ties, HazardCells? Cells, ModelDesign? Covariates, ModelDesign? WorkingModel);
+    private sealed record Problem(
+        EventTimes Grid,
+        CoxTies Ties,
+        HazardCells? Cells,
+        ModelDesign? Covariates,
+        ModelDesign? WorkingModel
+    );
 }

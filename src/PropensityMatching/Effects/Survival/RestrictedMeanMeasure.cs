@@ -1,7 +1,8 @@
 namespace PropensityMatching;
 
 /// <summary>The area to τ under each arm's weighted Kaplan–Meier curve.</summary>
-internal sealed class RestrictedMeanMeasure(WeightedSample sample, FollowUp followUp, double tau) : EffectMeasure(sample, 2)
+internal sealed class RestrictedMeanMeasure(WeightedSample sample, FollowUp followUp, double tau)
+    : EffectMeasure(sample, 2)
 {
     private readonly ArmCurves _curves = new(sample, followUp.Grid);
 
@@ -20,9 +21,22 @@ internal sealed class RestrictedMeanMeasure(WeightedSample sample, FollowUp foll
 
     /// <summary>In Murray's form the terms are −φ, the sum over event times of A(u) dM(u) / Y(u).</summary>
     public Influence[] Linearize(bool murrayForm) =>
-        [.. Enumerable.Range(0, 2).Select(arm => new Influence(_curves[arm].Influence(_curves[arm].RemainingAreas(tau), Cohort.Arms[arm], murrayForm)))];
+        [
+            .. Enumerable
+                .Range(0, 2)
+                .Select(arm => new Influence(
+                    _curves[arm].Influence(_curves[arm].RemainingAreas(tau), Cohort.Arms[arm], murrayForm)
+                )),
+        ];
 
     /// <summary>The number of an arm's weighted rows that fail before τ.</summary>
-    public int CountEvents(int arm) => Enumerable.Range(0, Cohort.Count).Count(row =>
-        followUp.Grid.IsEvent[row] && Cohort.ArmOf(row) == arm && Sample.Weights[row] > 0 && EventTimes.IsAfter(tau, followUp.Times[row]));
+    public int CountEvents(int arm) =>
+        Enumerable
+            .Range(0, Cohort.Count)
+            .Count(row =>
+                followUp.Grid.IsEvent[row]
+                && Cohort.ArmOf(row) == arm
+                && Sample.Weights[row] > 0
+                && EventTimes.IsAfter(tau, followUp.Times[row])
+            );
 }

@@ -19,8 +19,13 @@ public sealed class SurvivalCurve
     public SurvivalPoint At(double time)
     {
         bool isKnown = time >= 0 && (!EventTimes.IsAfter(time, LastTime) || Points is [.., { Survival: 0 }]);
-        Require.That(isKnown && double.IsFinite(time), time, $"from 0 to {Phrases.Exact(LastTime)}, the end of follow-up");
-        int found = Array.BinarySearch(_times, time * (1 + EventTimes.Tolerance)), last = found >= 0 ? found : ~found - 1;
+        Require.That(
+            isKnown && double.IsFinite(time),
+            time,
+            $"from 0 to {Phrases.Exact(LastTime)}, the end of follow-up"
+        );
+        int found = Array.BinarySearch(_times, time * (1 + EventTimes.Tolerance)),
+            last = found >= 0 ? found : ~found - 1;
         return last < 0 ? SurvivalPoint.Of(time, 1, 0, 0) : Points[last] with { Time = time };
     }
 }

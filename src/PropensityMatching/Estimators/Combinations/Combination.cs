@@ -3,9 +3,10 @@ namespace PropensityMatching;
 /// <summary>An adjustment, an effect and a kind of sampling, checked against the <see cref="CombinationTable"/>.</summary>
 internal sealed record Combination(AdjustmentKind Adjustment, EffectKind Effect, Sampling Sampling)
 {
-    public VarianceRule[] Rules => Array.FindAll(
-        CombinationTable.Variances,
-        rule => rule.Adjustments.Contains(Adjustment) && rule.Effects.Contains(Effect) && rule.Samplings.Contains(Sampling));
+    public VarianceRule[] Rules =>
+        Array.FindAll(CombinationTable.Variances, rule =>
+            rule.Adjustments.Contains(Adjustment) && rule.Effects.Contains(Effect) && rule.Samplings.Contains(Sampling)
+        );
 
     public VarianceMethod? Default => Array.Find(Rules, rule => rule.Doubt is null)?.Method;
 
@@ -18,13 +19,17 @@ internal sealed record Combination(AdjustmentKind Adjustment, EffectKind Effect,
             throw Refusal(rule, $"{effect}", string.Join(", ", rule.Effects), other => other.Effects.Contains(effect));
         }
 
-        return new Combination(rule.Kind, effect, settings.Survey switch
-        {
-            null => Sampling.NoSurvey,
-            { ReplicateWeights: [] } => Sampling.Clusters,
-            { ReplicatesAreJackknife: true } => Sampling.JackknifeWeights,
-            _ => Sampling.OtherWeights,
-        });
+        return new Combination(
+            rule.Kind,
+            effect,
+            settings.Survey switch
+            {
+                null => Sampling.NoSurvey,
+                { ReplicateWeights: [] } => Sampling.Clusters,
+                { ReplicatesAreJackknife: true } => Sampling.JackknifeWeights,
+                _ => Sampling.OtherWeights,
+            }
+        );
     }
 
     /// <exception cref="InvalidOperationException">The adjustment does not serve the estimand or the survey.</exception>
@@ -33,8 +38,9 @@ internal sealed record Combination(AdjustmentKind Adjustment, EffectKind Effect,
         AdjustmentRule rule = Array.Find(CombinationTable.Adjustments, rule => rule.Kind == settings.Adjustment.Kind)!;
         if (!rule.Estimands.Contains(settings.Estimand))
         {
-            throw Refusal(
-                rule, $"Estimand.{settings.Estimand}", string.Join(", ", rule.Estimands), other => other.Estimands.Contains(settings.Estimand));
+            throw Refusal(rule, $"Estimand.{settings.Estimand}", string.Join(", ", rule.Estimands), other =>
+                other.Estimands.Contains(settings.Estimand)
+            );
         }
 
         return settings.Survey is null || rule.TakesSurveys
@@ -52,17 +58,24 @@ internal sealed record Combination(AdjustmentKind Adjustment, EffectKind Effect,
         }
 
         VarianceRule rule = Array.Find(Rules, rule => rule.Allows(method))
-            ?? throw new InvalidOperationException($"VarianceMethod.{VarianceRule.NameOf(method)} does not apply to {this}. {Advice()}");
-        if (method is AsymptoticVariance { IsPublishedForm: true } && (Adjustment, settings.Estimand) != (AdjustmentKind.NearestNeighbor, Estimand.Ate))
+            ?? throw new InvalidOperationException(
+                $"VarianceMethod.{VarianceRule.NameOf(method)} does not apply to {this}. {Advice()}"
+            );
+        if (
+            method is AsymptoticVariance { IsPublishedForm: true }
+            && (Adjustment, settings.Estimand) != (AdjustmentKind.NearestNeighbor, Estimand.Ate)
+        )
         {
             throw new InvalidOperationException(
-                $"The published form of VarianceMethod.Asymptotic serves only the ATE after Adjustment.NearestNeighbor. {Advice()}");
+                $"The published form of VarianceMethod.Asymptotic serves only the ATE after Adjustment.NearestNeighbor. {Advice()}"
+            );
         }
 
         if (method is AsymptoticVariance { IsForSmallSamples: true } && Sampling != Sampling.NoSurvey)
         {
             throw new InvalidOperationException(
-                $"A survey has its own degrees of freedom, so leave out WithSmallSampleCorrection. {Advice()}");
+                $"A survey has its own degrees of freedom, so leave out WithSmallSampleCorrection. {Advice()}"
+            );
         }
 
         bool scoresAreKnown = Array.TrueForAll(settings.Propensity, model => model.Formula is null);
@@ -72,20 +85,32 @@ internal sealed record Combination(AdjustmentKind Adjustment, EffectKind Effect,
     }
 
     /// <exception cref="InvalidOperationException">No method is sound here.</exception>
-    public VarianceMethod RequireDefault() => Default ?? throw new InvalidOperationException(
-        $"No variance method is valid for {this}. State clusters or bootstrap weights, or use VarianceMethod.None.");
+    public VarianceMethod RequireDefault() =>
+        Default
+        ?? throw new InvalidOperationException(
+            $"No variance method is valid for {this}. State clusters or bootstrap weights, or use VarianceMethod.None."
+        );
 
-    public override string ToString() => $"{Effect} after the adjustment {Adjustment}" + Sampling switch
-    {
-        Sampling.NoSurvey => "",
-        Sampling.Clusters => " in a survey",
-        Sampling.JackknifeWeights => " with jackknife weights",
-        _ => " with replicate weights",
-    };
+    public override string ToString() =>
+        $"{Effect} after the adjustment {Adjustment}"
+        + Sampling switch
+        {
+            Sampling.NoSurvey => "",
+            Sampling.Clusters => " in a survey",
+            Sampling.JackknifeWeights => " with jackknife weights",
+            _ => " with replicate weights",
+        };
 
-    private static InvalidOperationException Refusal(AdjustmentRule rule, string wanted, string served, Func<AdjustmentRule, bool> serves) => new(
-        $"The adjustment {rule.Name} does not go with {wanted}; it serves {served}. Valid adjustments for {wanted}: "
-        + $"{string.Join(", ", CombinationTable.Adjustments.Where(serves).Select(other => other.Name))}.");
+    private static InvalidOperationException Refusal(
+        AdjustmentRule rule,
+        string wanted,
+        string served,
+        Func<AdjustmentRule, bool> serves
+    ) =>
+        new(
+            $"The adjustment {rule.Name} does not go with {wanted}; it serves {served}. Valid adjustments for {wanted}: "
+                + $"{string.Join(", ", CombinationTable.Adjustments.Where(serves).Select(other => other.Name))}."
+        );
 
     private string Advice() =>
         $"Valid here: {string.Join(", ", Rules.Where(rule => rule.Doubt is null).Select(rule => rule.Name).Distinct().Append("None"))}.";

@@ -16,13 +16,13 @@ internal static class CombinationTable
     private const string IgnoresMatching =
         "ignores the matching and any estimated score, which misstates the variance, usually upwards";
 
-    private const string InvalidAfterMatching =
-        "is not valid after matching with replacement (Abadie and Imbens 2008)";
+    private const string InvalidAfterMatching = "is not valid after matching with replacement (Abadie and Imbens 2008)";
 
     private const string NotSmooth =
         "needs a smooth estimator, and after matching or stratification overstates the variance, often many times over";
 
-    private const string PartsPairs = "gives partners unequal weights, which undoes the pairing and overstates the variance";
+    private const string PartsPairs =
+        "gives partners unequal weights, which undoes the pairing and overstates the variance";
 
     private const string IgnoresDesign = "ignores the survey's strata and clusters";
 
@@ -34,7 +34,12 @@ internal static class CombinationTable
     private static readonly AdjustmentKind[] WithReplacement = [NearestNeighbor, .. OnSeveralScores];
     private static readonly AdjustmentKind[] Scoreless = [None, OutcomeRegression];
     private static readonly AdjustmentKind[] OneSmoothScore = [Weighting, ScoreRegression];
-    private static readonly AdjustmentKind[] SmoothInScores = [.. OneSmoothScore, AugmentedWeighting, MultiplyRobustWeighting];
+    private static readonly AdjustmentKind[] SmoothInScores =
+    [
+        .. OneSmoothScore,
+        AugmentedWeighting,
+        MultiplyRobustWeighting,
+    ];
     private static readonly AdjustmentKind[] Linearizable = [.. Scoreless, .. OneSmoothScore];
     private static readonly AdjustmentKind[] Smooth = [.. Scoreless, .. SmoothInScores];
     private static readonly AdjustmentKind[] Rough = [Pairs, Stratification];
@@ -94,14 +99,50 @@ internal static class CombinationTable
         new(VarianceMethod.Robust(), WithReplacement, AnyEffect, Rows, IgnoresMatching),
         new(VarianceMethod.Bootstrap(500), WithReplacement, AnyEffect, Rows, InvalidAfterMatching),
         new(VarianceMethod.Bootstrap(500), Reweighable, AnyEffect, Surveys, IgnoresDesign),
-        new(VarianceMethod.Bootstrap(500).WithoutRefit(), [.. OneSmoothScore, .. Rough], AnyEffect, Rows, TakesScoreAsKnown),
-        new(VarianceMethod.Bootstrap(500).WithoutRefit(), [.. OneSmoothScore, .. Rough], AnyEffect, Surveys, $"{IgnoresDesign}, and {TakesScoreAsKnown}"),
+        new(
+            VarianceMethod.Bootstrap(500).WithoutRefit(),
+            [.. OneSmoothScore, .. Rough],
+            AnyEffect,
+            Rows,
+            TakesScoreAsKnown
+        ),
+        new(
+            VarianceMethod.Bootstrap(500).WithoutRefit(),
+            [.. OneSmoothScore, .. Rough],
+            AnyEffect,
+            Surveys,
+            $"{IgnoresDesign}, and {TakesScoreAsKnown}"
+        ),
         new(VarianceMethod.Jackknife(), Rough, NoQuantile, RowsOrClusters, NotSmooth),
         new(VarianceMethod.Jackknife().WithoutRefit(), OneSmoothScore, NoQuantile, RowsOrClusters, TakesScoreAsKnown),
-        new(VarianceMethod.RaoWuBootstrap(500).WithoutRefit(), [.. OneSmoothScore, .. Rough], AnyEffect, Clusters, TakesScoreAsKnown),
-        new(VarianceMethod.SitterBootstrap(500).WithoutRefit(), [.. OneSmoothScore, .. Rough], AnyEffect, Clusters, TakesScoreAsKnown),
+        new(
+            VarianceMethod.RaoWuBootstrap(500).WithoutRefit(),
+            [.. OneSmoothScore, .. Rough],
+            AnyEffect,
+            Clusters,
+            TakesScoreAsKnown
+        ),
+        new(
+            VarianceMethod.SitterBootstrap(500).WithoutRefit(),
+            [.. OneSmoothScore, .. Rough],
+            AnyEffect,
+            Clusters,
+            TakesScoreAsKnown
+        ),
         new(VarianceMethod.ReplicateWeights(), Rough, NoQuantile, ShippedJackknife, NotSmooth),
-        new(VarianceMethod.ReplicateWeights().WithoutRefit(), OneSmoothScore, NoQuantile, ShippedJackknife, TakesScoreAsKnown),
-        new(VarianceMethod.ReplicateWeights().WithoutRefit(), [.. OneSmoothScore, .. Rough], AnyEffect, ShippedOther, TakesScoreAsKnown),
+        new(
+            VarianceMethod.ReplicateWeights().WithoutRefit(),
+            OneSmoothScore,
+            NoQuantile,
+            ShippedJackknife,
+            TakesScoreAsKnown
+        ),
+        new(
+            VarianceMethod.ReplicateWeights().WithoutRefit(),
+            [.. OneSmoothScore, .. Rough],
+            AnyEffect,
+            ShippedOther,
+            TakesScoreAsKnown
+        ),
     ];
 }

@@ -12,28 +12,43 @@ internal static class ModelChecks
         Check(name, adjustment.PrognosticNeed, settings.Prognostic.Length, "prognostic", nameof(Study.WithPrognostic));
         if (adjustment.PropensityNeed == ModelNeed.Any && settings.Propensity.Length + settings.Prognostic.Length == 0)
         {
-            throw new InvalidOperationException($"The adjustment {name} needs a model. Call WithPropensity or WithPrognostic.");
+            throw new InvalidOperationException(
+                $"The adjustment {name} needs a model. Call WithPropensity or WithPrognostic."
+            );
         }
 
-        if (adjustment.Kind == AdjustmentKind.MultiplyRobustWeighting && Array.Exists(settings.Prognostic, model => model.IsCox))
+        if (
+            adjustment.Kind == AdjustmentKind.MultiplyRobustWeighting
+            && Array.Exists(settings.Prognostic, model => model.IsCox)
+        )
         {
-            throw new InvalidOperationException($"The adjustment {name} balances predicted outcomes, which a Cox model does not give.");
+            throw new InvalidOperationException(
+                $"The adjustment {name} balances predicted outcomes, which a Cox model does not give."
+            );
         }
 
-        bool fitsScore = adjustment.PropensityNeed != ModelNeed.None && Array.Exists(settings.Propensity, model => model.Formula is not null);
+        bool fitsScore =
+            adjustment.PropensityNeed != ModelNeed.None
+            && Array.Exists(settings.Propensity, model => model.Formula is not null);
         if (settings.Survey is { WeightUse: not SurveyWeightUse.Weight } && !fitsScore)
         {
-            throw new InvalidOperationException("WithWeightInScore needs a propensity model that the adjustment fits. Leave it out.");
+            throw new InvalidOperationException(
+                "WithWeightInScore needs a propensity model that the adjustment fits. Leave it out."
+            );
         }
 
         if (adjustment.InheritsWeights && settings.Survey?.Weight is null)
         {
-            throw new InvalidOperationException("WithInheritedWeights needs survey weights. Call WithSurvey, or leave it out.");
+            throw new InvalidOperationException(
+                "WithInheritedWeights needs survey weights. Call WithSurvey, or leave it out."
+            );
         }
 
         if (adjustment is WeightingAdjustment { IsNormalized: false } && settings.Estimand == Estimand.Ato)
         {
-            throw new InvalidOperationException("Overlap weights are always normalized. Leave out WithoutNormalization.");
+            throw new InvalidOperationException(
+                "Overlap weights are always normalized. Leave out WithoutNormalization."
+            );
         }
     }
 
@@ -44,17 +59,22 @@ internal static class ModelChecks
         bool isSurvival = responses.Length == 2;
         if (isSurvival && settings.Adjustment is WeightingAdjustment { IsNormalized: false })
         {
-            throw new InvalidOperationException("WithoutNormalization serves only MeanDifference and QuantileDifference.");
+            throw new InvalidOperationException(
+                "WithoutNormalization serves only MeanDifference and QuantileDifference."
+            );
         }
 
         // Matching only needs scores that sort the rows well, whereas augmentation takes their predictions at face value.
-        if (settings.Adjustment.Kind == AdjustmentKind.AugmentedWeighting
+        if (
+            settings.Adjustment.Kind == AdjustmentKind.AugmentedWeighting
             && settings.Prognostic[0] is var model
             && (isSurvival || model.Formula is not null)
-            && !model.Responses.SequenceEqual(responses, StringComparer.OrdinalIgnoreCase))
+            && !model.Responses.SequenceEqual(responses, StringComparer.OrdinalIgnoreCase)
+        )
         {
             throw new InvalidOperationException(
-                $"Augmented weighting needs {(isSurvival ? "a Cox model" : "a model")} of {Phrases.Names(responses)}, but the study has: {model}.");
+                $"Augmented weighting needs {(isSurvival ? "a Cox model" : "a model")} of {Phrases.Names(responses)}, but the study has: {model}."
+            );
         }
     }
 
@@ -67,9 +87,12 @@ internal static class ModelChecks
         ];
         if (unused.Length > 0)
         {
-            warnings.Add(new(
-                WarningCode.UnusedModel,
-                $"This adjustment does not use the {string.Join(", nor the ", unused)}, except to list covariates for the balance table."));
+            warnings.Add(
+                new(
+                    WarningCode.UnusedModel,
+                    $"This adjustment does not use the {string.Join(", nor the ", unused)}, except to list covariates for the balance table."
+                )
+            );
         }
     }
 
@@ -84,7 +107,8 @@ internal static class ModelChecks
         {
             throw new InvalidOperationException(
                 $"The adjustment {adjustment} takes one {kind} model, but the study has {count}. DoubleScore and "
-                + "MultiplyRobustWeighting take several.");
+                    + "MultiplyRobustWeighting take several."
+            );
         }
     }
 }

@@ -7,7 +7,12 @@ namespace PropensityMatching;
 /// <param name="Samplings">The kinds of sampling.</param>
 /// <param name="Doubt">Why the method runs with a warning, if it does.</param>
 internal sealed record VarianceRule(
-    VarianceMethod Method, AdjustmentKind[] Adjustments, EffectKind[] Effects, Sampling[] Samplings, string? Doubt = null)
+    VarianceMethod Method,
+    AdjustmentKind[] Adjustments,
+    EffectKind[] Effects,
+    Sampling[] Samplings,
+    string? Doubt = null
+)
 {
     public string Name => NameOf(Method);
 

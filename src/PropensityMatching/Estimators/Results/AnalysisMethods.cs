@@ -6,8 +6,9 @@ namespace PropensityMatching;
 /// <remarks>The descriptions are for people, and their wording may change between releases.</remarks>
 public sealed class AnalysisMethods
 {
-    private static readonly string LibraryVersion =
-        typeof(Study).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
+    private static readonly string LibraryVersion = typeof(Study)
+        .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!
+        .InformationalVersion.Split('+')[0];
 
     internal AnalysisMethods(Analysis analysis, string effect)
     {
@@ -17,11 +18,14 @@ public sealed class AnalysisMethods
         Effect = effect;
         PropensityModels = Describe(study.Propensity, study.Adjustment.PropensityNeed);
         PrognosticModels = Describe(study.Prognostic, study.Adjustment.PrognosticNeed);
-        Adjustment = study.Adjustment + study.Adjustment switch
-        {
-            IReplacementMatching matching when settings.Averaging == Averaging.Sieve => $", bias corrected with degree {matching.Degree}",
-            _ => "",
-        };
+        Adjustment =
+            study.Adjustment
+            + study.Adjustment switch
+            {
+                IReplacementMatching matching when settings.Averaging == Averaging.Sieve =>
+                    $", bias corrected with degree {matching.Degree}",
+                _ => "",
+            };
         (Survey, Variance) = (study.Survey?.ToString(), analysis.Variance.ToString());
         (ConfidenceLevel, Alternative, Seed) = (settings.ConfidenceLevel, settings.Alternative, study.Seed);
         References = Citations.For(settings, analysis.Variance.Kind);

@@ -42,7 +42,11 @@ internal static class Citations
         (bool Applies, string Citation)[] candidates =
         [
             (settings.Study.Adjustment.PropensityNeed != ModelNeed.None, RosenbaumRubin),
-            ((adjustment, effect) == (AdjustmentKind.NearestNeighbor, EffectKind.HazardRatio) || variance == VarianceKind.DoubleResampling, Wang),
+            (
+                (adjustment, effect) == (AdjustmentKind.NearestNeighbor, EffectKind.HazardRatio)
+                    || variance == VarianceKind.DoubleResampling,
+                Wang
+            ),
             (adjustment == AdjustmentKind.DoubleScore || variance == VarianceKind.TwoStageReplication, YangZhang),
             ((adjustment, effect) == (AdjustmentKind.Pairs, EffectKind.RestrictedMean), Lin),
             (sampling != Sampling.NoSurvey, Lee),
@@ -53,6 +57,8 @@ internal static class Citations
             (variance == VarianceKind.SitterBootstrap, Sitter),
             (variance == VarianceKind.RaoWuBootstrap, RaoWu),
         ];
-        return Array.ConvertAll(Array.FindAll(candidates, candidate => candidate.Applies), candidate => candidate.Citation).AsReadOnly();
+        return Array
+            .ConvertAll(Array.FindAll(candidates, candidate => candidate.Applies), candidate => candidate.Citation)
+            .AsReadOnly();
     }
 }

@@ -6,9 +6,7 @@ namespace PropensityMatching;
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record Effect
 {
-    internal Effect()
-    {
-    }
+    internal Effect() { }
 
     /// <summary>What is estimated, as a table would label it.</summary>
     public string Name { get; internal init; } = "";
@@ -36,15 +34,17 @@ public sealed record Effect
 
     /// <summary>The estimate and its interval.</summary>
     public override string ToString() =>
-        Phrases.Number(Estimate) + (double.IsNaN(StandardError) ? "" : $" ({Phrases.Number(Lower)} to {Phrases.Number(Upper)})");
+        Phrases.Number(Estimate)
+        + (double.IsNaN(StandardError) ? "" : $" ({Phrases.Number(Lower)} to {Phrases.Number(Upper)})");
 
-    internal Effect Exponentiate(string name) => this with
-    {
-        Name = name,
-        Estimate = Math.Exp(Estimate),
-        StandardError = Math.Exp(Estimate) * StandardError,
-        Lower = Math.Exp(Lower),
-        Upper = Math.Exp(Upper),
-        IsRatio = true,
-    };
+    internal Effect Exponentiate(string name) =>
+        this with
+        {
+            Name = name,
+            Estimate = Math.Exp(Estimate),
+            StandardError = Math.Exp(Estimate) * StandardError,
+            Lower = Math.Exp(Lower),
+            Upper = Math.Exp(Upper),
+            IsRatio = true,
+        };
 }

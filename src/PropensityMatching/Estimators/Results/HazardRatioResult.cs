@@ -14,7 +14,13 @@ public sealed record HazardRatioResult : EffectResult
     private readonly Lazy<SurvivalCurves> _curves;
     private readonly Lazy<EValue> _eValue;
 
-    internal HazardRatioResult(Inference inference, FollowUp followUp, CoxTies ties, Formula? covariates, double proportionality)
+    internal HazardRatioResult(
+        Inference inference,
+        FollowUp followUp,
+        CoxTies ties,
+        Formula? covariates,
+        double proportionality
+    )
         : base(inference, Describe(followUp, ties, covariates), Coefficient)
     {
         (IsConditional, ProportionalHazardsPValue) = (covariates is not null, proportionality);
@@ -22,7 +28,9 @@ public sealed record HazardRatioResult : EffectResult
         HazardRatio = LogHazardRatio.Exponentiate(IsConditional ? "Conditional hazard ratio" : "Hazard ratio");
         WeightedSample sample = inference.Analysis.Sample;
         _curves = new(() => new SurvivalCurves(sample, followUp, Methods.ConfidenceLevel));
-        _eValue = new(() => EValue.OfHazardRatio(HazardRatio.Estimate, HazardRatio.Lower, HazardRatio.Upper, IsRare(sample, followUp)));
+        _eValue = new(() =>
+            EValue.OfHazardRatio(HazardRatio.Estimate, HazardRatio.Lower, HazardRatio.Upper, IsRare(sample, followUp))
+        );
     }
 
     /// <summary>The hazard ratio.</summary>

@@ -14,7 +14,10 @@ public sealed record MeanDifferenceResult : EffectResult
         Difference = inference.Comparison("Difference", Gap);
         RiskRatio = isBinary ? inference.Ratio("Risk ratio", ContrastScale.Log) : null;
         OddsRatio = isBinary ? inference.Ratio("Odds ratio", ContrastScale.Logit) : null;
-        (Treated, Control) = (inference.Level("Treated mean", Cohort.Treated), inference.Level("Control mean", Cohort.Control));
+        (Treated, Control) = (
+            inference.Level("Treated mean", Cohort.Treated),
+            inference.Level("Control mean", Cohort.Control)
+        );
     }
 
     /// <summary>Treated minus control; for a 0/1 outcome, the risk difference.</summary>
@@ -33,5 +36,6 @@ public sealed record MeanDifferenceResult : EffectResult
     public Effect Control { get; }
 
     /// <inheritdoc/>
-    public override IReadOnlyList<Effect> Effects => [.. new[] { Difference, RiskRatio, OddsRatio, Treated, Control }.OfType<Effect>()];
+    public override IReadOnlyList<Effect> Effects =>
+        [.. new[] { Difference, RiskRatio, OddsRatio, Treated, Control }.OfType<Effect>()];
 }

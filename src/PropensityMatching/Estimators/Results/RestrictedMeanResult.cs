@@ -11,18 +11,39 @@ public sealed record RestrictedMeanResult : EffectResult
     private readonly Lazy<SurvivalCurves> _curves;
 
     internal RestrictedMeanResult(Inference inference, FollowUp followUp, double tau)
-        : base(inference, $"restricted mean of {followUp.TimeColumn} to {Phrases.Exact(tau)}, with event {followUp.StatusColumn}", Gap)
+        : base(
+            inference,
+            $"restricted mean of {followUp.TimeColumn} to {Phrases.Exact(tau)}, with event {followUp.StatusColumn}",
+            Gap
+        )
     {
         Tau = tau;
         Difference = inference.Comparison("Difference", Gap);
         Ratio = inference.Ratio("Ratio", ContrastScale.Log)
-            ?? throw new EstimationException("An arm's restricted mean is not above zero. Check the follow-up times and the adjustment.");
-        (Treated, Control) = (inference.Level("Treated mean", Cohort.Treated), inference.Level("Control mean", Cohort.Control));
-        Covariance = (Math.Pow(Treated.StandardError, 2) + Math.Pow(Control.StandardError, 2) - Math.Pow(Difference.StandardError, 2)) / 2;
+            ?? throw new EstimationException(
+                "An arm's restricted mean is not above zero. Check the follow-up times and the adjustment."
+            );
+        (Treated, Control) = (
+            inference.Level("Treated mean", Cohort.Treated),
+            inference.Level("Control mean", Cohort.Control)
+        );
+        Covariance =
+            (
+                Math.Pow(Treated.StandardError, 2)
+                + Math.Pow(Control.StandardError, 2)
+                - Math.Pow(Difference.StandardError, 2)
+            ) / 2;
         WeightedSample sample = inference.Analysis.Sample;
         _curves = new(() => new SurvivalCurves(sample, followUp, Methods.ConfidenceLevel));
         Sensitivity = Sensitivity.Of(
-            new(Treated.Estimate, Treated.StandardError, Control.Estimate, Control.StandardError, Covariance, DegreesOfFreedom),
+            new(
+                Treated.Estimate,
+                Treated.StandardError,
+                Control.Estimate,
+                Control.StandardError,
+                Covariance,
+                DegreesOfFreedom
+            ),
             Estimand switch
             {
                 _ when sample.Weigher is PairWeigher => SensitivityTarget.MatchedSample,
@@ -30,7 +51,8 @@ public sealed record RestrictedMeanResult : EffectResult
                 Estimand.Atc => SensitivityTarget.Controls,
                 _ => SensitivityTarget.Everyone,
             },
-            Methods.ConfidenceLevel);
+            Methods.ConfidenceLevel
+        );
     }
 
     /// <summary>The horizon.</summary>

@@ -10,22 +10,31 @@ internal static class ResultText
         return string.Join(
             "\n\n",
             [
-                string.Join('\n', [Title(result), .. facts.Select(fact => $"{fact.Label}:".PadRight(width) + fact.Text)]),
+                string.Join(
+                    '\n',
+                    [Title(result), .. facts.Select(fact => $"{fact.Label}:".PadRight(width) + fact.Text)]
+                ),
                 result.Sample.TabulateArms().ToText(),
                 Estimates(result).ToText(),
                 .. result.Warnings.Select(warning => $"Warning {warning}"),
-            ]);
+            ]
+        );
     }
 
-    public static string ToMarkdown(EffectResult result) => string.Join(
-        "\n\n",
-        [
-            $"**{TextTable.EscapeMarkdown(Title(result))}**",
-            string.Join('\n', Facts(result).Select(fact => $"- {fact.Label}: {TextTable.EscapeMarkdown(fact.Text)}")),
-            result.Sample.TabulateArms().ToMarkdown(),
-            Estimates(result).ToMarkdown(),
-            .. result.Warnings.Select(warning => $"> Warning {TextTable.EscapeMarkdown(warning.ToString())}"),
-        ]);
+    public static string ToMarkdown(EffectResult result) =>
+        string.Join(
+            "\n\n",
+            [
+                $"**{TextTable.EscapeMarkdown(Title(result))}**",
+                string.Join(
+                    '\n',
+                    Facts(result).Select(fact => $"- {fact.Label}: {TextTable.EscapeMarkdown(fact.Text)}")
+                ),
+                result.Sample.TabulateArms().ToMarkdown(),
+                Estimates(result).ToMarkdown(),
+                .. result.Warnings.Select(warning => $"> Warning {TextTable.EscapeMarkdown(warning.ToString())}"),
+            ]
+        );
 
     private static string Title(EffectResult result) => $"{Phrases.Of(result.Estimand)}: {result.Methods.Effect}";
 
@@ -58,7 +67,10 @@ internal static class ResultText
                 Phrases.Number(effect.StandardError),
                 Phrases.Number(effect.Lower),
                 Phrases.Number(effect.Upper),
-                double.IsNaN(effect.PValue) ? "" : effect.PValue < 0.001 ? "<0.001" : Phrases.Fixed(effect.PValue, 3));
+                double.IsNaN(effect.PValue) ? ""
+                    : effect.PValue < 0.001 ? "<0.001"
+                    : Phrases.Fixed(effect.PValue, 3)
+            );
         }
 
         return table;

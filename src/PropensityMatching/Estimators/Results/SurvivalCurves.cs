@@ -13,14 +13,31 @@ public sealed class SurvivalCurves
         ArmCurves curves = new ArmCurves(sample, followUp.Grid).Fit();
         double[][] variances = sample.Cohort.Survey is SurveyLayout survey
             ? DesignVariances(sample, survey, followUp.Grid, curves)
-            : [.. Enumerable.Range(0, 2).Select(arm => curves[arm].Variances(sample.WeightsOf(arm, new double[sample.Cohort.Count])))];
+            :
+            [
+                .. Enumerable
+                    .Range(0, 2)
+                    .Select(arm => curves[arm].Variances(sample.WeightsOf(arm, new double[sample.Cohort.Count]))),
+            ];
         double critical = Distributions.Quantile((1 + confidenceLevel) / 2, sample.Cohort.DegreesOfFreedom);
         double[] lastTimes = FollowUpChecks.LastTimes(sample, followUp);
-        SurvivalCurve CurveOf(int arm) => new(
-            [.. Enumerable.Range(0, followUp.Grid.Count)
-                .Where(time => curves[arm].Events[time] > 0)
-                .Select(time => SurvivalPoint.Of(followUp.Grid.Times[time], curves[arm].Survival[time], variances[arm][time], critical))],
-            lastTimes[arm]);
+        SurvivalCurve CurveOf(int arm) =>
+            new(
+                [
+                    .. Enumerable
+                        .Range(0, followUp.Grid.Count)
+                        .Where(time => curves[arm].Events[time] > 0)
+                        .Select(time =>
+                            SurvivalPoint.Of(
+                                followUp.Grid.Times[time],
+                                curves[arm].Survival[time],
+                                variances[arm][time],
+                                critical
+                            )
+                        ),
+                ],
+                lastTimes[arm]
+            );
         (Treated, Control) = (CurveOf(Cohort.Treated), CurveOf(Cohort.Control));
         IsAdjusted = sample.Weigher is not UnitWeigher;
     }
@@ -35,11 +52,17 @@ public sealed class SurvivalCurves
     public bool IsAdjusted { get; }
 
     // The squares are summed as they come, since keeping every replicate's curves would take too much memory.
-    private static double[][] DesignVariances(WeightedSample sample, SurveyLayout survey, EventTimes grid, ArmCurves full)
+    private static double[][] DesignVariances(
+        WeightedSample sample,
+        SurveyLayout survey,
+        EventTimes grid,
+        ArmCurves full
+    )
     {
-        ReplicatePlan plan = survey.Replicates.Length > 0
-            ? RowReplicates.Shipped(survey, sample.Cohort.Weights)
-            : ClusterReplicates.RaoWu(survey, SurveyReplicates, sample.Settings.Seed);
+        ReplicatePlan plan =
+            survey.Replicates.Length > 0
+                ? RowReplicates.Shipped(survey, sample.Cohort.Weights)
+                : ClusterReplicates.RaoWu(survey, SurveyReplicates, sample.Settings.Seed);
         (WeightedSample replica, DrawReplicate draw) = (sample.NewReplica(Refit.Nothing), plan.CreateDraw());
         (double[] multipliers, int[] copies) = (new double[sample.Cohort.Count], new int[sample.Cohort.Count]);
         (var curves, double[][] variances) = (new ArmCurves(replica, grid), Vectors.Zeros(2, grid.Count));
@@ -53,7 +76,12 @@ public sealed class SurvivalCurves
                 double[] deviations = curves[arm].Survival;
                 Vectors.AddMultiple(deviations, -1, full[arm].Survival, deviations);
                 Vectors.Multiply(deviations, deviations, deviations);
-                Vectors.AddMultiple(variances[arm], plan.Scales?[index] ?? (1.0 / plan.Count), deviations, variances[arm]);
+                Vectors.AddMultiple(
+                    variances[arm],
+                    plan.Scales?[index] ?? (1.0 / plan.Count),
+                    deviations,
+                    variances[arm]
+                );
             }
         }
 

@@ -32,10 +32,18 @@ internal sealed class DoubleResampler
         WeightedSample replica = _full.NewReplica(Refit.Scores);
         _full.RowWeights.CopyTo(replica.RowWeights, 0);
         _refitted = replica.Propensity[0];
-        _regressions = [.. Enumerable.Range(0, 2).Select(arm =>
-            new ArmRegression(replica, arm, Sieve.InScore(_full, _refitted.Means, arm)))];
+        _regressions =
+        [
+            .. Enumerable
+                .Range(0, 2)
+                .Select(arm => new ArmRegression(replica, arm, Sieve.InScore(_full, _refitted.Means, arm))),
+        ];
         (int rows, int width) = (_full.Cohort.Count, influences.Length);
-        (_counts, _treatedShares, _residuals) = (Vectors.Filled(rows, 1), Arrays.Zeroed<double>(rows), Arrays.Zeroed<double>(rows));
+        (_counts, _treatedShares, _residuals) = (
+            Vectors.Filled(rows, 1),
+            Arrays.Zeroed<double>(rows),
+            Arrays.Zeroed<double>(rows)
+        );
         _ownResiduals = Arrays.Zeroed<double>(rows);
         (_terms, _covariance, _factor) = (Vectors.Zeros(width, rows), new double[width * width], new Cholesky(width));
     }
@@ -46,7 +54,8 @@ internal sealed class DoubleResampler
         {
             job.Doubt(
                 "Double resampling does not see what small exact strata remove, so it may overstate the variance. Use "
-                + "VarianceMethod.Asymptotic.");
+                    + "VarianceMethod.Asymptotic."
+            );
         }
 
         Influence[] influences = job.Measure.Linearize();
@@ -54,7 +63,8 @@ internal sealed class DoubleResampler
         return job.Resample(
             replicates,
             () => new DoubleResampler(job.Measure, influences, potential, resamplesRows).Run,
-            double.PositiveInfinity);
+            double.PositiveInfinity
+        );
     }
 
     private void Run(int index, Span<double> values)
@@ -114,22 +124,29 @@ internal sealed class DoubleResampler
         Vectors.AddMultiple(influence, -1, own, _ownResiduals);
         Vectors.Gather(_ownResiduals, _potential.StandIns[arm], residuals);
 
-
         (double[] weights, double[] targets) = (_potential.Weights[arm], _potential.TargetWeights[arm]);
         (double[] scores, double[] refitted) = (_full.Propensity[0].Means, _refitted.Means);
         (double[] counts, double[] shares) = (_counts, _treatedShares);
-        Vector<double> sign = Of((2 * arm) - 1), origin = Of(1 - arm), expected = default;
+        Vector<double> sign = Of((2 * arm) - 1),
+            origin = Of(1 - arm),
+            expected = default;
 
         // A change in the score moves only an arm that gives matches, and by 1 + K whatever the estimand.
-        Vector<double> moves = _full.Settings.Imputes(arm) ? sign : default, self = Of(_full.Settings.Targets(arm) ? 0 : 1);
+        Vector<double> moves = _full.Settings.Imputes(arm) ? sign : default,
+            self = Of(_full.Settings.Targets(arm) ? 0 : 1);
         for (int i = 0; i < terms.Length; i += Width)
         {
-            Vector<double> residual = Load(residuals, i), weight = Load(weights, i), score = Load(scores, i);
+            Vector<double> residual = Load(residuals, i),
+                weight = Load(weights, i),
+                score = Load(scores, i);
             Vector<double> term = MultiplyAdd(Load(targets, i), Load(own, i) + Load(other, i), weight * residual);
             Vector<double> drawn = Load(counts, i) * MultiplyAdd(sign, Load(shares, i), origin);
             Store(MultiplyAdd(drawn, term, Load(terms, i)), terms, i);
             expected += MultiplyAdd(
-                MultiplyAdd(sign, score, origin), term, moves * (Load(refitted, i) - score) * (weight + self) * residual);
+                MultiplyAdd(sign, score, origin),
+                term,
+                moves * (Load(refitted, i) - score) * (weight + self) * residual
+            );
         }
 
         return Vector.Sum(expected);

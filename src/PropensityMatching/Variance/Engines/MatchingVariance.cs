@@ -17,12 +17,21 @@ internal sealed class MatchingVariance
     private MatchingVariance(WeightedSample sample)
     {
         _sample = sample;
-        _imputedWeights = sample is { Weigher: PairWeigher pairs, Cohort.Survey: not null } ? pairs.PartnerWeights() : sample.TargetWeights;
+        _imputedWeights = sample is { Weigher: PairWeigher pairs, Cohort.Survey: not null }
+            ? pairs.PartnerWeights()
+            : sample.TargetWeights;
         _regressions = sample.Propensity is not [ScoreFit propensity]
             ? ArmRegression.Sieves(sample)
-            : [.. Enumerable.Range(0, 2).Select(arm => sample.Settings.Imputes(arm)
-                ? new ArmRegression(sample, arm, Sieve.InScore(sample, propensity.Means, arm))
-                : null)];
+            :
+            [
+                .. Enumerable
+                    .Range(0, 2)
+                    .Select(arm =>
+                        sample.Settings.Imputes(arm)
+                            ? new ArmRegression(sample, arm, Sieve.InScore(sample, propensity.Means, arm))
+                            : null
+                    ),
+            ];
         if (sample.Propensity is [BinaryScoreFit fit])
         {
             var likelihood = new ScoreLikelihood(fit, sample.Cohort, sample.Execution);
@@ -44,16 +53,20 @@ internal sealed class MatchingVariance
         }
 
         terms = job.ExactUnits() is RowGroups units ? Array.ConvertAll(terms, units.Totals) : terms;
-        int coefficients = variance._regressions.Sum(regression => regression?.TermCount ?? 0) + (variance._score?.Information.Size ?? 0);
-        return contrast => contrast.Combine(terms, measure.Values) is var combined && smallSample
-            ? Sandwich.InSmallSample(combined, job.Cohort.Count, coefficients)
-            : new Spread(Sandwich.SumOfSquares(combined));
+        int coefficients =
+            variance._regressions.Sum(regression => regression?.TermCount ?? 0)
+            + (variance._score?.Information.Size ?? 0);
+        return contrast =>
+            contrast.Combine(terms, measure.Values) is var combined && smallSample
+                ? Sandwich.InSmallSample(combined, job.Cohort.Count, coefficients)
+                : new Spread(Sandwich.SumOfSquares(combined));
     }
 
     [MethodImpl(Lanes.Hot)]
     private double[] TermsOf(double[] influence)
     {
-        double[] means = Arrays.Zeroed<double>(influence.Length), residuals = [.. influence];
+        double[] means = Arrays.Zeroed<double>(influence.Length),
+            residuals = [.. influence];
         for (int arm = 0; arm < 2; arm++)
         {
             if (_regressions[arm]?.Fit(influence) is double[] fitted)
@@ -65,7 +78,8 @@ internal sealed class MatchingVariance
         }
 
         Vectors.Multiply(residuals, _sample.Weights, residuals);
-        double[] targets = _imputedWeights, terms = means;
+        double[] targets = _imputedWeights,
+            terms = means;
         double centre = (Vectors.Dot(means, targets) + Vectors.Sum(residuals)) / Vectors.Sum(targets);
         Vectors.Rescale(means, centre, 1, terms);
         Vectors.Multiply(terms, targets, terms);

@@ -15,8 +15,12 @@ internal sealed class NeighborVariance
     private NeighborVariance(WeightedSample sample)
     {
         (_sample, _matches) = (sample, (MatchWeigher)sample.Weigher);
-        _neighbors = new ScoreLine(sample.Propensity[0].Means, sample.Cohort.IsTreated, _matches.Strata, sample.Execution)
-            .NearestInOwnArm();
+        _neighbors = new ScoreLine(
+            sample.Propensity[0].Means,
+            sample.Cohort.IsTreated,
+            _matches.Strata,
+            sample.Execution
+        ).NearestInOwnArm();
         _squaredShares = Arrays.Zeroed<double>(sample.Cohort.Count);
         Array.ForEach(_matches.ByDonorArm, matches => matches?.AddSquaredShares(_squaredShares));
         if (sample.Propensity[0] is BinaryScoreFit fit)
@@ -35,12 +39,14 @@ internal sealed class NeighborVariance
 
     private double Of(double[] terms)
     {
-        double[] imputed = Arrays.Zeroed<double>(terms.Length), covariances = Arrays.Zeroed<double>(terms.Length);
+        double[] imputed = Arrays.Zeroed<double>(terms.Length),
+            covariances = Arrays.Zeroed<double>(terms.Length);
         Array.ForEach(_matches.ByDonorArm, matches => matches?.MeanOverDonors(terms, imputed));
         double variance = 0;
         for (int row = 0; row < terms.Length; row++)
         {
-            double own = _sample.TargetWeights[row], received = _sample.Weights[row] - own;
+            double own = _sample.TargetWeights[row],
+                received = _sample.Weights[row] - own;
             variance += own * Math.Pow(terms[row] + imputed[row], 2);
             if (_neighbors[row] is int neighbor and >= 0)
             {
@@ -59,6 +65,7 @@ internal sealed class NeighborVariance
             ? variance
             : throw new EstimationException(
                 "The published form of the asymptotic variance is negative for this data. Use VarianceMethod.Asymptotic() "
-                + "without WithPublishedForm, which never is.");
+                    + "without WithPublishedForm, which never is."
+            );
     }
 }

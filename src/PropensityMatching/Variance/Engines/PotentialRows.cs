@@ -18,7 +18,14 @@ internal sealed class PotentialRows
         for (int arm = 0; arm < 2; arm++)
         {
             Matches nearest = SpatialNeighbors.Match(
-                coordinates, cohort.IsTreated, blocks, arm == Cohort.Control, 1, double.PositiveInfinity, sample.Execution);
+                coordinates,
+                cohort.IsTreated,
+                blocks,
+                arm == Cohort.Control,
+                1,
+                double.PositiveInfinity,
+                sample.Execution
+            );
             Impute(sample, arm, nearest, RowsByStratum(cohort, arm, stratumOfRow, strata), stratumOfRow, ref random);
         }
     }
@@ -58,12 +65,23 @@ internal sealed class PotentialRows
         }
 
         int[] occupied = [.. Enumerable.Range(0, strata).Where(stratum => rows[stratum].Count > 0)];
-        return [.. rows.Select((own, stratum) => own.Count > 0 ? own : rows[occupied.MinBy(other => Math.Abs(other - stratum))])];
+        return
+        [
+            .. rows.Select(
+                (own, stratum) => own.Count > 0 ? own : rows[occupied.MinBy(other => Math.Abs(other - stratum))]
+            ),
+        ];
     }
 
     [MethodImpl(Lanes.Hot)]
     private void Impute(
-        WeightedSample sample, int arm, Matches nearest, List<int>[] peers, int[] stratumOfRow, ref RandomStream random)
+        WeightedSample sample,
+        int arm,
+        Matches nearest,
+        List<int>[] peers,
+        int[] stratumOfRow,
+        ref RandomStream random
+    )
     {
         int count = stratumOfRow.Length;
         (StandIns[arm], Weights[arm], TargetWeights[arm]) = (new int[count], new double[count], new double[count]);

@@ -17,7 +17,8 @@ internal static class Sandwich
         ScoreLikelihood? likelihood = fit is null ? null : new ScoreLikelihood(fit, sample.Cohort, sample.Execution);
         double[][] terms = Array.ConvertAll(measure.Linearize(), influence =>
         {
-            double[] derivatives = fit is null ? [] : LogitDerivatives(sample, influence), own = Weighted(sample, influence);
+            double[] derivatives = fit is null ? [] : LogitDerivatives(sample, influence),
+                own = Weighted(sample, influence);
             likelihood?.AddEstimationTerms(own, derivatives, fit!.Model.Information);
             return own;
         });
@@ -66,7 +67,10 @@ internal static class Sandwich
     public static Uncertainty ByDesign(EffectMeasure measure, double[][] terms)
     {
         (SurveyLayout survey, double[] weights) = (measure.Sample.Cohort.SamplingUnits, measure.Sample.Cohort.Weights);
-        return contrast => new Spread(survey.VarianceOfTotal(contrast.Combine(terms, measure.Values), weights), survey.DegreesOfFreedom);
+        return contrast => new Spread(
+            survey.VarianceOfTotal(contrast.Combine(terms, measure.Values), weights),
+            survey.DegreesOfFreedom
+        );
     }
 
     private static Uncertainty Across(EffectMeasure measure, double[][] terms, double factorWithoutSurvey)
@@ -90,8 +94,10 @@ internal static class Sandwich
         double[] derivatives = Arrays.Zeroed<double>(scores.Length);
         for (int row = 0; row < scores.Length; row++)
         {
-            double score = scores[row], slope = weighsByScore ? tilt.LogWeightSlope(score, treated[row]) : 0;
-            derivatives[row] = (sample.Weights[row] * influence.Terms[row] * slope)
+            double score = scores[row],
+                slope = weighsByScore ? tilt.LogWeightSlope(score, treated[row]) : 0;
+            derivatives[row] =
+                (sample.Weights[row] * influence.Terms[row] * slope)
                 + ((influence.ScoreTerms?[row] ?? 0) * score * (1 - score));
         }
 

@@ -4,9 +4,7 @@ namespace PropensityMatching;
 public sealed class AsymptoticVariance : VarianceMethod
 {
     internal AsymptoticVariance()
-        : base(VarianceKind.Asymptotic)
-    {
-    }
+        : base(VarianceKind.Asymptotic) { }
 
     internal bool IsForSmallSamples { get; private set; }
 
@@ -30,10 +28,16 @@ public sealed class AsymptoticVariance : VarianceMethod
         IsPublishedForm ? NeighborVariance.Estimate(job.Measure) : MatchingVariance.Estimate(job, IsForSmallSamples);
 
     private protected override IEnumerable<string?> Describe() =>
-        ["asymptotic", IsForSmallSamples ? "with small-sample correction" : null, IsPublishedForm ? "in the published form" : null];
+        [
+            "asymptotic",
+            IsForSmallSamples ? "with small-sample correction" : null,
+            IsPublishedForm ? "in the published form" : null,
+        ];
 
     private AsymptoticVariance Change(Action<AsymptoticVariance> change) =>
         With(change) is var copy && copy.IsForSmallSamples && copy.IsPublishedForm
-            ? throw new InvalidOperationException("The published form has no small-sample correction. Choose one of the two.")
+            ? throw new InvalidOperationException(
+                "The published form has no small-sample correction. Choose one of the two."
+            )
             : copy;
 }

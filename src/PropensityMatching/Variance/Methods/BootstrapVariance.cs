@@ -7,9 +7,7 @@ namespace PropensityMatching;
 public sealed class BootstrapVariance : ResamplingVariance<BootstrapVariance>
 {
     internal BootstrapVariance(VarianceKind kind, int replicates)
-        : base(kind, replicates)
-    {
-    }
+        : base(kind, replicates) { }
 
     /// <summary>
     /// Keeps the scores and matches of the full sample. On <see cref="VarianceMethod.Bootstrap"/> this is the shortcut
@@ -20,24 +18,31 @@ public sealed class BootstrapVariance : ResamplingVariance<BootstrapVariance>
     internal override Uncertainty Estimate(VarianceJob job)
     {
         int seed = job.Sample.Settings.Seed;
-        return Repeat(job, Kind switch
-        {
-            VarianceKind.SitterBootstrap => ClusterReplicates.Sitter(job.Cohort.SamplingUnits, Replicates, seed),
-            VarianceKind.RaoWuBootstrap => ClusterReplicates.RaoWu(job.Cohort.SamplingUnits, Replicates, seed),
-            _ when IsShortcut && job.Sample.Weigher is PairWeigher pairs => RowReplicates.Bootstrap(pairs.NumberSets(), Replicates, seed),
-            _ => RowReplicates.Bootstrap(Replicates, seed),
-        });
+        return Repeat(
+            job,
+            Kind switch
+            {
+                VarianceKind.SitterBootstrap => ClusterReplicates.Sitter(job.Cohort.SamplingUnits, Replicates, seed),
+                VarianceKind.RaoWuBootstrap => ClusterReplicates.RaoWu(job.Cohort.SamplingUnits, Replicates, seed),
+                _ when IsShortcut && job.Sample.Weigher is PairWeigher pairs => RowReplicates.Bootstrap(
+                    pairs.NumberSets(),
+                    Replicates,
+                    seed
+                ),
+                _ => RowReplicates.Bootstrap(Replicates, seed),
+            }
+        );
     }
 
     private protected override IEnumerable<string?> Describe() =>
-    [
-        Kind switch
-        {
-            VarianceKind.SitterBootstrap => "Sitter's bootstrap",
-            VarianceKind.RaoWuBootstrap => "Rao-Wu bootstrap",
-            _ => "bootstrap",
-        },
-        DescribeShortcut(),
-        DescribeReplicates(),
-    ];
+        [
+            Kind switch
+            {
+                VarianceKind.SitterBootstrap => "Sitter's bootstrap",
+                VarianceKind.RaoWuBootstrap => "Rao-Wu bootstrap",
+                _ => "bootstrap",
+            },
+            DescribeShortcut(),
+            DescribeReplicates(),
+        ];
 }

@@ -13,14 +13,20 @@ public sealed class DoubleResamplingVariance : ResamplingVariance<DoubleResampli
     /// Resamples rows in place of the published normal multipliers. Only this form captures the precision gained by
     /// estimating the score, so the other is conservative when covariates predict the outcome well.
     /// </summary>
-    public DoubleResamplingVariance WithRowResampling() => With<DoubleResamplingVariance>(copy => copy._resamplesRows = true);
+    public DoubleResamplingVariance WithRowResampling() =>
+        With<DoubleResamplingVariance>(copy => copy._resamplesRows = true);
 
     /// <summary>Sets the number of score strata within which match counts are imputed. The default is 5.</summary>
     public DoubleResamplingVariance WithStrata(int strata) =>
         With<DoubleResamplingVariance>(copy => copy._strata = Require.Between(strata, 1, 10_000));
 
-    internal override Uncertainty Estimate(VarianceJob job) => DoubleResampler.Estimate(job, Replicates, _strata, _resamplesRows);
+    internal override Uncertainty Estimate(VarianceJob job) =>
+        DoubleResampler.Estimate(job, Replicates, _strata, _resamplesRows);
 
     private protected override IEnumerable<string?> Describe() =>
-        [$"double resampling {(_resamplesRows ? "of rows" : "with multipliers")}", Phrases.Count(_strata, "stratum", "strata"), DescribeReplicates()];
+        [
+            $"double resampling {(_resamplesRows ? "of rows" : "with multipliers")}",
+            Phrases.Count(_strata, "stratum", "strata"),
+            DescribeReplicates(),
+        ];
 }

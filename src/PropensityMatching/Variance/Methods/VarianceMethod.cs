@@ -21,7 +21,9 @@ public abstract class VarianceMethod
     /// replacement, and follows the survey design if there is one.
     /// </summary>
     public static VarianceMethod Robust() =>
-        new PlainVariance(VarianceKind.Robust, "robust, with the weights taken as fixed", job => Sandwich.Robust(job.Measure));
+        new PlainVariance(VarianceKind.Robust, "robust, with the weights taken as fixed", job =>
+            Sandwich.Robust(job.Measure)
+        );
 
     /// <summary>Taylor linearization that includes the estimation of the score, and any survey design.</summary>
     public static VarianceMethod Linearization() =>
@@ -65,7 +67,8 @@ public abstract class VarianceMethod
     public static FixedReplicateVariance ReplicateWeights() => new(VarianceKind.ReplicateWeights);
 
     /// <summary>No variance: standard errors, limits and p-values are NaN.</summary>
-    public static VarianceMethod None() => new PlainVariance(VarianceKind.None, "none", _ => _ => new Spread(double.NaN));
+    public static VarianceMethod None() =>
+        new PlainVariance(VarianceKind.None, "none", _ => _ => new Spread(double.NaN));
 
     /// <summary>The method and its options in words.</summary>
     public sealed override string ToString() => string.Join(", ", Describe().OfType<string>());

@@ -4,14 +4,24 @@ namespace PropensityMatching;
 internal static class ClusterReplicates
 {
     private delegate void DrawStratum(
-        double fraction, Span<double> multipliers, Span<int> copies, Span<int> scratch, ref RandomStream random);
+        double fraction,
+        Span<double> multipliers,
+        Span<int> copies,
+        Span<int> scratch,
+        ref RandomStream random
+    );
 
     /// <summary>Drops each cluster in turn, and scales the rest of its stratum by n / (n − 1).</summary>
     public static ReplicatePlan Jackknife(SurveyLayout survey)
     {
-        (SurveyStratum Stratum, int Cluster)[] dropped = [.. survey.Strata
-            .Where(stratum => stratum.Fraction < 1)
-            .SelectMany(stratum => Enumerable.Range(stratum.First, stratum.Count).Select(cluster => (stratum, cluster)))];
+        (SurveyStratum Stratum, int Cluster)[] dropped =
+        [
+            .. survey
+                .Strata.Where(stratum => stratum.Fraction < 1)
+                .SelectMany(stratum =>
+                    Enumerable.Range(stratum.First, stratum.Count).Select(cluster => (stratum, cluster))
+                ),
+        ];
         static double Kept(SurveyStratum stratum) => Math.Max(1.0, stratum.Count - 1) / stratum.Count;
         void Drop(int index, double[] multipliers, int[] copies)
         {
@@ -26,7 +36,8 @@ internal static class ClusterReplicates
             dropped.Length,
             () => RowReplicates.ByGroup(survey.ClusterOfRow, survey.ClusterCount, Drop),
             survey.DegreesOfFreedom,
-            Array.ConvertAll(dropped, entry => (1 - entry.Stratum.Fraction) * Kept(entry.Stratum)));
+            Array.ConvertAll(dropped, entry => (1 - entry.Stratum.Fraction) * Kept(entry.Stratum))
+        );
     }
 
     /// <summary>Draws n − 1 of a stratum's n clusters with replacement (Rao and Wu 1988).</summary>
@@ -51,8 +62,10 @@ internal static class ClusterReplicates
     public static ReplicatePlan Sitter(SurveyLayout survey, int count, int seed) =>
         Bootstrap(survey, count, seed, (fraction, multipliers, copies, order, ref random) =>
         {
-            int size = copies.Length, taken = Math.Max(1, (int)(fraction * size));
-            double wanted = (size - taken) / (taken * (1 - fraction)), fewer = Math.Floor(wanted);
+            int size = copies.Length,
+                taken = Math.Max(1, (int)(fraction * size));
+            double wanted = (size - taken) / (taken * (1 - fraction)),
+                fewer = Math.Floor(wanted);
 
             // The variance goes as 1 / k, so that is what must be right on average.
             int rounds = (int)fewer + (random.NextUniform() < fewer * (fewer + 1 - wanted) / wanted ? 0 : 1);
@@ -90,7 +103,13 @@ internal static class ClusterReplicates
                 {
                     if (size > 1 && fraction < 1)
                     {
-                        drawStratum(fraction, multipliers.AsSpan(first, size), copies.AsSpan(first, size), scratch, ref random);
+                        drawStratum(
+                            fraction,
+                            multipliers.AsSpan(first, size),
+                            copies.AsSpan(first, size),
+                            scratch,
+                            ref random
+                        );
                         continue;
                     }
 

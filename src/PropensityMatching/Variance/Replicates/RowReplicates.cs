@@ -7,7 +7,11 @@ internal static class RowReplicates
 {
     /// <summary>Draws as many rows as there are, with replacement.</summary>
     public static ReplicatePlan Bootstrap(int count, int seed) =>
-        new(count, () => (index, multipliers, copies) => Draw(seed, index, multipliers, copies), double.PositiveInfinity);
+        new(
+            count,
+            () => (index, multipliers, copies) => Draw(seed, index, multipliers, copies),
+            double.PositiveInfinity
+        );
 
     /// <summary>Draws as many groups as there are, with replacement.</summary>
     public static ReplicatePlan Bootstrap(RowGroups groups, int count, int seed)
@@ -16,23 +20,27 @@ internal static class RowReplicates
         int[] followed = Array.ConvertAll(groups.GroupOfRow, group => Math.Max(0, group));
         return Bootstrap(count, seed) with
         {
-            CreateDraw = () => ByGroup(followed, groups.Count, (index, multipliers, copies) => Draw(seed, index, multipliers, copies)),
+            CreateDraw = () =>
+                ByGroup(followed, groups.Count, (index, multipliers, copies) => Draw(seed, index, multipliers, copies)),
         };
     }
 
     /// <summary>The replicate weights that a survey ships.</summary>
-    public static ReplicatePlan Shipped(SurveyLayout survey, double[] weights) => new(
-        survey.Replicates.Length,
-        () => (index, multipliers, copies) =>
-        {
-            for (int row = 0; row < weights.Length; row++)
-            {
-                multipliers[row] = survey.Replicates[index].Weights[row] / weights[row];
-                copies[row] = Math.Sign(multipliers[row]);
-            }
-        },
-        survey.DegreesOfFreedom,
-        Array.ConvertAll(survey.Replicates, replicate => replicate.Scale));
+    public static ReplicatePlan Shipped(SurveyLayout survey, double[] weights) =>
+        new(
+            survey.Replicates.Length,
+            () =>
+                (index, multipliers, copies) =>
+                {
+                    for (int row = 0; row < weights.Length; row++)
+                    {
+                        multipliers[row] = survey.Replicates[index].Weights[row] / weights[row];
+                        copies[row] = Math.Sign(multipliers[row]);
+                    }
+                },
+            survey.DegreesOfFreedom,
+            Array.ConvertAll(survey.Replicates, replicate => replicate.Scale)
+        );
 
     /// <summary>Turns a draw of groups into a draw of their rows.</summary>
     public static DrawReplicate ByGroup(int[] groupOfRow, int groups, DrawReplicate drawGroups)
