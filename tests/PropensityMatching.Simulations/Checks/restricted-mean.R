@@ -1,16 +1,17 @@
-# The design of Lin, Ni and Lu as printed, with no effect, drawn and fitted without the library.
+# The design of Lin, Ni and Lu as printed, without censoring, drawn and fitted without the library.
 library(survival)
 set.seed(1)
-size <- 2500
 tau <- 100
 
-draw <- function(censoring_rate) {
+draw <- function(size, effect, shape, scale) {
   x <- matrix(rnorm(size * 10), size, dimnames = list(NULL, paste0("x", 1:10)))
   x[, c(1, 3, 5, 7, 9)] <- sapply(c(0.2, 0.4, 0.6, 0.8, 0.5), function(p) rbinom(size, 1, p))
   treated <- rbinom(size, 1, plogis(-1.95 + x[, 1:7] %*% log(c(1.2, 1.1, 1.4, 1.2, 1.6, 1.3, 1.8))))
-  event <- rexp(size, exp(-6 + x %*% c(1, 0, 0, 1.2, 0, 1.4, 1.6, 1.6, 1.4, 1.2)))
-  censoring <- rexp(size, censoring_rate)
-  data.frame(x, treated, time = pmin(event, censoring), status = event < censoring)
+  baseline <- rexp(size, exp(x %*% c(1, 0, 0, 1.2, 0, 1.4, 1.6, 1.6, 1.4, 1.2)))
+  if_treated <- (baseline / scale / exp(effect))^(1 / shape)
+  if_control <- baseline / exp(-6)
+  time <- ifelse(treated == 1, if_treated, if_control)
+  data.frame(x, treated, time, gain = pmin(if_treated, tau) - pmin(if_control, tau))
 }
 
 robust <- function(x, y, weights) {
@@ -27,7 +28,7 @@ fit <- function(data) {
   pairs <- Matching::Match(Tr = data$treated, X = score, replace = FALSE, ties = FALSE)
   gaps <- restricted[pairs$index.treated] - restricted[pairs$index.control]
   regressors <- model.matrix(~ treated + x1 + x4 + x6 + x7 + x8 + x9 + x10, data)
-  cox <- coxph(Surv(time, status) ~ regressors[, -1], data, odds, robust = TRUE, timefix = FALSE)
+  cox <- coxph(Surv(time) ~ regressors[, -1], data, odds, robust = TRUE, timefix = FALSE)
   cbind(
     matched = c(mean(gaps), sd(gaps) / sqrt(length(gaps))),
     regression = robust(regressors, restricted, 1),
@@ -35,6 +36,17 @@ fit <- function(data) {
     Cox = c(coef(cox)[1], sqrt(cox$var[1, 1])))
 }
 
-fits <- replicate(200, fit(draw(1e-8)))
-print(rbind(sd = apply(fits[1, , ], 1, sd), mean_se = rowMeans(fits[2, , ])), digits = 4)
-cat("Share treated:", mean(replicate(200, mean(draw(1e-8)$treated))), "\n")
+report <- function(effect, shape, scale) {
+  population <- draw(5e5, effect, shape, scale)
+  att <- mean(population$gain[population$treated == 1])
+  truth <- c(att, mean(population$gain), att, effect)
+  fits <- replicate(200, fit(draw(2500, effect, shape, scale)))
+  cat("Effect", effect, "share treated", mean(population$treated), "\n")
+  print(digits = 4, rbind(
+    percent_bias = 100 * (rowMeans(fits[1, , ]) / truth - 1),
+    sd = apply(fits[1, , ], 1, sd),
+    mean_se = rowMeans(fits[2, , ])))
+}
+
+report(-2, 1, exp(-6))
+report(-2, 1.5, 1.23e-4)

@@ -5,11 +5,24 @@ namespace PropensityMatching.Simulations;
 /// <summary>The generator of Wang et al., section 6.2, with both arms' times depending on the covariates.</summary>
 internal sealed record HazardRatioDesign(string Overlap, double LogHazardRatio)
 {
+    public const string Inferred = " inferred";
     private const int Size = 1000;
 
     public static readonly string[] Covariates = Rows.Numbered("x", 6);
 
-    public string Name => $"beta {LogHazardRatio} {Overlap}";
+    public string Name => $"beta {LogHazardRatio} {Overlap}{(IsInferred ? Inferred : "")}";
+
+    /// <summary>
+    /// Whether this is the variant inferred from the paper's tables: lighter censoring than its text states, and a
+    /// wrong score model on squares and not square roots. It serves only as evidence about marked cells.
+    /// </summary>
+    public bool IsInferred { get; init; }
+
+    public string WrongFormula => string.Join(" + ", Covariates.Select(x => IsInferred ? $"I({x}^2)" : $"sqrt({x})"));
+
+    private double LongestFollowUp => IsInferred
+        ? LogHazardRatio < 0 && Overlap != "perfect" ? 0.5 : 1
+        : LogHazardRatio < 0 ? 0.35 : 0.7;
 
     private (double Intercept, double Slope) Selection => Overlap switch
     {
@@ -40,13 +53,13 @@ internal sealed record HazardRatioDesign(string Overlap, double LogHazardRatio)
 
     private double[] DrawRow(Draws draws)
     {
-        (double baseline, double longestFollowUp) = LogHazardRatio < 0 ? (15, 0.35) : (6, 0.7);
+        double baseline = LogHazardRatio < 0 ? 15 : 6;
         double[] covariates = Array.ConvertAll(Covariates, _ => draws.Exponential());
         double total = covariates.Sum();
         double score = SpecialFunctions.Logistic(Selection.Intercept + (Selection.Slope * total));
         double treated = draws.Bernoulli(score);
         double time = DrawTime(draws, (2 * total) + (baseline * Math.Exp(LogHazardRatio * treated)));
-        double censoring = longestFollowUp * draws.Uniform();
+        double censoring = LongestFollowUp * draws.Uniform();
 
         // A score of one half for everyone ties every donor, and this much noise picks one of them at random.
         double untied = score * (1 - (1e-3 * draws.Uniform()));

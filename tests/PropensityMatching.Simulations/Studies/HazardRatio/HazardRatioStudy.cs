@@ -4,18 +4,19 @@ namespace PropensityMatching.Simulations;
 internal sealed class HazardRatioStudy : ISimulationStudy
 {
     public const int PaperSamples = 1000;
+    public const int AppendixSamples = 100;
     public const int BootstrapReplicates = 100;
     public const int DoubleReplicates = 400;
 
     private static readonly string Linear = string.Join(" + ", HazardRatioDesign.Covariates);
-    private static readonly string Roots = string.Join(" + ", HazardRatioDesign.Covariates.Select(x => $"sqrt({x})"));
 
     public string Name => "hazard-ratio";
 
     public IEnumerable<Scenario> Scenarios() =>
+        from inferred in new[] { false, true }
         from logHazardRatio in new[] { 0, 0.5, -0.5 }
         from overlap in new[] { "strong", "medium", "weak", "perfect" }
-        let design = new HazardRatioDesign(overlap, logHazardRatio)
+        let design = new HazardRatioDesign(overlap, logHazardRatio) { IsInferred = inferred }
         select new Scenario(design.Name, design.Draw, [.. Methods(design)]);
 
     public Section Report(StudyResults results) =>
@@ -40,7 +41,7 @@ internal sealed class HazardRatioStudy : ISimulationStudy
             yield return Cox("true score untied", study => MatchOn(study, "untied"), asymptotic);
         }
 
-        foreach ((string model, string formula) in new[] { ("right", Linear), ("wrong", Roots) })
+        foreach ((string model, string formula) in new[] { ("right", Linear), ("wrong", design.WrongFormula) })
         {
             Study Weight(Study study) => study.WithPropensity(formula).WithAdjustment(Adjustment.Weighting());
 
@@ -49,8 +50,9 @@ internal sealed class HazardRatioStudy : ISimulationStudy
                 .WithPrognostic(PrognosticModel.Cox("time", "status", Linear))
                 .WithAdjustment(Adjustment.AugmentedWeighting());
 
-            bool inTable1 = design is { LogHazardRatio: 0, Overlap: not "perfect" } && model == "right";
-            int resampled = inTable1 ? PaperSamples : 200;
+            bool inTable1 =
+                model == "right" && design is { LogHazardRatio: 0, Overlap: not "perfect", IsInferred: false };
+            int resampled = inTable1 ? PaperSamples : AppendixSamples;
             yield return Cox($"{model} IPW", Weight, robust);
             yield return Cox($"{model} AIPW", Augment, VarianceMethod.None());
             yield return Cox($"{model} AIPW bootstrap", Augment, bootstrap, resampled);

@@ -4,7 +4,7 @@ namespace PropensityMatching.Simulations;
 internal sealed class SurveyStudy : ISimulationStudy
 {
     public const int PaperSamples = 1000;
-    private const int ReplicatedSamples = 300;
+    private const int ReplicatedSamples = 200;
     private const int Replicates = 200;
 
     private static readonly string Formula = string.Join(" + ", SurveyPopulation.Covariates);
