@@ -40,6 +40,12 @@ internal static class ValidationPage
 
     private static Section SectionOf(ISimulationStudy study, StudyResults results)
     {
+        var unfinished = new Section(study.Name, "Not run in full.", $"Finish it with `{study.Name} --resume`.");
+        if (results.Tallies.Count == 0)
+        {
+            return unfinished;
+        }
+
         try
         {
             Section section = study.Report(results);
@@ -47,7 +53,7 @@ internal static class ValidationPage
         }
         catch (KeyNotFoundException)
         {
-            return new Section(study.Name, "Not run in full.", $"Finish it with `{study.Name} --resume`.");
+            return unfinished;
         }
     }
 

@@ -5,7 +5,7 @@ internal sealed class DoubleScoreStudy : ISimulationStudy
 {
     public const int PaperSamples = 1000;
     public const int Replicates = 100;
-    private const int ReplicatedSamples = 500;
+    public const int ReplicatedSamples = 300;
     private const int Matches = 5;
 
     // The paper's digits: the right and the wrong propensity model, then the right and the wrong prognostic model.

@@ -5,6 +5,7 @@ internal sealed class HazardRatioStudy : ISimulationStudy
 {
     public const int PaperSamples = 1000;
     public const int AppendixSamples = 100;
+    public const int InferredSamples = 50;
     public const int BootstrapReplicates = 100;
     public const int DoubleReplicates = 400;
 
@@ -31,7 +32,8 @@ internal sealed class HazardRatioStudy : ISimulationStudy
         VarianceMethod robust = VarianceMethod.Robust(), asymptotic = VarianceMethod.Asymptotic().WithPublishedForm();
         VarianceMethod bootstrap = VarianceMethod.Bootstrap(BootstrapReplicates);
         DoubleResamplingVariance resampling = VarianceMethod.DoubleResampling(DoubleReplicates);
-        Adjustment onCovariates = Adjustment.CovariateMatching(Linear, 1).WithDistance(CovariateDistance.Euclidean);
+        Adjustment onCovariates =
+            Adjustment.CovariateMatching(Linear, 1).WithDistance(CovariateDistance.Euclidean).WithoutBiasCorrection();
         yield return Cox("naive", study => study.WithAdjustment(Adjustment.None()), robust);
         yield return Cox("covariate matching", study => study.WithAdjustment(onCovariates), robust);
         yield return Cox("true score", study => MatchOn(study, "score"), asymptotic);
@@ -52,7 +54,7 @@ internal sealed class HazardRatioStudy : ISimulationStudy
 
             bool inTable1 =
                 model == "right" && design is { LogHazardRatio: 0, Overlap: not "perfect", IsInferred: false };
-            int resampled = inTable1 ? PaperSamples : AppendixSamples;
+            int resampled = inTable1 ? PaperSamples : design.IsInferred ? InferredSamples : AppendixSamples;
             yield return Cox($"{model} IPW", Weight, robust);
             yield return Cox($"{model} AIPW", Augment, VarianceMethod.None());
             yield return Cox($"{model} AIPW bootstrap", Augment, bootstrap, resampled);

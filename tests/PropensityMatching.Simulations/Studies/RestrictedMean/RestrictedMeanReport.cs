@@ -5,16 +5,48 @@ namespace PropensityMatching.Simulations;
 /// <summary>The restricted mean study's part of the page.</summary>
 internal sealed class RestrictedMeanReport(StudyResults results)
 {
+    private const string Proportional = "PH beta -2 censored 0";
+    private const string NonProportional = "NP beta -2 censored 0";
+
+    // Printed by Checks/restricted-mean.R.
+    private static readonly (string Scenario, string Method, string Bias, string Deviation, string Error)[] FromR =
+    [
+        (Proportional, "matched", "-0.5", "2.022", "2.102"),
+        (Proportional, "regression", "2.3", "1.199", "1.188"),
+        (Proportional, "weighted", "-0.3", "1.575", "1.940"),
+        (Proportional, "Cox", "0.0", "0.056", "0.059"),
+        (NonProportional, "matched", "-0.7", "1.816", "1.955"),
+        (NonProportional, "regression", "4.0", "1.162", "1.125"),
+        (NonProportional, "weighted", "-0.3", "1.464", "1.742"),
+        (NonProportional, "Cox", "9.1", "0.063", "0.058"),
+    ];
+
     public Section Write(PublishedFigure[] figures)
     {
-        var comparison = new Comparison(figures.Select(Compare), []);
-        var v = new Comparison(figures.Select(f => Compare(f with { Scenario = f.Scenario + OneInFive })), []);
-        return new Section("Matched restricted mean", comparison.Counts + v.Counts, $"""
+        var comparison = new Comparison(figures.Select(Compare), Causes());
+        string summary = $"{comparison.Counts} The paper's printed design cannot be the one behind its tables; on that "
+            + $"design, R gives our figures. Murray's interval covers {Coverages(figures, "matched")}.";
+        return new Section("Matched restricted mean", summary, $"""
+            Lin, Ni and Lu, Tables 2 and 3, with the paper's {PaperSamples} samples of 2,500. The methods are `matched`
+            (`OptimalPairs` with `Murray`), and, with `Robust`, `regression` (`OutcomeRegression`, Tian's), `weighted`
+            (`Weighting`, Conner's) and `Cox` (weighted, with covariates). Bias is in percent, except at β = 0, whose
+            rows the two tables share. The censoring rates are those of the paper's Table 1. Its last row is illegible,
+            so there they are solved for the censored share under treatment.
+
+            | Method | Coverage over the scenarios |
+            |-|-|
+            | `matched` | {Coverages(figures, "matched")} |
+            | `weighted`, which takes the score as known | {Coverages(figures, "weighted")} |
+            | `regression`, lowest for large effects and heavy censoring, as in the paper | {Coverages(figures, "regression")} |
+            | `Cox`, under proportional hazards | {Coverages([.. figures.Where(figure => figure.Table == "2")], "Cox")} |
+
             {comparison.Causes}
 
-            {v.Causes}
+            {CheckInR(figures)}
 
             {comparison.Tables(TitleOf, RowOf, figure => $"{figure.Method}<br>{figure.Statistic}")}
+
+            A fit fails where τ lies beyond an arm's last follow-up, which the library refuses.
             """);
     }
 
@@ -22,6 +54,48 @@ internal sealed class RestrictedMeanReport(StudyResults results)
         table == "2" ? "Table 2, proportional hazards" : "Table 3, non-proportional hazards";
 
     private static string RowOf(PublishedFigure figure) => figure.Scenario[3..].Replace("beta", "β");
+
+    private Cause[] Causes() =>
+    [
+        new(
+            "The printed score model treats 27.5% of the subjects, where the text says about 20%",
+            "These cells agree once the intercept is lowered to treat 20%.",
+            figure => !Compare(figure with { Scenario = figure.Scenario + OneInFive }).IsMarked),
+        new(
+            "The paper's generator seems to differ in some further way, which we did not identify",
+            $"""
+            These cells stay marked with 20% treated. With no effect and no censoring, for example, the mean standard
+            error of `matched` rises from {results["PH beta 0 censored 0", "matched"].MeanStandardError:F2} to
+            {results[$"PH beta 0 censored 0{OneInFive}", "matched"].MeanStandardError:F2}, against the paper's 2.795.
+            The gap is common to all four methods. R, drawing and fitting the printed design by itself
+            (`Checks/restricted-mean.R`: 200 uncensored samples, greedy pairs), sides with the library, as below.
+            """,
+            _ => true) { IsEstablished = false },
+    ];
+
+    private string CheckInR(PublishedFigure[] figures) => Markdown.Table(
+        ["Paper / ours / R", "Bias (%)", "Standard deviation", "Mean standard error"],
+        FromR.Select(string[] (check) =>
+        {
+            string Three(string statistic, string inR)
+            {
+                Cell cell = Compare(figures.Single(figure =>
+                    (figure.Scenario, figure.Method, figure.Statistic) == (check.Scenario, check.Method, statistic)));
+                string format = statistic == "bias" ? "F1" : "F3";
+                return $"{cell.Published.Value.ToString(format, null)} / {cell.Ours.Value.ToString(format, null)} / {inR}";
+            }
+
+            return
+            [
+                $"{check.Scenario[..2]}, β = −2, `{check.Method}`",
+                Three("bias", check.Bias),
+                Three("standard deviation", check.Deviation),
+                Three("mean standard error", check.Error),
+            ];
+        }));
+
+    private string Coverages(PublishedFigure[] figures, string method) =>
+        Markdown.PercentRange(figures.Select(figure => results[figure.Scenario, method].Coverage));
 
     private Cell Compare(PublishedFigure figure)
     {
