@@ -23,7 +23,7 @@ odds <- function(s, score) ifelse(s$z == 1, 1, score / (1 - score))
 slope <- function(s, w, covariate = NULL) unname(lm.wfit(cbind(1, s$z, covariate), s$y, w)$coefficients[2])
 
 # The strata hold equal shares of `cut_by`, and combine by their weighted number of treated.
-stratified <- function(s, w, score, cut_by = w) {
+stratified <- function(s, w, score, cut_by) {
   ranked <- order(score)
   stratum <- numeric(length(w))
   stratum[ranked] <- pmin(9, floor(10 * cumsum(cut_by[ranked]) / sum(cut_by)))
@@ -31,29 +31,27 @@ stratified <- function(s, w, score, cut_by = w) {
   weighted.mean(sums[, 2] / sums[, 1] - sums[, 4] / sums[, 3], sums[, 1])
 }
 
-main <- function(s, w, score) c(STRAT10 = stratified(s, w, score), IPTW = slope(s, w * odds(s, score)), PSRA = slope(s, w, score))
-
-variants <- function(s, score) c(
-  STRAT10_cut_on_treated = stratified(s, s$w, score, s$w * s$z),
-  PSRA_with_odds = slope(s, s$w * odds(s, score), score))
+estimate <- function(s, w, score) c(
+  STRAT10 = stratified(s, w, score, w),
+  STRAT10_cut_on_treated = stratified(s, w, score, w * s$z),
+  IPTW = slope(s, w * odds(s, score)),
+  PSRA = slope(s, w, score),
+  PSRA_with_odds = slope(s, w * odds(s, score), score))
 
 jackknife <- function(s, weighted, refit) {
   score <- score_of(s, s$w, weighted)
   replicates <- sapply(1:50, function(dropped) {
     w <- s$w * ifelse((s$cluster - 1) %/% 5 == (dropped - 1) %/% 5, 5 / 4 * (s$cluster != dropped), 1)
-    main(s, w, if (refit) score_of(s, w, weighted) else score)
+    estimate(s, w, if (refit) score_of(s, w, weighted) else score)
   })
-  4 / 5 * rowSums((replicates - main(s, s$w, score))^2)
+  4 / 5 * rowSums((replicates - estimate(s, s$w, score))^2)
 }
 
 for (weighted in c(FALSE, TRUE)) {
   samples <- replicate(500, draw(), simplify = FALSE)
-  estimates <- sapply(samples, function(s) {
-    score <- score_of(s, s$w, weighted)
-    c(main(s, s$w, score), variants(s, score))
-  })
+  estimates <- sapply(samples, function(s) estimate(s, s$w, score_of(s, s$w, weighted)))
   variance <- apply(estimates, 1, var)
-  excess <- function(refit) 100 * (rowMeans(sapply(samples[1:30], jackknife, weighted, refit)) / variance[1:3] - 1)
+  excess <- function(refit) 100 * (rowMeans(sapply(samples[1:30], jackknife, weighted, refit)) / variance - 1)
   cat(if (weighted) "PS2" else "PS1", "\n")
   print(rbind(percent_bias = 100 * (rowMeans(estimates) / att - 1), variance), digits = 3)
   print(rbind(full_jackknife = excess(TRUE), shortcut_jackknife = excess(FALSE)), digits = 3)

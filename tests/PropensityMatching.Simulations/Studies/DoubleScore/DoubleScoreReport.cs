@@ -10,8 +10,21 @@ internal sealed class DoubleScoreReport(StudyResults results)
 
     public Section Write(PublishedFigure[] figures)
     {
-        var comparison = new Comparison(figures.Select(Compare), []);
-        return new Section("Double score matching", comparison.Counts, $"""
+        var comparison = new Comparison(figures.Select(Compare), [BothModelsWrong()]);
+        string coverages = Markdown.PercentRange(
+            figures.Where(figure => !HasNoRightModel(figure)).Select(figure => results[figure.Scenario, figure.Method].Coverage));
+        string summary = $"{comparison.Counts} With any model right, two-stage replication covers {coverages}.";
+        return new Section("Double score matching", summary, $"""
+            Yang and Zhang (2022), Table 3 and Figure 1, on samples of 1,000 with moderate or extreme scores. The
+            estimates use the paper's {PaperSamples:N0} samples. Coverage uses {ReplicatedSamples}, not {PaperSamples:N0},
+            with `TwoStageReplication({Replicates})`. The digits in a name say which models it has: the right and the wrong
+            propensity model, then the right and the wrong prognostic model. QTE is the effect on the 0.75 quantile.
+            The paper prints nine outcome coefficients for ten covariates. We use five of 1/2 and five of −1/2, which
+            give a QTE of {results["moderate", "naive QTE"].Truth:F3} against the stated −0.45.
+
+            Figure 1 has box plots and no numbers, so nothing in it is marked. Matching on covariates (m.x) and on one
+            score (psm, pgm) uses five matches with bias correction, as double score matching (dsm) does.
+
             {comparison.Causes}
 
             {comparison.Tables(_ => "Table 3, coverage (%)", figure => figure.Method.Split(' ')[0], ColumnOf)}
@@ -21,6 +34,23 @@ internal sealed class DoubleScoreReport(StudyResults results)
     }
 
     private static string ColumnOf(PublishedFigure figure) => $"{figure.Scenario} {figure.Method.Split(' ')[^1]}";
+
+    private static bool HasNoRightModel(PublishedFigure figure) =>
+        figure.Method.StartsWith("dsm0101", StringComparison.Ordinal);
+
+    private Cause BothModelsWrong()
+    {
+        string Bias(string method) => $"{results["moderate", $"{method}0101 ATE"].Bias:F2}";
+
+        return new Cause(
+            "With both models wrong, the interval fails less badly than in the paper",
+            $"""
+            Coverage then measures the bias that the design leaves, which is much the same for every estimator: for the
+            moderate ATE, {Bias("dsm")} for dsm, {Bias("aipw")} for aipw and {Bias("mrw")} for mrw. It depends on the
+            misprinted outcome coefficients, so they are the likely cause, but we cannot confirm it.
+            """,
+            HasNoRightModel) { IsEstablished = false };
+    }
 
     private string Figure1() => Markdown.Table(
         [" ", .. Panels.Select(panel => $"{panel.Scenario} {panel.Effect}")],

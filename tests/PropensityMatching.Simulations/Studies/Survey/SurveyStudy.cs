@@ -43,7 +43,7 @@ internal sealed class SurveyStudy : ISimulationStudy
         {
             string name = $"POP{index + 1}";
             string[] triples = index == 0 ? ["MAT1:3", $"MAT1:3{WithCaliper}"] : [];
-            string[] redrawn = ["IPTW", $"MAT1:1{WithCaliper}", .. triples.Skip(1)];
+            string[] redrawn = ["STRAT10", "IPTW", $"MAT1:1{WithCaliper}", .. triples.Skip(1)];
             var population = new SurveyPopulation(new Draws($"{name} population", 0), strata, clusters);
             yield return new Scenario(name, population.Draw, [
                 .. Estimates(MainEstimators.Union(triples).Union(redrawn), PaperSamples, population.Att),
