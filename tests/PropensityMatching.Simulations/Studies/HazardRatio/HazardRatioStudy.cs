@@ -21,7 +21,7 @@ internal sealed class HazardRatioStudy : ISimulationStudy
         select new Scenario(design.Name, design.Draw, [.. Methods(design)]);
 
     public Section Report(StudyResults results) =>
-        new HazardRatioReport(results).Write([.. PublishedFigure.ReadAll(Name)]);
+        new HazardRatioReport(results, [.. PublishedFigure.ReadAll(Name)]).Write();
 
     private static IEnumerable<Method> Methods(HazardRatioDesign design)
     {

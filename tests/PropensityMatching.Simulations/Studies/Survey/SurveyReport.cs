@@ -64,15 +64,17 @@ internal sealed class SurveyReport(StudyResults results)
             """
             The library cuts at the deciles of all rows. Treatment is rare here, so the top stratum holds many of the
             treated over a wide range of scores, and the bias that is left lowers the coverage. In R, the bias is 14.2%
-            (PS1) and 15.1% (PS2) with our cuts, and 6.1% and 6.5% with cuts among the treated.
+            (PS1) and 15.1% (PS2) with our cuts, and 6.1% and 6.5% with cuts among the treated. Those cuts also take
+            the full jackknife's excess from 24% to 81% (PS1) and from 73% to 161% (PS2), towards the paper's.
             """,
-            figure => EstimatorOf(figure) == "STRAT10" && figure.Table != "5" && figure.Statistic is not ("variance" or "bias of variance")),
+            figure => EstimatorOf(figure) == "STRAT10" && figure.Table != "5" && figure.Statistic != "variance"
+                && (figure.Table == "4" || figure.Statistic != "bias of variance")),
         new(
             "The paper's score regression behaves as if it also had the IPTW weights",
             """
             Its text gives it the survey weight alone, as the library does, yet its figures track those of IPTW. In R,
             the variance under PS2 is 0.0063 as described, 0.0154 with both weights, and 0.0172 for IPTW. The bias
-            goes from −1.0% to 0.1%.
+            goes from −1.0% to 0.1%, and the excess of a variance that holds the score fixed from 1,446% to 618%.
             """,
             figure => EstimatorOf(figure) == "PSRA" && (IsOfEstimates(figure) || figure.Table == "8")),
         new(
