@@ -6,7 +6,7 @@ internal interface ISimulationStudy
     /// <summary>Its name on the command line, and that of its results file.</summary>
     string Name { get; }
 
-    /// <summary>Its scenarios. They are run as they are yielded, so a large population can be made on the way.</summary>
+    /// <summary>Its scenarios. Each is run as it is yielded, so only one population need be held.</summary>
     IEnumerable<Scenario> Scenarios();
 
     /// <summary>Its part of the page, made from stored results alone so that no rewording needs a new run.</summary>

@@ -1,7 +1,10 @@
 using PropensityMatching.Simulations;
 
 ISimulationStudy[] studies =
-    [new DefaultsStudy(), new OverlapStudy(), new HazardRatioStudy(), new RestrictedMeanStudy(), new DoubleScoreStudy(), new SurveyStudy()];
+[
+    new DefaultsStudy(), new OverlapStudy(),
+    new HazardRatioStudy(), new RestrictedMeanStudy(), new DoubleScoreStudy(), new SurveyStudy(),
+];
 
 if (Options.Parse(args, studies) is not Options options)
 {

@@ -1,4 +1,4 @@
-# One POP1 population of Lee, Yang and Rui, drawn and fitted without the library, with variants of two estimators.
+# One POP1 population of Lee, Yang and Rui, drawn and fitted without the library, with a variant of PSRA.
 set.seed(1)
 cluster_of <- rep(1:200, each = 5000)
 shifts <- matrix(rnorm(60, sd = 0.35), 10)[rep(1:10, each = 20), ] + rnorm(1200, sd = 0.25)
@@ -22,18 +22,7 @@ score_of <- function(s, w, weighted) {
 odds <- function(s, score) ifelse(s$z == 1, 1, score / (1 - score))
 slope <- function(s, w, covariate = NULL) unname(lm.wfit(cbind(1, s$z, covariate), s$y, w)$coefficients[2])
 
-# The strata hold equal shares of `cut_by`, and combine by their weighted number of treated.
-stratified <- function(s, w, score, cut_by) {
-  ranked <- order(score)
-  stratum <- numeric(length(w))
-  stratum[ranked] <- pmin(9, floor(10 * cumsum(cut_by[ranked]) / sum(cut_by)))
-  sums <- rowsum(w * cbind(s$z, s$z * s$y, 1 - s$z, (1 - s$z) * s$y), stratum)
-  weighted.mean(sums[, 2] / sums[, 1] - sums[, 4] / sums[, 3], sums[, 1])
-}
-
 estimate <- function(s, w, score) c(
-  STRAT10 = stratified(s, w, score, w),
-  STRAT10_cut_on_treated = stratified(s, w, score, w * s$z),
   IPTW = slope(s, w * odds(s, score)),
   PSRA = slope(s, w, score),
   PSRA_with_odds = slope(s, w * odds(s, score), score))

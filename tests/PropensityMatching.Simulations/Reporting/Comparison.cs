@@ -23,7 +23,7 @@ internal sealed class Comparison
             int marked = Marked.Count(), open = Marked.Count(cell => CauseOf(cell)?.IsEstablished != true);
             return marked == 0
                 ? $"All {_cells.Length:N0} published figures agree."
-                : $"Of {_cells.Length:N0} published figures, {marked} are marked, {open} of them with no established cause.";
+                : $"Of {_cells.Length:N0} published figures, {marked} are marked ({open} with no established cause).";
         }
     }
 
@@ -62,13 +62,14 @@ internal sealed class Comparison
                 Markdown.Table([" ", .. columns], rows));
         }));
 
-    private static Cause? CauseOf(Cell cell, Cause[] causes) => Array.Find(causes, cause => cause.Covers(cell.Published));
+    private static Cause? CauseOf(Cell cell, Cause[] causes) =>
+        Array.Find(causes, cause => cause.Covers(cell.Published));
 
     private static string CellCount(int count) => count == 1 ? "1 cell" : $"{count} cells";
 
     private static string Describe(Cell cell) =>
-        $"Table {cell.Published.Table}, {cell.Published.Scenario}, {cell.Published.Method}, {cell.Published.Statistic}: "
-        + $"{cell.Published.Text} against our {cell.Ours.Value.ToString($"F{cell.Published.Decimals}", null)}, "
+        $"Table {cell.Published.Table}, {cell.Published.Scenario}, {cell.Published.Method}, "
+        + $"{cell.Published.Statistic}: {cell.Published.Text} against our {cell.OursAsPrinted}, "
         + $"{cell.ErrorsApart:F1} errors apart.";
 
     private Cause? CauseOf(Cell cell) => CauseOf(cell, _causes);

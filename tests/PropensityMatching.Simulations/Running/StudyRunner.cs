@@ -29,7 +29,8 @@ internal static class StudyRunner
         var run = new ScenarioRun(scenario);
         string label = $"{study.Name}, {scenario.Name}";
         Tally[] tallies = ProgressBar.Show(label, run.FitCount, fitted => run.Run(threads, fitted));
-        Console.WriteLine($"{label}: {run.FitCount} fits in {tallies.Sum(tally => tally.Seconds):F0} processor seconds");
+        double seconds = tallies.Sum(tally => tally.Seconds);
+        Console.WriteLine($"{label}: {run.FitCount} fits in {seconds:F0} processor seconds");
         foreach (Tally tally in tallies.Where(tally => tally.Failures > 0))
         {
             Console.WriteLine($"  {tally.Method}: {tally.Failures} failed. {run.FailureOf(tally.Method)}");

@@ -26,7 +26,8 @@ internal sealed class DoubleScoreDesign
     {
         var draws = new Draws("double score population", 0);
         double[][] population = [.. Enumerable.Range(0, PopulationSize).Select(_ => Transform(DrawCovariates(draws)))];
-        _moments = [.. Transformed.Select((_, column) => population.Select(row => row[column]).MeanStandardDeviation())];
+        _moments =
+            [.. Transformed.Select((_, column) => population.Select(row => row[column]).MeanStandardDeviation())];
         double[] means = Array.ConvertAll(population, row => Rows.Dot(OutcomeSlopes, Standardize(row)));
 
         double Quantile(double noise) =>

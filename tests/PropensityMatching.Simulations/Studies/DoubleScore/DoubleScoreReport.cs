@@ -12,12 +12,14 @@ internal sealed class DoubleScoreReport(StudyResults results)
     {
         var comparison = new Comparison(figures.Select(Compare), [BothModelsWrong()]);
         string coverages = Markdown.PercentRange(
-            figures.Where(figure => !HasNoRightModel(figure)).Select(figure => results[figure.Scenario, figure.Method].Coverage));
+            from figure in figures
+            where !HasNoRightModel(figure)
+            select results[figure.Scenario, figure.Method].Coverage);
         string summary = $"{comparison.Counts} With any model right, two-stage replication covers {coverages}.";
         return new Section("Double score matching", summary, $"""
             Yang and Zhang (2022), Table 3 and Figure 1, on samples of 1,000 with moderate or extreme scores. The
-            estimates use the paper's {PaperSamples:N0} samples. Coverage uses {ReplicatedSamples}, not {PaperSamples:N0},
-            with `TwoStageReplication({Replicates})`. The digits in a name say which models it has: the right and the wrong
+            estimates use the paper's {PaperSamples:N0} samples. Coverage uses only {ReplicatedSamples}, with
+            `TwoStageReplication({Replicates})`. The digits in a name say which models it has: the right and the wrong
             propensity model, then the right and the wrong prognostic model. QTE is the effect on the 0.75 quantile.
             The paper prints nine outcome coefficients for ten covariates. We use five of 1/2 and five of −1/2, which
             give a QTE of {results["moderate", "naive QTE"].Truth:F3} against the stated −0.45.

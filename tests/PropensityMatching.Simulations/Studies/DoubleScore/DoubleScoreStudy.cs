@@ -9,7 +9,8 @@ internal sealed class DoubleScoreStudy : ISimulationStudy
     private const int Matches = 5;
 
     // The paper's digits: the right and the wrong propensity model, then the right and the wrong prognostic model.
-    private static readonly string[] ModelSets = ["1010", "0110", "1001", "0101", "1111", "1110", "1101", "1011", "0111"];
+    private static readonly string[] ModelSets =
+        ["1010", "0110", "1001", "0101", "1111", "1110", "1101", "1011", "0111"];
 
     private static readonly string[] Formulas =
         [string.Join(" + ", DoubleScoreDesign.Transformed), string.Join(" + ", DoubleScoreDesign.Observed)];
@@ -39,8 +40,8 @@ internal sealed class DoubleScoreStudy : ISimulationStudy
     public Section Report(StudyResults results) =>
         new DoubleScoreReport(results).Write([.. PublishedFigure.ReadAll(Name)]);
 
-    private static IEnumerable<(string, string, Adjustment)> Each(string method, string[] sets, Adjustment adjustment) =>
-        sets.Select(models => (method, models, adjustment));
+    private static IEnumerable<(string, string, Adjustment)> Each(
+        string method, string[] sets, Adjustment adjustment) => sets.Select(models => (method, models, adjustment));
 
     private static IEnumerable<Method> Methods(double quantileEffect)
     {
@@ -70,7 +71,8 @@ internal sealed class DoubleScoreStudy : ISimulationStudy
 
     private static Study WithModels(Study study, string models)
     {
-        string[] Chosen(int first) => [.. Formulas.Where((_, index) => models.ElementAtOrDefault(first + index) == '1')];
+        string[] Chosen(int first) =>
+            [.. Formulas.Where((_, index) => models.ElementAtOrDefault(first + index) == '1')];
 
         PropensityModel[] propensity = Array.ConvertAll(Chosen(0), PropensityModel.Logistic);
         PrognosticModel[] prognostic = Array.ConvertAll(Chosen(2), formula => PrognosticModel.Linear("y", formula));

@@ -18,9 +18,10 @@ internal sealed class HazardRatioReport(StudyResults results, PublishedFigure[] 
             {PaperSamples:N0} samples. The resampled variances of the other tables use {AppendixSamples}.
 
             Software is `Robust()`, asymptotic is `Asymptotic().WithPublishedForm()`, bootstrap is
-            `Bootstrap({BootstrapReplicates})` with a Wald interval, and double is `DoubleResampling({DoubleReplicates})`
-            with 5 or 10 strata. Both arms' times depend on the covariates: the paper's text says otherwise, but its
-            naive bias needs it. Censoring is uniform up to 0.7, or 0.35 at β = −0.5, to censor the 20% to 30% stated.
+            `Bootstrap({BootstrapReplicates})` with a Wald interval, and double is
+            `DoubleResampling({DoubleReplicates})` with 5 or 10 strata. Both arms' times depend on the covariates: the
+            paper's text says otherwise, but its naive bias needs it. Censoring is uniform up to 0.7, or 0.35 at
+            β = −0.5, to censor the 20% to 30% stated.
 
             As evidence, every scenario is also run on an *inferred design* (causes A and B), with {InferredSamples}
             samples for the resampled variances. "In R" refers to `Checks/hazard-ratio.R`, which draws and fits 60
@@ -66,9 +67,9 @@ internal sealed class HazardRatioReport(StudyResults results, PublishedFigure[] 
         new(
             "The same, and its wrong score model behaves as one on squares, not square roots",
             $"""
-            Under weak overlap at β = 0, the variance of IPW is {Variance("beta 0 weak", "wrong IPW")} with square roots
-            and {Variance("beta 0 weak inferred", "wrong IPW")} with squares, against the paper's 68.5. With squares and
-            the bounds above, these cells agree.
+            Under weak overlap at β = 0, the variance of IPW is {Variance("beta 0 weak", "wrong IPW")} with square
+            roots and {Variance("beta 0 weak inferred", "wrong IPW")} with squares, against the paper's 68.5. With
+            squares and the bounds above, these cells agree.
             """,
             figure => Names(figure, "wrong") && AgreesIfInferred(figure)),
         new(
@@ -81,7 +82,8 @@ internal sealed class HazardRatioReport(StudyResults results, PublishedFigure[] 
         new(
             "The true score's rows show the software variance, where the text says asymptotic",
             "With `Robust()` on the inferred design, these cells agree.",
-            figure => figure.Method == "true score" && AgreesIfInferred(figure with { Method = "true score software" })),
+            figure => figure.Method == "true score"
+                && AgreesIfInferred(figure with { Method = "true score software" })),
         new(
             "Table G2 (i) repeats its medium biases in the weak column",
             "Six of its seven biases are the same in both. Panel (ii) gives the same naive estimator 72.0, not 59.7.",
@@ -94,11 +96,18 @@ internal sealed class HazardRatioReport(StudyResults results, PublishedFigure[] 
             """,
             figure => figure.Method == "covariate matching" && TwinAgrees(figure)),
         new(
+            "At β = 0.5 our generator's true effect is a little below the nominal one",
+            """
+            The paper's survival function exceeds 1 for small covariates. Capped at 1 in both arms, it gives an
+            unconfounded Cox model the limit 0.491 (`Checks/hazard-ratio-limit.R`): a bias of −0.9, as we find.
+            """,
+            figure => figure is { Scenario: "beta 0.5 perfect", Statistic: "bias" }),
+        new(
             "The paper's bootstrap after matching is larger than the one that it describes",
             $"""
             Resampling rows, refitting and matching again gives a mean variance of 6.6 ±0.2 in R, and
-            {VarianceEstimate("right M=1 bootstrap")} in the library, against the paper's 9.8. We do not know what it did
-            differently.
+            {VarianceEstimate("right M=1 bootstrap")} in the library, against the paper's 9.8. We do not know
+            what it did differently.
             """,
             figure => Names(figure, "bootstrap") && !Names(figure, "AIPW")) { IsEstablished = false },
         new(
@@ -110,27 +119,22 @@ internal sealed class HazardRatioReport(StudyResults results, PublishedFigure[] 
             """,
             figure => Names(figure, "double")) { IsEstablished = false },
         new(
-            "AIPW is ruled by a few samples or replicates with extreme weights",
+            "The paper's AIPW is more erratic than ours, above all with the wrong score model",
             """
             The library refuses a fit whose augmented equation has no solution (see the failed fits). The paper, with
             variances up to 1,223, must have kept wild estimates, but does not say how it solved those equations.
             """,
             figure => Names(figure, "AIPW")) { IsEstablished = false },
         new(
-            "The published asymptotic variance is sometimes negative under the wrong score model",
+            "The paper's asymptotic variance is somewhat smaller than ours",
             """
-            The library counts those fits as failed, which raises its mean. The paper reports negative values too, and
-            may have averaged them in.
+            Its printed formula holds only for M = 1, so what it computed for M = 5 is unknown. It also reports negative
+            values, which it may have averaged in, where the library counts the fit as failed.
             """,
-            figure => Names(figure, "wrong") && Names(figure, "asymptotic") && HasFailures(Inferred(figure)))
-        {
-            IsEstablished = false,
-        },
+            figure => Names(figure, "asymptotic")) { IsEstablished = false },
     ];
 
     private bool AgreesIfInferred(PublishedFigure figure) => !Compare(Inferred(figure)).IsMarked;
-
-    private bool HasFailures(PublishedFigure figure) => results[figure.Scenario, figure.Method].Failures > 0;
 
     private bool TwinAgrees(PublishedFigure figure) => figures.Any(twin =>
         (twin.Scenario, twin.Method, twin.Statistic) == (figure.Scenario, figure.Method, figure.Statistic)

@@ -37,8 +37,8 @@ internal sealed class RestrictedMeanReport(StudyResults results)
             |-|-|
             | `matched` | {Coverages(figures, "matched")} |
             | `weighted`, which takes the score as known | {Coverages(figures, "weighted")} |
-            | `regression`, lowest for large effects and heavy censoring, as in the paper | {Coverages(figures, "regression")} |
-            | `Cox`, under proportional hazards | {Coverages([.. figures.Where(figure => figure.Table == "2")], "Cox")} |
+            | `regression`, low in the paper too | {Coverages(figures, "regression")} |
+            | `Cox`, in Table 2 | {Coverages([.. figures.Where(figure => figure.Table == "2")], "Cox")} |
 
             {comparison.Causes}
 
@@ -82,7 +82,8 @@ internal sealed class RestrictedMeanReport(StudyResults results)
                 Cell cell = Compare(figures.Single(figure =>
                     (figure.Scenario, figure.Method, figure.Statistic) == (check.Scenario, check.Method, statistic)));
                 string format = statistic == "bias" ? "F1" : "F3";
-                return $"{cell.Published.Value.ToString(format, null)} / {cell.Ours.Value.ToString(format, null)} / {inR}";
+                string paper = cell.Published.Value.ToString(format, null);
+                return $"{paper} / {cell.Ours.Value.ToString(format, null)} / {inR}";
             }
 
             return

@@ -9,9 +9,10 @@ internal sealed class SurveyReport(StudyResults results)
     public Section Write(PublishedFigure[] figures)
     {
         var comparison = new Comparison(figures.Select(Compare), Causes());
-        string summary = $"{comparison.Counts} The paper leaves three of its four estimators partly unspecified, and R "
-            + "sides with us against its jackknife tables. For weighting and score regression, the full jackknife "
-            + $"covers {Coverages("jackknife", "IPTW", "PSRA")}.";
+        string summary = $"{comparison.Counts} The paper's populations are other random draws, and R sides with us "
+            + "against its jackknife tables. For weighting and score regression, the full jackknife covers "
+            + $"{Coverages("jackknife", "IPTW", "PSRA")}, and Sitter's bootstrap "
+            + $"{Coverages("bootstrap", "IPTW", "PSRA")}.";
         return new Section("Clustered surveys", summary, $"""
             Lee, Yang and Rui, Tables 1 to 8. The estimates use the paper's {PaperSamples:N0} samples of 5,000 from each
             population. The variance methods use {ReplicatedSamples} samples, not {PaperSamples:N0}, and the bootstraps
@@ -19,7 +20,9 @@ internal sealed class SurveyReport(StudyResults results)
             and PSRA `ScoreRegression`, all for the ATT. The score ignores the survey weight (PS1), is weighted by it
             (PS2), or takes it as a covariate (PS3). Only Sitter's bootstrap is told the sampling fraction of clusters.
             Biases are in percent. Coverage is that of the percentile interval, and normal coverage that of ±1.96
-            standard errors. "In R" refers to `Checks/survey.R`, which draws and fits its own POP1 without the library:
+            standard errors. That bootstrap's variance is low for IPTW and PSRA, in the paper too: its
+            finite-population correction leaves out the sampling within clusters.
+            "In R" refers to `Checks/survey.R`, which draws and fits its own POP1 without the library:
             500 samples, 30 of them with jackknives.
 
             {comparison.Causes}
@@ -60,16 +63,6 @@ internal sealed class SurveyReport(StudyResults results)
                     is ("MAT1:1", "relative bias") or ("MAT1:3", "mean squared error")
                 && (!Compare(Calipered(figure)).IsMarked || IsAmongRedraws(Calipered(figure)))),
         new(
-            "The paper's strata behave as if cut at the deciles of the treated",
-            """
-            The library cuts at the deciles of all rows. Treatment is rare here, so the top stratum holds many of the
-            treated over a wide range of scores, and the bias that is left lowers the coverage. In R, the bias is 14.2%
-            (PS1) and 15.1% (PS2) with our cuts, and 6.1% and 6.5% with cuts among the treated. Those cuts also take
-            the full jackknife's excess from 24% to 81% (PS1) and from 73% to 161% (PS2), towards the paper's.
-            """,
-            figure => EstimatorOf(figure) == "STRAT10" && figure.Table != "5" && figure.Statistic != "variance"
-                && (figure.Table == "4" || figure.Statistic != "bias of variance")),
-        new(
             "The paper's score regression behaves as if it also had the IPTW weights",
             """
             Its text gives it the survey weight alone, as the library does, yet its figures track those of IPTW. In R,
@@ -85,6 +78,14 @@ internal sealed class SurveyReport(StudyResults results)
             those draws (with the caliper, for matching).
             """,
             figure => IsOfEstimates(figure) && IsAmongRedraws(Calipered(figure))),
+        new(
+            "The paper's POP1 and POP2 give larger variances than our draws explain",
+            $"""
+            For IPTW under PS1 it has 0.050 on POP1, where our redraws have {RedrawnVariances("POP1", "PS1 IPTW")} and R
+            has 0.033. Its two draws may simply be unusual ones.
+            """,
+            figure => IsOfEstimates(figure) && figure is { Scenario: "POP1" or "POP2", Statistic: not "relative bias" }
+                && Compare(Calipered(figure)).Ours.Value < figure.Value) { IsEstablished = false },
         new(
             "Table 5 does not reproduce, and we do not know what was computed",
             """
@@ -110,6 +111,13 @@ internal sealed class SurveyReport(StudyResults results)
         return Math.Abs(figure.Value - mean) <= 3 * deviation;
     }
 
+    private string RedrawnVariances(string population, string method)
+    {
+        double[] variances =
+            [.. Enumerable.Range(1, Redraws).Select(redraw => results[RedrawOf(population, redraw), method].Variance)];
+        return $"{variances.Min():F3} to {variances.Max():F3}";
+    }
+
     private string Coverages(string variance, params string[] estimators) => Markdown.PercentRange(
         from tally in results.Tallies
         where estimators.Any(estimator => tally.Method[4..] == $"{estimator} {variance}")
@@ -119,7 +127,8 @@ internal sealed class SurveyReport(StudyResults results)
     {
         Tally tally = results[figure.Scenario, figure.Method];
 
-        Measurement Percent(double share) => Measurement.Share(tally, share, figure.Value / 100, PaperSamples).Times(100);
+        Measurement Percent(double share) =>
+            Measurement.Share(tally, share, figure.Value / 100, PaperSamples).Times(100);
 
         // The true variance comes from the run without replicates, which has the most samples.
         Tally Estimates() => results[figure.Scenario, $"{figure.Method[..3]} {EstimatorOf(figure)}"];

@@ -12,7 +12,8 @@ internal sealed class SurveyStudy : ISimulationStudy
 
     private static readonly string Formula = string.Join(" + ", SurveyPopulation.Covariates);
 
-    private static readonly SurveyDesign Design = SurveyDesign.Of("weight").WithStrata("stratum").WithClusters("cluster");
+    private static readonly SurveyDesign Design =
+        SurveyDesign.Of("weight").WithStrata("stratum").WithClusters("cluster");
 
     private static readonly (double Strata, double Clusters)[] Deviations =
         [(0.35, 0.25), (0.35, 0.15), (0.35, 0.05), (0.25, 0.35), (0.15, 0.35), (0.05, 0.35)];
