@@ -51,7 +51,8 @@ internal sealed class DoubleScoreReport(StudyResults results)
             moderate ATE, {Bias("dsm")} for dsm, {Bias("aipw")} for aipw and {Bias("mrw")} for mrw. It depends on the
             misprinted outcome coefficients, so they are the likely cause, but we cannot confirm it.
             """,
-            HasNoRightModel) { IsEstablished = false };
+            HasNoRightModel)
+        { IsEstablished = false };
     }
 
     private string Figure1() => Markdown.Table(

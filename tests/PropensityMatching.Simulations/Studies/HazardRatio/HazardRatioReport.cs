@@ -74,9 +74,12 @@ internal sealed class HazardRatioReport(StudyResults results, PublishedFigure[] 
             figure => Names(figure, "wrong") && AgreesIfInferred(figure)),
         new(
             "A score of 0.5 for everyone ties every donor",
-            """
+            $"""
             The library shares each match among the tied donors, which gives the naive estimate. Picking one at random
             makes the match counts Poisson, and multiplies the variance by 5/4: the paper's 6.0 against its naive 4.8.
+            Breaking the ties by noise in the score raises ours likewise, on the inferred design from
+            {Variance("beta 0 perfect inferred", "true score")} to
+            {Variance("beta 0 perfect inferred", "true score untied")}.
             """,
             figure => figure.Method == "true score" && figure.Table.StartsWith("G4", StringComparison.Ordinal)),
         new(
@@ -92,7 +95,7 @@ internal sealed class HazardRatioReport(StudyResults results, PublishedFigure[] 
             "The paper's rows without a score differ between its own two panels",
             """
             Covariate matching uses no score model, so panels (i) and (ii) should differ only by chance, and our run
-            serves both. These cells of panel (ii) are marked while their twins in panel (i) agree.
+            serves both. On the inferred design, these cells are marked while their twins in the other panel agree.
             """,
             figure => figure.Method == "covariate matching" && TwinAgrees(figure)),
         new(
