@@ -16,8 +16,7 @@ Study crude = Study.Of("hormon"),
         "Augmented weighting",
         matched
             .WithPrognostic(PrognosticModel.Cox("dtime", "death", Covariates))
-            .WithAdjustment(Adjustment.AugmentedWeighting())
-    ),
+            .WithAdjustment(Adjustment.AugmentedWeighting())),
     ("Covariate matching", crude.WithAdjustment(Adjustment.CovariateMatching(Covariates, matches: 1))),
     ("One match on the score", matched),
     ("Five matches", matched.WithAdjustment(Adjustment.NearestNeighbor(matches: 5))),
@@ -26,8 +25,7 @@ var results = new List<(string, EffectResult)>();
 foreach ((string label, Study study) in studies)
 {
     HazardRatioResult result = Sample.WithProgress(label, progress =>
-        study.HazardRatio("dtime", "death").Fit(data, progress)
-    );
+        study.HazardRatio("dtime", "death").Fit(data, progress));
     Console.WriteLine($"{label, -24}{result.HazardRatio, -28}{result.Methods.Variance}");
     results.Add((label, result));
 }

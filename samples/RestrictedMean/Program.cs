@@ -22,12 +22,10 @@ Console.WriteLine($"\n{result}\n");
         study
             .WithAdjustment(Adjustment.Weighting())
             .WithEstimand(Estimand.Att)
-            .RestrictedMean("dtime", "death", TenYears)
-    ),
+            .RestrictedMean("dtime", "death", TenYears)),
     (
         "Tian's regression",
-        study.WithAdjustment(Adjustment.OutcomeRegression(Covariates)).RestrictedMean("dtime", "death", TenYears)
-    ),
+        study.WithAdjustment(Adjustment.OutcomeRegression(Covariates)).RestrictedMean("dtime", "death", TenYears)),
 ];
 foreach ((string label, RestrictedMeanEstimator other) in others)
 {

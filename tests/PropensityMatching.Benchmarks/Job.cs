@@ -21,18 +21,15 @@ internal sealed record Job(string Name, int Rows, int Goal, Func<StudyData, Effe
                 .RestrictedMean("time", "status", 1000)
                 .WithVariance(VarianceMethod.Murray())
                 .Fit(data)
-                .Difference
-        ),
+                .Difference),
         new("double-score", 10_000, 15, data =>
-            DoubleScore.MeanDifference("y").WithVariance(VarianceMethod.TwoStageReplication(500)).Fit(data).Difference
-        ),
+            DoubleScore.MeanDifference("y").WithVariance(VarianceMethod.TwoStageReplication(500)).Fit(data).Difference),
         new("quantile", 10_000, 25, data =>
             DoubleScore
                 .QuantileDifference("y", 0.75)
                 .WithVariance(VarianceMethod.TwoStageReplication(500))
                 .Fit(data)
-                .Differences[0]
-        ),
+                .Differences[0]),
         new("survey", 50_000, 15, data =>
             Study
                 .WithAdjustment(Adjustment.Weighting())
@@ -41,8 +38,7 @@ internal sealed record Job(string Name, int Rows, int Goal, Func<StudyData, Effe
                 .MeanDifference("y")
                 .WithVariance(VarianceMethod.RaoWuBootstrap(500))
                 .Fit(data)
-                .Difference
-        ),
+                .Difference),
     ];
 
     public static Job Named(string name) => All.Single(job => job.Name == name);

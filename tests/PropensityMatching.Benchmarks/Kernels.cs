@@ -26,8 +26,7 @@ public class Kernels
         var regressors = new StandardizedColumns(
             Formula.Parse(Job.Covariates).Build(data).Columns,
             Rows,
-            Execution.Serial
-        );
+            Execution.Serial);
         _full = new BinaryRegression(regressors, BinaryFamily.Logistic, Execution.Serial);
         _replica = new BinaryRegression(regressors, BinaryFamily.Logistic, Execution.Serial);
         _leastSquares = new LeastSquares(regressors, Execution.Serial);

@@ -11,8 +11,7 @@ internal static class Scale
     public static void CompareTenfold(IEnumerable<Job> jobs)
     {
         Console.WriteLine(
-            "| Job | Rows | Time (ms) | At ten times the rows (ms) | Growth |\n|---|---:|---:|---:|---:|"
-        );
+            "| Job | Rows | Time (ms) | At ten times the rows (ms) | Growth |\n|---|---:|---:|---:|---:|");
         foreach (Job job in jobs)
         {
             double Measure(int rows) =>
@@ -22,7 +21,9 @@ internal static class Scale
         }
     }
 
-    /// <summary>Reads ten million rows and fits the hazard job in a new process, and has R read the same file.</summary>
+    /// <summary>
+    /// Reads ten million rows and fits the hazard job in a new process, and has R read the same file.
+    /// </summary>
     public static void MeasureLargest()
     {
         string csv = Path.GetTempFileName();
@@ -33,15 +34,13 @@ internal static class Scale
             "Rscript",
             "-e",
             "cat(system.time(data.table::fread(commandArgs(TRUE)[1], nThread = 2, showProgress = FALSE))[['elapsed']])",
-            csv
-        )[0];
+            csv)[0];
         File.Delete(csv);
         Console.WriteLine(
-            $"Reading: {ours[0]:F1} s, {ours[0] / fread:F1} times the {fread:F1} s of fread on two threads. Fitting: {ours[1]:F1} s."
-        );
+            $"Reading: {ours[0]:F1} s, {ours[0] / fread:F1} times the {fread:F1} s of fread on two threads. "
+                + $"Fitting: {ours[1]:F1} s.");
         Console.WriteLine(
-            $"Peak memory: {ours[3]:F0} MiB, {ours[3] / ours[2]:F2} times the {ours[2]:F0} MiB of the data."
-        );
+            $"Peak memory: {ours[3]:F0} MiB, {ours[3] / ours[2]:F2} times the {ours[2]:F0} MiB of the data.");
     }
 
     /// <summary>Prints the seconds to read and to fit, the data's size, and the process's peak memory.</summary>

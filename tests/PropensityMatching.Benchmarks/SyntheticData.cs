@@ -12,8 +12,7 @@ internal static class SyntheticData
         (double[] logit, double[] risk, StudyData data) = (
             Vectors.Filled(rows, -1.2),
             new double[rows],
-            StudyData.Empty
-        );
+            StudyData.Empty);
         double[] Column(Func<int, double> value) => [.. Enumerable.Range(0, rows).Select(value)];
         for (int index = 1; index <= covariates; index++)
         {
@@ -26,8 +25,7 @@ internal static class SyntheticData
 
         double[] treated = Column(row => random.NextUniform() < 1 / (1 + Math.Exp(-logit[row])) ? 1 : 0);
         double[] failure = Column(row =>
-            -Math.Log(1 - random.NextUniform()) / Math.Exp(risk[row] - (0.3 * treated[row]))
-        );
+            -Math.Log(1 - random.NextUniform()) / Math.Exp(risk[row] - (0.3 * treated[row])));
         double[] censoring = Column(_ => 4 * random.NextUniform());
         return data.WithColumn("treated", treated)
             .WithColumn("time", Column(row => Math.Ceiling(1000 * Math.Min(failure[row], censoring[row]))))

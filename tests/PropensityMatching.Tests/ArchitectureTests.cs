@@ -28,16 +28,12 @@ public partial class ArchitectureTests
                         .EnumerateFiles(
                             Repository.PathOf($"src/PropensityMatching/{folder}"),
                             "*.cs",
-                            SearchOption.AllDirectories
-                        )
+                            SearchOption.AllDirectories)
                         .Select(path =>
                             (
                                 layer,
                                 Path.GetFileNameWithoutExtension(path),
-                                CommentOrText().Replace(File.ReadAllText(path), "")
-                            )
-                        )
-            ),
+                                CommentOrText().Replace(File.ReadAllText(path), "")))),
         ];
 
         IEnumerable<string> upwardUses =

@@ -9,8 +9,7 @@ internal static class Closeness
     public static void ShouldBeNear(
         this IEnumerable<double> actual,
         IEnumerable<double> expected,
-        double relative = 1e-6
-    ) =>
+        double relative = 1e-6) =>
         actual
             .Should()
             .Equal(expected, (left, right) => Math.Abs(left - right) <= (relative * Math.Abs(right)) + 1e-14);

@@ -51,11 +51,9 @@ internal static class SimulatedCohort
         StudyData jackknifed = JackknifeColumns
             .Index()
             .Aggregate(data, (table, column) =>
-                Add(table, column.Item, Factors(cluster => cluster == column.Index ? 0 : Clusters / (Clusters - 1.0)))
-            );
+                Add(table, column.Item, Factors(cluster => cluster == column.Index ? 0 : Clusters / (Clusters - 1.0))));
         return BootstrapColumns.Aggregate(jackknifed, (table, name) =>
-            Add(table, name, Factors(_ => -Math.Log(1 - random.NextUniform())))
-        );
+            Add(table, name, Factors(_ => -Math.Log(1 - random.NextUniform()))));
     }
 
     public static StudyData Change(this StudyData data, string column, Func<double, int, double> change) =>

@@ -17,8 +17,7 @@ internal sealed class Cohort
         StudySettings settings,
         OutcomeColumns outcome,
         Execution execution,
-        List<StudyWarning> warnings
-    )
+        List<StudyWarning> warnings)
     {
         (Source, Settings, Execution) = (source, settings, execution);
         Exclusions = RowSelection.Exclusions(source, settings, outcome, warnings);
@@ -30,8 +29,7 @@ internal sealed class Cohort
         if (Count == 0)
         {
             throw new StudyDataException(
-                source.RowCount == 0 ? "The data has no rows." : $"No rows remain. {warnings[^1].Message}"
-            );
+                source.RowCount == 0 ? "The data has no rows." : $"No rows remain. {warnings[^1].Message}");
         }
 
         Coding = TreatmentCoding.Read(Data, settings.Treatment, settings.TreatedValue);
@@ -116,8 +114,7 @@ internal sealed class Cohort
                 values,
                 value => value is not (0 or 1),
                 "is neither 0 nor 1",
-                $"Code the {role} as 0 and 1, or as false and true."
-            );
+                $"Code the {role} as 0 and 1, or as false and true.");
     }
 
     [MethodImpl(Hot)]
@@ -142,8 +139,7 @@ internal sealed class Cohort
             time,
             status,
             times,
-            EventTimes.Of(times, ToFlags(ReadIndicator(status, "status (1 for an event)")))
-        );
+            EventTimes.Of(times, ToFlags(ReadIndicator(status, "status (1 for an event)"))));
     }
 
     public StudyDataException Fault(
@@ -151,14 +147,12 @@ internal sealed class Cohort
         double[] values,
         Predicate<double> isBad,
         string problem,
-        string remedy
-    ) =>
+        string remedy) =>
         Data.Fault(
             Data.GetColumn(column).Name,
             Enumerable.Range(0, Count).Where(row => isBad(values[row])),
             problem,
-            remedy
-        );
+            remedy);
 
     [MethodImpl(Hot)]
     private static bool[] ToFlags(double[] indicator)

@@ -29,8 +29,7 @@ internal static class Require
         int value,
         int lowest,
         int highest,
-        [CallerArgumentExpression(nameof(value))] string name = ""
-    ) =>
+        [CallerArgumentExpression(nameof(value))] string name = "") =>
         value >= lowest && value <= highest
             ? value
             : throw new ArgumentOutOfRangeException(name, value, $"Must be from {lowest} to {Phrases.Count(highest)}.");
@@ -45,8 +44,7 @@ internal static class Require
         bool holds,
         double value,
         string range,
-        [CallerArgumentExpression(nameof(value))] string name = ""
-    ) =>
+        [CallerArgumentExpression(nameof(value))] string name = "") =>
         holds ? value : throw new ArgumentOutOfRangeException(name, $"Must be {range}, but is {Phrases.Exact(value)}.");
 
     public static T Defined<T>(T value, [CallerArgumentExpression(nameof(value))] string name = "")
@@ -56,6 +54,5 @@ internal static class Require
             : throw new ArgumentOutOfRangeException(
                 name,
                 value,
-                $"Must be one of {string.Join(", ", Enum.GetNames<T>())}."
-            );
+                $"Must be one of {string.Join(", ", Enum.GetNames<T>())}.");
 }

@@ -8,15 +8,14 @@ internal static class RowSelection
         StudyData data,
         StudySettings settings,
         OutcomeColumns outcome,
-        List<StudyWarning> warnings
-    )
+        List<StudyWarning> warnings)
     {
         RowStatus[]? statuses = null;
         if (settings.Survey?.ReadWeights(data) is double[] weights && Array.IndexOf(weights, 0.0) >= 0)
         {
             statuses = Array.ConvertAll(weights, weight => weight == 0 ? RowStatus.ZeroWeight : RowStatus.Used);
             int count = statuses.Count(status => status == RowStatus.ZeroWeight);
-            warnings.Add(new(WarningCode.RowsDropped, $"Left out {Rows(count)} with a survey weight of zero."));
+            warnings.Add(WarningCode.RowsDropped, $"Left out {Rows(count)} with a survey weight of zero.");
         }
 
         var gaps = new List<string>();
@@ -47,8 +46,7 @@ internal static class RowSelection
         foreach (
             Column column in settings.BalanceFormula is Formula balance
                 ? NeedingValues(data, settings, balance).Select(data.GetColumn)
-                : []
-        )
+                : [])
         {
             int[] rows =
             [
@@ -63,11 +61,9 @@ internal static class RowSelection
         if (gaps.Count > 0 && statuses?.Count(status => status == RowStatus.MissingValue) is int dropped)
         {
             warnings.Add(
-                new(
-                    WarningCode.RowsDropped,
-                    $"Dropped {Rows(dropped)} of {Phrases.Count(data.RowCount)} for missing values: {Phrases.List(gaps)}."
-                )
-            );
+                WarningCode.RowsDropped,
+                $"Dropped {Rows(dropped)} of {Phrases.Count(data.RowCount)} for missing values: "
+                    + $"{Phrases.List(gaps)}.");
         }
 
         return statuses;
@@ -114,8 +110,7 @@ internal static class RowSelection
             throw new StudyDataException(
                 $"Column '{response.Name}' is the treatment or an outcome, and cannot also be a covariate. "
                     + $"Take it out of the formula '{formula.Text}'.",
-                response.Name
-            );
+                response.Name);
         }
     }
 
@@ -123,6 +118,7 @@ internal static class RowSelection
 
     private static string Remedy(MissingValues policy) =>
         policy == MissingValues.OwnCategory
-            ? "Only a categorical covariate can give missing its own category. Fill in the values, or use MissingValues.DropRows."
+            ? "Only a categorical covariate can give missing its own category. Fill in the values, or use "
+                + "MissingValues.DropRows."
             : "Fill in the values, or call WithMissingValues with MissingValues.DropRows or MissingValues.OwnCategory.";
 }

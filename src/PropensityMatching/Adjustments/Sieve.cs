@@ -1,6 +1,8 @@
 namespace PropensityMatching;
 
-/// <summary>The power series on which outcomes or influence terms are regressed within one arm after matching.</summary>
+/// <summary>
+/// The power series on which outcomes or influence terms are regressed within one arm after matching.
+/// </summary>
 internal static class Sieve
 {
     private const int MostTerms = 2000;
@@ -16,9 +18,9 @@ internal static class Sieve
         {
             throw new EstimationException(
                 $"The regression on the matching variables has {Phrases.Number(terms)} terms, too many for the "
-                    + $"{Phrases.Count(sample.Cohort.ArmCounts[arm])} {Phrases.Arm(arm)} rows (at most half as many, and {MostTerms}). "
-                    + "Lower the degree with WithBiasCorrection, or use fewer models or covariates."
-            );
+                    + $"{Phrases.Count(sample.Cohort.ArmCounts[arm])} {Phrases.Arm(arm)} rows (at most half as many, "
+                    + $"and {MostTerms}). Lower the degree with WithBiasCorrection, or use fewer models or "
+                    + "covariates.");
         }
 
         return new PowerSeries(variables, matching.Degree, StratumMeans(sample), sample.Cohort.Count);

@@ -15,7 +15,9 @@ public enum WarningCode
     /// <summary>A model predicts some rows perfectly, as when a level occurs in one arm only.</summary>
     PartialSeparation,
 
-    /// <summary>A stated model has no part in this adjustment, except to list covariates for the balance table.</summary>
+    /// <summary>
+    /// A stated model has no part in this adjustment, except to list covariates for the balance table.
+    /// </summary>
     UnusedModel,
 
     /// <summary>Unmatched or trimmed rows were left out, so the effect is that of the rows that remain.</summary>
@@ -54,7 +56,9 @@ public enum WarningCode
     /// <summary>A quantile falls on a value that many rows share, where intervals are unreliable.</summary>
     TiedOutcomes,
 
-    /// <summary>An arm has too few rows, clusters or events, or too few rows beyond a quantile, for a reliable interval.</summary>
+    /// <summary>
+    /// An arm has too few rows, clusters or events, or too few rows beyond a quantile, for a reliable interval.
+    /// </summary>
     FewObservations,
 
     /// <summary>An arm's risk or restricted mean lies outside its possible range.</summary>

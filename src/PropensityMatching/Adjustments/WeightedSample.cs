@@ -29,8 +29,7 @@ internal sealed class WeightedSample
                             .Prognostic.Where(adjustment.FitsInEachArm)
                             .Select(model => model.Bind(cohort, arm))
                             .ToArray()
-                        : []
-                ),
+                        : []),
         ];
         FitScores(SurveyWeighsScore ? cohort.Weights : Vectors.Filled(cohort.Count, 1));
         foreach (ScoreFit fit in Propensity.Concat(Prognostic.SelectMany(fits => fits)))
@@ -49,8 +48,7 @@ internal sealed class WeightedSample
         (RowWeights, Weights, TargetWeights) = (
             Arrays.Zeroed<double>(Cohort.Count),
             Arrays.Zeroed<double>(Cohort.Count),
-            Arrays.Zeroed<double>(Cohort.Count)
-        );
+            Arrays.Zeroed<double>(Cohort.Count));
         Propensity = Array.ConvertAll(full.Propensity, Replicate);
         Prognostic = Array.ConvertAll(full.Prognostic, fits => Array.ConvertAll(fits, Replicate));
         Weigher = Settings.Adjustment.CreateWeigher(this);
@@ -70,7 +68,9 @@ internal sealed class WeightedSample
     /// <summary>The weights before adjustment: survey weights times a replicate's multipliers.</summary>
     public double[] RowWeights { get; }
 
-    /// <summary>The weights with which each arm stands for the target population; 1 + K after matching for the ATE.</summary>
+    /// <summary>
+    /// The weights with which each arm stands for the target population; 1 + K after matching for the ATE.
+    /// </summary>
     public double[] Weights { get; }
 
     /// <summary>The weight of each row in the target population itself.</summary>

@@ -4,7 +4,8 @@ namespace PropensityMatching;
 
 /// <summary>
 /// The scores, matches and weights of a study, with its diagnostics. Every list and index refers to the rows of the
-/// data as it was passed in, from 0. It is immutable and safe to share between threads; tables are made when first read.
+/// data as it was passed in, from 0. It is immutable and safe to share between threads; tables are made when first
+/// read.
 /// </summary>
 public sealed class AdjustedSample
 {
@@ -24,13 +25,11 @@ public sealed class AdjustedSample
         Treated = new ArmSummary(
             Cohort.Coding.TreatedValue,
             _calculator.Before[Cohort.Treated],
-            _calculator.After[Cohort.Treated]
-        );
+            _calculator.After[Cohort.Treated]);
         Control = new ArmSummary(
             Cohort.Coding.ControlValue,
             _calculator.Before[Cohort.Control],
-            _calculator.After[Cohort.Control]
-        );
+            _calculator.After[Cohort.Control]);
         Rows = new ProjectedList<SampleRow>(RowCount, RowAt);
         Weights = BySourceRow(sample.Weights, 0);
         PropensityModels =
@@ -41,9 +40,7 @@ public sealed class AdjustedSample
                         sample.Settings.Propensity[index],
                         fit,
                         Cohort,
-                        BySourceRow(fit.Means, double.NaN)
-                    )
-            ),
+                        BySourceRow(fit.Means, double.NaN))),
         ];
         _balance = new(() => _calculator.Tabulate(_calculator.DefaultDenominator));
         _unmatched = new(() => [.. Rows.Where(row => row.Status is not (RowStatus.Used or RowStatus.NotNeeded))]);
@@ -99,7 +96,9 @@ public sealed class AdjustedSample
     public BalanceTable BalanceWith(BalanceDenominator denominator) =>
         _calculator.Tabulate(Require.Defined(denominator));
 
-    /// <summary>The rows matched to a row, ascending, which share its weight equally; none if it receives no match.</summary>
+    /// <summary>
+    /// The rows matched to a row, ascending, which share its weight equally; none if it receives no match.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such row.</exception>
     public IReadOnlyList<int> MatchesOf(int row) =>
         CohortRow(Require.Between(row, 0, RowCount - 1)) is int own and >= 0 && _sample.Weigher is MatchWeigher matches
@@ -128,8 +127,7 @@ public sealed class AdjustedSample
         if (count > MostMatchRows)
         {
             throw new InvalidOperationException(
-                $"Tied scores make {Phrases.Count(count)} matches, too many to list. Use ToTable or MatchesOf."
-            );
+                $"Tied scores make {Phrases.Count(count)} matches, too many to list. Use ToTable or MatchesOf.");
         }
 
         (int Row, int Match, double Share)[] matches =
@@ -149,8 +147,7 @@ public sealed class AdjustedSample
     public override string ToString() =>
         string.Join(
             "\n\n",
-            [TabulateArms().ToText(), Balance.ToString(), .. Warnings.Select(warning => $"Warning {warning}")]
-        );
+            [TabulateArms().ToText(), Balance.ToString(), .. Warnings.Select(warning => $"Warning {warning}")]);
 
     internal TextTable TabulateArms()
     {
@@ -161,8 +158,7 @@ public sealed class AdjustedSample
                 $"{name} ({Treatment} = {arm.Value})",
                 Phrases.Count(arm.RowCount),
                 Phrases.Count(arm.UsedRowCount),
-                Phrases.Fixed(arm.EffectiveSize, 1)
-            );
+                Phrases.Fixed(arm.EffectiveSize, 1));
         }
 
         return table;

@@ -26,8 +26,7 @@ internal sealed class ArmMoments
             count += Vector.ConditionalSelect(
                 Vector.GreaterThan(weight, Vector<double>.Zero),
                 Of(1),
-                Vector<double>.Zero
-            );
+                Vector<double>.Zero);
         }
 
         (Total, _squares, Count) = (Vector.Sum(total), Vector.Sum(squares), (int)Vector.Sum(count));
@@ -51,8 +50,7 @@ internal sealed class ArmMoments
         (double[] weights, double[] members, double origin) = (
             _weights,
             _members,
-            values[Array.IndexOf(_members, 1.0)]
-        );
+            values[Array.IndexOf(_members, 1.0)]);
         Vector<double> sums = default,
             squares = default;
         for (int i = 0; i < values.Length; i += Width)

@@ -9,8 +9,7 @@ public sealed record ArmSummary
             before.Count,
             after.Count,
             before.EffectiveSize,
-            after.EffectiveSize
-        );
+            after.EffectiveSize);
 
     /// <summary>The value of the treatment column that marks this arm.</summary>
     public string Value { get; }

@@ -44,8 +44,7 @@ internal sealed class BalanceCalculator(WeightedSample sample)
                     Compare(After, values, spread) with
                     {
                         KolmogorovSmirnov = LargestGap(values, order, sample.Weights, After),
-                    }
-                );
+                    });
             }), denominator);
 
     private static BalanceMeasures Compare(ArmMoments[] arms, double[] values, double spread)
@@ -68,8 +67,7 @@ internal sealed class BalanceCalculator(WeightedSample sample)
         (double[] before, double[] after, double[] treated) = (
             sample.RowWeights,
             sample.Weights,
-            sample.Cohort.Arms[Cohort.Treated]
-        );
+            sample.Cohort.Arms[Cohort.Treated]);
         Vector<double> origin = Of(values[0]),
             gap = default,
             sum0 = gap,
@@ -94,8 +92,7 @@ internal sealed class BalanceCalculator(WeightedSample sample)
             / Spread(
                 DefaultDenominator,
                 Before[Cohort.Control].Variance(Vector.Sum(sum0), Vector.Sum(squares0)),
-                Before[Cohort.Treated].Variance(Vector.Sum(sum1), Vector.Sum(squares1))
-            );
+                Before[Cohort.Treated].Variance(Vector.Sum(sum1), Vector.Sum(squares1)));
     }
 
     private T[] ForEachCovariate<T>(Execution execution, Func<string, double[], T> measure)
@@ -104,21 +101,18 @@ internal sealed class BalanceCalculator(WeightedSample sample)
         execution
             .ForRows(sample.Cohort.Count)
             .For(results.Length, (index, _) =>
-                results[index] = measure(_covariates[index].Name, _covariates[index].Values)
-            );
+                results[index] = measure(_covariates[index].Name, _covariates[index].Values));
         return results;
     }
 
     private double Spread(double[] values, BalanceDenominator denominator) =>
         denominator == BalanceDenominator.WholeSample
             ? Math.Sqrt(
-                new ArmMoments(sample.RowWeights, Vectors.Filled(values.Length, 1)).MeanAndVariance(values).Variance
-            )
+                new ArmMoments(sample.RowWeights, Vectors.Filled(values.Length, 1)).MeanAndVariance(values).Variance)
             : Spread(
                 denominator,
                 Before[Cohort.Control].MeanAndVariance(values).Variance,
-                Before[Cohort.Treated].MeanAndVariance(values).Variance
-            );
+                Before[Cohort.Treated].MeanAndVariance(values).Variance);
 
     private static double Spread(BalanceDenominator denominator, double controlVariance, double treatedVariance) =>
         Math.Sqrt(
@@ -127,8 +121,7 @@ internal sealed class BalanceCalculator(WeightedSample sample)
                 BalanceDenominator.Treated when treatedVariance > 0 => treatedVariance,
                 BalanceDenominator.Control when controlVariance > 0 => controlVariance,
                 _ => (treatedVariance + controlVariance) / 2,
-            }
-        );
+            });
 
     [MethodImpl(Hot)]
     private double LargestGap(double[] values, int[] order, double[] weights, ArmMoments[] arms)

@@ -13,8 +13,11 @@ public sealed class BalanceTable
     public BalanceDenominator Denominator { get; }
 
     private string Legend =>
-        $"SMD: difference in means over the {(Denominator == BalanceDenominator.WholeSample ? "whole-sample" : Denominator.ToString().ToLowerInvariant())} "
-        + "SD before adjustment. VR: variance ratio. KS: Kolmogorov-Smirnov distance.";
+        $"SMD: difference in means over the {DenominatorName} SD before adjustment. VR: variance ratio. "
+        + "KS: Kolmogorov-Smirnov distance.";
+
+    private string DenominatorName =>
+        Denominator == BalanceDenominator.WholeSample ? "whole-sample" : Denominator.ToString().ToLowerInvariant();
 
     /// <summary>The table as aligned text.</summary>
     public override string ToString() => $"{Tabulate().ToText()}\n{Legend}";
@@ -35,8 +38,7 @@ public sealed class BalanceTable
             "control",
             "SMD",
             "VR",
-            "KS"
-        );
+            "KS");
         foreach (CovariateBalance covariate in Covariates)
         {
             table.Add([covariate.Name, .. Cells(covariate.Before), .. Cells(covariate.After)]);

@@ -29,8 +29,7 @@ public sealed class FittedPropensity
             table.Add(
                 coefficient.Name,
                 Phrases.Number(coefficient.Estimate),
-                Phrases.Number(coefficient.StandardError)
-            );
+                Phrases.Number(coefficient.StandardError));
         }
 
         return Coefficients.Count == 0 ? Model.ToString() : $"{Model}\n{table.ToText()}";
@@ -54,8 +53,7 @@ public sealed class FittedPropensity
                     return fit.Model.IsAliased(column)
                         ? new Coefficient(name, double.NaN, double.NaN)
                         : new Coefficient(name, Vectors.Dot(combination, fit.Model.Coefficients), Math.Sqrt(variance));
-                }
-            ),
+                }),
         ];
     }
 }

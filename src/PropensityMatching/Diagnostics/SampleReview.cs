@@ -21,9 +21,7 @@ internal static class SampleReview
                 AdjustmentKind.None
                 or AdjustmentKind.PrognosticScore
                 or AdjustmentKind.ScoreRegression
-                or AdjustmentKind.OutcomeRegression
-            )
-        )
+                or AdjustmentKind.OutcomeRegression))
         {
             ReviewBalance(balance, warnings);
         }
@@ -38,17 +36,14 @@ internal static class SampleReview
             ArmMoments weights = balance.After[arm];
             if (
                 weights.Above(HeavyMultiple * weights.Total / weights.Count) is
-                (int count, > LargestHeavyShare and double share)
-            )
+                (int count, > LargestHeavyShare and double share))
             {
                 warnings.Add(
-                    new(
-                        WarningCode.ConcentratedWeights,
-                        $"{Phrases.Percent(Math.Round(share, 2))} of the {Phrases.Arm(arm)} arm's weight rests on {Phrases.Count(count)} of its "
-                            + $"{Phrases.Count(weights.Count)} weighted rows (effective size {Phrases.Fixed(weights.EffectiveSize, 0)}), so the "
-                            + "interval may be unreliable. Use more matches, or an estimand with better overlap."
-                    )
-                );
+                    WarningCode.ConcentratedWeights,
+                    $"{Phrases.Percent(Math.Round(share, 2))} of the {Phrases.Arm(arm)} arm's weight rests on "
+                        + $"{Phrases.Count(count)} of its {Phrases.Count(weights.Count)} weighted rows (effective size "
+                        + $"{Phrases.Fixed(weights.EffectiveSize, 0)}), so the interval may be unreliable. Use more "
+                        + "matches, or an estimand with better overlap.");
             }
         }
     }
@@ -66,11 +61,9 @@ internal static class SampleReview
         if (poor.Length > 0)
         {
             warnings.Add(
-                new(
-                    WarningCode.PoorBalance,
-                    $"The standardized difference after adjustment is above 0.1 for {Phrases.List(poor)}. Revise the score model or the adjustment."
-                )
-            );
+                WarningCode.PoorBalance,
+                $"The standardized difference after adjustment is above 0.1 for {Phrases.List(poor)}. Revise "
+                    + "the score model or the adjustment.");
         }
     }
 
@@ -84,13 +77,11 @@ internal static class SampleReview
         if (share > LargestShareOutside + (6.0 / sample.Cohort.ArmCounts[donorArm]))
         {
             warnings.Add(
-                new(
-                    WarningCode.PoorOverlap,
-                    $"{Phrases.Percent(Math.Round(share, 2))} of the {Phrases.Arm(1 - donorArm)} rows have propensity scores outside the "
-                        + $"{Phrases.Arm(donorArm)} range, {Phrases.Number(lowest)} to {Phrases.Number(highest)}, so the estimate "
-                        + "extrapolates. Use a caliper or trimming, or another estimand."
-                )
-            );
+                WarningCode.PoorOverlap,
+                $"{Phrases.Percent(Math.Round(share, 2))} of the {Phrases.Arm(1 - donorArm)} rows have propensity "
+                    + $"scores outside the {Phrases.Arm(donorArm)} range, {Phrases.Number(lowest)} to "
+                    + $"{Phrases.Number(highest)}, so the estimate extrapolates. Use a caliper or trimming, or another "
+                    + "estimand.");
         }
     }
 
@@ -121,8 +112,7 @@ internal static class SampleReview
         double[] weights,
         double[] members,
         double lowest,
-        double highest
-    )
+        double highest)
     {
         const double Rounding = 1e-12;
         Vector<double> outside = default,

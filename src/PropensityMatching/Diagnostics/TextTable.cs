@@ -23,8 +23,8 @@ internal sealed class TextTable(params string[] header)
     public string ToText()
     {
         int[] widths = [.. header.Select((_, column) => _rows.Max(row => row[column].Length))];
-        return string.Join('\n', _rows.Select(row => string.Join(
-            "  ", row.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]))).TrimEnd()));
+        string Pad(string cell, int column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]);
+        return string.Join('\n', _rows.Select(row => string.Join("  ", row.Select(Pad)).TrimEnd()));
     }
 
     public string ToMarkdown()

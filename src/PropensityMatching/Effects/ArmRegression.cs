@@ -24,8 +24,7 @@ internal sealed class ArmRegression(WeightedSample sample, int arm, Regressors r
         (double[] weights, double[] targets, double[] members) = (
             sample.Weights,
             sample.TargetWeights,
-            sample.Cohort.Arms[arm]
-        );
+            sample.Cohort.Arms[arm]);
         Vector<double> predicted = default,
             residual = default,
             total = default;
@@ -49,8 +48,7 @@ internal sealed class ArmRegression(WeightedSample sample, int arm, Regressors r
                 .Select(arm =>
                     sample.Settings.Imputes(arm)
                         ? new ArmRegression(sample, arm, Sieve.InMatchingVariables(sample, arm))
-                        : null
-                ),
+                        : null),
         ];
 
     public double[] Fit(double[] outcomes)

@@ -1,6 +1,8 @@
 namespace PropensityMatching;
 
-/// <summary>How an arm's weighted outcomes become a mean or a distribution function for the target population.</summary>
+/// <summary>
+/// How an arm's weighted outcomes become a mean or a distribution function for the target population.
+/// </summary>
 internal enum Averaging
 {
     /// <summary>Divided by the arm's own total weight (Hájek).</summary>

@@ -10,8 +10,7 @@ internal sealed class LinearizedMeasure(WeightedSample sample, double[] estimate
     private readonly MeanMeasure[] _means = Array.ConvertAll(influences, influence => new MeanMeasure(
         sample,
         influence.Terms,
-        Averaging.Sieve
-    ));
+        Averaging.Sieve));
     private readonly double _targetSize = Vectors.Sum(sample.Full.TargetWeights);
 
     public override void Evaluate()

@@ -8,14 +8,15 @@ internal sealed class MeanMeasure(WeightedSample sample, double[] outcomes, Aver
         averaging == Averaging.Sieve ? ArmRegression.Sieves(sample) : [null, null];
     private readonly double[] _armWeights = Arrays.Zeroed<double>(sample.Cohort.Count);
 
-    /// <summary>The influence on one arm's weighted mean, times a factor. Bias correction does not change it to first order.</summary>
+    /// <summary>
+    /// The influence on one arm's weighted mean, times a factor. Bias correction does not change it to first order.
+    /// </summary>
     public static Influence Linearize(
         WeightedSample sample,
         int arm,
         double[] outcomes,
         Averaging averaging,
-        double factor
-    )
+        double factor)
     {
         double[] terms = sample.WeightsOf(arm, Arrays.Zeroed<double>(outcomes.Length));
         bool normalized = averaging != Averaging.Unnormalized;

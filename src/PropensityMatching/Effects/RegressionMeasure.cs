@@ -23,15 +23,13 @@ internal sealed class RegressionMeasure : EffectMeasure
             outcomes,
             design,
             censoring,
-            Arrays.Zeroed<double>(Cohort.Count)
-        );
+            Arrays.Zeroed<double>(Cohort.Count));
         Regressors regressors = design is null
             ? new PowerSeries([Cohort.Arms[Cohort.Treated], sample.Propensity[0].Means], degree: 1, [], Cohort.Count)
             : design.Regressors;
         (_model, _treatmentUnits) = (
             new LeastSquares(regressors, sample.Execution),
-            regressors.ToOriginalUnits(Treatment)
-        );
+            regressors.ToOriginalUnits(Treatment));
     }
 
     public override void Evaluate()
@@ -81,8 +79,7 @@ internal sealed class RegressionMeasure : EffectMeasure
         return new Influence(
             _censoring?.Linearize(terms) ?? terms,
             targetTerms,
-            _design is null ? ScoreTerms(direction, loadings, total) : null
-        );
+            _design is null ? ScoreTerms(direction, loadings, total) : null);
     }
 
     private double[] ScoreTerms(double[] direction, double[] loadings, double targetTotal)

@@ -1,8 +1,8 @@
 namespace PropensityMatching;
 
 /// <summary>
-/// Estimates the bias that matches or strata leave by comparing rows whose scores differ: the regression of the influence
-/// on the score, summed under each arm's weights and under the target's.
+/// Estimates the bias that matches or strata leave by comparing rows whose scores differ: the regression of the
+/// influence on the score, summed under each arm's weights and under the target's.
 /// </summary>
 internal static class ResidualConfounding
 {

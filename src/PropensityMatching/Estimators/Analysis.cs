@@ -10,21 +10,12 @@ internal sealed class Analysis
         EstimatorSettings settings,
         Formula? covariates,
         IProgress<ReplicateProgress>? progress,
-        CancellationToken cancellation
-    )
+        CancellationToken cancellation)
     {
-        (Settings, _progress, Variance) = (
-            settings,
-            progress,
-            settings.Variance ?? settings.Combination.RequireDefault()
-        );
-        Sample = Weigh(
-            data,
-            settings.Study,
-            new OutcomeColumns(settings.Responses, covariates),
-            Warnings,
-            cancellation
-        );
+        (Settings, _progress) = (settings, progress);
+        Variance = settings.Variance ?? settings.Combination.RequireDefault();
+        var outcome = new OutcomeColumns(settings.Responses, covariates);
+        Sample = Weigh(data, settings.Study, outcome, Warnings, cancellation);
         Adjusted = new AdjustedSample(Sample, Warnings);
         Support = Variance.Kind == VarianceKind.None ? null : new SupportChecks(Sample, Warnings);
         Support?.OfSamplingUnits();
@@ -50,13 +41,12 @@ internal sealed class Analysis
         StudySettings settings,
         OutcomeColumns outcome,
         List<StudyWarning> warnings,
-        CancellationToken cancellation
-    )
+        CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(data);
         cancellation.ThrowIfCancellationRequested();
         ModelChecks.WarnOfUnusedModels(settings, warnings);
-        var execution = new Execution(settings.MaxThreads ?? Environment.ProcessorCount, cancellation);
+        var execution = new Execution(settings.MaxThreads ?? Execution.AllCores.Threads, cancellation);
         return new WeightedSample(new Cohort(data, settings, outcome, execution, warnings), warnings);
     }
 
@@ -71,8 +61,7 @@ internal sealed class Analysis
                 outcomes,
                 _ => false,
                 $"is {Phrases.Exact(outcomes[0])} in every row",
-                "An outcome must vary."
-            );
+                "An outcome must vary.");
     }
 
     /// <summary>The follow-up, refused if an arm has no events.</summary>
@@ -96,25 +85,9 @@ internal sealed class Analysis
         return Vectors.SquaresAbout(0, residuals, Sample.Weights) > 1e-9 * Vectors.Dot(treated, Sample.Weights)
             ? design.With(Settings.Study.Treatment, treated)
             : throw new EstimationException(
-                $"The treatment is determined by {Phrases.Names(design.NamesWhere(column => Math.Abs(fit.Coefficients[column]) > 1e-6))}, "
-                    + "so its effect cannot be told from theirs. Take them out of the formula."
-            );
-    }
-
-    /// <summary>Warns of an arm's value that a regression has taken out of its possible range.</summary>
-    public void ReviewRange(Inference inference, double highest)
-    {
-        if (
-            Array.Exists(inference.Job.Measure.Values, value => value < -1e-9 * highest || value > (1 + 1e-9) * highest)
-        )
-        {
-            Warnings.Add(
-                new(
-                    WarningCode.ImpossibleValue,
-                    $"An arm's mean lies outside 0 to {Phrases.Exact(highest)}, so a regression or the weights extrapolate. Check the overlap."
-                )
-            );
-        }
+                "The treatment is determined by "
+                    + $"{Phrases.Names(design.NamesWhere(column => Math.Abs(fit.Coefficients[column]) > 1e-6))}, so "
+                    + "its effect cannot be told from theirs. Take them out of the formula.");
     }
 
     /// <summary>Evaluates a measure, corrects its bias if the study says so, and estimates its variance.</summary>
@@ -127,39 +100,10 @@ internal sealed class Analysis
             Evaluate(measure = corrected);
         }
 
-        if (
-            Settings.Averaging != Averaging.Sieve
-            && Settings.Study.Adjustment is IReplacementMatching matching
-            && Enumerable
-                .Range(0, 2)
-                .Where(Settings.Study.Imputes)
-                .Any(arm => matching.Variables(Sample, arm).Length > 2)
-        )
-        {
-            Warnings.Add(
-                new(
-                    WarningCode.ResidualBias,
-                    "Matches on more than two variables stay far enough apart to leave a bias, which the interval does not "
-                        + "allow for. Call WithBiasCorrection on the adjustment."
-                )
-            );
-        }
-
         var job = new VarianceJob(measure, Warnings, _progress);
-        if (Settings.Doubt is string doubt)
-        {
-            job.Doubt(doubt);
-        }
-
-        if (Settings.Averaging == Averaging.Sieve && Variance is AsymptoticVariance && job.HasSmallExactStrata())
-        {
-            job.Doubt(
-                "Differences between small exact strata make the bias correction noisy, which the asymptotic variance leaves "
-                    + "out. Use VarianceMethod.TwoStageReplication."
-            );
-        }
-
-        return new Inference(this, job, Variance.Estimate(job));
+        var review = new EffectReview(this, job);
+        review.OfMethods();
+        return new Inference(this, job, Variance.Estimate(job), review);
     }
 
     private static void Evaluate(EffectMeasure measure)
@@ -168,8 +112,8 @@ internal sealed class Analysis
         if (!Array.TrueForAll(measure.Values, double.IsFinite))
         {
             throw new EstimationException(
-                "The effect has no finite estimate: the covariates determine the treatment, or the outcomes are too large to sum."
-            );
+                "The effect has no finite estimate: the covariates determine the treatment, or the outcomes are too "
+                    + "large to sum.");
         }
     }
 }

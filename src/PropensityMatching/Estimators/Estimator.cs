@@ -31,8 +31,7 @@ public abstract class Estimator<TSelf, TResult>
             {
                 Doubt = Settings.Combination.DoubtAbout(Require.NotNull(method), Study),
                 Variance = method,
-            }
-        );
+            });
 
     /// <summary>Sets the level of the intervals. The default is 0.95.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The level is not above 0 and below 1.</exception>
@@ -45,7 +44,9 @@ public abstract class Estimator<TSelf, TResult>
 
     /// <summary>Adjusts the data, and estimates the effect and its variance.</summary>
     /// <exception cref="StudyDataException">The data has a fault.</exception>
-    /// <exception cref="EstimationException">A model cannot be fitted, or the effect has no finite estimate.</exception>
+    /// <exception cref="EstimationException">
+    /// A model cannot be fitted, or the effect has no finite estimate.
+    /// </exception>
     public TResult Fit(StudyData data) => Fit(data, null, CancellationToken.None);
 
     /// <inheritdoc cref="Fit(StudyData, IProgress{ReplicateProgress}, CancellationToken)"/>

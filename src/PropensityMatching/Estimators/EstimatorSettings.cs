@@ -13,7 +13,9 @@ internal sealed record EstimatorSettings(StudySettings Study, Combination Combin
 
     public Alternative Alternative { get; init; }
 
-    /// <summary>How the arms' outcomes are averaged. Survival effects know only normalized weights and the sieve.</summary>
+    /// <summary>
+    /// How the arms' outcomes are averaged. Survival effects know only normalized weights and the sieve.
+    /// </summary>
     public Averaging Averaging => Study.Adjustment switch
     {
         IReplacementMatching matching when matching.CorrectsBias(IsSurvival) => Averaging.Sieve,

@@ -17,21 +17,24 @@ public sealed class HazardRatioEstimator : Estimator<HazardRatioEstimator, Hazar
     private bool IsAugmented => Study.Adjustment is AugmentedWeightingAdjustment;
 
     /// <summary>Sets the rule for tied event times. The default is Breslow's.</summary>
-    /// <exception cref="InvalidOperationException">Efron's rule meets augmented weighting, which has no event rows.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// Efron's rule meets augmented weighting, which has no event rows.
+    /// </exception>
     public HazardRatioEstimator WithTies(CoxTies ties) =>
         Require.Defined(ties) == CoxTies.Efron && IsAugmented
             ? throw new InvalidOperationException("Augmented weighting takes only CoxTies.Breslow.")
             : With(copy => copy._ties = ties);
 
-    /// <summary>Adds covariates to the weighted Cox model. The hazard ratio is then conditional on them, not marginal.</summary>
+    /// <summary>
+    /// Adds covariates to the weighted Cox model. The hazard ratio is then conditional on them, not marginal.
+    /// </summary>
     /// <param name="formula">The covariates, as the right-hand side of an R formula.</param>
     /// <exception cref="ArgumentException">The formula cannot be parsed.</exception>
     /// <exception cref="InvalidOperationException">The adjustment has an outcome model of its own.</exception>
     public HazardRatioEstimator WithCovariates(string formula) =>
         IsAugmented || Study.Adjustment is OutcomeRegressionAdjustment
             ? throw new InvalidOperationException(
-                "This adjustment has an outcome model of its own. Put the covariates there."
-            )
+                "This adjustment has an outcome model of its own. Put the covariates there.")
             : With(copy => copy._covariates = Formula.Parse(formula));
 
     private protected override HazardRatioResult Estimate(Analysis analysis)
@@ -44,8 +47,7 @@ public sealed class HazardRatioEstimator : Estimator<HazardRatioEstimator, Hazar
                 analysis.Sample,
                 followUp.Grid,
                 _ties,
-                IsAugmented ? analysis.OnTreatmentAnd(Study.Prognostic[0].Formula!) : null
-            );
+                IsAugmented ? analysis.OnTreatmentAnd(Study.Prognostic[0].Formula!) : null);
         Inference inference = analysis.Run(measure);
         if (IsAugmented)
         {
@@ -59,8 +61,7 @@ public sealed class HazardRatioEstimator : Estimator<HazardRatioEstimator, Hazar
             followUp,
             _ties,
             Covariates,
-            TestProportionality(measure, analysis.Warnings)
-        );
+            TestProportionality(measure, analysis.Warnings));
     }
 
     private static double TestProportionality(HazardMeasure measure, List<StudyWarning> warnings)
@@ -70,12 +71,10 @@ public sealed class HazardRatioEstimator : Estimator<HazardRatioEstimator, Hazar
         if (pValue < TrendLevel)
         {
             warnings.Add(
-                new(
-                    WarningCode.NonProportionalHazards,
-                    $"The hazard ratio {(statistic > 0 ? "rises" : "falls")} over time (p = {Phrases.Number(pValue)}), so this one is an average that "
-                        + "depends on follow-up. Study.RestrictedMean does not assume proportional hazards."
-                )
-            );
+                WarningCode.NonProportionalHazards,
+                $"The hazard ratio {(statistic > 0 ? "rises" : "falls")} over time (p = {Phrases.Number(pValue)}), so "
+                    + "this one is an average that depends on follow-up. Study.RestrictedMean does not assume "
+                    + "proportional hazards.");
         }
 
         return pValue;

@@ -1,29 +1,15 @@
 namespace PropensityMatching;
 
 /// <summary>A measure with its variance, from which come the effects, their intervals and their p-values.</summary>
-internal sealed class Inference(Analysis analysis, VarianceJob job, Uncertainty uncertainty)
+internal sealed class Inference(Analysis analysis, VarianceJob job, Uncertainty uncertainty, EffectReview review)
 {
-    private const double RoundingError = 1e-13;
-    private const int FewestReplicates = 50;
-    private const double FewestReplicatesInTail = 2;
-
-    // A bias of half a standard error lowers the coverage of a 95% interval to 92%.
-    private const double LargestBias = 0.5;
-
     private readonly Dictionary<Contrast, Spread> _spreads = [];
-    private double[]? _biases;
 
     public Analysis Analysis => analysis;
 
     public VarianceJob Job => job;
 
-    // Free matching with replacement finds close scores, and is spared the cost of the check.
-    private bool ComparesDistantScores =>
-        analysis.Sample.Weigher is PairWeigher or StratumWeigher
-        || (
-            analysis.Settings.Averaging != Averaging.Sieve
-            && analysis.Settings.Study.Adjustment is NearestNeighborAdjustment { ExactColumns: [_, ..] }
-        );
+    public EffectReview Review => review;
 
     public Spread SpreadOf(Contrast contrast) =>
         _spreads.TryGetValue(contrast, out Spread? spread) ? spread : _spreads[contrast] = uncertainty(contrast);
@@ -39,18 +25,7 @@ internal sealed class Inference(Analysis analysis, VarianceJob job, Uncertainty 
     public Effect Comparison(string name, Contrast contrast)
     {
         Effect effect = Summarize(name, contrast, analysis.Settings.Alternative);
-        if (effect.StandardError <= RoundingError * job.Measure.Values.Max(Math.Abs))
-        {
-            job.Doubt($"The standard error is zero, so the interval means nothing: {name}. The outcome may not vary.");
-        }
-        else if (contrast.Scale == ContrastScale.Identity && effect.StandardError > 0 && ComparesDistantScores)
-        {
-            ReviewBias(
-                effect,
-                Vectors.Dot(contrast.Gradient(job.Measure.Values), _biases ??= ResidualConfounding.Of(job.Measure))
-            );
-        }
-
+        review.OfComparison(effect, contrast);
         return effect;
     }
 
@@ -58,7 +33,7 @@ internal sealed class Inference(Analysis analysis, VarianceJob job, Uncertainty 
     public Effect? Ratio(string name, ContrastScale scale) =>
         Contrast.OfArms(scale) is var contrast
         && double.IsFinite(contrast.At(job.Measure.Values))
-        && job.Measure.Values.Min() > RoundingError * job.Measure.Values.Max()
+        && job.Measure.Values.Min() > EffectReview.RoundingError * job.Measure.Values.Max()
             ? Comparison(name, contrast).Exponentiate(name)
             : null;
 
@@ -78,7 +53,7 @@ internal sealed class Inference(Analysis analysis, VarianceJob job, Uncertainty 
         double estimate = contrast.At(job.Measure.Values),
             error = Math.Sqrt(spread.Variance);
         double tail = (1 - analysis.Settings.ConfidenceLevel) / (alternative == Alternative.TwoSided ? 2 : 1);
-        ReviewReplicateCount(tail);
+        review.OfReplicates(tail);
         Tails tails = analysis.Variance.UsesPercentiles
             ? PercentileTails(spread.Replicates!, tail)
             : WaldTails(estimate, error, spread.DegreesOfFreedom, tail);
@@ -107,8 +82,7 @@ internal sealed class Inference(Analysis analysis, VarianceJob job, Uncertainty 
             estimate - reach,
             estimate + reach,
             Distributions.LowerTail(statistic, freedom),
-            Distributions.LowerTail(-statistic, freedom)
-        );
+            Distributions.LowerTail(-statistic, freedom));
     }
 
     private static Tails PercentileTails(double[] replicates, double tail)
@@ -120,36 +94,7 @@ internal sealed class Inference(Analysis analysis, VarianceJob job, Uncertainty 
             Quantile(sorted, tail),
             Quantile(sorted, 1 - tail),
             Share(value => value >= 0),
-            Share(value => value <= 0)
-        );
-    }
-
-    private void ReviewBias(Effect effect, double bias)
-    {
-        if (Math.Abs(bias) > LargestBias * effect.StandardError)
-        {
-            analysis.Warnings.Add(
-                new(
-                    WarningCode.ResidualBias,
-                    $"Scores still differ between the rows compared, which shifts '{effect.Name}' by about {Phrases.Number(bias)}, or "
-                        + $"{Phrases.Fixed(Math.Abs(bias) / effect.StandardError, 1)} standard errors. The interval does not allow for it. "
-                        + $"Use {(analysis.Sample.Weigher is StratumWeigher ? "more strata" : "a caliper")}, or weighting."
-                )
-            );
-        }
-    }
-
-    private void ReviewReplicateCount(double tail)
-    {
-        double needed = analysis.Variance.UsesPercentiles
-            ? Math.Round(FewestReplicatesInTail / tail)
-            : FewestReplicates;
-        if (job.ReplicateCount < needed && analysis.Variance is not FixedReplicateVariance && job.ReplicateCount > 0)
-        {
-            job.Doubt(
-                $"{job.ReplicateCount} replicates are too few for a stable interval. Use several hundred or more."
-            );
-        }
+            Share(value => value <= 0));
     }
 
     private readonly record struct Tails(double Lower, double Upper, double PLess, double PGreater);

@@ -27,7 +27,7 @@ public sealed class MeanDifferenceEstimator : Estimator<MeanDifferenceEstimator,
         analysis.Support?.OfEvents(row => outcomes[row] == 1, "event");
         analysis.Support?.OfEvents(row => outcomes[row] == 0, "non-event");
         Inference inference = analysis.Run(measure);
-        analysis.ReviewRange(inference, 1);
+        inference.Review.OfRange(1);
         return new MeanDifferenceResult(inference, isBinary: true);
     }
 }

@@ -18,8 +18,8 @@ public sealed class QuantileDifferenceEstimator : Estimator<QuantileDifferenceEs
     public QuantileDifferenceEstimator WithBoxCox(double power) =>
         Settings.Averaging is Averaging.Normalized or Averaging.Unnormalized
             ? throw new InvalidOperationException(
-                "WithBoxCox needs a working model: bias-corrected matching, AugmentedWeighting or MultiplyRobustWeighting."
-            )
+                "WithBoxCox needs a working model: bias-corrected matching, AugmentedWeighting or "
+                    + "MultiplyRobustWeighting.")
             : With(copy => copy._boxCoxPower = Require.That(Math.Abs(power) <= 5, power, "from -5 to 5"));
 
     private protected override QuantileDifferenceResult Estimate(Analysis analysis)
@@ -29,8 +29,7 @@ public sealed class QuantileDifferenceEstimator : Estimator<QuantileDifferenceEs
             Settings.Responses[0],
             analysis.ReadOutcome(),
             _probabilities,
-            _boxCoxPower
-        );
+            _boxCoxPower);
         analysis.Support?.OfTails(_probabilities);
         Inference inference = analysis.Run(new QuantileMeasure(analysis.Sample, problem, Settings.Averaging));
         return new QuantileDifferenceResult(inference, _probabilities, _boxCoxPower);

@@ -15,18 +15,16 @@ public sealed class RestrictedMeanEstimator : Estimator<RestrictedMeanEstimator,
         analysis.Support?.OfEvents(
             row => followUp.Grid.IsEvent[row] && followUp.Times[row] < _tau,
             "event",
-            " before tau"
-        );
+            " before tau");
         EffectMeasure measure = Study.Adjustment is OutcomeRegressionAdjustment { Covariates: Formula covariates }
             ? new RegressionMeasure(
                 sample,
                 Array.ConvertAll(followUp.Times, time => Math.Min(time, _tau)),
                 analysis.OnTreatmentAnd(covariates),
-                new CensoringWeights(sample, followUp, _tau)
-            )
+                new CensoringWeights(sample, followUp, _tau))
             : new RestrictedMeanMeasure(sample, followUp, _tau);
         Inference inference = analysis.Run(measure);
-        analysis.ReviewRange(inference, _tau);
+        inference.Review.OfRange(_tau);
         return new RestrictedMeanResult(inference, followUp, _tau);
     }
 }

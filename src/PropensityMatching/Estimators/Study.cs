@@ -15,8 +15,12 @@ public sealed class Study
 
     private Study(StudySettings settings) => _settings = settings;
 
-    /// <summary>Starts a study. Until told otherwise, it matches one nearest neighbour with replacement for the ATE.</summary>
-    /// <param name="treatment">The treatment column: 0 and 1, false and true, or two values of which one is stated.</param>
+    /// <summary>
+    /// Starts a study. Until told otherwise, it matches one nearest neighbour with replacement for the ATE.
+    /// </summary>
+    /// <param name="treatment">
+    /// The treatment column: 0 and 1, false and true, or two values of which one is stated.
+    /// </param>
     public static Study Of(string treatment) => new(new StudySettings(Require.Column(treatment)));
 
     /// <summary>States which of the treatment's two values is the treated one.</summary>
@@ -33,7 +37,9 @@ public sealed class Study
     /// <param name="formula">The covariates, as the right-hand side of an R formula.</param>
     public Study WithPropensity(string formula) => WithPropensity(PropensityModel.Logistic(formula));
 
-    /// <summary>States the propensity models. Double score matching and multiply robust weighting take several.</summary>
+    /// <summary>
+    /// States the propensity models. Double score matching and multiply robust weighting take several.
+    /// </summary>
     public Study WithPropensity(params PropensityModel[] models) =>
         new(_settings with { Propensity = Require.Some(models) });
 
@@ -62,7 +68,9 @@ public sealed class Study
     /// <summary>Sets the seed of the replicates, and of the choice among tied partners. The default is 1.</summary>
     public Study WithSeed(int seed) => new(_settings with { Seed = seed });
 
-    /// <summary>Limits the threads that a fit uses, which changes no result. The default is one for each core.</summary>
+    /// <summary>
+    /// Limits the threads that a fit uses, which changes no result. The default is one for each core.
+    /// </summary>
     public Study WithMaxThreads(int threads) => new(_settings with { MaxThreads = Require.Between(threads, 1, 1024) });
 
     /// <summary>Fits the scores, then matches or weights. It reads no outcome, except in a prognostic model.</summary>
@@ -78,8 +86,7 @@ public sealed class Study
         var warnings = new List<StudyWarning>();
         return new AdjustedSample(
             Analysis.Weigh(data, _settings, OutcomeColumns.None, warnings, cancellationToken),
-            warnings
-        );
+            warnings);
     }
 
     /// <summary>The marginal hazard ratio, from a weighted Cox model on treatment alone.</summary>
@@ -100,15 +107,15 @@ public sealed class Study
             Require.That(
                 tau > 0 && double.IsFinite(tau),
                 tau,
-                "above 0 and at most the last follow-up time of each arm"
-            )
-        );
+                "above 0 and at most the last follow-up time of each arm"));
 
     /// <summary>The difference in means. A 0/1 outcome also gets the risk ratio and the odds ratio.</summary>
     /// <param name="outcome">The outcome column.</param>
     public MeanDifferenceEstimator MeanDifference(string outcome) => new(_settings, Require.Column(outcome));
 
-    /// <summary>The differences between the arms' quantiles, all from one adjustment and one set of replicates.</summary>
+    /// <summary>
+    /// The differences between the arms' quantiles, all from one adjustment and one set of replicates.
+    /// </summary>
     /// <param name="outcome">The outcome column.</param>
     /// <param name="probabilities">One or more probabilities, each above 0 and below 1.</param>
     public QuantileDifferenceEstimator QuantileDifference(string outcome, params double[] probabilities) =>
@@ -116,7 +123,5 @@ public sealed class Study
             _settings,
             Require.Column(outcome),
             Array.ConvertAll(Require.Some(probabilities), probability =>
-                Require.Probability(probability, nameof(probabilities))
-            )
-        );
+                Require.Probability(probability, nameof(probabilities))));
 }

@@ -15,8 +15,7 @@ internal sealed class SupportChecks(WeightedSample sample, List<StudyWarning> wa
         Check(
             arm => RowsOf(arm).Select(row => clusters?[row] ?? row).Distinct(),
             fewest: 2,
-            clusters is null ? "row" : "cluster"
-        );
+            clusters is null ? "row" : "cluster");
     }
 
     public void OfEvents(Func<int, bool> isEvent, string name, string when = "") =>
@@ -27,16 +26,12 @@ internal sealed class SupportChecks(WeightedSample sample, List<StudyWarning> wa
         double size = ArmMoments.OfBothArms(sample.Weights, sample.Cohort).Min(arm => arm.EffectiveSize);
         if (
             Array.FindAll(probabilities, probability => size * Math.Min(probability, 1 - probability) < EnoughInTail)
-            is [_, ..] extreme
-        )
+            is [_, ..] extreme)
         {
             warnings.Add(
-                new(
-                    WarningCode.FewObservations,
-                    $"An arm has under {EnoughInTail} effective rows beyond the quantile at {Phrases.List(extreme.Select(Phrases.Exact))}, "
-                        + "so the interval there may be far too short."
-                )
-            );
+                WarningCode.FewObservations,
+                $"An arm has under {EnoughInTail} effective rows beyond the quantile at "
+                    + $"{Phrases.List(extreme.Select(Phrases.Exact))}, so the interval there may be far too short.");
         }
     }
 
@@ -54,13 +49,12 @@ internal sealed class SupportChecks(WeightedSample sample, List<StudyWarning> wa
             if (count < fewest)
             {
                 throw new EstimationException(
-                    $"{finding}, so its variance cannot be estimated. VarianceMethod.None gives the estimate alone."
-                );
+                    $"{finding}, so its variance cannot be estimated. VarianceMethod.None gives the estimate alone.");
             }
 
             if (count < Enough)
             {
-                warnings.Add(new(WarningCode.FewObservations, $"{finding}, so the interval may be far too short."));
+                warnings.Add(WarningCode.FewObservations, $"{finding}, so the interval may be far too short.");
             }
         }
     }

@@ -28,8 +28,7 @@ internal sealed class BinaryRegression(Regressors regressors, BinaryFamily famil
         if (!(share > 1e-12 && share < 1 - 1e-12))
         {
             throw new EstimationException(
-                "A logistic or probit model has the same response in every row it is fitted on."
-            );
+                "A logistic or probit model has the same response in every row it is fitted on.");
         }
 
         StartFrom(share);

@@ -30,8 +30,7 @@ internal sealed class CoxRegression : NewtonSolver
         (Linear, Risks, _weightedRisks) = (
             Arrays.Zeroed<double>(rows),
             Arrays.Zeroed<double>(rows),
-            Arrays.Zeroed<double>(rows)
-        );
+            Arrays.Zeroed<double>(rows));
         (_martingales, _expected) = (Arrays.Zeroed<double>(rows), Arrays.Zeroed<double>(rows));
         (_magnitudes, _atRisk) = (new double[_size], new double[_size]);
         _leaving = new double[grid.Count * (_size - 1)];
@@ -49,7 +48,9 @@ internal sealed class CoxRegression : NewtonSolver
     /// <summary>Each row's linear predictor, with the covariates centred.</summary>
     public double[] Linear { get; }
 
-    /// <summary>Each row's relative risk, by which it multiplies the baseline hazard of <see cref="RiskSets"/>.</summary>
+    /// <summary>
+    /// Each row's relative risk, by which it multiplies the baseline hazard of <see cref="RiskSets"/>.
+    /// </summary>
     public double[] Risks { get; }
 
     public double LogLikelihood { get; private set; }

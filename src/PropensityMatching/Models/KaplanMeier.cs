@@ -59,7 +59,9 @@ internal sealed class KaplanMeier(EventTimes grid)
         return areas;
     }
 
-    /// <summary>The inverse of the chance of being uncensored just before an event time, per unit of the total weight.</summary>
+    /// <summary>
+    /// The inverse of the chance of being uncensored just before an event time, per unit of the total weight.
+    /// </summary>
     public double InverseCensoring(int time) =>
         AtRisk[time] > 0 ? (time == 0 ? 1 : Survival[time - 1]) / AtRisk[time] : 0;
 

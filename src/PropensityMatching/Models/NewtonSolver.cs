@@ -79,8 +79,7 @@ internal abstract class NewtonSolver(int size)
             if (
                 !_diverged
                 && decrement < VanishedCurvature * FirstCurvatureAlongStep()
-                && decrement < 1e-4 * totalWeight
-            )
+                && decrement < 1e-4 * totalWeight)
             {
                 _step.CopyTo(_divergence, 0);
                 _diverged = true;

@@ -96,8 +96,7 @@ internal sealed class RowPass
                 response,
                 weights,
                 buffers.Slopes,
-                _withCurvature ? buffers.Curvatures : default
-            );
+                _withCurvature ? buffers.Curvatures : default);
             TileKernels.AddProducts(tile, buffers.Slopes, sums.AsSpan(1, _size));
             if (_withCurvature)
             {
@@ -117,8 +116,7 @@ internal sealed class RowPass
             TileKernels.Combine(
                 Regressors.Tile(index, buffers.Tile),
                 _coefficients,
-                rows == Rows ? linear : buffers.Linear
-            );
+                rows == Rows ? linear : buffers.Linear);
             if (rows < Rows)
             {
                 buffers.Linear.AsSpan(0, rows).CopyTo(linear);

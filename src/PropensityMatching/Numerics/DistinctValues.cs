@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace PropensityMatching;
 
-/// <summary>Finds the distinct values of a long column that has few, such as times in days, without sorting it.</summary>
+/// <summary>
+/// Finds the distinct values of a long column that has few, such as times in days, without sorting it.
+/// </summary>
 internal static class DistinctValues
 {
     private const int SlotBits = 16;

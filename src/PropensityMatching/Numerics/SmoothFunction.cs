@@ -19,7 +19,9 @@ internal sealed class SmoothFunction(Func<double, double> function, Chebyshev in
 
     /// <summary>The function at <paramref name="x"/>.</summary>
     /// <param name="x">The point.</param>
-    /// <param name="lead">Where a new panel is centred, in half widths from x: −1, 0 or 1 by the sweep's heading.</param>
+    /// <param name="lead">
+    /// Where a new panel is centred, in half widths from x: −1, 0 or 1 by the sweep's heading.
+    /// </param>
     [MethodImpl(Lanes.Hot)]
     public double At(double x, int lead)
     {

@@ -4,7 +4,9 @@ using static PropensityMatching.Lanes;
 
 namespace PropensityMatching;
 
-/// <summary>Whole-column arithmetic for the replicate loops. Operands are at least as long as the result, and may alias.</summary>
+/// <summary>
+/// Whole-column arithmetic for the replicate loops. Operands are at least as long as the result, and may alias.
+/// </summary>
 internal static class Vectors
 {
     public static double[] Filled(int length, double value)
@@ -54,8 +56,7 @@ internal static class Vectors
         ReadOnlySpan<double> addend,
         double factor,
         ReadOnlySpan<double> values,
-        Span<double> sum
-    ) => Map(addend, values, sum, new PlusMultiple(factor));
+        Span<double> sum) => Map(addend, values, sum, new PlusMultiple(factor));
 
     /// <summary>result = (values − centre) × scale.</summary>
     public static void Rescale(ReadOnlySpan<double> values, double centre, double scale, Span<double> result) =>

@@ -20,7 +20,7 @@ internal sealed class VarianceJob(
     /// <summary>Whether exact strata too small for a mean of their own hold much of the sample.</summary>
     public bool HasSmallExactStrata() => ExactUnits()?.Count < 0.9 * Cohort.Count;
 
-    public void Doubt(string reason) => warnings.Add(new(WarningCode.DoubtfulVariance, reason));
+    public void Doubt(string reason) => warnings.Add(WarningCode.DoubtfulVariance, reason);
 
     /// <summary>Runs random replicates, whose sample variance is the variance.</summary>
     public Uncertainty Resample(int count, Func<Replicate> createWorker, double degreesOfFreedom)
@@ -28,10 +28,10 @@ internal sealed class VarianceJob(
         ReplicateValues run = Run(count, createWorker);
         if (run.Failed > 0)
         {
-            warnings.Add(new(
+            warnings.Add(
                 WarningCode.FailedReplicates,
                 $"{Phrases.Count(run.Failed)} of {Phrases.Count(count)} replicates could not be fitted and were left "
-                + $"out, which may narrow the interval. The first: {run.FirstFailure}"));
+                + $"out, which may narrow the interval. The first: {run.FirstFailure}");
         }
 
         return contrast =>

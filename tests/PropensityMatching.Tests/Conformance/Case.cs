@@ -6,8 +6,7 @@ internal sealed record Case(
     Estimand Estimand,
     Sampling Sampling,
     EffectKind Effect,
-    VarianceMethod Variance
-)
+    VarianceMethod Variance)
 {
     private const int Replicates = 12;
     private const string Covariates = "x1 + x2 + x3";
@@ -61,11 +60,9 @@ internal sealed record Case(
         && rule.Estimands.Contains(Estimand)
         && (
             Sampling == Sampling.NoSurvey
-            || (rule.TakesSurveys && Variance is not AsymptoticVariance { IsForSmallSamples: true })
-        )
+            || (rule.TakesSurveys && Variance is not AsymptoticVariance { IsForSmallSamples: true }))
             ? new Combination(Adjustment.Kind, Effect, Sampling).Rules.FirstOrDefault(candidate =>
-                candidate.Allows(Variance)
-            )
+                candidate.Allows(Variance))
             : null;
 
     public Case Mirrored =>
@@ -90,8 +87,7 @@ internal sealed record Case(
         StudyData data,
         int threads = 1,
         IProgress<ReplicateProgress>? progress = null,
-        CancellationToken token = default
-    )
+        CancellationToken token = default)
     {
         Study study = CreateStudy().WithMaxThreads(threads);
         return Effect switch
@@ -122,15 +118,13 @@ internal sealed record Case(
                 Effect is EffectKind.HazardRatio or EffectKind.RestrictedMean
                 && Adjustment is not MultiplyRobustWeightingAdjustment
                     ? PrognosticModel.Cox("time", "status", Covariates)
-                    : PrognosticModel.Linear("y", Covariates)
-            );
+                    : PrognosticModel.Linear("y", Covariates));
         SurveyDesign survey = SurveyDesign.Of("weight");
         return Sampling switch
         {
             Sampling.Clusters => study.WithSurvey(survey.WithStrata("stratum").WithClusters("cluster")),
             Sampling.JackknifeWeights => study.WithSurvey(
-                survey.WithJackknifeWeights(SimulatedCohort.JackknifeColumns, 23.0 / 24)
-            ),
+                survey.WithJackknifeWeights(SimulatedCohort.JackknifeColumns, 23.0 / 24)),
             Sampling.OtherWeights => study.WithSurvey(survey.WithBootstrapWeights(SimulatedCohort.BootstrapColumns)),
             _ => study,
         };

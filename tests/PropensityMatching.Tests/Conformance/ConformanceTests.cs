@@ -21,8 +21,7 @@ public class ConformanceTests
             {
                 Assert.True(
                     effect is { StandardError: > 0 and < 1e3 } && effect.Lower < effect.Upper,
-                    $"{valid}: {effect}"
-                );
+                    $"{valid}: {effect}");
             }
 
             Assert.True(result.Effects[0].PValue is >= 0 and <= 1, $"{valid}");
@@ -47,8 +46,7 @@ public class ConformanceTests
             AssertNear(
                 valid,
                 valid.Variance is DoubleResamplingVariance ? original.StandardError : mirrored.StandardError,
-                original.StandardError
-            );
+                original.StandardError);
         }
     }
 
@@ -74,8 +72,7 @@ public class ConformanceTests
         foreach (Case valid in Valid(adjustment).Where(valid => valid.Estimand != Estimand.Atc))
         {
             Assert.Throws<OperationCanceledException>(() =>
-                valid.Fit(Data, token: new CancellationToken(canceled: true))
-            );
+                valid.Fit(Data, token: new CancellationToken(canceled: true)));
             using var source = new CancellationTokenSource();
             var progress = new CancellingProgress(source);
             Exception? stopped = Record.Exception(() => valid.Fit(Data, threads: 1, progress, source.Token));
@@ -84,8 +81,7 @@ public class ConformanceTests
                 progress.Reports == 0
                     ? stopped is null
                     : (stopped, progress.Reports) is (OperationCanceledException, 1),
-                $"{valid}"
-            );
+                $"{valid}");
         }
     }
 
@@ -97,8 +93,7 @@ public class ConformanceTests
         {
             Assert.Matches(
                 @"Valid (here|adjustments for [^:]+): \w+",
-                Assert.Throws<InvalidOperationException>(() => invalid.Fit(Data)).Message
-            );
+                Assert.Throws<InvalidOperationException>(() => invalid.Fit(Data)).Message);
         }
     }
 

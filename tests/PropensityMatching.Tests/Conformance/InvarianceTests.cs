@@ -17,9 +17,7 @@ public class InvarianceTests
                 Sampling.NoSurvey,
                 VarianceKind.Robust,
                 VarianceKind.Asymptotic,
-                VarianceKind.Linearization
-            )
-        )
+                VarianceKind.Linearization))
         {
             Figures(valid.Fit(Take(data, order))).ShouldBeNear(Figures(valid.Fit(data)));
         }
@@ -32,8 +30,7 @@ public class InvarianceTests
         StudyData data = Enumerable
             .Range(1, 3)
             .Aggregate(SimulatedCohort.Draw(403, seed), (table, index) =>
-                table.Change($"x{index}", (x, _) => Math.Sign(x))
-            );
+                table.Change($"x{index}", (x, _) => Math.Sign(x)));
         HazardRatioEstimator estimator = Study
             .Of("treated")
             .WithPropensity("x1 + x2 + x3")
@@ -60,9 +57,7 @@ public class InvarianceTests
                 .Where(valid =>
                     valid.Adjustment.Kind != AdjustmentKind.Pairs
                     && (valid.Effect, valid.Variance.Kind)
-                        != (EffectKind.QuantileDifference, VarianceKind.Linearization)
-                )
-        )
+                        != (EffectKind.QuantileDifference, VarianceKind.Linearization)))
         {
             Figures(valid.Fit(repeated)).ShouldBeNear(Figures(valid.Fit(weighted)), 1e-5);
         }
@@ -78,9 +73,7 @@ public class InvarianceTests
                 Sampling.Clusters,
                 VarianceKind.Linearization,
                 VarianceKind.SitterBootstrap,
-                VarianceKind.Jackknife
-            )
-        )
+                VarianceKind.Jackknife))
         {
             Figures(valid.Fit(scaled)).ShouldBeNear(Figures(valid.Fit(data)));
         }
@@ -117,8 +110,7 @@ public class InvarianceTests
 
     private static StudyData Take(StudyData data, int[] rows) =>
         data.ColumnNames.Aggregate(StudyData.Empty, (table, name) =>
-            table.WithColumn(name, rows.Select(row => data.Numbers(name)[row]))
-        );
+            table.WithColumn(name, rows.Select(row => data.Numbers(name)[row])));
 
     private static double[] Figures(EffectResult result) =>
         [.. result.Effects.SelectMany(effect => new[] { effect.Estimate, effect.StandardError })];

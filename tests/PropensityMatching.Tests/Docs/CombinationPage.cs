@@ -18,12 +18,11 @@ internal static class CombinationPage
                 Table(
                     "Adjustment | Effects | Estimands | Takes a survey",
                     CombinationTable.Adjustments.Select(rule =>
-                        $"{rule.Name} | {Effects(rule.Effects)} | {string.Join(", ", rule.Estimands.Select(Phrases.Of))} | {(rule.TakesSurveys ? "yes" : "no")}"
-                    )
-                ),
+                        $"{rule.Name} | {Effects(rule.Effects)} | "
+                            + $"{string.Join(", ", rule.Estimands.Select(Phrases.Of))} | "
+                            + $"{(rule.TakesSurveys ? "yes" : "no")}")),
                 .. Samplings.Select(entry => $"### {entry.Heading}\n\n{Variances(entry.Sampling)}"),
-            ]
-        );
+            ]);
 
     private static string Variances(Sampling sampling) =>
         Table(
@@ -32,15 +31,15 @@ internal static class CombinationPage
             where rule.TakesSurveys || sampling == Sampling.NoSurvey
             from alike in rule.Effects.GroupBy(effect => Methods(new Combination(rule.Kind, effect, sampling)))
             group rule.Name by $"{Effects([.. alike])} | {alike.Key}" into row
-            select $"{string.Join(", ", row)} | {row.Key}"
-        );
+            select $"{string.Join(", ", row)} | {row.Key}");
 
     private static string Methods(Combination combination)
     {
         VarianceRule[] rules = [.. combination.Rules.DistinctBy(rule => rule.Name)];
         string[] sound = [.. rules.Where(rule => rule.Doubt is null).Select(rule => rule.Name)];
         string doubtful = string.Join(", ", rules.Where(rule => rule.Doubt is not null).Select(rule => rule.Name));
-        return $"{(sound.Length == 0 ? "none is valid" : $"**{sound[0]}**")} | {string.Join(", ", sound.Skip(1))} | {doubtful}";
+        string first = sound.Length == 0 ? "none is valid" : $"**{sound[0]}**";
+        return $"{first} | {string.Join(", ", sound.Skip(1))} | {doubtful}";
     }
 
     private static string Effects(EffectKind[] effects) =>
@@ -53,6 +52,5 @@ internal static class CombinationPage
                 $"| {header} |",
                 $"|{string.Concat(header.Split('|').Select(_ => "---|"))}",
                 .. rows.Select(row => $"| {row} |"),
-            ]
-        );
+            ]);
 }

@@ -14,8 +14,7 @@ public sealed class ManualExamples : IDisposable
     {
         File.Copy(
             Repository.PathOf("data/rotterdam.csv"),
-            Path.Combine(_folder.CreateSubdirectory("data").FullName, "rotterdam.csv")
-        );
+            Path.Combine(_folder.CreateSubdirectory("data").FullName, "rotterdam.csv"));
         Environment.CurrentDirectory = _folder.FullName;
     }
 
@@ -109,8 +108,7 @@ public sealed class ManualExamples : IDisposable
             .WithAdjustment(
                 Adjustment
                     .CovariateMatching("age + meno + nodes", matches: 1)
-                    .WithDistance(CovariateDistance.Mahalanobis)
-            );
+                    .WithDistance(CovariateDistance.Mahalanobis));
 
         ratio.Estimate.ShouldBeNear(Math.Exp(-0.346922355361));
         atFiveYears.Survival.Should().BeGreaterThan(result.Curves.Control.At(1825).Survival);
@@ -148,8 +146,7 @@ public sealed class ManualExamples : IDisposable
             treatedStandardError: 1.087,
             controlMean: 217.646,
             controlStandardError: 0.834,
-            covariance: -0.014
-        );
+            covariance: -0.014);
 
         SensitivityBound bound = sensitivity.Bound(treatmentAssociation: 1.4, outcomeAssociation: 1.45);
         EValue explainsAway = sensitivity.EValue; // the least equal pair, for the estimate and its limit

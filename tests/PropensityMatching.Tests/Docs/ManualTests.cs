@@ -38,10 +38,8 @@ public partial class ManualTests
                 .EnumerateFiles(
                     Repository.PathOf("tests/PropensityMatching.Tests"),
                     "*Examples.cs",
-                    SearchOption.AllDirectories
-                )
-                .Select(File.ReadAllText)
-        );
+                    SearchOption.AllDirectories)
+                .Select(File.ReadAllText));
 
         CodeBlock()
             .Matches(Read(page))

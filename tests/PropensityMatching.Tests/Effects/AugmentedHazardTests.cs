@@ -16,16 +16,14 @@ public class AugmentedHazardTests
         (double[] treated, double[] x, double[] score) = (
             [.. data.Numbers("treated")],
             [.. data.Numbers("x3")],
-            [.. data.Numbers("score")]
-        );
+            [.. data.Numbers("score")]);
         int[] rows = [.. Enumerable.Range(0, data.RowCount)];
         EventTimes grid = EventTimes.Of(time, Array.ConvertAll(status, value => value == 1));
         var working = new CoxRegression(
             new StandardizedColumns([treated, x], rows.Length, Execution.Serial),
             grid,
             CoxTies.Breslow,
-            Execution.Serial
-        );
+            Execution.Serial);
         working.Fit(Vectors.Filled(rows.Length, 1), Vectors.Filled(rows.Length, 1));
         double effect = Vectors.Dot(working.Rows.Regressors.ToOriginalUnits(1), working.Coefficients);
 
@@ -43,13 +41,10 @@ public class AugmentedHazardTests
                     * Math.Exp(
                         -working.RiskSets.CumulativeHazard[steps]
                             * working.Risks[row]
-                            * Math.Exp(effect * (arm - treated[row]))
-                    )
-                );
+                            * Math.Exp(effect * (arm - treated[row]))));
             return (
                 AtRisk(now) + Expected(step),
-                rows.Where(row => time[row] == now).Sum(Weight) + Expected(step) - Expected(step + 1)
-            );
+                rows.Where(row => time[row] == now).Sum(Weight) + Expected(step) - Expected(step + 1));
         }
 
         var steps = Enumerable
@@ -61,9 +56,7 @@ public class AugmentedHazardTests
                 step.Treated.Events
                 - (
                     (step.Treated.Events + step.Control.Events)
-                    / (1 + (step.Control.AtRisk / step.Treated.AtRisk / Math.Exp(beta)))
-                )
-            );
+                    / (1 + (step.Control.AtRisk / step.Treated.AtRisk / Math.Exp(beta)))));
 
         Study
             .Of("treated")
@@ -93,8 +86,7 @@ public class AugmentedHazardTests
             try
             {
                 HazardRatioResult result = estimator.Fit(
-                    data.Change("score", (score, row) => row == extreme ? 1e-4 : score)
-                );
+                    data.Change("score", (score, row) => row == extreme ? 1e-4 : score));
                 Math.Abs(result.LogHazardRatio.Estimate).Should().BeLessThan(15);
                 return string.Concat(result.Warnings);
             }

@@ -29,8 +29,7 @@ public class QuantileTests
         int[] controls = [.. result.Sample.Rows.Where(row => row.IsTreated == false).Select(row => row.Index)];
         (double intercept, double slope) = Fit.Line(
             [.. controls.Select(row => logits[row])],
-            [.. controls.Select(row => y[row])]
-        );
+            [.. controls.Select(row => y[row])]);
         double spread = Math.Sqrt(controls.Average(row => Math.Pow(y[row] - intercept - (slope * logits[row]), 2)));
         double Model(int row, double value) => Normal.CDF(intercept + (slope * logits[row]), spread, value);
         double Corrected(double value) =>

@@ -18,8 +18,7 @@ public class RobustnessTests
         string logistic,
         string probit,
         string firstOutcome,
-        string secondOutcome
-    )
+        string secondOutcome)
     {
         foreach ((double bias, double error) in Biases(logistic, probit, firstOutcome, secondOutcome))
         {
@@ -35,8 +34,7 @@ public class RobustnessTests
         string logistic,
         string probit,
         string firstOutcome,
-        string secondOutcome
-    )
+        string secondOutcome)
     {
         const int Samples = 150;
         Study study = Study
@@ -53,8 +51,7 @@ public class RobustnessTests
         [
             Summarize(data => study.MeanDifference("y").WithVariance(VarianceMethod.None()).Fit(data).Difference),
             Summarize(data =>
-                study.QuantileDifference("y", 0.75).WithVariance(VarianceMethod.None()).Fit(data).Differences[0]
-            ),
+                study.QuantileDifference("y", 0.75).WithVariance(VarianceMethod.None()).Fit(data).Differences[0]),
         ];
     }
 }

@@ -50,8 +50,7 @@ public class SensitivityTests
                     double Mean(int outcomeArm, int arm) =>
                         double.Lerp(means[outcomeArm][0], means[outcomeArm][1], shares[arm]);
                     double onTreatment = new[] { shares[0] / shares[1], (1 - shares[0]) / (1 - shares[1]) }.Max(ratio =>
-                        Math.Max(ratio, 1 / ratio)
-                    );
+                        Math.Max(ratio, 1 / ratio));
                     Sensitivity observed = Sensitivity.FromSummary(Mean(1, 1), 1, Mean(0, 0), 1, 0);
                     bool Holds(SensitivityTarget target, double truth) =>
                         (
@@ -59,8 +58,7 @@ public class SensitivityTests
                             - observed
                                 .WithTarget(target)
                                 .Bound(onTreatment, means.Max(arm => arm.Max() / arm.Min()))
-                                .Bound
-                        ) * observed.Difference
+                                .Bound) * observed.Difference
                         > -1e-12;
                     (double inTreated, double inControls) = (Mean(1, 1) - Mean(0, 1), Mean(1, 0) - Mean(0, 0));
                     return Holds(SensitivityTarget.Treated, inTreated)
@@ -70,8 +68,7 @@ public class SensitivityTests
                 },
                 seed: "0000000000a1",
                 iter: 3000,
-                threads: 1
-            );
+                threads: 1);
 
     [Fact]
     public void The_grid_covers_the_square_and_associations_below_one_are_refused()

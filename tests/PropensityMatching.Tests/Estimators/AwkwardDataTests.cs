@@ -24,8 +24,7 @@ public class AwkwardDataTests
         Hazard(Base, gaps).Should().Be(Hazard(Base, Data));
         StudyDataException error = Refusal<StudyDataException>(
             () => Base.MeanDifference("y").Fit(gaps),
-            "Column 'y' is missing in rows 3, 8.*DropRows*"
-        );
+            "Column 'y' is missing in rows 3, 8.*DropRows*");
         error.Column.Should().Be("y");
         error.Rows.Should().Equal(2, 7);
     }
@@ -56,9 +55,7 @@ public class AwkwardDataTests
                     .Select(x =>
                         x < -0.5 ? gap
                         : x < 0.5 ? "mid"
-                        : "high"
-                    )
-            );
+                        : "high"));
         Study study = Base.WithPropensity("group + x2");
 
         study
@@ -70,8 +67,7 @@ public class AwkwardDataTests
                 study
                     .WithMissingValues(MissingValues.OwnCategory)
                     .Adjust(Coded(null).Change("x2", (x, row) => row == 0 ? double.NaN : x)),
-            "Column 'x2' is missing in row 1. Only a categorical covariate*"
-        );
+            "Column 'x2' is missing in row 1. Only a categorical covariate*");
     }
 
     [Fact]
@@ -100,12 +96,10 @@ public class AwkwardDataTests
     {
         Refusal<StudyDataException>(
             () => Base.WithTreatedValue(1).Adjust(Data.Change("treated", (treated, row) => row == 5 ? 9 : treated)),
-            "*two arms*'9'*"
-        );
+            "*two arms*'9'*");
         Refusal<StudyDataException>(
             () => Base.Adjust(Data.Change("treated", (_, _) => 1)),
-            "*two arms, but holds only '1'*"
-        );
+            "*two arms, but holds only '1'*");
     }
 
     [Fact]
@@ -119,8 +113,7 @@ public class AwkwardDataTests
 
         sample.Warnings.ShouldWarn(
             WarningCode.ColumnsDropped,
-            "Dropped 'one', 'copy', 'sum' from the propensity model*"
-        );
+            "Dropped 'one', 'copy', 'sum' from the propensity model*");
         sample.Scores.ShouldBeNear(Base.Adjust(Data).Scores, 1e-10);
         Base.WithPropensity("sum + copy + one + x2 + x1").Adjust(data).Scores.ShouldBeNear(sample.Scores, 1e-10);
     }
@@ -130,15 +123,13 @@ public class AwkwardDataTests
     {
         StudyData jointly = Data.WithColumn(
             "treated",
-            Data.Numbers("x1").Zip(Data.Numbers("x2"), (x1, x2) => x1 + x2 > 0)
-        );
+            Data.Numbers("x1").Zip(Data.Numbers("x2"), (x1, x2) => x1 + x2 > 0));
 
         Refusal<EstimationException>(
             () =>
                 Base.WithPropensity("x1 + dose")
                     .Adjust(Data.WithColumn("dose", Treated.Select((treated, row) => treated * (row + 1)))),
-            "Separation*: 'dose' predicts*"
-        );
+            "Separation*: 'dose' predicts*");
         Refusal<EstimationException>(() => Base.Adjust(jointly), "Separation*'x1', 'x2'*");
     }
 
@@ -151,9 +142,7 @@ public class AwkwardDataTests
                 (treated, row) =>
                     treated == 0 && row < 8 ? "Oslo"
                     : row % 2 == 0 ? "Lima"
-                    : "Rome"
-            )
-        );
+                    : "Rome"));
         HazardRatioEstimator estimator = Base.WithPropensity("x1 + x2 + site")
             .WithEstimand(Estimand.Att)
             .HazardRatio("time", "status");
@@ -164,8 +153,7 @@ public class AwkwardDataTests
                 VarianceMethod.Asymptotic(),
                 VarianceMethod.DoubleResampling(100).WithRowResampling(),
                 VarianceMethod.TwoStageReplication(100),
-            }
-        )
+            })
         {
             HazardRatioResult result = estimator.WithVariance(variance).Fit(data);
 
@@ -193,8 +181,7 @@ public class AwkwardDataTests
             () =>
                 Base.WithPropensity("log(weight)")
                     .Adjust(Data.Change("weight", (weight, row) => row == 4 ? 0 : weight)),
-            "*log(weight)*row 5*"
-        );
+            "*log(weight)*row 5*");
 
     [Fact]
     public void An_arm_without_events_or_an_infinite_coefficient_is_refused()
@@ -204,12 +191,10 @@ public class AwkwardDataTests
         Refusal<EstimationException>(() => Hazard(Base, noEvents), "The treated arm has no events*");
         Refusal<EstimationException>(
             () => Base.RestrictedMean("time", "status", 1).Fit(noEvents),
-            "The treated arm has no events*"
-        );
+            "The treated arm has no events*");
         Refusal<EstimationException>(
             () => Hazard(Base, Data.Change("time", (time, row) => time + (20 * Treated[row]))),
-            "The Cox coefficient of 'treated' is infinite*"
-        );
+            "The Cox coefficient of 'treated' is infinite*");
     }
 
     [Fact]
@@ -217,8 +202,7 @@ public class AwkwardDataTests
     {
         StudyData exact = Data.Change("time", (time, _) => Math.Floor(10 * time));
         StudyData rounded = exact.Change("time", (time, row) =>
-            time == 0 ? (row % 2) * 1e-16 : time * (1 + ((row % 3) - 1) * 1e-15)
-        );
+            time == 0 ? (row % 2) * 1e-16 : time * (1 + ((row % 3) - 1) * 1e-15));
         double Area(StudyData data) => Base.RestrictedMean("time", "status", 20).Fit(data).Difference.Estimate;
 
         exact.Numbers("time").Should().Contain(0);
@@ -231,12 +215,10 @@ public class AwkwardDataTests
     {
         Refusal<StudyDataException>(
             () => Hazard(Base, Data.Change("time", (time, row) => row == 1 ? -1 : time)),
-            "Column 'time' is negative in row 2*"
-        );
+            "Column 'time' is negative in row 2*");
         Refusal<StudyDataException>(
             () => Hazard(Base, Data.Change("status", (status, _) => status + 1)),
-            "Column 'status' is neither 0 nor 1*"
-        );
+            "Column 'status' is neither 0 nor 1*");
     }
 
     [Fact]
@@ -244,12 +226,10 @@ public class AwkwardDataTests
     {
         Refusal<StudyDataException>(
             () => Base.MeanDifference("y").Fit(Data.Change("y", (_, _) => 0.1)),
-            "Column 'y' is 0.1 in every row*"
-        );
+            "Column 'y' is 0.1 in every row*");
         Refusal<StudyDataException>(
             () => Base.WithPropensity("x1 + y").MeanDifference("y").Fit(Data),
-            "Column 'y' is the treatment or an outcome*"
-        );
+            "Column 'y' is the treatment or an outcome*");
     }
 
     [Fact]
@@ -295,8 +275,7 @@ public class AwkwardDataTests
                 cell.GroupBy(row => tied.Numbers("treated")[row])
                     .Sum(arm => ((2 * arm.Key) - 1) * arm.Average(row => tied.Numbers("y")[row]))
                 * cell.Count()
-                / Rows
-            );
+                / Rows);
 
         foreach (
             VarianceMethod variance in new[]
@@ -308,8 +287,7 @@ public class AwkwardDataTests
                 VarianceMethod.DoubleResampling(3),
                 VarianceMethod.DoubleResampling(3).WithRowResampling(),
                 VarianceMethod.TwoStageReplication(3),
-            }
-        )
+            })
         {
             long before = GC.GetAllocatedBytesForCurrentThread();
 

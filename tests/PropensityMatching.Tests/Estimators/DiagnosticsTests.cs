@@ -33,8 +33,7 @@ public class DiagnosticsTests
             .BalanceWith(BalanceDenominator.WholeSample)
             .Covariates[0]
             .Before.StandardizedDifference.ShouldBeNear(
-                (treated.Mean() - all.Mean()) / Lalonde.Numbers("age").StandardDeviation()
-            );
+                (treated.Mean() - all.Mean()) / Lalonde.Numbers("age").StandardDeviation());
         sample.Balance.ToString().Should().Contain("over the treated SD");
     }
 
@@ -43,17 +42,14 @@ public class DiagnosticsTests
     {
         AdjustedSample sample = Hormone.Adjust(Rotterdam);
         CovariateBalance worst = sample.Balance.Covariates.MaxBy(covariate =>
-            Math.Abs(covariate.After.StandardizedDifference)
-        )!;
+            Math.Abs(covariate.After.StandardizedDifference))!;
 
         sample.Warnings.ShouldWarn(
             WarningCode.PoorBalance,
-            $"*for '{worst.Name}' ({Phrases.Fixed(worst.After.StandardizedDifference, 2)})*"
-        );
+            $"*for '{worst.Name}' ({Phrases.Fixed(worst.After.StandardizedDifference, 2)})*");
         sample.Warnings.ShouldWarn(WarningCode.ConcentratedWeights, "*of the treated arm's weight rests on*");
         sample.Treated.EffectiveSize.ShouldBeNear(
-            Math.Pow(2982, 2) / sample.Rows.Where(row => row.IsTreated == true).Sum(row => row.Weight * row.Weight)
-        );
+            Math.Pow(2982, 2) / sample.Rows.Where(row => row.IsTreated == true).Sum(row => row.Weight * row.Weight));
     }
 
     [Fact]
@@ -65,8 +61,7 @@ public class DiagnosticsTests
         Base.Adjust(Data.Where(row => row.Number("treated") == 0 || row.Number("x1") > 0.5))
             .Warnings.ShouldWarn(
                 WarningCode.PoorOverlap,
-                "*of the control rows have propensity scores outside the treated range*"
-            );
+                "*of the control rows have propensity scores outside the treated range*");
 
     [Fact]
     public void Crossing_hazards_point_to_the_restricted_mean() =>
@@ -74,8 +69,7 @@ public class DiagnosticsTests
             .Fit(Data.Change("time", (time, row) => Data.Numbers("treated")[row] == 1 ? time * time : time))
             .Warnings.ShouldWarn(
                 WarningCode.NonProportionalHazards,
-                "The hazard ratio falls over time*RestrictedMean*"
-            );
+                "The hazard ratio falls over time*RestrictedMean*");
 
     [Fact]
     public void A_match_that_uses_nearly_every_control_is_reported_with_its_bias()
@@ -144,8 +138,7 @@ public class DiagnosticsTests
         sample.ToMatchTable().Numbers("match").Should().Equal(2, 3);
         sample.Warnings.ShouldWarn(
             WarningCode.EstimandChanged,
-            "*1 of 2 treated rows with no match within the caliper*"
-        );
+            "*1 of 2 treated rows with no match within the caliper*");
     }
 
     [Fact]

@@ -14,16 +14,13 @@ public class SettingsTests
     {
         Refusal<ArgumentOutOfRangeException>(
             () => Base.QuantileDifference("y", 0.5, 1),
-            "*above 0 and below 1*probabilities*"
-        );
+            "*above 0 and below 1*probabilities*");
         Refusal<ArgumentOutOfRangeException>(
             () => Base.RestrictedMean("time", "status", double.NaN),
-            "*above 0 and at most*tau*"
-        );
+            "*above 0 and at most*tau*");
         Refusal<ArgumentOutOfRangeException>(
             () => Base.MeanDifference("y").WithConfidenceLevel(95),
-            "*above 0 and below 1*level*"
-        );
+            "*above 0 and below 1*level*");
         Refusal<ArgumentOutOfRangeException>(() => Adjustment.NearestNeighbor(0), "*matches*");
         Refusal<ArgumentOutOfRangeException>(() => VarianceMethod.Bootstrap(1), "*replicates*");
         Refusal<ArgumentException>(() => Base.WithPropensity("x1 +"), "*");
@@ -37,8 +34,7 @@ public class SettingsTests
 
         Refusal<StudyDataException>(
             () => Weighted.RestrictedMean("time", "status", 3.5).Fit(data),
-            "*beyond the follow-up*above 0 and at most 3."
-        );
+            "*beyond the follow-up*above 0 and at most 3.");
         Weighted
             .RestrictedMean("time", "status", 50)
             .Fit(data.Change("status", (_, _) => 1))
@@ -50,19 +46,16 @@ public class SettingsTests
     {
         Refusal<StudyDataException>(
             () => Base.WithAdjustment(Adjustment.NearestNeighbor(200)).Adjust(Data),
-            "Each row needs 200 matches, but the treated arm*"
-        );
+            "Each row needs 200 matches, but the treated arm*");
         Refusal<StudyDataException>(
             () =>
                 Base.WithPrognostic(PrognosticModel.LogLinear("y", "x1"))
                     .WithAdjustment(Adjustment.DoubleScore(1))
                     .Adjust(Data),
-            "Column 'y' is negative*log-linear*"
-        );
+            "Column 'y' is negative*log-linear*");
         Refusal<StudyDataException>(
             () => Base.WithPropensity(PropensityModel.Known("weight")).Adjust(Data),
-            "Column 'weight' is not strictly between 0 and 1*"
-        );
+            "Column 'weight' is not strictly between 0 and 1*");
         Refusal<StudyDataException>(
             () =>
                 Weighted
@@ -70,8 +63,7 @@ public class SettingsTests
                     .Adjust(Data.Change("weight", (weight, row) => row == 1 ? -1
                             : row == 3 ? double.NaN
                             : weight)),
-            "Column 'weight' is negative or missing in rows 2, 4.*"
-        );
+            "Column 'weight' is negative or missing in rows 2, 4.*");
     }
 
     [Fact]
@@ -80,23 +72,19 @@ public class SettingsTests
         Refusal<InvalidOperationException>(() => Study.Of("treated").Adjust(Data), "*needs a propensity model*");
         Refusal<InvalidOperationException>(
             () => Base.WithPropensity(PropensityModel.Probit("x1"), PropensityModel.Known("score")).Adjust(Data),
-            "*takes one propensity model*"
-        );
+            "*takes one propensity model*");
         Refusal<InvalidOperationException>(
             () => Base.QuantileDifference("y", 0.5).WithBoxCox(0),
-            "*needs a working model*"
-        );
+            "*needs a working model*");
         Refusal<InvalidOperationException>(
             () => Base.WithAdjustment(Adjustment.GreedyPairs().WithInheritedWeights()).Adjust(Data),
-            "*needs survey weights*"
-        );
+            "*needs survey weights*");
         Refusal<InvalidOperationException>(
             () =>
                 Base.WithPrognostic(PrognosticModel.Linear("x3", "x1"))
                     .WithAdjustment(Adjustment.AugmentedWeighting())
                     .MeanDifference("y"),
-            "*needs a model of 'y'*"
-        );
+            "*needs a model of 'y'*");
         Weighted
             .WithPrognostic(PrognosticModel.Linear("y", "x3"))
             .Adjust(Data)
@@ -163,8 +151,7 @@ public class SettingsTests
                 double.IsFinite(effect.Estimate)
                 && double.IsNaN(effect.StandardError)
                 && double.IsNaN(effect.Lower)
-                && double.IsNaN(effect.PValue)
-            );
+                && double.IsNaN(effect.PValue));
 
     [Theory]
     [InlineData(SurveyWeightUse.Ignore, "x1 + x2")]
@@ -181,15 +168,13 @@ public class SettingsTests
         StudyData data = SimulatedCohort.Draw(2000, seed: 1);
 
         MeanDifferenceResult result = Base.WithAdjustment(
-                Adjustment.DoubleScore(3).WithCovariates("x4").WithBiasCorrection(1)
-            )
+                Adjustment.DoubleScore(3).WithCovariates("x4").WithBiasCorrection(1))
             .WithPrognostic(
                 PrognosticModel.Logistic("status", "x3"),
                 PrognosticModel.Probit("status", "x3"),
                 PrognosticModel.LogLinear("time", "x1 + x5"),
                 PrognosticModel.Cox("time", "status", "x2 + x5"),
-                PrognosticModel.Known("x6")
-            )
+                PrognosticModel.Known("x6"))
             .MeanDifference("status")
             .WithVariance(VarianceMethod.TwoStageReplication(60))
             .Fit(data);

@@ -22,8 +22,7 @@ public class ThinDataTests
 
         Refusal<EstimationException>(
             () => rows.Fit(Treat("row", 1)),
-            "The treated arm has 1 row, so its variance cannot*"
-        );
+            "The treated arm has 1 row, so its variance cannot*");
         Refusal<EstimationException>(() => clusters.Fit(Treat("cluster", 1)), "The treated arm has 1 cluster,*");
         rows.Fit(Treat("row", 3)).Warnings.ShouldWarn(WarningCode.FewObservations, "The treated arm has 3 rows*");
         clusters
@@ -45,8 +44,7 @@ public class ThinDataTests
         Refusal<EstimationException>(() => Crude.MeanDifference("y").Fit(Events(0)), "The treated arm has 0 events,*");
         Refusal<EstimationException>(
             () => Crude.MeanDifference("y").Fit(Events(100)),
-            "The treated arm has 0 non-events,*"
-        );
+            "The treated arm has 0 non-events,*");
         Crude.MeanDifference("y").Fit(Events(4)).Warnings.ShouldWarn(WarningCode.FewObservations, "*4 events*");
         Crude
             .WithAdjustment(Adjustment.OutcomeRegression("1"))
@@ -62,8 +60,7 @@ public class ThinDataTests
     {
         Refusal<EstimationException>(
             () => Crude.RestrictedMean("time", "status", 1e-9).Fit(Data),
-            "*0 events before tau*"
-        );
+            "*0 events before tau*");
         Crude
             .QuantileDifference("y", 0.5, 0.99)
             .Fit(Data)
@@ -78,12 +75,10 @@ public class ThinDataTests
 
         Refusal<EstimationException>(
             () => study.MeanDifference("y").Fit(bySite),
-            "The treatment is determined by 'factor(stratum)3',*"
-        );
+            "The treatment is determined by 'factor(stratum)3',*");
         Refusal<EstimationException>(
             () => study.HazardRatio("time", "status").Fit(bySite),
-            "The treatment is determined by*"
-        );
+            "The treatment is determined by*");
     }
 
     [Fact]
@@ -93,8 +88,7 @@ public class ThinDataTests
             .MeanDifference("y")
             .Fit(
                 Data.Change("treated", (_, row) => Data.Numbers("x1")[row] > 1 ? 1 : 0)
-                    .Change("y", (_, row) => Data.Numbers("x1")[row] is > 0 and < 1 or > 2 ? 1 : 0)
-            )
+                    .Change("y", (_, row) => Data.Numbers("x1")[row] is > 0 and < 1 or > 2 ? 1 : 0))
             .Warnings.ShouldWarn(WarningCode.ImpossibleValue, "*outside 0 to 1*");
 
     [Fact]
@@ -105,8 +99,7 @@ public class ThinDataTests
                     .WithBalance("x1")
                     .WithMissingValues(MissingValues.DropRows)
                     .Adjust(Data.Change("x1", (x, row) => row == 0 ? double.NaN : x)),
-            "Column 'x1' is missing in row 1*WithBalance*"
-        );
+            "Column 'x1' is missing in row 1*WithBalance*");
 
     [Theory]
     [InlineData(5)]
@@ -122,8 +115,7 @@ public class ThinDataTests
                     SimulatedCohort
                         .Draw(1000, seed)
                         .Change("cluster", (_, row) => row % sites)
-                        .Change("y", (y, row) => y + (10 * Math.Sin(row % sites)))
-                ),
+                        .Change("y", (y, row) => y + (10 * Math.Sin(row % sites)))),
         ];
         NearestNeighborAdjustment exact = Adjustment.NearestNeighbor(1).WithExact("cluster");
         void Check(Adjustment adjustment, VarianceMethod variance)

@@ -71,15 +71,12 @@ public class CoxTests
                     grid.Times.ShouldBeNear(eventTimes, 1e-9);
                     Assert.Equal(
                         times.Select(time =>
-                            Array.BinarySearch(eventTimes, Math.Round(time)) is int at && at >= 0 ? at + 1 : ~at
-                        ),
-                        grid.Spans
-                    );
+                            Array.BinarySearch(eventTimes, Math.Round(time)) is int at && at >= 0 ? at + 1 : ~at),
+                        grid.Spans);
                 },
                 seed: "0000000000a1",
                 iter: 2,
-                threads: 1
-            );
+                threads: 1);
 
     private static CoxRegression FitExample(CoxTies ties)
     {
@@ -90,12 +87,10 @@ public class CoxTests
                     [1, 1, 1, 0, 0, 0],
                 ],
                 6,
-                Execution.Serial
-            ),
+                Execution.Serial),
             grid,
             ties,
-            Execution.Serial
-        );
+            Execution.Serial);
         fit.Fit(Vectors.Filled(6, 1), Vectors.Filled(6, 1));
         return fit;
     }

@@ -49,8 +49,7 @@ public class KernelTests
                             : index == 0 ? throw new EstimationException("No fit.")
                             : double.NaN,
                 Execution.AllCores,
-                progress: null
-            );
+                progress: null);
 
         (Run(2).Failed, Run(2).FirstFailure, Run(2).Values.Count(values => values is null))
             .Should()

@@ -2,14 +2,15 @@ using static PropensityMatching.Tests.PublicData;
 
 namespace PropensityMatching.Tests;
 
-/// <summary>R 4.2.2 with survival 3.5-3 and Matching 4.10-8. The commands are in references.R, beside this file.</summary>
+/// <summary>
+/// R 4.2.2 with survival 3.5-3 and Matching 4.10-8. The commands are in references.R, beside this file.
+/// </summary>
 public class ComparatorReferenceTests
 {
     private static readonly Study Weighted = Hormone.WithAdjustment(Adjustment.Weighting());
     private static readonly Study Crude = Study.Of("hormon").WithAdjustment(Adjustment.None());
     private static readonly Study WithOutcomeModel = Training.WithPrognostic(
-        PrognosticModel.Linear("re78", "age + educ + re75")
-    );
+        PrognosticModel.Linear("re78", "age + educ + re75"));
 
     [Theory]
     [InlineData("(Intercept)", 0.6019712875155, 0.3114468550157)]
@@ -35,8 +36,7 @@ public class ComparatorReferenceTests
     public void Weighted_Cox_model_with_covariates_equals_coxph_and_is_labelled_conditional(
         CoxTies ties,
         double estimate,
-        double error
-    )
+        double error)
     {
         HazardRatioResult result = Weighted
             .HazardRatio("dtime", "death")
@@ -97,8 +97,7 @@ public class ComparatorReferenceTests
         }.ShouldBeNear([2821.348325225, 2494.395218315, 22.524280124, 68.803386113]);
         result.Ratio.Estimate.ShouldBeNear(2494.395218315 / 2821.348325225);
         (result.Ratio.StandardError / result.Ratio.Estimate).ShouldBeNear(
-            double.Hypot(22.524280124 / 2821.348325225, 68.803386113 / 2494.395218315)
-        );
+            double.Hypot(22.524280124 / 2821.348325225, 68.803386113 / 2494.395218315));
     }
 
     [Fact]
@@ -118,8 +117,7 @@ public class ComparatorReferenceTests
                 Adjustment
                     .CovariateMatching("age + educ + re74 + re75", 2)
                     .WithDistance(distance)
-                    .WithoutBiasCorrection()
-            )
+                    .WithoutBiasCorrection())
             .ShouldBeNear(estimate);
 
     [Fact]

@@ -44,14 +44,12 @@ public class HazardReferenceTests
         Estimand estimand,
         CoxTies ties,
         double estimate,
-        double error
-    ) =>
+        double error) =>
         Check(
             Hormone.WithAdjustment(Adjustment.NearestNeighbor(matches)).WithEstimand(estimand),
             ties,
             estimate,
-            error
-        );
+            error);
 
     [Fact]
     public void Unadjusted_hazard_ratio_equals_R() =>

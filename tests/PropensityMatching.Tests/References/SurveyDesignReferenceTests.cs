@@ -14,11 +14,9 @@ public class SurveyDesignReferenceTests
 
     private static readonly StudyData Data = Nhanes.WithColumn(
         "N",
-        Nhanes.Numbers("SDMVSTRA").Select(stratum => stratum - 70)
-    );
+        Nhanes.Numbers("SDMVSTRA").Select(stratum => stratum - 70));
     private static readonly StudyData WithLoneCluster = Data.Change("SDMVPSU", (cluster, row) =>
-        Data.Numbers("SDMVSTRA")[row] == 75 ? 1 : cluster
-    );
+        Data.Numbers("SDMVSTRA")[row] == 75 ? 1 : cluster);
     private static readonly Study Crude = Sex.WithAdjustment(Adjustment.None());
 
     [Fact]
@@ -52,8 +50,7 @@ public class SurveyDesignReferenceTests
         Effect mean = Mean(
             NhanesDesign,
             VarianceMethod.Linearization(),
-            Data.Where(row => row.Number("race") == 4 && row.Text("agecat") == "(59,Inf]")
-        );
+            Data.Where(row => row.Number("race") == 4 && row.Text("agecat") == "(59,Inf]"));
 
         new[] { mean.Estimate, mean.StandardError, mean.DegreesOfFreedom }.ShouldBeNear([
             0.185499917523,
@@ -91,8 +88,7 @@ public class SurveyDesignReferenceTests
         double Factor(int index, int row) =>
             (
                 BitOperations.PopCount((uint)index & (uint)(Data.Numbers("SDMVSTRA")[row] - 74))
-                + Data.Numbers("SDMVPSU")[row]
-            ) % 2
+                + Data.Numbers("SDMVPSU")[row]) % 2
             == 0
                 ? 1.5
                 : 0.5;
@@ -101,9 +97,7 @@ public class SurveyDesignReferenceTests
             .Aggregate(Data, (table, column) =>
                 table.WithColumn(
                     column.Item,
-                    Data.Numbers("WTMEC2YR").Select((weight, row) => weight * Factor(column.Index, row))
-                )
-            );
+                    Data.Numbers("WTMEC2YR").Select((weight, row) => weight * Factor(column.Index, row))));
 
         Mean(SurveyDesign.Of("WTMEC2YR").WithBrrWeights(columns, fay: 0.5), VarianceMethod.ReplicateWeights(), data)
             .StandardError.ShouldBeNear(0.0063726537126);

@@ -17,8 +17,7 @@ public class SurveyReferenceTests
         Estimand estimand,
         double estimate,
         double full,
-        double shortcut
-    )
+        double shortcut)
     {
         MeanDifferenceEstimator estimator = Sex.WithEstimand(estimand)
             .WithAdjustment(regression ? Adjustment.ScoreRegression() : Adjustment.Weighting())

@@ -11,8 +11,7 @@ public class AllocationTests
         Adjustment[] adjustments =
         [
             .. Case.Adjustments.Where(adjustment =>
-                adjustment.Kind is not (AdjustmentKind.Pairs or AdjustmentKind.Stratification)
-            ),
+                adjustment.Kind is not (AdjustmentKind.Pairs or AdjustmentKind.Stratification)),
         ];
         foreach (
             Case valid in adjustments
@@ -23,9 +22,7 @@ public class AllocationTests
                             Estimand: Estimand.Ate,
                             Sampling: Sampling.NoSurvey or Sampling.Clusters,
                             Rule: { Doubt: null }
-                        }
-                )
-        )
+                        }))
         {
             Func<int, VarianceMethod>? create = valid.Variance.Kind switch
             {

@@ -63,8 +63,7 @@ public class LinearizationTests
                 .Select(cluster =>
                     Nudged(cluster, Step)
                         .Zip(Nudged(cluster, -Step), (up, down) => (up.Estimate - down.Estimate) / (2 * Step))
-                        .ToArray()
-                ),
+                        .ToArray()),
         ];
         IReadOnlyList<Effect> effects = fit(Data).Effects;
 
@@ -74,7 +73,6 @@ public class LinearizationTests
                 effects.Select(
                     (_, index) => Math.Sqrt(derivatives.Sum(row => row[index] * row[index]) * Clusters / (Clusters - 1))
                 ),
-                1e-5
-            );
+                1e-5);
     }
 }

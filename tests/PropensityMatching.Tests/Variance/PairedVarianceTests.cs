@@ -26,15 +26,13 @@ public class PairedVarianceTests
             [.. rows.Select(row => new Subject(data.Numbers("time")[row], data.Numbers("status")[row] == 1))];
         (Subject[] treated, Subject[] controls) = (
             Arm(treatedRows),
-            Arm(treatedRows.Select(row => result.Sample.MatchesOf(row).Single()))
-        );
+            Arm(treatedRows.Select(row => result.Sample.MatchesOf(row).Single())));
 
         result.Covariance.ShouldBeNear(DoubleSum(treated, controls), 1e-8);
         Math.Pow(result.Difference.StandardError, 2)
             .ShouldBeNear(
                 DoubleSum(treated, treated) + DoubleSum(controls, controls) - (2 * DoubleSum(treated, controls)),
-                1e-10
-            );
+                1e-10);
     }
 
     [Fact]

@@ -4,7 +4,8 @@ namespace PropensityMatching.Tests;
 
 /// <summary>
 /// Variance estimates against the variance between samples, on the prognostic design. There, leaving out the gain from
-/// estimating the score overstates the variance by half. The true variance comes from 2,000 samples, so its own error is 3%.
+/// estimating the score overstates the variance by half. The true variance comes from 2,000 samples, so its own error
+/// is 3%.
 /// </summary>
 public class VarianceSimulationTests
 {
@@ -33,8 +34,7 @@ public class VarianceSimulationTests
             Fit,
             VarianceMethod.Asymptotic(),
             VarianceMethod.Asymptotic().WithPublishedForm(),
-            VarianceMethod.DoubleResampling(200).WithRowResampling()
-        );
+            VarianceMethod.DoubleResampling(200).WithRowResampling());
 
         // The published multipliers miss that gain.
         MeanVariance(Balanced, data => Fit(VarianceMethod.DoubleResampling(200), data))
@@ -49,8 +49,7 @@ public class VarianceSimulationTests
         double Variance(VarianceMethod variance) =>
             Math.Pow(
                 Scored.HazardRatio("time", "status").WithVariance(variance).Fit(data).LogHazardRatio.StandardError,
-                2
-            );
+                2);
 
         Variance(VarianceMethod.DoubleResampling(2000).WithRowResampling())
             .ShouldBeNear(Variance(VarianceMethod.Asymptotic()), Tolerance);
@@ -69,8 +68,7 @@ public class VarianceSimulationTests
                     .LogHazardRatio,
             VarianceMethod.Asymptotic(),
             VarianceMethod.Asymptotic().WithPublishedForm(),
-            VarianceMethod.DoubleResampling(200)
-        );
+            VarianceMethod.DoubleResampling(200));
 
     [Fact]
     public void Variances_of_the_matched_restricted_mean_in_the_treated_are_near_the_truth() =>
@@ -84,8 +82,7 @@ public class VarianceSimulationTests
                     .Fit(data)
                     .Difference,
             VarianceMethod.Asymptotic(),
-            VarianceMethod.DoubleResampling(200).WithRowResampling()
-        );
+            VarianceMethod.DoubleResampling(200).WithRowResampling());
 
     [Fact]
     public void The_variance_of_the_matched_hazard_ratio_in_the_treated_is_near_the_truth() =>
@@ -98,8 +95,7 @@ public class VarianceSimulationTests
                     .WithVariance(variance)
                     .Fit(data)
                     .LogHazardRatio,
-            VarianceMethod.Asymptotic()
-        );
+            VarianceMethod.Asymptotic());
 
     [Fact]
     public void The_variance_after_pairing_is_near_the_truth() =>
@@ -112,8 +108,7 @@ public class VarianceSimulationTests
                     .WithVariance(variance)
                     .Fit(data)
                     .Difference,
-            VarianceMethod.Asymptotic()
-        );
+            VarianceMethod.Asymptotic());
 
     [Fact]
     public void Two_stage_replication_is_near_the_truth() =>
@@ -127,8 +122,7 @@ public class VarianceSimulationTests
                     .WithVariance(variance)
                     .Fit(data)
                     .Difference,
-            VarianceMethod.TwoStageReplication(200)
-        );
+            VarianceMethod.TwoStageReplication(200));
 
     [Fact]
     public void Variances_of_the_weighted_median_are_near_the_truth() =>
@@ -142,8 +136,7 @@ public class VarianceSimulationTests
                     .Fit(data)
                     .Differences[0],
             VarianceMethod.Linearization(),
-            VarianceMethod.Bootstrap(200)
-        );
+            VarianceMethod.Bootstrap(200));
 
     [Fact]
     public void The_check_of_proportional_hazards_holds_its_level()
@@ -170,8 +163,7 @@ public class VarianceSimulationTests
     private static double Check(
         StudyData[] samples,
         Func<VarianceMethod, StudyData, Effect> fit,
-        params VarianceMethod[] methods
-    )
+        params VarianceMethod[] methods)
     {
         double truth = samples.Select(data => fit(VarianceMethod.None(), data).Estimate).Variance();
         foreach (VarianceMethod method in methods)

@@ -28,12 +28,16 @@ public abstract class Adjustment
     public static NearestNeighborAdjustment NearestNeighbor() => new(1);
 
     /// <summary>Matches each row to its nearest neighbours on the propensity score, with replacement.</summary>
-    /// <param name="matches">The number of neighbours. Rows tied with the last are matches too, and share the weight.</param>
+    /// <param name="matches">
+    /// The number of neighbours. Rows tied with the last are matches too, and share the weight.
+    /// </param>
     public static NearestNeighborAdjustment NearestNeighbor(int matches) => new(matches);
 
     /// <summary>Matches on the covariates themselves, with replacement.</summary>
     /// <param name="formula">The covariates, as the right-hand side of an R formula.</param>
-    /// <param name="matches">The number of neighbours. Rows tied with the last are matches too, and share the weight.</param>
+    /// <param name="matches">
+    /// The number of neighbours. Rows tied with the last are matches too, and share the weight.
+    /// </param>
     public static CovariateMatchingAdjustment CovariateMatching(string formula, int matches) =>
         new(Formula.Parse(formula), matches);
 
@@ -54,8 +58,12 @@ public abstract class Adjustment
     /// <inheritdoc cref="NearestNeighbor(int)"/>
     public static PrognosticScoreAdjustment PrognosticScore(int matches) => new(matches);
 
-    /// <summary>Compares the arms within strata of the propensity score that hold equal shares of the target population.</summary>
-    /// <param name="strata">The number of strata. Confounding within them remains, so use as many as the data allows.</param>
+    /// <summary>
+    /// Compares the arms within strata of the propensity score that hold equal shares of the target population.
+    /// </summary>
+    /// <param name="strata">
+    /// The number of strata. Confounding within them remains, so use as many as the data allows.
+    /// </param>
     public static StratificationAdjustment Stratification(int strata) => new(strata);
 
     /// <summary>Inverse probability of treatment weighting, with the weights normalized in each arm.</summary>

@@ -8,7 +8,9 @@ public sealed class DoubleScoreAdjustment : ReplacementMatching<DoubleScoreAdjus
     {
     }
 
-    /// <summary>Adds covariates to the scores, each standardized like them, so that matches agree on them too.</summary>
+    /// <summary>
+    /// Adds covariates to the scores, each standardized like them, so that matches agree on them too.
+    /// </summary>
     /// <param name="formula">The covariates, as the right-hand side of an R formula.</param>
     public DoubleScoreAdjustment WithCovariates(string formula) =>
         With<DoubleScoreAdjustment>(copy => copy.Covariates = Formula.Parse(formula));

@@ -1,6 +1,8 @@
 namespace PropensityMatching;
 
-/// <summary>See <see cref="Adjustment.GreedyPairs"/>. With a ratio, every row gets one partner before any gets two.</summary>
+/// <summary>
+/// See <see cref="Adjustment.GreedyPairs"/>. With a ratio, every row gets one partner before any gets two.
+/// </summary>
 public sealed class GreedyPairsAdjustment : PairMatching<GreedyPairsAdjustment>
 {
     private GreedyOrder? _order;
@@ -20,8 +22,7 @@ public sealed class GreedyPairsAdjustment : PairMatching<GreedyPairsAdjustment>
             Ratio,
             caliper,
             _order ?? (treatedReceive ? GreedyOrder.HighestScoreFirst : GreedyOrder.LowestScoreFirst),
-            seed
-        );
+            seed);
 
     private protected override IEnumerable<string?> Describe() =>
         DescribePairs(
@@ -32,6 +33,5 @@ public sealed class GreedyPairsAdjustment : PairMatching<GreedyPairsAdjustment>
                 GreedyOrder.LowestScoreFirst => "lowest score first",
                 GreedyOrder.Random => "in random order",
                 _ => "hardest to match first",
-            }
-        );
+            });
 }

@@ -1,6 +1,8 @@
 namespace PropensityMatching;
 
-/// <summary>See <see cref="Adjustment.OptimalPairs"/>. With a caliper: the most pairs, then the least distance.</summary>
+/// <summary>
+/// See <see cref="Adjustment.OptimalPairs"/>. With a caliper: the most pairs, then the least distance.
+/// </summary>
 public sealed class OptimalPairsAdjustment : PairMatching<OptimalPairsAdjustment>
 {
     internal OptimalPairsAdjustment()

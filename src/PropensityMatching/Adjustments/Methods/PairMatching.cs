@@ -34,7 +34,9 @@ public abstract class PairMatching<TSelf> : Adjustment
     public TSelf WithCaliper(double width, CaliperUnit unit) =>
         With<TSelf>(copy => copy._distance = _distance.WithCaliper(width, unit));
 
-    /// <summary>In a survey, gives each partner the weight of the row that it is matched to, in place of its own.</summary>
+    /// <summary>
+    /// In a survey, gives each partner the weight of the row that it is matched to, in place of its own.
+    /// </summary>
     public TSelf WithInheritedWeights() => With<TSelf>(copy => copy.InheritsWeights = true);
 
     internal sealed override Weigher CreateWeigher(WeightedSample sample) =>

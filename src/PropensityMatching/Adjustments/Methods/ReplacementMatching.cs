@@ -45,9 +45,9 @@ public abstract class ReplacementMatching<TSelf> : Adjustment, IReplacementMatch
             {
                 throw new StudyDataException(
                     $"Each row needs {Phrases.Count(MatchCount)} matches, but the {Phrases.Arm(arm)} arm of "
-                        + $"'{sample.Settings.Treatment}' has only {Phrases.Count(sample.Cohort.ArmCounts[arm])} donors. Ask for fewer matches.",
-                    sample.Settings.Treatment
-                );
+                        + $"'{sample.Settings.Treatment}' has only {Phrases.Count(sample.Cohort.ArmCounts[arm])} "
+                        + "donors. Ask for fewer matches.",
+                    sample.Settings.Treatment);
             }
         }
 
@@ -56,7 +56,9 @@ public abstract class ReplacementMatching<TSelf> : Adjustment, IReplacementMatch
 
     private protected abstract double[][] Variables(WeightedSample sample, int arm);
 
-    /// <summary>Returns the matches in which a given arm donates. By default: nearest in the standardized variables.</summary>
+    /// <summary>
+    /// Returns the matches in which a given arm donates. By default: nearest in the standardized variables.
+    /// </summary>
     private protected virtual Func<int, Matches> PrepareMatching(WeightedSample sample, MatchUnits units) =>
         arm =>
             InSpace(
@@ -64,16 +66,14 @@ public abstract class ReplacementMatching<TSelf> : Adjustment, IReplacementMatch
                 units,
                 arm,
                 Array.ConvertAll(Variables(sample, arm), values => Standardization.Apply(units.Pick(values))),
-                double.PositiveInfinity
-            );
+                double.PositiveInfinity);
 
     private protected Matches InSpace(
         WeightedSample sample,
         MatchUnits units,
         int donorArm,
         double[][] coordinates,
-        double caliper
-    ) =>
+        double caliper) =>
         SpatialNeighbors.Match(
             coordinates,
             units.Treated,
@@ -81,8 +81,7 @@ public abstract class ReplacementMatching<TSelf> : Adjustment, IReplacementMatch
             donorArm == Cohort.Control,
             MatchCount,
             caliper,
-            sample.Execution
-        );
+            sample.Execution);
 
     private protected string DescribeMatching(string variables) =>
         $"1:{MatchCount} matching with replacement {variables}";

@@ -4,8 +4,7 @@ namespace PropensityMatching;
 internal sealed record ScoreDistance(
     ScoreScale Scale = ScoreScale.Probability,
     double? Width = null,
-    CaliperUnit Unit = default
-)
+    CaliperUnit Unit = default)
 {
     public ScoreDistance WithCaliper(double width, CaliperUnit unit) =>
         this with
@@ -18,8 +17,7 @@ internal sealed record ScoreDistance(
     public (ScoreLine Line, double Caliper) Lay(WeightedSample sample, MatchUnits units)
     {
         double[] scores = units.Pick(
-            Scale == ScoreScale.Logit ? sample.Propensity[0].Scores : sample.Propensity[0].Means
-        );
+            Scale == ScoreScale.Logit ? sample.Propensity[0].Scores : sample.Propensity[0].Means);
         double caliper =
             Width is not double width ? double.PositiveInfinity
             : Unit == CaliperUnit.Score ? width

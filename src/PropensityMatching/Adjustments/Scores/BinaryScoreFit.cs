@@ -6,8 +6,7 @@ namespace PropensityMatching;
 internal sealed class BinaryScoreFit(BinaryScoreProblem problem, Execution execution, BinaryScoreFit? full = null)
     : ScoreFit(
         Arrays.Uninitialized<double>(problem.Response.Length),
-        Arrays.Uninitialized<double>(problem.Response.Length)
-    )
+        Arrays.Uninitialized<double>(problem.Response.Length))
 {
     private Separation? _separation;
     private (double Lowest, double Highest)? _logitRange;

@@ -6,8 +6,7 @@ internal sealed class CoxScoreFit(
     EventTimes grid,
     int arm,
     Execution execution,
-    CoxRegression? full = null
-) : ScoreFit(new double[grid.Spans.Length], [])
+    CoxRegression? full = null) : ScoreFit(new double[grid.Spans.Length], [])
 {
     private readonly CoxRegression _model = new(design.Regressors, grid, CoxTies.Breslow, execution);
 
@@ -26,12 +25,9 @@ internal sealed class CoxScoreFit(
         if (design.NamesWhere(model.Diverges) is { Length: > 0 } diverging)
         {
             warnings.Add(
-                new(
-                    WarningCode.PartialSeparation,
-                    $"In the {name}, the coefficient of {Phrases.Names(diverging)} is infinite, as when a level has no events. "
-                        + "Merge rare levels."
-                )
-            );
+                WarningCode.PartialSeparation,
+                $"In the {name}, the coefficient of {Phrases.Names(diverging)} is infinite, as when a level has no "
+                    + "events. Merge rare levels.");
         }
     }
 

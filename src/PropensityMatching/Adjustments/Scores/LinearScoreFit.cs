@@ -21,8 +21,7 @@ internal sealed class LinearScoreFit : ScoreFit
             [],
             logShift,
             execution,
-            new LeastSquares(design.Regressors, execution)
-        );
+            new LeastSquares(design.Regressors, execution));
 
     public override void Fit(double[] weights)
     {

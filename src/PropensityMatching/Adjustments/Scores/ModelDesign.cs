@@ -27,11 +27,8 @@ internal sealed class ModelDesign(string[] names, double[][] columns, DesignMatr
         if (NamesWhere(isAliased) is { Length: > 0 } aliased)
         {
             warnings.Add(
-                new(
-                    WarningCode.ColumnsDropped,
-                    $"Dropped {Phrases.Names(aliased)} from the {model}: constant, or collinear with earlier columns."
-                )
-            );
+                WarningCode.ColumnsDropped,
+                $"Dropped {Phrases.Names(aliased)} from the {model}: constant, or collinear with earlier columns.");
         }
     }
 }

@@ -36,9 +36,7 @@ public sealed class PrognosticModel
                 cohort.Data.GetNumbers(outcome, "outcome"),
                 logShift: null,
                 arm,
-                cohort.Execution
-            )
-        );
+                cohort.Execution));
 
     /// <summary>
     /// Least squares on log(outcome), or on log(outcome + 1) if any outcome is zero. The score is the prediction on
@@ -51,16 +49,14 @@ public sealed class PrognosticModel
             double[] values = cohort.ReadNonNegative(
                 outcome,
                 "outcome",
-                "A log-linear model needs outcomes of zero or more; use PrognosticModel.Linear."
-            );
+                "A log-linear model needs outcomes of zero or more; use PrognosticModel.Linear.");
             double shift = Array.IndexOf(values, 0.0) >= 0 ? 1 : 0;
             return new LinearScoreFit(
                 design,
                 Array.ConvertAll(values, value => Math.Log(value + shift)),
                 shift,
                 arm,
-                cohort.Execution
-            );
+                cohort.Execution);
         });
 
     /// <summary>Logistic regression of a 0/1 outcome. The score is the predicted probability.</summary>
@@ -83,8 +79,7 @@ public sealed class PrognosticModel
     /// <exception cref="ArgumentException">A name is blank, or the formula cannot be parsed.</exception>
     public static PrognosticModel Cox(string time, string status, string formula) =>
         Regression("Cox", [Require.Column(time), Require.Column(status)], formula, (cohort, design, arm) =>
-            new CoxScoreFit(design, cohort.ReadFollowUp(time, status).Grid, arm, cohort.Execution)
-        );
+            new CoxScoreFit(design, cohort.ReadFollowUp(time, status).Grid, arm, cohort.Execution));
 
     /// <summary>One given score for both arms.</summary>
     /// <param name="column">The column of scores.</param>
@@ -114,20 +109,16 @@ public sealed class PrognosticModel
         Regression(name, [Require.Column(outcome)], formula, (cohort, design, arm) =>
             new BinaryScoreFit(
                 new BinaryScoreProblem(design, family, cohort.ReadIndicator(outcome, "outcome"), arm),
-                cohort.Execution
-            )
-        );
+                cohort.Execution));
 
     private static PrognosticModel Regression(
         string name,
         string[] responses,
         string formula,
-        Func<Cohort, ModelDesign, int, ScoreFit> bind
-    )
+        Func<Cohort, ModelDesign, int, ScoreFit> bind)
     {
         Formula parsed = Formula.Parse(formula);
         return new($"{name} regression of {responses[0]} on {parsed.Text}", parsed, responses, (cohort, arm) =>
-            bind(cohort, cohort.DesignOf(parsed), arm)
-        );
+            bind(cohort, cohort.DesignOf(parsed), arm));
     }
 }

@@ -44,8 +44,7 @@ public sealed class PropensityModel
                     scores,
                     IsNotProbability,
                     "is not strictly between 0 and 1",
-                    "Give propensity scores as probabilities."
-                );
+                    "Give propensity scores as probabilities.");
             }
 
             double[] logits = Arrays.Zeroed<double>(scores.Length);
@@ -61,8 +60,7 @@ public sealed class PropensityModel
 
         return new BinaryScoreFit(
             new BinaryScoreProblem(design, _family, cohort.Arms[Cohort.Treated], Arm: null),
-            cohort.Execution
-        );
+            cohort.Execution);
     }
 
     private static bool IsNotProbability(double value) => value is not (> 0 and < 1);

@@ -1,6 +1,8 @@
 namespace PropensityMatching;
 
-/// <summary>The rows' contributions to the likelihood equations of a fitted propensity model: slope × regressors.</summary>
+/// <summary>
+/// The rows' contributions to the likelihood equations of a fitted propensity model: slope × regressors.
+/// </summary>
 internal sealed class ScoreLikelihood
 {
     private readonly BinaryScoreFit _fit;

@@ -28,9 +28,9 @@ internal sealed class Separation
         {
             throw new EstimationException(
                 $"Separation in the {model}: {Phrases.Names(Culprits())} predicts the response perfectly in "
-                    + $"{Phrases.Count(_certainRows)} of {Phrases.Count(rows[0] + rows[1])} rows, so the groups cannot be "
-                    + "compared. Remove such columns from the formula, or keep only rows where the groups overlap."
-            );
+                    + $"{Phrases.Count(_certainRows)} of {Phrases.Count(rows[0] + rows[1])} rows, so the groups cannot "
+                    + "be compared. Remove such columns from the formula, or keep only rows where the groups "
+                    + "overlap.");
         }
     }
 
@@ -38,13 +38,10 @@ internal sealed class Separation
 
     public void Warn(List<StudyWarning> warnings) =>
         warnings.Add(
-            new(
-                WarningCode.PartialSeparation,
-                $"In the {_model}, {Phrases.Names(Culprits())} occurs with one response only, so "
-                    + $"{Phrases.Count(_certainRows, "row has", "rows have")} a fitted probability of 0 or 1 and no counterpart. "
-                    + "Merge rare levels, or leave those rows out."
-            )
-        );
+            WarningCode.PartialSeparation,
+            $"In the {_model}, {Phrases.Names(Culprits())} occurs with one response only, so "
+                + $"{Phrases.Count(_certainRows, "row has", "rows have")} a fitted probability of 0 or 1 and no "
+                + "counterpart. Merge rare levels, or leave those rows out.");
 
     // A column that separates by itself is a clearer answer than the solver's direction, which mixes in others.
     private string[] Culprits()
@@ -69,8 +66,7 @@ internal sealed class Separation
                 int group = _response[row] > 0 ? 1 : 0;
                 (lowest[group], highest[group]) = (
                     Math.Min(lowest[group], values[row]),
-                    Math.Max(highest[group], values[row])
-                );
+                    Math.Max(highest[group], values[row]));
             }
         }
 

@@ -76,9 +76,7 @@ public sealed class SurveyDesign
                 ? scales
                 : throw new ArgumentException(
                     $"Give one multiplier for each of the {count} columns.",
-                    nameof(multipliers)
-                )
-        );
+                    nameof(multipliers)));
 
     /// <summary>States the weights of balanced repeated replication.</summary>
     /// <param name="columns">The columns of replicate weights, each a complete weight and not a factor.</param>
@@ -91,9 +89,7 @@ public sealed class SurveyDesign
         WithReplicates(columns, jackknife: false, count =>
             Vectors.Filled(
                 count,
-                1 / (count * Math.Pow(1 - Require.That(fay is >= 0 and < 1, fay, "from 0 to below 1"), 2))
-            )
-        );
+                1 / (count * Math.Pow(1 - Require.That(fay is >= 0 and < 1, fay, "from 0 to below 1"), 2))));
 
     /// <summary>States bootstrap weights. Each squared deviation counts 1 / (R − 1).</summary>
     /// <param name="columns">The columns of replicate weights, each a complete weight and not a factor.</param>
@@ -117,8 +113,7 @@ public sealed class SurveyDesign
                     SurveyWeightUse.Covariate => "weight as a covariate of the score model",
                     _ => null,
                 },
-            }.OfType<string>()
-        );
+            }.OfType<string>());
 
     internal double[]? ReadWeights(StudyData data) => Weight is null ? null : SurveyReader.ReadWeights(data, Weight);
 
@@ -144,8 +139,7 @@ public sealed class SurveyDesign
             || copy.SingleClusters != SingleClusterPolicy.Refuse;
         return hasStructure && copy.ReplicateWeights.Length > 0
             ? throw new InvalidOperationException(
-                "Replicate weights stand in for clusters, strata and population sizes. State one or the other."
-            )
+                "Replicate weights stand in for clusters, strata and population sizes. State one or the other.")
             : copy;
     }
 }

@@ -12,8 +12,7 @@ internal static class SurveyReader
                 data.GetColumn(column).Name,
                 Enumerable.Range(0, weights.Length).Where(row => !(weights[row] >= 0)),
                 "is negative or missing",
-                "Every row needs a survey weight of zero or more."
-            );
+                "Every row needs a survey weight of zero or more.");
     }
 
     public static SurveyLayout Read(SurveyDesign design, StudyData source, int[]? keptRows, List<StudyWarning> warnings)
@@ -33,8 +32,7 @@ internal static class SurveyReader
     private static (double[], double)[] ReadReplicates(SurveyDesign design, StudyData data)
     {
         (double[] Weights, double)[] replicates = Array.ConvertAll(design.ReplicateWeights, replicate =>
-            (ReadWeights(data, replicate.Column), replicate.Scale)
-        );
+            (ReadWeights(data, replicate.Column), replicate.Scale));
         double total = design.ReadWeights(data) is double[] weights ? Vectors.Sum(weights) : data.RowCount;
         double ratio = replicates.Average(replicate => Vectors.Sum(replicate.Weights)) / total;
         return ratio is > 0.67 and < 1.5
@@ -42,28 +40,24 @@ internal static class SurveyReader
             : throw new StudyDataException(
                 $"The replicate weights sum to {Phrases.Number(ratio)} times the survey weight, so they look like "
                     + "factors and not complete weights. Multiply them by the survey weight.",
-                design.ReplicateWeights[0].Column
-            );
+                design.ReplicateWeights[0].Column);
     }
 
     private static SurveyLayout ReadClusters(
         SurveyDesign design,
         StudyData source,
         int[] rows,
-        List<StudyWarning> warnings
-    )
+        List<StudyWarning> warnings)
     {
         string[] columns = [.. new[] { design.Strata, design.Clusters, design.PopulationSizes }.OfType<string>()];
         foreach (
-            Column column in columns.Select(source.GetColumn).Where(column => Array.Exists(rows, column.IsMissing))
-        )
+            Column column in columns.Select(source.GetColumn).Where(column => Array.Exists(rows, column.IsMissing)))
         {
             throw source.Fault(
                 column.Name,
                 rows.Where(column.IsMissing),
                 "is missing",
-                "Every row needs its place in the survey design."
-            );
+                "Every row needs its place in the survey design.");
         }
 
         (StudyData whole, int[]? placeInWhole) = source.Unfiltered(columns);
@@ -71,7 +65,8 @@ internal static class SurveyReader
         CategoricalColumn? strata = design.Strata is null ? null : whole.GetCategories(design.Strata);
         int[]? clusters = design.Clusters is null ? null : whole.GetCategories(design.Clusters).Codes;
 
-        // Sorted keys number the clusters by stratum, whatever the order of the rows. A missing code makes a key negative.
+        // Sorted keys number the clusters by stratum, whatever the order of the rows. A missing code makes a key
+        // negative.
         long[] keyOfRow =
         [
             .. Enumerable
@@ -104,17 +99,15 @@ internal static class SurveyReader
                 fraction is >= 0 and <= 1
                     ? (name, new SurveyStratum(first, end - first, fraction))
                     : throw new StudyDataException(
-                        $"Column '{design.PopulationSizes}' gives stratum '{name}' fewer clusters than the {end - first} sampled. "
-                            + "Give the number of clusters in the population, not a sampling fraction.",
-                        design.PopulationSizes
-                    )
-            );
+                        $"Column '{design.PopulationSizes}' gives stratum '{name}' fewer clusters than the "
+                            + $"{end - first} sampled. Give the number of clusters in the population, not a sampling "
+                            + "fraction.",
+                        design.PopulationSizes));
         }
 
         SurveyStratum[] settled = SettleSingleClusters(design, found, warnings);
         int freedom = settled.Sum(stratum =>
-            Math.Max(0, occupied.AsSpan(stratum.First, stratum.Count).Count(true) - 1)
-        );
+            Math.Max(0, occupied.AsSpan(stratum.First, stratum.Count).Count(true) - 1));
         return new SurveyLayout(clusterOfRow, settled, Math.Max(1, freedom));
     }
 
@@ -122,8 +115,7 @@ internal static class SurveyReader
         SurveyDesign design,
         StudyData whole,
         int[] analysed,
-        CategoricalColumn? strata
-    )
+        CategoricalColumn? strata)
     {
         var sizes = new Dictionary<int, double>();
         if (design.PopulationSizes is string column)
@@ -141,8 +133,7 @@ internal static class SurveyReader
                     column,
                     differing,
                     "changes within a stratum",
-                    "Give each stratum one population size."
-                );
+                    "Give each stratum one population size.");
             }
         }
 
@@ -152,8 +143,7 @@ internal static class SurveyReader
     private static SurveyStratum[] SettleSingleClusters(
         SurveyDesign design,
         List<(string Name, SurveyStratum Stratum)> found,
-        List<StudyWarning> warnings
-    )
+        List<StudyWarning> warnings)
     {
         List<SurveyStratum> strata = [.. found.Select(entry => entry.Stratum)];
         if (!strata.Exists(IsLone))
@@ -162,7 +152,8 @@ internal static class SurveyReader
         }
 
         string problem =
-            $"Stratum {Phrases.Names(found.Where(entry => IsLone(entry.Stratum)).Select(entry => entry.Name))} has only one cluster";
+            $"Stratum {Phrases.Names(found.Where(entry => IsLone(entry.Stratum)).Select(entry => entry.Name))} has "
+                + "only one cluster";
         if (design.SingleClusters == SingleClusterPolicy.Refuse || strata.Count == 1)
         {
             throw new StudyDataException(
@@ -170,13 +161,11 @@ internal static class SurveyReader
                     + (
                         strata.Count == 1
                             ? "A design needs at least two clusters."
-                            : "State a policy with SurveyDesign.WithSingleClusterPolicy."
-                    ),
-                design.Strata ?? design.Clusters
-            );
+                            : "State a policy with SurveyDesign.WithSingleClusterPolicy."),
+                design.Strata ?? design.Clusters);
         }
 
-        warnings.Add(new(WarningCode.SingleCluster, $"{problem}; the policy {design.SingleClusters} was applied."));
+        warnings.Add(WarningCode.SingleCluster, $"{problem}; the policy {design.SingleClusters} was applied.");
         while (design.SingleClusters == SingleClusterPolicy.Collapse && strata.FindIndex(IsLone) is int lone and >= 0)
         {
             int first = Math.Min(lone, strata.Count - 2);
@@ -184,8 +173,7 @@ internal static class SurveyReader
             strata[first] = new SurveyStratum(
                 left.First,
                 left.Count + right.Count,
-                Math.Min(left.Fraction, right.Fraction)
-            );
+                Math.Min(left.Fraction, right.Fraction));
             strata.RemoveAt(first + 1);
         }
 

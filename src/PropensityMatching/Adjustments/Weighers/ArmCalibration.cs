@@ -1,6 +1,8 @@
 namespace PropensityMatching;
 
-/// <summary>Calibrates one arm to the whole sample, on the propensity scores and the given outcome predictions.</summary>
+/// <summary>
+/// Calibrates one arm to the whole sample, on the propensity scores and the given outcome predictions.
+/// </summary>
 internal sealed class ArmCalibration
 {
     private readonly WeightedSample _sample;
@@ -17,8 +19,7 @@ internal sealed class ArmCalibration
             [.. sample.Propensity.Select(fit => fit.Means), .. predictions],
             degree: 1,
             [],
-            rows
-        );
+            rows);
         (_sample, _arm, _solver) = (sample, arm, new EmpiricalLikelihood(_constraints, sample.Execution));
         (_weights, _scratch) = (Arrays.Zeroed<double>(rows), Arrays.Zeroed<double>(rows));
     }

@@ -1,6 +1,8 @@
 namespace PropensityMatching;
 
-/// <summary>Multiply robust weights: each arm reproduces the whole sample's mean of every model's fitted values.</summary>
+/// <summary>
+/// Multiply robust weights: each arm reproduces the whole sample's mean of every model's fitted values.
+/// </summary>
 internal sealed class CalibrationWeigher(WeightedSample sample) : Weigher(sample)
 {
     private readonly ArmCalibration[] _arms =

@@ -26,8 +26,7 @@ internal sealed class ExactStrata
         int fewest = Math.Max(FewestRowsForMean, smallerArm.OrderDescending().ElementAtOrDefault(MostMeans) + 1);
         _large = [.. Enumerable.Range(0, Count).Where(stratum => smallerArm[stratum] >= fewest)];
         _indicators = new(() =>
-            Array.ConvertAll(_large, stratum => Array.ConvertAll(stratumOfRow, own => own == stratum ? 1.0 : 0.0))
-        );
+            Array.ConvertAll(_large, stratum => Array.ConvertAll(stratumOfRow, own => own == stratum ? 1.0 : 0.0)));
     }
 
     public int[] StratumOfRow { get; }

@@ -16,8 +16,7 @@ internal sealed class InverseProbabilityWeigher(WeightedSample sample, bool stab
         (double[] rowWeights, double[] weights, double[] targets) = (
             Sample.RowWeights,
             Sample.Weights,
-            Sample.TargetWeights
-        );
+            Sample.TargetWeights);
         (double[] scores, double[] treated) = (Sample.Propensity[0].Means, Cohort.Arms[Cohort.Treated]);
         double treatedScale = stabilized ? Vectors.Dot(rowWeights, treated) / Vectors.Sum(rowWeights) : 1;
         double controlScale = stabilized ? 1 - treatedScale : 1;
@@ -35,8 +34,7 @@ internal sealed class InverseProbabilityWeigher(WeightedSample sample, bool stab
             Store(
                 weight * inverse * Vector.ConditionalSelect(isTreated, Of(treatedScale), Of(controlScale)),
                 weights,
-                i
-            );
+                i);
             Store(weight * tilt.At(overlap ? score : arm), targets, i);
         }
     }

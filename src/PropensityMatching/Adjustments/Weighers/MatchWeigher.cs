@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace PropensityMatching;
 
-/// <summary>Turns matches into weights: a matched row stands for itself, and hands a weight of 1 to its donors.</summary>
+/// <summary>
+/// Turns matches into weights: a matched row stands for itself, and hands a weight of 1 to its donors.
+/// </summary>
 /// <param name="sample">The sample to weigh.</param>
 /// <param name="prepare">Given the units, returns a function from the donating arm to its matches.</param>
 internal class MatchWeigher(WeightedSample sample, Func<MatchUnits, Func<int, Matches>> prepare) : Weigher(sample)
@@ -80,8 +82,7 @@ internal class MatchWeigher(WeightedSample sample, Func<MatchUnits, Func<int, Ma
             .Execution.ForRows(own.Length)
             .Both(
                 () => Array.ForEach(ByDonorArm, matches => matches?.AddDonorWeights(weights)),
-                () => Array.ForEach(ByDonorArm, matches => matches?.MarkMatched(targets))
-            );
+                () => Array.ForEach(ByDonorArm, matches => matches?.MarkMatched(targets)));
 
         Vectors.AddMultiple(weights, 1, targets, weights);
         Vectors.Multiply(weights, own, weights);

@@ -5,8 +5,7 @@ internal sealed class PairWeigher(
     WeightedSample sample,
     bool inheritsWeights,
     int ratio,
-    Func<MatchUnits, Func<int, Matches>> prepare
-) : MatchWeigher(sample, prepare)
+    Func<MatchUnits, Func<int, Matches>> prepare) : MatchWeigher(sample, prepare)
 {
     private const double CrowdedShare = 0.9;
 
@@ -36,7 +35,9 @@ internal sealed class PairWeigher(
         return new RowGroups(sets, count);
     }
 
-    /// <summary>The total weight of each row's partners. It differs from the row's own only under survey weights.</summary>
+    /// <summary>
+    /// The total weight of each row's partners. It differs from the row's own only under survey weights.
+    /// </summary>
     public double[] PartnerWeights()
     {
         double[] totals = Arrays.Zeroed<double>(Cohort.Count);
@@ -55,12 +56,10 @@ internal sealed class PairWeigher(
         if (used >= CrowdedShare * Cohort.ArmCounts[DonorArm])
         {
             warnings.Add(
-                new(
-                    WarningCode.FewSpareDonors,
-                    $"The match uses {Phrases.Count(used)} of the {Phrases.Count(Cohort.ArmCounts[DonorArm])} {Phrases.Arm(DonorArm)} rows, so it has "
-                        + $"little choice and removes little confounding. Use {(ratio > 1 ? "a lower ratio, " : "")}a caliper, or matching with replacement."
-                )
-            );
+                WarningCode.FewSpareDonors,
+                $"The match uses {Phrases.Count(used)} of the {Phrases.Count(Cohort.ArmCounts[DonorArm])} "
+                    + $"{Phrases.Arm(DonorArm)} rows, so it has little choice and removes little confounding. Use "
+                    + $"{(ratio > 1 ? "a lower ratio, " : "")}a caliper, or matching with replacement.");
         }
     }
 

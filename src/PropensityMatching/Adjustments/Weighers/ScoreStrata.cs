@@ -8,8 +8,8 @@ internal static class ScoreStrata
     private const double TieTolerance = 1e-13;
 
     /// <summary>
-    /// Writes each row's stratum, from 0. Equal scores go together, where the middle of their weight falls. A row without
-    /// weight goes with the nearest row that has some.
+    /// Writes each row's stratum, from 0. Equal scores go together, where the middle of their weight falls. A row
+    /// without weight goes with the nearest row that has some.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
     public static void Cut(double[] scores, double[] weights, int strata, int[] stratumOfRow)

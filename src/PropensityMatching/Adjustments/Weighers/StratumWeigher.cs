@@ -41,8 +41,7 @@ internal sealed class StratumWeigher(WeightedSample sample, int strata) : Weighe
         if (lacking.Length > 0)
         {
             warnings.Add(
-                new(WarningCode.StratumLacksArm, $"Left out of the {strata} score strata: {Phrases.List(lacking)}.")
-            );
+                WarningCode.StratumLacksArm, $"Left out of the {strata} score strata: {Phrases.List(lacking)}.");
         }
     }
 

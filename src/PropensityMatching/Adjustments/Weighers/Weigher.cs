@@ -26,19 +26,16 @@ internal abstract class Weigher(WeightedSample sample)
         if (Vectors.Dot(Sample.Weights, Cohort.Arms[0]) == 0 || Vectors.Dot(Sample.Weights, Cohort.Arms[1]) == 0)
         {
             throw new EstimationException(
-                $"No rows are left to compare: {DescribeLosses()}. Widen the caliper or the trimming, or use fewer strata or exact columns."
-            );
+                $"No rows are left to compare: {DescribeLosses()}. Widen the caliper or the trimming, or use fewer "
+                    + "strata or exact columns.");
         }
 
         if (MayHaveLostRows && DescribeLosses() is { Length: > 0 } losses)
         {
             warnings.Add(
-                new(
-                    WarningCode.EstimandChanged,
-                    $"Left out of the target population: {losses}. The effect is that in the rows that remain, not the "
-                        + $"{Phrases.Of(Sample.Settings.Estimand)} of the whole study."
-                )
-            );
+                WarningCode.EstimandChanged,
+                $"Left out of the target population: {losses}. The effect is that in the rows that remain, not the "
+                    + $"{Phrases.Of(Sample.Settings.Estimand)} of the whole study.");
         }
     }
 
@@ -53,14 +50,13 @@ internal abstract class Weigher(WeightedSample sample)
                 .GroupBy(row => (Arm: Cohort.ArmOf(row), Status: StatusOf(row)))
                 .OrderBy(group => group.Key)
                 .Select(group =>
-                    $"{Phrases.Count(group.Count())} of {Phrases.Count(Cohort.ArmCounts[group.Key.Arm])} {Phrases.Arm(group.Key.Arm)} rows "
+                    $"{Phrases.Count(group.Count())} of {Phrases.Count(Cohort.ArmCounts[group.Key.Arm])} "
+                        + $"{Phrases.Arm(group.Key.Arm)} rows "
                     + group.Key.Status switch
                     {
                         RowStatus.OutsideCaliper => "with no match within the caliper",
                         RowStatus.StratumLacksArm => "whose stratum lacks the other arm",
                         RowStatus.Trimmed => "with trimmed scores",
                         _ => "for which no partner was left",
-                    }
-                )
-        );
+                    }));
 }

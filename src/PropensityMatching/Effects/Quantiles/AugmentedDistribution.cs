@@ -23,8 +23,7 @@ internal sealed class AugmentedDistribution
         (_outcomes, _cumulative, _mixture) = (outcomes, cumulative, new NormalMixture(rows));
         _smooth = new SmoothFunction(
             value => _mixture.At(value) is var (rising, falling) ? rising + falling : 0,
-            Interpolation
-        );
+            Interpolation);
     }
 
     public void Set(WeightedSample sample, int arm, double[] means, double spread)
@@ -90,8 +89,7 @@ internal sealed class AugmentedDistribution
 
             double next = Math.Max(
                 passed > 0 ? jumps[passed - 1] : _outcomes.Lowest,
-                Math.Min(value - _stride, Math.BitDecrement(value))
-            );
+                Math.Min(value - _stride, Math.BitDecrement(value)));
             if (!Reaches(level, next, passed, lead: -1))
             {
                 return Bisect(level, next, value, passed);

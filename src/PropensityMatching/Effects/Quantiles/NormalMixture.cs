@@ -4,7 +4,9 @@ using static PropensityMatching.Lanes;
 
 namespace PropensityMatching;
 
-/// <summary>The smooth part of an augmented distribution function: Σ (target weight − weight) × Φ((q − μ) / σ).</summary>
+/// <summary>
+/// The smooth part of an augmented distribution function: Σ (target weight − weight) × Φ((q − μ) / σ).
+/// </summary>
 internal sealed class NormalMixture(int rows)
 {
     private readonly double[] _masses = Arrays.Zeroed<double>(rows);
@@ -18,8 +20,7 @@ internal sealed class NormalMixture(int rows)
         (double[] targets, double[] weights, double[] members) = (
             sample.TargetWeights,
             sample.Weights,
-            sample.Cohort.Arms[arm]
-        );
+            sample.Cohort.Arms[arm]);
         (double[] masses, double[] centres, double precision, int count) = (_masses, _centres, 1 / spread, 0);
 
         // Most rows of a replicate have no mass, so they are squeezed out before the costly passes.

@@ -3,7 +3,9 @@ using static PropensityMatching.Lanes;
 
 namespace PropensityMatching;
 
-/// <summary>Multiply robust weights for a quantile: they balance each model's fitted distribution at a first estimate.</summary>
+/// <summary>
+/// Multiply robust weights for a quantile: they balance each model's fitted distribution at a first estimate.
+/// </summary>
 internal sealed class QuantileCalibration
 {
     private readonly QuantileProblem _problem;

@@ -1,6 +1,8 @@
 namespace PropensityMatching;
 
-/// <summary>Each arm's quantiles in the target population: value 2k + arm is the arm's quantile at probability k.</summary>
+/// <summary>
+/// Each arm's quantiles in the target population: value 2k + arm is the arm's quantile at probability k.
+/// </summary>
 internal sealed class QuantileMeasure : EffectMeasure
 {
     private const double LargestTiedShare = 0.02;
@@ -18,8 +20,7 @@ internal sealed class QuantileMeasure : EffectMeasure
         WeightedSample sample,
         QuantileProblem problem,
         Averaging averaging,
-        QuantileMeasure? full = null
-    )
+        QuantileMeasure? full = null)
         : base(sample, 2 * problem.Probabilities.Length)
     {
         (_problem, _averaging, _full, _working) = (problem, averaging, full, new double[Values.Length]);
@@ -40,7 +41,9 @@ internal sealed class QuantileMeasure : EffectMeasure
         }
     }
 
-    /// <summary>The normal working model that a prognostic score implies; for a linear model, that model itself.</summary>
+    /// <summary>
+    /// The normal working model that a prognostic score implies; for a linear model, that model itself.
+    /// </summary>
     public static ArmRegression RegressionOn(ScoreFit fit, WeightedSample sample, int arm) =>
         new(sample, arm, new PowerSeries([fit.Scores], degree: 1, [], sample.Cohort.Count));
 
@@ -57,8 +60,7 @@ internal sealed class QuantileMeasure : EffectMeasure
                     Sample,
                     arm,
                     means,
-                    Math.Max(_problem.LeastSpread, model.ResidualSpread(_problem.Outcomes))
-                );
+                    Math.Max(_problem.LeastSpread, model.ResidualSpread(_problem.Outcomes)));
             }
 
             bool rangesOverTarget = _averaging == Averaging.Unnormalized || _distributions[arm] is not null;
@@ -84,15 +86,13 @@ internal sealed class QuantileMeasure : EffectMeasure
                 .Select(value =>
                 {
                     double[] below = Array.ConvertAll(_problem.Outcomes, outcome =>
-                        outcome <= _working[value] ? 1.0 : 0
-                    );
+                        outcome <= _working[value] ? 1.0 : 0);
                     return MeanMeasure.Linearize(
                         Sample,
                         value % 2,
                         below,
                         _averaging,
-                        -Sparsity(value % 2, _problem.Probabilities[value / 2])
-                    );
+                        -Sparsity(value % 2, _problem.Probabilities[value / 2]));
                 }),
         ];
 
@@ -106,20 +106,17 @@ internal sealed class QuantileMeasure : EffectMeasure
                     Enumerable
                         .Range(0, Cohort.Count)
                         .Count(row => _problem.Outcomes[row] == _working[value] && Cohort.ArmOf(row) == value % 2)
-                    > Math.Max(4, LargestTiedShare * Cohort.ArmCounts[value % 2])
-                )
+                    > Math.Max(4, LargestTiedShare * Cohort.ArmCounts[value % 2]))
                 .Select(value =>
-                    $"the {Phrases.Arm(value % 2)} {Phrases.Exact(_problem.Probabilities[value / 2])} quantile ({Phrases.Number(Values[value])})"
-                ),
+                    $"the {Phrases.Arm(value % 2)} {Phrases.Exact(_problem.Probabilities[value / 2])} quantile "
+                        + $"({Phrases.Number(Values[value])})"),
         ];
         if (tied.Length > 0)
         {
             warnings.Add(
-                new(
-                    WarningCode.TiedOutcomes,
-                    $"Many rows share the outcome at {Phrases.List(tied)}. Intervals assume a continuous outcome, and may be too narrow there."
-                )
-            );
+                WarningCode.TiedOutcomes,
+                $"Many rows share the outcome at {Phrases.List(tied)}. Intervals assume a continuous outcome, "
+                    + "and may be too narrow there.");
         }
     }
 
@@ -145,18 +142,17 @@ internal sealed class QuantileMeasure : EffectMeasure
             ? quantile
             : throw new EstimationException(
                 $"The {Phrases.Arm(arm)} arm's unnormalized weights never reach the probability "
-                    + $"{Phrases.Exact(_problem.Probabilities[value / 2])}. Normalize the weights."
-            );
+                    + $"{Phrases.Exact(_problem.Probabilities[value / 2])}. Normalize the weights.");
     }
 
-    // One over the density, from the slope of the quantile function across a 95% interval for the probability (Woodruff 1952).
+    // One over the density, from the slope of the quantile function across a 95% interval for the probability (Woodruff
+    // 1952).
     private double Sparsity(int arm, double probability)
     {
         double reach =
             1.96
             * Math.Sqrt(
-                probability * (1 - probability) / new ArmMoments(Sample.Weights, Cohort.Arms[arm]).EffectiveSize
-            );
+                probability * (1 - probability) / new ArmMoments(Sample.Weights, Cohort.Arms[arm]).EffectiveSize);
         double low = Math.Max(1e-9, probability - reach),
             high = Math.Min(1, probability + reach);
         double QuantileAt(double share) =>

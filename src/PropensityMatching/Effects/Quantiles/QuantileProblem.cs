@@ -24,8 +24,7 @@ internal sealed class QuantileProblem
                 Outcomes,
                 value => !double.IsFinite(value),
                 "has no Box-Cox transform",
-                "It needs outcomes above 0, or from 0 with a positive power."
-            );
+                "It needs outcomes above 0, or from 0 with a positive power.");
         }
 
         _order = Sorting.Order(Outcomes);
@@ -41,7 +40,9 @@ internal sealed class QuantileProblem
 
     public SortedOutcomes[] Arms { get; }
 
-    /// <summary>A floor on the working model's residual SD, so that a perfect fit still gives a smooth function.</summary>
+    /// <summary>
+    /// A floor on the working model's residual SD, so that a perfect fit still gives a smooth function.
+    /// </summary>
     public double LeastSpread { get; }
 
     /// <summary>Carries a value back to the outcome's own scale; an observed one exactly.</summary>

@@ -14,20 +14,25 @@ public sealed record EValue
     /// <summary>The association that could bring the estimate to no effect.</summary>
     public double Estimate { get; }
 
-    /// <summary>The association that could bring the confidence limit there; 1 if that limit is already there.</summary>
+    /// <summary>
+    /// The association that could bring the confidence limit there; 1 if that limit is already there.
+    /// </summary>
     public double ConfidenceLimit { get; }
 
     /// <summary>
-    /// Whether that limit is one-sided, as it always is for a restricted mean. It can then exclude no effect although the
-    /// two-sided interval does not.
+    /// Whether that limit is one-sided, as it always is for a restricted mean. It can then exclude no effect although
+    /// the two-sided interval does not.
     /// </summary>
     public bool IsOneSided { get; }
 
     /// <summary>Both values, as text.</summary>
     public override string ToString() =>
-        $"{Phrases.Fixed(Estimate, 2)} ({Phrases.Fixed(ConfidenceLimit, 2)} for the {(IsOneSided ? "one-sided " : "")}confidence limit)";
+        $"{Phrases.Fixed(Estimate, 2)} ({Phrases.Fixed(ConfidenceLimit, 2)} for the "
+            + $"{(IsOneSided ? "one-sided " : "")}confidence limit)";
 
-    /// <summary>For a common outcome the hazard ratio is first turned into a risk ratio (VanderWeele and Ding 2017).</summary>
+    /// <summary>
+    /// For a common outcome the hazard ratio is first turned into a risk ratio (VanderWeele and Ding 2017).
+    /// </summary>
     internal static EValue OfHazardRatio(double ratio, double lower, double upper, bool rare)
     {
         double Factor(double hazardRatio) =>

@@ -30,32 +30,30 @@ public sealed class Sensitivity
     /// <param name="controlMean">The restricted mean of the controls.</param>
     /// <param name="controlStandardError">Its standard error.</param>
     /// <param name="covariance">The covariance of the two means; 0 if the arms are independent.</param>
-    /// <exception cref="ArgumentOutOfRangeException">A figure is not positive, or the covariance is impossible.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// A figure is not positive, or the covariance is impossible.
+    /// </exception>
     public static Sensitivity FromSummary(
         double treatedMean,
         double treatedStandardError,
         double controlMean,
         double controlStandardError,
-        double covariance
-    )
+        double covariance)
     {
         double largest = Require.Positive(treatedStandardError) * Require.Positive(controlStandardError);
         Require.That(
             Math.Abs(covariance) <= largest,
             covariance,
-            $"within ±{Phrases.Number(largest)}, the product of the standard errors"
-        );
+            $"within ±{Phrases.Number(largest)}, the product of the standard errors");
         return new(
             new Summary(
                 Require.Positive(treatedMean),
                 treatedStandardError,
                 Require.Positive(controlMean),
                 controlStandardError,
-                covariance
-            ),
+                covariance),
             SensitivityTarget.MatchedSample,
-            0.95
-        );
+            0.95);
     }
 
     /// <summary>Bounds the effect in another population.</summary>
@@ -74,8 +72,7 @@ public sealed class Sensitivity
         Require.That(treatmentAssociation is >= 1 and < 1e100, treatmentAssociation, "finite and at least 1");
         Require.That(outcomeAssociation is >= 1 and < 1e100, outcomeAssociation, "finite and at least 1");
         SensitivityBound bound = AtFactor(
-            treatmentAssociation * outcomeAssociation / (treatmentAssociation + outcomeAssociation - 1)
-        );
+            treatmentAssociation * outcomeAssociation / (treatmentAssociation + outcomeAssociation - 1));
         return bound with { TreatmentAssociation = treatmentAssociation, OutcomeAssociation = outcomeAssociation };
     }
 
@@ -118,9 +115,7 @@ public sealed class Sensitivity
                 0,
                 Math.Pow(onTreated * _summary.TreatedError, 2)
                     + Math.Pow(onControl * _summary.ControlError, 2)
-                    - (2 * onTreated * onControl * _summary.Covariance)
-            )
-        );
+                    - (2 * onTreated * onControl * _summary.Covariance)));
         double critical = Distributions.Quantile(ConfidenceLevel, _summary.DegreesOfFreedom);
         return new SensitivityBound
         {
@@ -155,6 +150,5 @@ public sealed class Sensitivity
         double Control,
         double ControlError,
         double Covariance,
-        double DegreesOfFreedom = double.PositiveInfinity
-    );
+        double DegreesOfFreedom = double.PositiveInfinity);
 }

@@ -34,15 +34,13 @@ internal sealed class AugmentedRiskSets
         (_treatmentUnits, _shortfalls, _risks) = (
             design.Regressors.ToOriginalUnits(1),
             Arrays.Zeroed<double>(sample.Cohort.Count),
-            Arrays.Zeroed<double>(sample.Cohort.Count)
-        );
+            Arrays.Zeroed<double>(sample.Cohort.Count));
     }
 
     public static EstimationException NoSolution() =>
         new(
-            "The augmented estimating equation has no solution: a few rows have extreme weights, or an arm has almost no "
-                + "events. Use matching, or weighting with trimming."
-        );
+            "The augmented estimating equation has no solution: a few rows have extreme weights, or an arm has almost "
+                + "no events. Use matching, or weighting with trimming.");
 
     public void Review(List<StudyWarning> warnings)
     {
@@ -61,13 +59,11 @@ internal sealed class AugmentedRiskSets
                 }
 
                 warnings.Add(
-                    new(
-                        WarningCode.ConcentratedWeights,
-                        $"Extreme weights turn the {Phrases.Arm(arm)} arm's augmented risk set negative at time "
-                            + $"{Phrases.Number(grid.Times[_timesUsed[arm]])}, which ends the follow-up of {Phrases.Count(lost)} of its rows. "
-                            + "The estimate is unreliable. Use matching, or weighting with trimming."
-                    )
-                );
+                    WarningCode.ConcentratedWeights,
+                    $"Extreme weights turn the {Phrases.Arm(arm)} arm's augmented risk set negative at time "
+                        + $"{Phrases.Number(grid.Times[_timesUsed[arm]])}, which ends the follow-up of "
+                        + $"{Phrases.Count(lost)} of its rows. The estimate is unreliable. Use matching, or weighting "
+                        + "with trimming.");
             }
         }
     }
@@ -124,8 +120,7 @@ internal sealed class AugmentedRiskSets
             _workingModel.Linear,
             arm == Cohort.Treated ? effect : -effect,
             _sample.Cohort.Arms[1 - arm],
-            _risks
-        );
+            _risks);
         Vectors.Exponentiate(_risks, _risks);
         _expectedSurvivors.Reset(PanelWidth);
     }

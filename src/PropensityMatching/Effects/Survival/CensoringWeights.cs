@@ -40,7 +40,9 @@ internal sealed class CensoringWeights(WeightedSample sample, FollowUp followUp,
         return _weights;
     }
 
-    /// <summary>Turns derivatives in the final weights into derivatives in the sample's, through the estimated censoring.</summary>
+    /// <summary>
+    /// Turns derivatives in the final weights into derivatives in the sample's, through the estimated censoring.
+    /// </summary>
     public double[] Linearize(double[] terms)
     {
         double[] total = Arrays.Zeroed<double>(terms.Length);

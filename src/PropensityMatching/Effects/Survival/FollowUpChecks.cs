@@ -12,9 +12,8 @@ internal static class FollowUpChecks
             if (!HasEvent(sample, followUp, arm))
             {
                 throw new EstimationException(
-                    $"The {Phrases.Arm(arm)} arm has no events in '{followUp.StatusColumn}' among the rows that the adjustment "
-                        + "uses, so its survival cannot be compared with an interval."
-                );
+                    $"The {Phrases.Arm(arm)} arm has no events in '{followUp.StatusColumn}' among the rows that the "
+                        + "adjustment uses, so its survival cannot be compared with an interval.");
             }
         }
     }
@@ -32,10 +31,9 @@ internal static class FollowUpChecks
         if (EventTimes.IsAfter(tau, limits[shorter]))
         {
             throw new StudyDataException(
-                $"tau = {Phrases.Exact(tau)} lies beyond the follow-up of the {Phrases.Arm(shorter)} arm in '{followUp.TimeColumn}'. "
-                    + $"Use a tau above 0 and at most {Phrases.Exact(limits[shorter])}.",
-                followUp.TimeColumn
-            );
+                $"tau = {Phrases.Exact(tau)} lies beyond the follow-up of the {Phrases.Arm(shorter)} arm in "
+                    + $"'{followUp.TimeColumn}'. Use a tau above 0 and at most {Phrases.Exact(limits[shorter])}.",
+                followUp.TimeColumn);
         }
     }
 

@@ -38,8 +38,7 @@ internal sealed class HazardCells
         Vectors.Gather(_cellOfKey, cellOfRow, cellOfRow);
         (Grid, Treatment) = (
             new EventTimes(grid.Times, spans, isEvent),
-            new StandardizedColumns([treated], count, cohort.Execution)
-        );
+            new StandardizedColumns([treated], count, cohort.Execution));
     }
 
     public int[] CellOfRow { get; }

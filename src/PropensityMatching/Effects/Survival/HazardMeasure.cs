@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace PropensityMatching;
 
-/// <summary>The log hazard ratio of a weighted Cox model: marginal on treatment alone, conditional with covariates.</summary>
+/// <summary>
+/// The log hazard ratio of a weighted Cox model: marginal on treatment alone, conditional with covariates.
+/// </summary>
 internal sealed class HazardMeasure : EffectMeasure
 {
     private const int Treatment = 1;
@@ -26,8 +28,7 @@ internal sealed class HazardMeasure : EffectMeasure
         (_weights, _rowCounts, _treatmentUnits) = (
             new double[regressors.RowCount],
             new double[regressors.RowCount],
-            regressors.ToOriginalUnits(Treatment)
-        );
+            regressors.ToOriginalUnits(Treatment));
         _augmentation = problem.WorkingModel is null
             ? null
             : new AugmentedRiskSets(sample, problem.Grid, problem.WorkingModel, full?._augmentation);
@@ -40,8 +41,7 @@ internal sealed class HazardMeasure : EffectMeasure
         WeightedSample sample,
         EventTimes grid,
         CoxTies ties,
-        ModelDesign? workingModel
-    ) =>
+        ModelDesign? workingModel) =>
         new(
             sample,
             new Problem(
@@ -49,18 +49,15 @@ internal sealed class HazardMeasure : EffectMeasure
                 ties,
                 new HazardCells(sample.Cohort, grid, complete: workingModel is not null),
                 null,
-                workingModel
-            ),
-            null
-        );
+                workingModel),
+            null);
 
     /// <summary>The model on treatment, which is the design's first column, and covariates.</summary>
     public static HazardMeasure Conditional(
         WeightedSample sample,
         EventTimes grid,
         CoxTies ties,
-        ModelDesign covariates
-    ) => new(sample, new Problem(grid, ties, null, covariates, null), null);
+        ModelDesign covariates) => new(sample, new Problem(grid, ties, null, covariates, null), null);
 
     public override void Evaluate()
     {
@@ -81,8 +78,7 @@ internal sealed class HazardMeasure : EffectMeasure
         // Negative augmented events can leave the equation without a root, wherever the solver came to rest.
         if (
             _augmentation is not null
-            && !(isFinite && Math.Abs(_model.Rows.Gradient[Treatment]) < 1e-3 * Vectors.Sum(_model.RiskSets.Events))
-        )
+            && !(isFinite && Math.Abs(_model.Rows.Gradient[Treatment]) < 1e-3 * Vectors.Sum(_model.RiskSets.Events)))
         {
             throw AugmentedRiskSets.NoSolution();
         }
@@ -90,9 +86,9 @@ internal sealed class HazardMeasure : EffectMeasure
         if (!isFinite)
         {
             throw new EstimationException(
-                $"The Cox coefficient of '{Sample.Settings.Treatment}' is infinite: one arm has no events while the other "
-                    + "is at risk, or covariates determine the treatment. The hazard ratio has no finite estimate; the restricted mean may have."
-            );
+                $"The Cox coefficient of '{Sample.Settings.Treatment}' is infinite: one arm has no events while the "
+                    + "other is at risk, or covariates determine the treatment. The hazard ratio has no finite "
+                    + "estimate; the restricted mean may have.");
         }
     }
 
@@ -107,8 +103,7 @@ internal sealed class HazardMeasure : EffectMeasure
         (double[] residuals, double[] weights, int[]? cellOfRow) = (
             Residuals.Trend(),
             Sample.Weights,
-            _problem.Cells?.CellOfRow
-        );
+            _problem.Cells?.CellOfRow);
         double total = Vectors.Dot(residuals, _weights),
             squares = 0;
         if (Cohort.Survey is SurveyLayout survey)
@@ -168,6 +163,5 @@ internal sealed class HazardMeasure : EffectMeasure
         CoxTies Ties,
         HazardCells? Cells,
         ModelDesign? Covariates,
-        ModelDesign? WorkingModel
-    );
+        ModelDesign? WorkingModel);
 }

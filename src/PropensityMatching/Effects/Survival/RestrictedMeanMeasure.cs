@@ -25,8 +25,7 @@ internal sealed class RestrictedMeanMeasure(WeightedSample sample, FollowUp foll
             .. Enumerable
                 .Range(0, 2)
                 .Select(arm => new Influence(
-                    _curves[arm].Influence(_curves[arm].RemainingAreas(tau), Cohort.Arms[arm], murrayForm)
-                )),
+                    _curves[arm].Influence(_curves[arm].RemainingAreas(tau), Cohort.Arms[arm], murrayForm))),
         ];
 
     /// <summary>The number of an arm's weighted rows that fail before τ.</summary>
@@ -37,6 +36,5 @@ internal sealed class RestrictedMeanMeasure(WeightedSample sample, FollowUp foll
                 followUp.Grid.IsEvent[row]
                 && Cohort.ArmOf(row) == arm
                 && Sample.Weights[row] > 0
-                && EventTimes.IsAfter(tau, followUp.Times[row])
-            );
+                && EventTimes.IsAfter(tau, followUp.Times[row]));
 }

@@ -22,8 +22,7 @@ public sealed class SurvivalCurve
         Require.That(
             isKnown && double.IsFinite(time),
             time,
-            $"from 0 to {Phrases.Exact(LastTime)}, the end of follow-up"
-        );
+            $"from 0 to {Phrases.Exact(LastTime)}, the end of follow-up");
         int found = Array.BinarySearch(_times, time * (1 + EventTimes.Tolerance)),
             last = found >= 0 ? found : ~found - 1;
         return last < 0 ? SurvivalPoint.Of(time, 1, 0, 0) : Points[last] with { Time = time };

@@ -5,8 +5,7 @@ internal sealed record AdjustmentRule(
     AdjustmentKind Kind,
     EffectKind[] Effects,
     Estimand[] Estimands,
-    bool TakesSurveys
-)
+    bool TakesSurveys)
 {
     public string Name => Kind == AdjustmentKind.Pairs ? "GreedyPairs, OptimalPairs" : Kind.ToString();
 }

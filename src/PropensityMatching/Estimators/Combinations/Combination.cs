@@ -1,6 +1,8 @@
 namespace PropensityMatching;
 
-/// <summary>An adjustment, an effect and a kind of sampling, checked against the <see cref="CombinationTable"/>.</summary>
+/// <summary>
+/// An adjustment, an effect and a kind of sampling, checked against the <see cref="CombinationTable"/>.
+/// </summary>
 internal sealed record Combination(AdjustmentKind Adjustment, EffectKind Effect, Sampling Sampling)
 {
     public VarianceRule[] Rules =>
@@ -28,19 +30,19 @@ internal sealed record Combination(AdjustmentKind Adjustment, EffectKind Effect,
                 { ReplicateWeights: [] } => Sampling.Clusters,
                 { ReplicatesAreJackknife: true } => Sampling.JackknifeWeights,
                 _ => Sampling.OtherWeights,
-            }
-        );
+            });
     }
 
-    /// <exception cref="InvalidOperationException">The adjustment does not serve the estimand or the survey.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The adjustment does not serve the estimand or the survey.
+    /// </exception>
     public static AdjustmentRule RuleOf(StudySettings settings)
     {
         AdjustmentRule rule = Array.Find(CombinationTable.Adjustments, rule => rule.Kind == settings.Adjustment.Kind)!;
         if (!rule.Estimands.Contains(settings.Estimand))
         {
             throw Refusal(rule, $"Estimand.{settings.Estimand}", string.Join(", ", rule.Estimands), other =>
-                other.Estimands.Contains(settings.Estimand)
-            );
+                other.Estimands.Contains(settings.Estimand));
         }
 
         return settings.Survey is null || rule.TakesSurveys
@@ -59,23 +61,20 @@ internal sealed record Combination(AdjustmentKind Adjustment, EffectKind Effect,
 
         VarianceRule rule = Array.Find(Rules, rule => rule.Allows(method))
             ?? throw new InvalidOperationException(
-                $"VarianceMethod.{VarianceRule.NameOf(method)} does not apply to {this}. {Advice()}"
-            );
+                $"VarianceMethod.{VarianceRule.NameOf(method)} does not apply to {this}. {Advice()}");
         if (
             method is AsymptoticVariance { IsPublishedForm: true }
-            && (Adjustment, settings.Estimand) != (AdjustmentKind.NearestNeighbor, Estimand.Ate)
-        )
+            && (Adjustment, settings.Estimand) != (AdjustmentKind.NearestNeighbor, Estimand.Ate))
         {
             throw new InvalidOperationException(
-                $"The published form of VarianceMethod.Asymptotic serves only the ATE after Adjustment.NearestNeighbor. {Advice()}"
-            );
+                "The published form of VarianceMethod.Asymptotic serves only the ATE after "
+                    + $"Adjustment.NearestNeighbor. {Advice()}");
         }
 
         if (method is AsymptoticVariance { IsForSmallSamples: true } && Sampling != Sampling.NoSurvey)
         {
             throw new InvalidOperationException(
-                $"A survey has its own degrees of freedom, so leave out WithSmallSampleCorrection. {Advice()}"
-            );
+                $"A survey has its own degrees of freedom, so leave out WithSmallSampleCorrection. {Advice()}");
         }
 
         bool scoresAreKnown = Array.TrueForAll(settings.Propensity, model => model.Formula is null);
@@ -105,13 +104,15 @@ internal sealed record Combination(AdjustmentKind Adjustment, EffectKind Effect,
         AdjustmentRule rule,
         string wanted,
         string served,
-        Func<AdjustmentRule, bool> serves
-    ) =>
+        Func<AdjustmentRule, bool> serves) =>
         new(
-            $"The adjustment {rule.Name} does not go with {wanted}; it serves {served}. Valid adjustments for {wanted}: "
-                + $"{string.Join(", ", CombinationTable.Adjustments.Where(serves).Select(other => other.Name))}."
-        );
+            $"The adjustment {rule.Name} does not go with {wanted}; it serves {served}. Valid adjustments for "
+                + $"{wanted}: "
+                + $"{string.Join(", ", CombinationTable.Adjustments.Where(serves).Select(other => other.Name))}.");
 
-    private string Advice() =>
-        $"Valid here: {string.Join(", ", Rules.Where(rule => rule.Doubt is null).Select(rule => rule.Name).Distinct().Append("None"))}.";
+    private string Advice()
+    {
+        IEnumerable<string> sound = Rules.Where(rule => rule.Doubt is null).Select(rule => rule.Name).Distinct();
+        return $"Valid here: {string.Join(", ", sound.Append("None"))}.";
+    }
 }

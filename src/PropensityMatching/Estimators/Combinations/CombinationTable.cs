@@ -104,15 +104,13 @@ internal static class CombinationTable
             [.. OneSmoothScore, .. Rough],
             AnyEffect,
             Rows,
-            TakesScoreAsKnown
-        ),
+            TakesScoreAsKnown),
         new(
             VarianceMethod.Bootstrap(500).WithoutRefit(),
             [.. OneSmoothScore, .. Rough],
             AnyEffect,
             Surveys,
-            $"{IgnoresDesign}, and {TakesScoreAsKnown}"
-        ),
+            $"{IgnoresDesign}, and {TakesScoreAsKnown}"),
         new(VarianceMethod.Jackknife(), Rough, NoQuantile, RowsOrClusters, NotSmooth),
         new(VarianceMethod.Jackknife().WithoutRefit(), OneSmoothScore, NoQuantile, RowsOrClusters, TakesScoreAsKnown),
         new(
@@ -120,29 +118,25 @@ internal static class CombinationTable
             [.. OneSmoothScore, .. Rough],
             AnyEffect,
             Clusters,
-            TakesScoreAsKnown
-        ),
+            TakesScoreAsKnown),
         new(
             VarianceMethod.SitterBootstrap(500).WithoutRefit(),
             [.. OneSmoothScore, .. Rough],
             AnyEffect,
             Clusters,
-            TakesScoreAsKnown
-        ),
+            TakesScoreAsKnown),
         new(VarianceMethod.ReplicateWeights(), Rough, NoQuantile, ShippedJackknife, NotSmooth),
         new(
             VarianceMethod.ReplicateWeights().WithoutRefit(),
             OneSmoothScore,
             NoQuantile,
             ShippedJackknife,
-            TakesScoreAsKnown
-        ),
+            TakesScoreAsKnown),
         new(
             VarianceMethod.ReplicateWeights().WithoutRefit(),
             [.. OneSmoothScore, .. Rough],
             AnyEffect,
             ShippedOther,
-            TakesScoreAsKnown
-        ),
+            TakesScoreAsKnown),
     ];
 }

@@ -13,18 +13,15 @@ internal static class ModelChecks
         if (adjustment.PropensityNeed == ModelNeed.Any && settings.Propensity.Length + settings.Prognostic.Length == 0)
         {
             throw new InvalidOperationException(
-                $"The adjustment {name} needs a model. Call WithPropensity or WithPrognostic."
-            );
+                $"The adjustment {name} needs a model. Call WithPropensity or WithPrognostic.");
         }
 
         if (
             adjustment.Kind == AdjustmentKind.MultiplyRobustWeighting
-            && Array.Exists(settings.Prognostic, model => model.IsCox)
-        )
+            && Array.Exists(settings.Prognostic, model => model.IsCox))
         {
             throw new InvalidOperationException(
-                $"The adjustment {name} balances predicted outcomes, which a Cox model does not give."
-            );
+                $"The adjustment {name} balances predicted outcomes, which a Cox model does not give.");
         }
 
         bool fitsScore =
@@ -33,22 +30,19 @@ internal static class ModelChecks
         if (settings.Survey is { WeightUse: not SurveyWeightUse.Weight } && !fitsScore)
         {
             throw new InvalidOperationException(
-                "WithWeightInScore needs a propensity model that the adjustment fits. Leave it out."
-            );
+                "WithWeightInScore needs a propensity model that the adjustment fits. Leave it out.");
         }
 
         if (adjustment.InheritsWeights && settings.Survey?.Weight is null)
         {
             throw new InvalidOperationException(
-                "WithInheritedWeights needs survey weights. Call WithSurvey, or leave it out."
-            );
+                "WithInheritedWeights needs survey weights. Call WithSurvey, or leave it out.");
         }
 
         if (adjustment is WeightingAdjustment { IsNormalized: false } && settings.Estimand == Estimand.Ato)
         {
             throw new InvalidOperationException(
-                "Overlap weights are always normalized. Leave out WithoutNormalization."
-            );
+                "Overlap weights are always normalized. Leave out WithoutNormalization.");
         }
     }
 
@@ -60,21 +54,20 @@ internal static class ModelChecks
         if (isSurvival && settings.Adjustment is WeightingAdjustment { IsNormalized: false })
         {
             throw new InvalidOperationException(
-                "WithoutNormalization serves only MeanDifference and QuantileDifference."
-            );
+                "WithoutNormalization serves only MeanDifference and QuantileDifference.");
         }
 
-        // Matching only needs scores that sort the rows well, whereas augmentation takes their predictions at face value.
+        // Matching only needs scores that sort the rows well, whereas augmentation takes their predictions at face
+        // value.
         if (
             settings.Adjustment.Kind == AdjustmentKind.AugmentedWeighting
             && settings.Prognostic[0] is var model
             && (isSurvival || model.Formula is not null)
-            && !model.Responses.SequenceEqual(responses, StringComparer.OrdinalIgnoreCase)
-        )
+            && !model.Responses.SequenceEqual(responses, StringComparer.OrdinalIgnoreCase))
         {
             throw new InvalidOperationException(
-                $"Augmented weighting needs {(isSurvival ? "a Cox model" : "a model")} of {Phrases.Names(responses)}, but the study has: {model}."
-            );
+                $"Augmented weighting needs {(isSurvival ? "a Cox model" : "a model")} of "
+                    + $"{Phrases.Names(responses)}, but the study has: {model}.");
         }
     }
 
@@ -88,11 +81,9 @@ internal static class ModelChecks
         if (unused.Length > 0)
         {
             warnings.Add(
-                new(
-                    WarningCode.UnusedModel,
-                    $"This adjustment does not use the {string.Join(", nor the ", unused)}, except to list covariates for the balance table."
-                )
-            );
+                WarningCode.UnusedModel,
+                $"This adjustment does not use the {string.Join(", nor the ", unused)}, except to list "
+                    + "covariates for the balance table.");
         }
     }
 
@@ -107,8 +98,7 @@ internal static class ModelChecks
         {
             throw new InvalidOperationException(
                 $"The adjustment {adjustment} takes one {kind} model, but the study has {count}. DoubleScore and "
-                    + "MultiplyRobustWeighting take several."
-            );
+                    + "MultiplyRobustWeighting take several.");
         }
     }
 }

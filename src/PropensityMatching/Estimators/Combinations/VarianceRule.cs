@@ -11,8 +11,7 @@ internal sealed record VarianceRule(
     AdjustmentKind[] Adjustments,
     EffectKind[] Effects,
     Sampling[] Samplings,
-    string? Doubt = null
-)
+    string? Doubt = null)
 {
     public string Name => NameOf(Method);
 

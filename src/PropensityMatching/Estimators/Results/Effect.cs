@@ -29,7 +29,9 @@ public sealed record Effect
     /// <summary>Those of the t distribution behind a Wald interval; +∞ for the normal distribution.</summary>
     public double DegreesOfFreedom { get; internal init; }
 
-    /// <summary>Whether this is a ratio: no effect is 1, and the interval and the test come from the log scale.</summary>
+    /// <summary>
+    /// Whether this is a ratio: no effect is 1, and the interval and the test come from the log scale.
+    /// </summary>
     public bool IsRatio { get; internal init; }
 
     /// <summary>The estimate and its interval.</summary>

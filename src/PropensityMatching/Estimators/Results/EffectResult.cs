@@ -31,7 +31,9 @@ public abstract record EffectResult
     /// <summary>Those of the main estimate's Wald interval; +∞ for the normal distribution.</summary>
     public double DegreesOfFreedom { get; }
 
-    /// <summary>The replicates of the log hazard ratio or of the (first) difference; none for an analytic variance.</summary>
+    /// <summary>
+    /// The replicates of the log hazard ratio or of the (first) difference; none for an analytic variance.
+    /// </summary>
     [JsonIgnore]
     public IReadOnlyList<double> Replicates { get; }
 

@@ -19,8 +19,7 @@ public sealed record HazardRatioResult : EffectResult
         FollowUp followUp,
         CoxTies ties,
         Formula? covariates,
-        double proportionality
-    )
+        double proportionality)
         : base(inference, Describe(followUp, ties, covariates), Coefficient)
     {
         (IsConditional, ProportionalHazardsPValue) = (covariates is not null, proportionality);
@@ -29,8 +28,7 @@ public sealed record HazardRatioResult : EffectResult
         WeightedSample sample = inference.Analysis.Sample;
         _curves = new(() => new SurvivalCurves(sample, followUp, Methods.ConfidenceLevel));
         _eValue = new(() =>
-            EValue.OfHazardRatio(HazardRatio.Estimate, HazardRatio.Lower, HazardRatio.Upper, IsRare(sample, followUp))
-        );
+            EValue.OfHazardRatio(HazardRatio.Estimate, HazardRatio.Lower, HazardRatio.Upper, IsRare(sample, followUp)));
     }
 
     /// <summary>The hazard ratio.</summary>
@@ -39,7 +37,9 @@ public sealed record HazardRatioResult : EffectResult
     /// <summary>Its logarithm: the Cox coefficient of treatment.</summary>
     public Effect LogHazardRatio { get; }
 
-    /// <summary>Whether the Cox model has covariates, so that the ratio is conditional on them and not marginal.</summary>
+    /// <summary>
+    /// Whether the Cox model has covariates, so that the ratio is conditional on them and not marginal.
+    /// </summary>
     public bool IsConditional { get; }
 
     /// <summary>

@@ -16,8 +16,7 @@ public sealed record MeanDifferenceResult : EffectResult
         OddsRatio = isBinary ? inference.Ratio("Odds ratio", ContrastScale.Logit) : null;
         (Treated, Control) = (
             inference.Level("Treated mean", Cohort.Treated),
-            inference.Level("Control mean", Cohort.Control)
-        );
+            inference.Level("Control mean", Cohort.Control));
     }
 
     /// <summary>Treated minus control; for a 0/1 outcome, the risk difference.</summary>

@@ -39,5 +39,6 @@ public sealed record QuantileDifferenceResult : EffectResult
     private static Contrast Gap(int index) => new((2 * index) + Cohort.Treated, (2 * index) + Cohort.Control);
 
     private static string Describe(string outcome, double? boxCoxPower) =>
-        $"difference in quantiles of {outcome}" + (boxCoxPower is double power ? $", modelled with Box-Cox power {Phrases.Exact(power)}" : "");
+        $"difference in quantiles of {outcome}"
+        + (boxCoxPower is double power ? $", modelled with Box-Cox power {Phrases.Exact(power)}" : "");
 }

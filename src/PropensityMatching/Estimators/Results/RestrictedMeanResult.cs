@@ -14,25 +14,21 @@ public sealed record RestrictedMeanResult : EffectResult
         : base(
             inference,
             $"restricted mean of {followUp.TimeColumn} to {Phrases.Exact(tau)}, with event {followUp.StatusColumn}",
-            Gap
-        )
+            Gap)
     {
         Tau = tau;
         Difference = inference.Comparison("Difference", Gap);
         Ratio = inference.Ratio("Ratio", ContrastScale.Log)
             ?? throw new EstimationException(
-                "An arm's restricted mean is not above zero. Check the follow-up times and the adjustment."
-            );
+                "An arm's restricted mean is not above zero. Check the follow-up times and the adjustment.");
         (Treated, Control) = (
             inference.Level("Treated mean", Cohort.Treated),
-            inference.Level("Control mean", Cohort.Control)
-        );
+            inference.Level("Control mean", Cohort.Control));
         Covariance =
             (
                 Math.Pow(Treated.StandardError, 2)
                 + Math.Pow(Control.StandardError, 2)
-                - Math.Pow(Difference.StandardError, 2)
-            ) / 2;
+                - Math.Pow(Difference.StandardError, 2)) / 2;
         WeightedSample sample = inference.Analysis.Sample;
         _curves = new(() => new SurvivalCurves(sample, followUp, Methods.ConfidenceLevel));
         Sensitivity = Sensitivity.Of(
@@ -42,8 +38,7 @@ public sealed record RestrictedMeanResult : EffectResult
                 Control.Estimate,
                 Control.StandardError,
                 Covariance,
-                DegreesOfFreedom
-            ),
+                DegreesOfFreedom),
             Estimand switch
             {
                 _ when sample.Weigher is PairWeigher => SensitivityTarget.MatchedSample,
@@ -51,8 +46,7 @@ public sealed record RestrictedMeanResult : EffectResult
                 Estimand.Atc => SensitivityTarget.Controls,
                 _ => SensitivityTarget.Everyone,
             },
-            Methods.ConfidenceLevel
-        );
+            Methods.ConfidenceLevel);
     }
 
     /// <summary>The horizon.</summary>
@@ -73,7 +67,9 @@ public sealed record RestrictedMeanResult : EffectResult
     /// <summary>The covariance of the two means.</summary>
     public double Covariance { get; }
 
-    /// <summary>The bounds under hidden confounding: in the matched sample for pairs, and otherwise for the estimand.</summary>
+    /// <summary>
+    /// The bounds under hidden confounding: in the matched sample for pairs, and otherwise for the estimand.
+    /// </summary>
     [JsonIgnore]
     public Sensitivity Sensitivity { get; }
 

@@ -12,13 +12,11 @@ internal static class ResultText
             [
                 string.Join(
                     '\n',
-                    [Title(result), .. facts.Select(fact => $"{fact.Label}:".PadRight(width) + fact.Text)]
-                ),
+                    [Title(result), .. facts.Select(fact => $"{fact.Label}:".PadRight(width) + fact.Text)]),
                 result.Sample.TabulateArms().ToText(),
                 Estimates(result).ToText(),
                 .. result.Warnings.Select(warning => $"Warning {warning}"),
-            ]
-        );
+            ]);
     }
 
     public static string ToMarkdown(EffectResult result) =>
@@ -28,13 +26,11 @@ internal static class ResultText
                 $"**{TextTable.EscapeMarkdown(Title(result))}**",
                 string.Join(
                     '\n',
-                    Facts(result).Select(fact => $"- {fact.Label}: {TextTable.EscapeMarkdown(fact.Text)}")
-                ),
+                    Facts(result).Select(fact => $"- {fact.Label}: {TextTable.EscapeMarkdown(fact.Text)}")),
                 result.Sample.TabulateArms().ToMarkdown(),
                 Estimates(result).ToMarkdown(),
                 .. result.Warnings.Select(warning => $"> Warning {TextTable.EscapeMarkdown(warning.ToString())}"),
-            ]
-        );
+            ]);
 
     private static string Title(EffectResult result) => $"{Phrases.Of(result.Estimand)}: {result.Methods.Effect}";
 
@@ -69,8 +65,7 @@ internal static class ResultText
                 Phrases.Number(effect.Upper),
                 double.IsNaN(effect.PValue) ? ""
                     : effect.PValue < 0.001 ? "<0.001"
-                    : Phrases.Fixed(effect.PValue, 3)
-            );
+                    : Phrases.Fixed(effect.PValue, 3));
         }
 
         return table;

@@ -2,7 +2,8 @@ namespace PropensityMatching;
 
 /// <summary>
 /// Both arms' Kaplan–Meier curves under the adjusted weights. The pointwise bands take those weights as fixed, which is
-/// usually conservative, and follow the survey design if there is one. Regression and bias correction do not show in them.
+/// usually conservative, and follow the survey design if there is one. Regression and bias correction do not show in
+/// them.
 /// </summary>
 public sealed class SurvivalCurves
 {
@@ -32,12 +33,9 @@ public sealed class SurvivalCurves
                                 followUp.Grid.Times[time],
                                 curves[arm].Survival[time],
                                 variances[arm][time],
-                                critical
-                            )
-                        ),
+                                critical)),
                 ],
-                lastTimes[arm]
-            );
+                lastTimes[arm]);
         (Treated, Control) = (CurveOf(Cohort.Treated), CurveOf(Cohort.Control));
         IsAdjusted = sample.Weigher is not UnitWeigher;
     }
@@ -56,8 +54,7 @@ public sealed class SurvivalCurves
         WeightedSample sample,
         SurveyLayout survey,
         EventTimes grid,
-        ArmCurves full
-    )
+        ArmCurves full)
     {
         ReplicatePlan plan =
             survey.Replicates.Length > 0
@@ -80,8 +77,7 @@ public sealed class SurvivalCurves
                     variances[arm],
                     plan.Scales?[index] ?? (1.0 / plan.Count),
                     deviations,
-                    variances[arm]
-                );
+                    variances[arm]);
             }
         }
 

@@ -42,8 +42,7 @@ internal sealed class DoubleResampler
         (_counts, _treatedShares, _residuals) = (
             Vectors.Filled(rows, 1),
             Arrays.Zeroed<double>(rows),
-            Arrays.Zeroed<double>(rows)
-        );
+            Arrays.Zeroed<double>(rows));
         _ownResiduals = Arrays.Zeroed<double>(rows);
         (_terms, _covariance, _factor) = (Vectors.Zeros(width, rows), new double[width * width], new Cholesky(width));
     }
@@ -54,8 +53,7 @@ internal sealed class DoubleResampler
         {
             job.Doubt(
                 "Double resampling does not see what small exact strata remove, so it may overstate the variance. Use "
-                    + "VarianceMethod.Asymptotic."
-            );
+                    + "VarianceMethod.Asymptotic.");
         }
 
         Influence[] influences = job.Measure.Linearize();
@@ -63,8 +61,7 @@ internal sealed class DoubleResampler
         return job.Resample(
             replicates,
             () => new DoubleResampler(job.Measure, influences, potential, resamplesRows).Run,
-            double.PositiveInfinity
-        );
+            double.PositiveInfinity);
     }
 
     private void Run(int index, Span<double> values)
@@ -145,8 +142,7 @@ internal sealed class DoubleResampler
             expected += MultiplyAdd(
                 MultiplyAdd(sign, score, origin),
                 term,
-                moves * (Load(refitted, i) - score) * (weight + self) * residual
-            );
+                moves * (Load(refitted, i) - score) * (weight + self) * residual);
         }
 
         return Vector.Sum(expected);

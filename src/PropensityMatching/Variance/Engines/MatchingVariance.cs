@@ -29,8 +29,7 @@ internal sealed class MatchingVariance
                     .Select(arm =>
                         sample.Settings.Imputes(arm)
                             ? new ArmRegression(sample, arm, Sieve.InScore(sample, propensity.Means, arm))
-                            : null
-                    ),
+                            : null),
             ];
         if (sample.Propensity is [BinaryScoreFit fit])
         {

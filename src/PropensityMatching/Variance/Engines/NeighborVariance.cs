@@ -19,8 +19,7 @@ internal sealed class NeighborVariance
             sample.Propensity[0].Means,
             sample.Cohort.IsTreated,
             _matches.Strata,
-            sample.Execution
-        ).NearestInOwnArm();
+            sample.Execution).NearestInOwnArm();
         _squaredShares = Arrays.Zeroed<double>(sample.Cohort.Count);
         Array.ForEach(_matches.ByDonorArm, matches => matches?.AddSquaredShares(_squaredShares));
         if (sample.Propensity[0] is BinaryScoreFit fit)
@@ -64,8 +63,7 @@ internal sealed class NeighborVariance
         return variance >= 0
             ? variance
             : throw new EstimationException(
-                "The published form of the asymptotic variance is negative for this data. Use VarianceMethod.Asymptotic() "
-                    + "without WithPublishedForm, which never is."
-            );
+                "The published form of the asymptotic variance is negative for this data. Use "
+                    + "VarianceMethod.Asymptotic() without WithPublishedForm, which never is.");
     }
 }

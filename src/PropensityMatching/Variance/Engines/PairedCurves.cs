@@ -19,7 +19,9 @@ internal static class PairedCurves
         return contrast => new Spread(Sandwich.SumOfSquares(contrast.Combine(murray, job.Measure.Values)));
     }
 
-    /// <summary>Greenwood's variance of each arm times m / (m − 1) for its m events, with Murray's covariance.</summary>
+    /// <summary>
+    /// Greenwood's variance of each arm times m / (m − 1) for its m events, with Murray's covariance.
+    /// </summary>
     public static Uncertainty Hosmer(VarianceJob job)
     {
         var measure = (RestrictedMeanMeasure)job.Measure;

@@ -24,8 +24,7 @@ internal sealed class PotentialRows
                 arm == Cohort.Control,
                 1,
                 double.PositiveInfinity,
-                sample.Execution
-            );
+                sample.Execution);
             Impute(sample, arm, nearest, RowsByStratum(cohort, arm, stratumOfRow, strata), stratumOfRow, ref random);
         }
     }
@@ -33,7 +32,9 @@ internal sealed class PotentialRows
     /// <summary>For each arm, the row whose residual each row takes: itself, or its match on all covariates.</summary>
     public int[][] StandIns { get; } = new int[2][];
 
-    /// <summary>For each arm, each row's adjusted weight: its own, or that of a random row of its score stratum.</summary>
+    /// <summary>
+    /// For each arm, each row's adjusted weight: its own, or that of a random row of its score stratum.
+    /// </summary>
     public double[][] Weights { get; } = new double[2][];
 
     public double[][] TargetWeights { get; } = new double[2][];
@@ -44,7 +45,8 @@ internal sealed class PotentialRows
             ? [.. columns.Select(column => Standardization.Apply(column.Values))]
             : [sample.Propensity[0].Means];
 
-    // A search in many dimensions is nearly quadratic, so a large cohort is dealt into like blocks, each with both arms.
+    // A search in many dimensions is nearly quadratic, so a large cohort is dealt into like blocks, each with both
+    // arms.
     private static int[]? Blocks(Cohort cohort)
     {
         int count = Math.Min((cohort.Count + LargestBlock - 1) / LargestBlock, cohort.ArmCounts.Min());
@@ -68,8 +70,7 @@ internal sealed class PotentialRows
         return
         [
             .. rows.Select(
-                (own, stratum) => own.Count > 0 ? own : rows[occupied.MinBy(other => Math.Abs(other - stratum))]
-            ),
+                (own, stratum) => own.Count > 0 ? own : rows[occupied.MinBy(other => Math.Abs(other - stratum))]),
         ];
     }
 
@@ -80,8 +81,7 @@ internal sealed class PotentialRows
         Matches nearest,
         List<int>[] peers,
         int[] stratumOfRow,
-        ref RandomStream random
-    )
+        ref RandomStream random)
     {
         int count = stratumOfRow.Length;
         (StandIns[arm], Weights[arm], TargetWeights[arm]) = (new int[count], new double[count], new double[count]);

@@ -69,8 +69,7 @@ internal static class Sandwich
         (SurveyLayout survey, double[] weights) = (measure.Sample.Cohort.SamplingUnits, measure.Sample.Cohort.Weights);
         return contrast => new Spread(
             survey.VarianceOfTotal(contrast.Combine(terms, measure.Values), weights),
-            survey.DegreesOfFreedom
-        );
+            survey.DegreesOfFreedom);
     }
 
     private static Uncertainty Across(EffectMeasure measure, double[][] terms, double factorWithoutSurvey)

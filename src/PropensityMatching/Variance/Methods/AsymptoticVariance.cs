@@ -11,8 +11,9 @@ public sealed class AsymptoticVariance : VarianceMethod
     internal bool IsPublishedForm { get; private set; }
 
     /// <summary>
-    /// Allows for the coefficients fitted, and uses a t interval with Satterthwaite's degrees of freedom. This keeps the
-    /// coverage when a few donors carry much of the weight. A survey has its own degrees of freedom, and refuses it.
+    /// Allows for the coefficients fitted, and uses a t interval with Satterthwaite's degrees of freedom. This keeps
+    /// the coverage when a few donors carry much of the weight. A survey has its own degrees of freedom, and refuses
+    /// it.
     /// </summary>
     /// <exception cref="InvalidOperationException">The published form was asked for.</exception>
     public AsymptoticVariance WithSmallSampleCorrection() => Change(copy => copy.IsForSmallSamples = true);
@@ -37,7 +38,6 @@ public sealed class AsymptoticVariance : VarianceMethod
     private AsymptoticVariance Change(Action<AsymptoticVariance> change) =>
         With(change) is var copy && copy.IsForSmallSamples && copy.IsPublishedForm
             ? throw new InvalidOperationException(
-                "The published form has no small-sample correction. Choose one of the two."
-            )
+                "The published form has no small-sample correction. Choose one of the two.")
             : copy;
 }

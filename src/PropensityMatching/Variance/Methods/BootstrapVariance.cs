@@ -27,11 +27,9 @@ public sealed class BootstrapVariance : ResamplingVariance<BootstrapVariance>
                 _ when IsShortcut && job.Sample.Weigher is PairWeigher pairs => RowReplicates.Bootstrap(
                     pairs.NumberSets(),
                     Replicates,
-                    seed
-                ),
+                    seed),
                 _ => RowReplicates.Bootstrap(Replicates, seed),
-            }
-        );
+            });
     }
 
     private protected override IEnumerable<string?> Describe() =>

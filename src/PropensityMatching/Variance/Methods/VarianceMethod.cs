@@ -22,14 +22,15 @@ public abstract class VarianceMethod
     /// </summary>
     public static VarianceMethod Robust() =>
         new PlainVariance(VarianceKind.Robust, "robust, with the weights taken as fixed", job =>
-            Sandwich.Robust(job.Measure)
-        );
+            Sandwich.Robust(job.Measure));
 
     /// <summary>Taylor linearization that includes the estimation of the score, and any survey design.</summary>
     public static VarianceMethod Linearization() =>
         new PlainVariance(VarianceKind.Linearization, "Taylor linearization", job => Sandwich.Linearized(job.Measure));
 
-    /// <summary>The large-sample variance that allows for the matching or stratification, and for the estimated score.</summary>
+    /// <summary>
+    /// The large-sample variance that allows for the matching or stratification, and for the estimated score.
+    /// </summary>
     public static AsymptoticVariance Asymptotic() => new();
 
     /// <summary>Murray's variance of the restricted means of matched sets. It takes the score as known.</summary>
@@ -40,7 +41,9 @@ public abstract class VarianceMethod
     public static VarianceMethod Hosmer() =>
         new PlainVariance(VarianceKind.Hosmer, "Hosmer's marginal variances", PairedCurves.Hosmer);
 
-    /// <summary>Redraws the treatments and refits the score, after matching on it with replacement (Wang et al. 2024).</summary>
+    /// <summary>
+    /// Redraws the treatments and refits the score, after matching on it with replacement (Wang et al. 2024).
+    /// </summary>
     /// <param name="replicates">The number of replicates, from 2 to a million; 1,000 is usual.</param>
     public static DoubleResamplingVariance DoubleResampling(int replicates) => new(replicates);
 
@@ -60,7 +63,9 @@ public abstract class VarianceMethod
     /// <inheritdoc cref="DoubleResampling"/>
     public static BootstrapVariance RaoWuBootstrap(int replicates) => new(VarianceKind.RaoWuBootstrap, replicates);
 
-    /// <summary>Repeats the analysis without each cluster in turn; where there are no clusters, without each row.</summary>
+    /// <summary>
+    /// Repeats the analysis without each cluster in turn; where there are no clusters, without each row.
+    /// </summary>
     public static FixedReplicateVariance Jackknife() => new(VarianceKind.Jackknife);
 
     /// <summary>Repeats the analysis under each replicate weight that the survey design states.</summary>

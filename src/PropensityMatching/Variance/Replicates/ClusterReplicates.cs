@@ -8,8 +8,7 @@ internal static class ClusterReplicates
         Span<double> multipliers,
         Span<int> copies,
         Span<int> scratch,
-        ref RandomStream random
-    );
+        ref RandomStream random);
 
     /// <summary>Drops each cluster in turn, and scales the rest of its stratum by n / (n − 1).</summary>
     public static ReplicatePlan Jackknife(SurveyLayout survey)
@@ -19,8 +18,7 @@ internal static class ClusterReplicates
             .. survey
                 .Strata.Where(stratum => stratum.Fraction < 1)
                 .SelectMany(stratum =>
-                    Enumerable.Range(stratum.First, stratum.Count).Select(cluster => (stratum, cluster))
-                ),
+                    Enumerable.Range(stratum.First, stratum.Count).Select(cluster => (stratum, cluster))),
         ];
         static double Kept(SurveyStratum stratum) => Math.Max(1.0, stratum.Count - 1) / stratum.Count;
         void Drop(int index, double[] multipliers, int[] copies)
@@ -36,8 +34,7 @@ internal static class ClusterReplicates
             dropped.Length,
             () => RowReplicates.ByGroup(survey.ClusterOfRow, survey.ClusterCount, Drop),
             survey.DegreesOfFreedom,
-            Array.ConvertAll(dropped, entry => (1 - entry.Stratum.Fraction) * Kept(entry.Stratum))
-        );
+            Array.ConvertAll(dropped, entry => (1 - entry.Stratum.Fraction) * Kept(entry.Stratum)));
     }
 
     /// <summary>Draws n − 1 of a stratum's n clusters with replacement (Rao and Wu 1988).</summary>
@@ -108,12 +105,12 @@ internal static class ClusterReplicates
                             multipliers.AsSpan(first, size),
                             copies.AsSpan(first, size),
                             scratch,
-                            ref random
-                        );
+                            ref random);
                         continue;
                     }
 
-                    // A certain stratum stays. A lone cluster is dropped or doubled, which measures it against the mean.
+                    // A certain stratum stays. A lone cluster is dropped or doubled, which measures it against the
+                    // mean.
                     double multiplier = 1 + (Math.Sqrt(1 - fraction) * ((2 * random.NextIndex(2)) - 1));
                     Array.Fill(multipliers, multiplier, first, size);
                     Array.Fill(copies, (int)Math.Ceiling(multiplier), first, size);

@@ -10,8 +10,7 @@ internal static class RowReplicates
         new(
             count,
             () => (index, multipliers, copies) => Draw(seed, index, multipliers, copies),
-            double.PositiveInfinity
-        );
+            double.PositiveInfinity);
 
     /// <summary>Draws as many groups as there are, with replacement.</summary>
     public static ReplicatePlan Bootstrap(RowGroups groups, int count, int seed)
@@ -39,8 +38,7 @@ internal static class RowReplicates
                     }
                 },
             survey.DegreesOfFreedom,
-            Array.ConvertAll(survey.Replicates, replicate => replicate.Scale)
-        );
+            Array.ConvertAll(survey.Replicates, replicate => replicate.Scale));
 
     /// <summary>Turns a draw of groups into a draw of their rows.</summary>
     public static DrawReplicate ByGroup(int[] groupOfRow, int groups, DrawReplicate drawGroups)

@@ -1,6 +1,8 @@
 namespace PropensityMatching.Simulations;
 
-/// <summary>One adjustment and effect on the prognostic design, with the variance method that the library picks.</summary>
+/// <summary>
+/// One adjustment and effect on the prognostic design, with the variance method that the library picks.
+/// </summary>
 internal sealed record DefaultFit(PrognosticDesign Design, Estimand Estimand, Adjustment Adjustment, string Effect)
 {
     public const int Replicates = 100;
@@ -20,21 +22,31 @@ internal sealed record DefaultFit(PrognosticDesign Design, Estimand Estimand, Ad
 
     // The regressions assume a constant effect, and are given the outcome that has one.
     private string Outcome =>
-        Effect == "mean" && Adjustment is not (ScoreRegressionAdjustment or OutcomeRegressionAdjustment or NoAdjustment) ? "gain" : "y";
+        Effect == "mean" && Adjustment is not (ScoreRegressionAdjustment or OutcomeRegressionAdjustment or NoAdjustment)
+            ? "gain"
+            : "y";
 
-    /// <summary>The method, named after the default that it finds; null if the library refuses the combination.</summary>
+    /// <summary>
+    /// The method, named after the default that it finds; null if the library refuses the combination.
+    /// </summary>
     public Method? ToMethod(string adjustmentName, int samples)
     {
         try
         {
-            string[] words = Fit(Study.Of(Scenario.Treatment), Design.Draw(new Draws("probe", 0)), null).Methods.Variance.Split(", ");
-            VarianceMethod? shortened = Array.Find(Shortened, entry => words[0].StartsWith(entry.Start, StringComparison.Ordinal)).Method;
+            string[] words = Fit(Study.Of(Scenario.Treatment), Design.Draw(new Draws("probe", 0)), null)
+                .Methods.Variance.Split(", ");
+            VarianceMethod? shortened = Array
+                .Find(Shortened, entry => words[0].StartsWith(entry.Start, StringComparison.Ordinal))
+                .Method;
             string name = words[0] + (words.Contains("without refitting the scores") ? " without refit" : "");
             return new Method(
                 $"{adjustmentName}; {Effect}; {name}",
                 samples,
                 Outcome == "gain" ? Design.MeanGain(Estimand) : 0,
-                (study, data) => Fit(study, data, shortened) is var result && result is HazardRatioResult hazard ? hazard.LogHazardRatio : result.Effects[0]);
+                (study, data) =>
+                    Fit(study, data, shortened) is var result && result is HazardRatioResult hazard
+                        ? hazard.LogHazardRatio
+                        : result.Effects[0]);
         }
         catch (InvalidOperationException)
         {
@@ -44,8 +56,15 @@ internal sealed record DefaultFit(PrognosticDesign Design, Estimand Estimand, Ad
 
     private EffectResult Fit(Study study, StudyData data, VarianceMethod? variance)
     {
-        study = Design.Declare(study).WithAdjustment(Adjustment).WithEstimand(Estimand).WithPropensity(PrognosticDesign.Formula).WithPrognostic(
-            IsSurvival ? PrognosticModel.Cox("time", "status", PrognosticDesign.Formula) : PrognosticModel.Linear(Outcome, PrognosticDesign.Formula));
+        study = Design
+            .Declare(study)
+            .WithAdjustment(Adjustment)
+            .WithEstimand(Estimand)
+            .WithPropensity(PrognosticDesign.Formula)
+            .WithPrognostic(
+                IsSurvival
+                    ? PrognosticModel.Cox("time", "status", PrognosticDesign.Formula)
+                    : PrognosticModel.Linear(Outcome, PrognosticDesign.Formula));
         if (Adjustment is NoAdjustment)
         {
             // The crude comparison is fair only without confounding, so it gets arms that were assigned in turn.

@@ -31,31 +31,48 @@ internal sealed class DefaultsStudy : ISimulationStudy
         from sampling in PrognosticDesign.Samplings
         from estimand in new[] { Estimand.Ate, Estimand.Att }
         let design = new PrognosticDesign(estimand == Estimand.Ate ? 0 : -1.5, sampling)
-        select new Scenario($"{sampling}; {estimand.ToString().ToUpperInvariant()}", design.Draw, [.. Methods(design, estimand)]);
+        select new Scenario(
+            $"{sampling}; {estimand.ToString().ToUpperInvariant()}",
+            design.Draw,
+            [.. Methods(design, estimand)]);
 
     public Section Report(StudyResults results)
     {
         IReadOnlyList<Tally> tallies = results.Tallies.Count > 0 ? results.Tallies : throw new KeyNotFoundException();
         int misses = tallies.Count(Misses);
-        string summary = $"{tallies.Count - misses} of {tallies.Count} default 95% intervals cover from 93% to 97.5%. "
-            + $"The range is {tallies.Min(tally => tally.Coverage):P1} to {tallies.Max(tally => tally.Coverage):P1}.".Replace(" %", "%", StringComparison.Ordinal);
-        IEnumerable<string> tables = tallies.GroupBy(tally => tally.Scenario.Split("; ")[0]).Select(sampling =>
-            $"Sampling by {sampling.Key}:\n\n" + Markdown.Table(
-                ["Adjustment", "Estimand", "Default", .. DefaultFit.Effects],
-                sampling.GroupBy(tally => (Adjustment: Part(tally, 0), Estimand: tally.Scenario.Split("; ")[1])).Select(row => (string[])
-                [
-                    $"`{row.Key.Adjustment}`",
-                    row.Key.Estimand,
-                    string.Join(", ", row.Select(tally => Part(tally, 2)).Distinct()),
-                    .. DefaultFit.Effects.Select(effect => row.Where(tally => Part(tally, 1) == effect).Select(Cell).FirstOrDefault("")),
-                ])));
-        return new Section("Default intervals", summary, Markdown.Paragraphs([DefaultsNotes.Design(Samples), .. tables, DefaultsNotes.Misses]));
+        string summary =
+            $"{tallies.Count - misses} of {tallies.Count} default 95% intervals cover from 93% to 97.5%. The range is "
+            + $"{100 * tallies.Min(tally => tally.Coverage):F1}% to {100 * tallies.Max(tally => tally.Coverage):F1}%.";
+        IEnumerable<string> tables = tallies
+            .GroupBy(tally => tally.Scenario.Split("; ")[0])
+            .Select(sampling =>
+                $"Sampling by {sampling.Key}:\n\n"
+                + Markdown.Table(
+                    ["Adjustment", "Estimand", "Default", .. DefaultFit.Effects],
+                    sampling
+                        .GroupBy(tally => (Adjustment: Part(tally, 0), Estimand: tally.Scenario.Split("; ")[1]))
+                        .Select(row =>
+                            (string[])
+                                [
+                                    $"`{row.Key.Adjustment}`",
+                                    row.Key.Estimand,
+                                    string.Join(", ", row.Select(tally => Part(tally, 2)).Distinct()),
+                                    .. DefaultFit.Effects.Select(effect =>
+                                        row.Where(tally => Part(tally, 1) == effect).Select(Cell).FirstOrDefault("")),
+                                ])));
+        return new Section(
+            "Default intervals",
+            summary,
+            Markdown.Paragraphs([DefaultsNotes.Design(Samples), .. tables, DefaultsNotes.Misses]));
     }
 
     // A survey's variance is built the same way for both estimands, so it takes the ATT where there is one.
     private static IEnumerable<Method> Methods(PrognosticDesign design, Estimand estimand) =>
         from entry in Adjustments
-        let onlyAte = entry.Adjustment is NoAdjustment or MultiplyRobustWeightingAdjustment or OutcomeRegressionAdjustment
+        let onlyAte = entry.Adjustment
+            is NoAdjustment
+                or MultiplyRobustWeightingAdjustment
+                or OutcomeRegressionAdjustment
         where estimand == Estimand.Att ? !onlyAte : onlyAte || design.Sampling == "rows"
         from effect in DefaultFit.Effects
         let method = new DefaultFit(design, estimand, entry.Adjustment, effect).ToMethod(entry.Name, Samples)
@@ -67,5 +84,6 @@ internal sealed class DefaultsStudy : ISimulationStudy
     private static bool Misses(Tally tally) => tally.Coverage is < Lowest or > Highest;
 
     private static string Cell(Tally tally) =>
-        (Misses(tally) ? $"**{100 * tally.Coverage:F1}**" : $"{100 * tally.Coverage:F1}") + $" ({tally.MeanVarianceEstimate / tally.Variance:F2})";
+        (Misses(tally) ? $"**{100 * tally.Coverage:F1}**" : $"{100 * tally.Coverage:F1}")
+        + $" ({tally.MeanVarianceEstimate / tally.Variance:F2})";
 }

@@ -13,33 +13,40 @@ internal sealed class OverlapStudy : ISimulationStudy
         from effect in new[] { 0, 0.5, -0.5 }
         from overlap in new[] { "strong", "medium", "weak" }
         let design = new HazardRatioDesign(overlap, effect)
-        select new Scenario($"default; {effect}; {overlap}", design.Draw, Array.ConvertAll(MatchCounts, matches => new Method(
-            $"{matches}",
-            Samples,
-            effect,
-            (study, data) => study.WithPropensity(string.Join(" + ", HazardRatioDesign.Covariates))
-                .WithAdjustment(Adjustment.NearestNeighbor(matches)).HazardRatio("time", "status").Fit(data).LogHazardRatio)));
+        select new Scenario(
+            $"default; {effect}; {overlap}",
+            design.Draw,
+            Array.ConvertAll(MatchCounts, matches => new Method($"{matches}", Samples, effect, (study, data) =>
+                study
+                    .WithPropensity(string.Join(" + ", HazardRatioDesign.Covariates))
+                    .WithAdjustment(Adjustment.NearestNeighbor(matches))
+                    .HazardRatio("time", "status")
+                    .Fit(data)
+                    .LogHazardRatio)));
 
     public Section Report(StudyResults results)
     {
         IReadOnlyList<Tally> tallies = results.Tallies.Count > 0 ? results.Tallies : throw new KeyNotFoundException();
-        string summary = $"Under strong to weak overlap it covers {100 * tallies.Min(tally => tally.Coverage):F1}% to "
-            + $"{100 * tallies.Max(tally => tally.Coverage):F1}%, with a variance {tallies.Min(Ratio):F2} to {tallies.Max(Ratio):F2} times the truth.";
+        string summary =
+            $"Under strong to weak overlap it covers {100 * tallies.Min(tally => tally.Coverage):F1}% to "
+            + $"{100 * tallies.Max(tally => tally.Coverage):F1}%, with a variance {tallies.Min(Ratio):F2} to "
+            + $"{tallies.Max(Ratio):F2} times the truth.";
         string table = Markdown.Table(
             ["β", "Overlap", "Matches", "Bias", "Coverage (%)", "With a normal interval", "Variance ratio"],
-            tallies.Select(tally => (string[])
-            [
-                .. tally.Scenario.Split("; ")[1..],
-                tally.Method,
-                $"{tally.Bias:F3}",
-                Bold($"{100 * tally.Coverage:F1}", tally.Coverage is < 0.935 or > 0.965),
-                $"{100 * tally.NormalCoverage:F1}",
-                Bold($"{Ratio(tally):F2}", Math.Abs(Ratio(tally) - 1) > 0.15),
-            ]));
+            tallies.Select(tally =>
+                (string[])
+                    [
+                        .. tally.Scenario.Split("; ")[1..],
+                        tally.Method,
+                        $"{tally.Bias:F3}",
+                        Bold($"{100 * tally.Coverage:F1}", tally.Coverage is < 0.935 or > 0.965),
+                        $"{100 * tally.NormalCoverage:F1}",
+                        Bold($"{Ratio(tally):F2}", Math.Abs(Ratio(tally) - 1) > 0.15),
+                    ]));
         string design = $"""
-            The default is `Asymptotic().WithSmallSampleCorrection()`, here on the design of Wang et al. with {Samples:N0}
-            samples. The goal is a coverage of 93.5% to 96.5%, and a mean variance estimate within 15% of the true
-            variance. Misses are in bold. A coverage has a Monte Carlo error of 0.35 points.
+            The default is `Asymptotic().WithSmallSampleCorrection()`, here on the design of Wang et al. with
+            {Samples:N0} samples. The goal is a coverage of 93.5% to 96.5%, and a mean variance estimate within 15%
+            of the true variance. Misses are in bold. A coverage has a Monte Carlo error of 0.35 points.
             """;
         return new Section("The default for the matched hazard ratio", summary, Markdown.Paragraphs([design, table]));
     }
