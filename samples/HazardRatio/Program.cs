@@ -26,7 +26,7 @@ foreach ((string label, Study study) in studies)
 {
     HazardRatioResult result = Sample.WithProgress(label, progress =>
         study.HazardRatio("dtime", "death").Fit(data, progress));
-    Console.WriteLine($"{label, -24}{result.HazardRatio, -28}{result.Methods.Variance}");
+    Console.WriteLine($"{label,-24}{result.HazardRatio,-28}{result.Methods.Variance}");
     results.Add((label, result));
 }
 
@@ -44,7 +44,7 @@ foreach (VarianceMethod variance in variances)
 {
     HazardRatioResult result = matched.HazardRatio("dtime", "death").WithVariance(variance).Fit(data);
     bool doubtful = result.Warnings.Any(warning => warning.Code == WarningCode.DoubtfulVariance);
-    Console.WriteLine($"{result.HazardRatio, -28}{variance}{(doubtful ? " (doubtful)" : "")}");
+    Console.WriteLine($"{result.HazardRatio,-28}{variance}{(doubtful ? " (doubtful)" : "")}");
 }
 
 string plot = Sample.OutputPath("forest.png");

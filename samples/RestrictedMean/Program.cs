@@ -29,14 +29,14 @@ Console.WriteLine($"\n{result}\n");
 ];
 foreach ((string label, RestrictedMeanEstimator other) in others)
 {
-    Console.WriteLine($"{label, -20}{other.Fit(data).Difference}");
+    Console.WriteLine($"{label,-20}{other.Fit(data).Difference}");
 }
 
 Console.WriteLine("\nUnder a hidden confounder with equal associations:");
 foreach (double association in new[] { 1, 1.1, 1.25, 1.5 })
 {
     SensitivityBound bound = result.Sensitivity.Bound(association, association);
-    Console.WriteLine($"{association, 5:F2}  bound {bound.Bound, 7:F1}  one-sided limit {bound.ConfidenceLimit, 7:F1}");
+    Console.WriteLine($"{association,5:F2}  bound {bound.Bound,7:F1}  one-sided limit {bound.ConfidenceLimit,7:F1}");
 }
 
 Console.WriteLine($"The association that explains the effect away: {result.Sensitivity.EValue}");

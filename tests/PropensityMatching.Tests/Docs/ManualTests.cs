@@ -15,7 +15,7 @@ public partial class ManualTests
         ];
 
     /// <summary>Asserts that a page holds the text between two markers, or under UPDATE_DOCS writes it there.</summary>
-    public static void AssertGenerated(string page, string opening, string closing, string expected)
+    internal static void AssertGenerated(string page, string opening, string closing, string expected)
     {
         string text = Read(page);
         int start = text.IndexOf(opening, StringComparison.Ordinal) + opening.Length;

@@ -18,11 +18,12 @@ public class AllocationTests
                 .SelectMany(Case.All)
                 .Where(candidate =>
                     candidate
-                        is {
-                            Estimand: Estimand.Ate,
-                            Sampling: Sampling.NoSurvey or Sampling.Clusters,
-                            Rule: { Doubt: null }
-                        }))
+                        is
+                    {
+                        Estimand: Estimand.Ate,
+                        Sampling: Sampling.NoSurvey or Sampling.Clusters,
+                        Rule: { Doubt: null }
+                    }))
         {
             Func<int, VarianceMethod>? create = valid.Variance.Kind switch
             {

@@ -84,7 +84,7 @@ internal static class SurveyReader
         for (int first = 0, end; first < keys.Length; first = end)
         {
             int code = (int)(keys[first] >> 32);
-            for (end = first; end < keys.Length && keys[end] >> 32 == code; )
+            for (end = first; end < keys.Length && keys[end] >> 32 == code;)
             {
                 end++;
             }

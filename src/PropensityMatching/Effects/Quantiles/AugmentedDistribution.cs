@@ -58,7 +58,7 @@ internal sealed class AugmentedDistribution
     private double? SweepUp(double level, double value, double end)
     {
         double[] jumps = _outcomes.Values;
-        for (int passed = _outcomes.CountUpTo(value); value < end; )
+        for (int passed = _outcomes.CountUpTo(value); value < end;)
         {
             double jump = passed < jumps.Length ? jumps[passed] : double.PositiveInfinity;
             double next = Math.Min(Math.Min(jump, end), Math.Max(value + _stride, Math.BitIncrement(value)));
@@ -80,7 +80,7 @@ internal sealed class AugmentedDistribution
     private double SweepDown(double level, double value)
     {
         double[] jumps = _outcomes.Values;
-        for (int passed = _outcomes.CountUpTo(value); value > _outcomes.Lowest; )
+        for (int passed = _outcomes.CountUpTo(value); value > _outcomes.Lowest;)
         {
             if (passed > 0 && value == jumps[passed - 1] && !Reaches(level, value, --passed, lead: -1))
             {
