@@ -63,7 +63,7 @@ internal sealed class DefaultsStudy : ISimulationStudy
         return new Section(
             "Default intervals",
             summary,
-            Markdown.Paragraphs([DefaultsNotes.Design(Samples), .. tables, DefaultsNotes.Misses]));
+            Markdown.Paragraphs([DefaultsNotes.Design(Samples), .. tables, DefaultsNotes.Limits]));
     }
 
     // A survey's variance is built the same way for both estimands, so it takes the ATT where there is one.
