@@ -10,7 +10,7 @@ internal sealed class StandardizedColumns : Regressors
     private const int PassesBeforeKeeping = 16;
 
     private readonly double[][] _columns;
-    private readonly double[]?[] _tiles;
+    private KeptTiles? _kept;
     private int _passes;
 
     public StandardizedColumns(double[][] columns, int rowCount, Execution execution)
@@ -20,20 +20,19 @@ internal sealed class StandardizedColumns : Regressors
         Standardizations = new Standardization[columns.Length];
         execution.ForRows(rowCount).For(
             columns.Length, (column, _) => Standardizations[column] = Standardization.Of(columns[column]));
-        _tiles = new double[]?[(long)rowCount * ColumnCount <= LargestKeptSize ? TileCount : 0];
     }
 
-    // Threads may race here, and lose only a count or make an equal tile twice.
     public override ReadOnlySpan<double> Tile(int index, double[] scratch)
     {
-        if (_passes >= PassesBeforeKeeping && index < _tiles.Length)
+        if (Volatile.Read(ref _kept) is KeptTiles kept)
         {
-            return _tiles[index] ??= Fill(index, NewScratch());
+            return kept[index];
         }
 
-        if (index == 0)
+        bool fits = (long)RowCount * ColumnCount <= LargestKeptSize;
+        if (index == 0 && fits && Interlocked.Increment(ref _passes) == PassesBeforeKeeping)
         {
-            _passes++;
+            Volatile.Write(ref _kept, new KeptTiles(this, Fill));
         }
 
         return Fill(index, scratch);
