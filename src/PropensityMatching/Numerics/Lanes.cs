@@ -73,6 +73,10 @@ internal static partial class Lanes
         Vector.LoadUnsafe(ref MemoryMarshal.GetReference(values), (uint)start);
 
     [MethodImpl(Inline)]
+    public static Vector<double> Load(ReadOnlySpan<double> values, int start, bool isWhole) =>
+        isWhole ? LoadWhole(values, start) : Load(values, start);
+
+    [MethodImpl(Inline)]
     public static void StoreWhole(Vector<double> vector, Span<double> values, int start) =>
         vector.StoreUnsafe(ref MemoryMarshal.GetReference(values), (uint)start);
 

@@ -131,21 +131,25 @@ internal sealed class DoubleResampler
         // A change in the score moves only an arm that gives matches, and by 1 + K whatever the estimand.
         Vector<double> moves = _full.Settings.Imputes(arm) ? sign : default,
             self = Of(_full.Settings.Targets(arm) ? 0 : 1);
-        for (int i = 0; i < terms.Length; i += Width)
+        int whole = terms.Length - (terms.Length % Width);
+        for (int i = 0; i < whole; i += Width)
         {
-            Vector<double> residual = Load(residuals, i),
-                weight = Load(weights, i),
-                score = Load(scores, i);
-            Vector<double> term = MultiplyAdd(Load(targets, i), Load(own, i) + Load(other, i), weight * residual);
-            Vector<double> drawn = Load(counts, i) * MultiplyAdd(sign, Load(shares, i), origin);
-            Store(MultiplyAdd(drawn, term, Load(terms, i)), terms, i);
-            expected += MultiplyAdd(
-                MultiplyAdd(sign, score, origin),
-                term,
-                moves * (Load(refitted, i) - score) * (weight + self) * residual);
+            expected += Step(i, isWhole: true);
         }
 
-        return Vector.Sum(expected);
+        return Vector.Sum(expected + Step(whole, isWhole: false));
+
+        [MethodImpl(Inline)]
+        Vector<double> Step(int i, bool isWhole)
+        {
+            Vector<double> residual = Load(residuals, i, isWhole), weight = Load(weights, i, isWhole);
+            Vector<double> score = Load(scores, i, isWhole), change = Load(refitted, i, isWhole) - score;
+            Vector<double> means = Load(own, i, isWhole) + Load(other, i, isWhole);
+            Vector<double> term = MultiplyAdd(Load(targets, i, isWhole), means, weight * residual);
+            Vector<double> drawn = Load(counts, i, isWhole) * MultiplyAdd(sign, Load(shares, i, isWhole), origin);
+            Store(MultiplyAdd(drawn, term, Load(terms, i, isWhole)), terms, i);
+            return MultiplyAdd(MultiplyAdd(sign, score, origin), term, moves * change * (weight + self) * residual);
+        }
     }
 
     // Sums under independent normal multipliers are jointly normal, so one draw for each value does for all rows.
