@@ -21,6 +21,9 @@ switch (args)
     case ["job", string name, string csv]:
         Ratios.TimeOne(name, csv);
         break;
+    case ["synthetic", string name, string rows] when int.TryParse(rows, out int count):
+        Scale.TimeOne(Job.Named(name), count);
+        break;
     case ["peak", string csv]:
         Scale.Peak(csv);
         break;

@@ -14,11 +14,17 @@ internal static class Scale
             "| Job | Rows | Time (ms) | At ten times the rows (ms) | Growth |\n|---|---:|---:|---:|---:|");
         foreach (Job job in jobs)
         {
-            double Measure(int rows) =>
-                SyntheticData.Draw(rows) is var data ? 1000 * Timing.WarmSeconds(() => job.Fit(data)) : 0;
+            // A new process each time, so that no job inherits the heap of another.
+            double Measure(int rows) => 1000 * Timing.Run(Environment.ProcessPath!, "synthetic", job.Name, $"{rows}")[0];
             (double small, double large) = (Measure(job.Rows), Measure(10 * job.Rows));
             Console.WriteLine($"| `{job.Name}` | {job.Rows:N0} | {small:F1} | {large:F1} | {large / small:F1}× |");
         }
+    }
+
+    public static void TimeOne(Job job, int rows)
+    {
+        StudyData data = SyntheticData.Draw(rows);
+        Console.WriteLine(Timing.WarmSeconds(() => job.Fit(data)));
     }
 
     /// <summary>
