@@ -8,11 +8,12 @@ internal static class DefaultsNotes
         covers less when a model is wrong, when strata are few, or when pairs run short of close controls.
         """;
 
-    public static string Design(int samples) =>
+    public static string Design(int samples, int samplesOfMeans) =>
         $"""
-            Every default of the table of valid combinations, on {samples:N0} samples of 1,000 rows. Each cell has the
-            coverage in percent, with a Monte Carlo error of 0.7, then the mean variance estimate over the true
-            variance. A coverage outside 93% to 97.5% is in bold.
+            Every default of the table of valid combinations, on {samples:N0} samples of 1,000 rows, or
+            {samplesOfMeans:N0} for the mean, which is cheap. Each cell has the coverage in percent, with a Monte Carlo
+            error of 0.7 (0.4 for the mean), then the mean variance estimate over the true variance.
+            A coverage outside 93% to 97.5% is in bold.
 
             - Six normal covariates have logit e = a + (x1 + x2) / 2, with a = 0 for the ATE and −1.5 for the ATT. The
               ATC mirrors the ATT, which the conformance tests check.

@@ -4,6 +4,7 @@ namespace PropensityMatching.Simulations;
 internal sealed class DefaultsStudy : ISimulationStudy
 {
     private const int Samples = 1000;
+    private const int SamplesOfMeans = 3000;
     private const double Lowest = 0.93;
     private const double Highest = 0.975;
 
@@ -63,7 +64,7 @@ internal sealed class DefaultsStudy : ISimulationStudy
         return new Section(
             "Default intervals",
             summary,
-            Markdown.Paragraphs([DefaultsNotes.Design(Samples), .. tables, DefaultsNotes.Limits]));
+            Markdown.Paragraphs([DefaultsNotes.Design(Samples, SamplesOfMeans), .. tables, DefaultsNotes.Limits]));
     }
 
     // A survey's variance is built the same way for both estimands, so it takes the ATT where there is one.
@@ -75,7 +76,8 @@ internal sealed class DefaultsStudy : ISimulationStudy
                 or OutcomeRegressionAdjustment
         where estimand == Estimand.Att ? !onlyAte : onlyAte || design.Sampling == "rows"
         from effect in DefaultFit.Effects
-        let method = new DefaultFit(design, estimand, entry.Adjustment, effect).ToMethod(entry.Name, Samples)
+        let samples = effect == "mean" ? SamplesOfMeans : Samples
+        let method = new DefaultFit(design, estimand, entry.Adjustment, effect).ToMethod(entry.Name, samples)
         where method is not null
         select method;
 
