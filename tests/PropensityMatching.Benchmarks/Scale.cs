@@ -15,7 +15,8 @@ internal static class Scale
         foreach (Job job in jobs)
         {
             // A new process each time, so that no job inherits the heap of another.
-            double Measure(int rows) => 1000 * Timing.Run(Environment.ProcessPath!, "synthetic", job.Name, $"{rows}")[0];
+            double Measure(int rows) =>
+                1000 * Timing.Run(Environment.ProcessPath!, "synthetic", job.Name, $"{rows}")[0];
             (double small, double large) = (Measure(job.Rows), Measure(10 * job.Rows));
             Console.WriteLine($"| `{job.Name}` | {job.Rows:N0} | {small:F1} | {large:F1} | {large / small:F1}× |");
         }
