@@ -89,10 +89,14 @@ internal class MatchWeigher(WeightedSample sample, Func<MatchUnits, Func<int, Ma
         Vectors.Multiply(targets, own, targets);
     }
 
-    private void Match(Func<int, Matches> matchesFrom) =>
-        Sample
-            .Execution.ForRows(Cohort.Count)
-            .For(2, (arm, _) => ByDonorArm[arm] = Sample.Settings.Imputes(arm) ? matchesFrom(arm) : null);
+    // One arm at a time: a search in space has threads of its own, and may be the first to build a design.
+    private void Match(Func<int, Matches> matchesFrom)
+    {
+        for (int arm = 0; arm < 2; arm++)
+        {
+            ByDonorArm[arm] = Sample.Settings.Imputes(arm) ? matchesFrom(arm) : null;
+        }
+    }
 
     // For each stratum and arm: the rows that could still be donors, or −1 where there never was one.
     private int[] CountSpareDonors()
