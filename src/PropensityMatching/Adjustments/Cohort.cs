@@ -148,11 +148,7 @@ internal sealed class Cohort
         Predicate<double> isBad,
         string problem,
         string remedy) =>
-        Data.Fault(
-            Data.GetColumn(column).Name,
-            Enumerable.Range(0, Count).Where(row => isBad(values[row])),
-            problem,
-            remedy);
+        Data.Fault(Data.GetColumn(column).Name, Data.RowsWhere(row => isBad(values[row])), problem, remedy);
 
     [MethodImpl(Hot)]
     private static bool[] ToFlags(double[] indicator)

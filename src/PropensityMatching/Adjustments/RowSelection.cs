@@ -21,12 +21,7 @@ internal static class RowSelection
         var gaps = new List<string>();
         foreach (Column column in ColumnsThatNeedValues(data, settings, outcome).Where(column => column.HasMissing))
         {
-            int[] rows =
-            [
-                .. Enumerable
-                    .Range(0, data.RowCount)
-                    .Where(row => column.IsMissing(row) && statuses?[row] != RowStatus.ZeroWeight),
-            ];
+            int[] rows = [.. data.RowsWhere(row => column.IsMissing(row) && statuses?[row] != RowStatus.ZeroWeight)];
             if (rows.Length == 0)
             {
                 continue;

@@ -105,6 +105,10 @@ internal sealed class WeightedSample
         }
     }
 
+    /// <summary>The rows of one arm that have weight after adjustment.</summary>
+    public IEnumerable<int> UsedRows(int arm) =>
+        Cohort.Data.RowsWhere(row => Cohort.ArmOf(row) == arm && Weights[row] > 0);
+
     public WeightedSample NewReplica(Refit refit) => new(this, refit);
 
     /// <summary>Makes this replica the analysis of the rows with their weights multiplied.</summary>

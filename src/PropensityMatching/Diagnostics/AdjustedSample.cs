@@ -45,7 +45,7 @@ public sealed class AdjustedSample
         _balance = new(() => _calculator.Tabulate(_calculator.DefaultDenominator));
         _unmatched = new(() => [.. Rows.Where(row => row.Status is not (RowStatus.Used or RowStatus.NotNeeded))]);
         _groups = new(() =>
-            (sample.Weigher as PairWeigher)?.NumberSets().GroupOfRow ?? (sample.Weigher as StratumWeigher)?.StratumOfRow
+            (sample.Weigher as PairWeigher)?.Sets.GroupOfRow ?? (sample.Weigher as StratumWeigher)?.StratumOfRow
         );
     }
 

@@ -42,14 +42,14 @@ internal sealed class ArmRegression(WeightedSample sample, int arm, Regressors r
 
     /// <summary>The sieve of each arm whose outcome is imputed.</summary>
     public static ArmRegression?[] Sieves(WeightedSample sample) =>
-        [
-            .. Enumerable
-                .Range(0, 2)
-                .Select(arm =>
-                    sample.Settings.Imputes(arm)
-                        ? new ArmRegression(sample, arm, Sieve.InMatchingVariables(sample, arm))
-                        : null),
-        ];
+        OfImputedArms(sample, arm => Sieve.InMatchingVariables(sample, arm));
+
+    /// <summary>A regression for each arm whose outcome is imputed; null for the other.</summary>
+    public static ArmRegression?[] OfImputedArms(WeightedSample sample, Func<int, Regressors> regressorsOf)
+    {
+        ArmRegression? Of(int arm) => sample.Settings.Imputes(arm) ? new(sample, arm, regressorsOf(arm)) : null;
+        return [Of(Cohort.Control), Of(Cohort.Treated)];
+    }
 
     public double[] Fit(double[] outcomes)
     {

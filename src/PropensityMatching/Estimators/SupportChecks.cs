@@ -13,13 +13,13 @@ internal sealed class SupportChecks(WeightedSample sample, List<StudyWarning> wa
     {
         int[]? clusters = sample.Settings.Survey?.Clusters is null ? null : sample.Cohort.Survey?.ClusterOfRow;
         Check(
-            arm => RowsOf(arm).Select(row => clusters?[row] ?? row).Distinct(),
+            arm => sample.UsedRows(arm).Select(row => clusters?[row] ?? row).Distinct(),
             fewest: 2,
             clusters is null ? "row" : "cluster");
     }
 
     public void OfEvents(Func<int, bool> isEvent, string name, string when = "") =>
-        Check(arm => RowsOf(arm).Where(isEvent), fewest: 1, name, when);
+        Check(arm => sample.UsedRows(arm).Where(isEvent), fewest: 1, name, when);
 
     public void OfTails(double[] probabilities)
     {
@@ -34,11 +34,6 @@ internal sealed class SupportChecks(WeightedSample sample, List<StudyWarning> wa
                     + $"{Phrases.List(extreme.Select(Phrases.Exact))}, so the interval there may be far too short.");
         }
     }
-
-    private IEnumerable<int> RowsOf(int arm) =>
-        Enumerable
-            .Range(0, sample.Cohort.Count)
-            .Where(row => sample.Cohort.ArmOf(row) == arm && sample.Weights[row] > 0);
 
     private void Check(Func<int, IEnumerable<int>> items, int fewest, string name, string when = "")
     {

@@ -111,11 +111,7 @@ internal sealed class Matches
     public void MeanOverDonors(double[] values, double[] means)
     {
         double[] donorValues = Arrays.Uninitialized<double>(_donors.Length);
-        for (int position = 0; position < donorValues.Length; position++)
-        {
-            donorValues[position] = values[_donors[position]];
-        }
-
+        Vectors.Gather(values, _donors, donorValues);
         var sums = new RunTotals(donorValues);
         for (int first = 0, end; first < _sets.Length; first = end)
         {

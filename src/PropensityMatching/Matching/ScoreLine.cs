@@ -6,9 +6,6 @@ namespace PropensityMatching;
 /// </summary>
 internal sealed class ScoreLine
 {
-    // Below this, waking a second thread costs more than the sort that it would take over.
-    private const int ParallelUnits = 20_000;
-
     private readonly SortedArm _treated;
     private readonly SortedArm _controls;
     private readonly TieRule _ties;
@@ -21,7 +18,7 @@ internal sealed class ScoreLine
     public ScoreLine(double[] scores, bool[] treated, int[]? strata, Execution execution)
     {
         var arms = new SortedArm[2];
-        (scores.Length < ParallelUnits ? execution.OneThread : execution)
+        execution.ForRows(scores.Length)
             .For(2, (arm, _) => arms[arm] = new SortedArm(scores, new Arm(treated, arm == 1, strata)));
         (_controls, _treated) = (arms[0], arms[1]);
         _ties = new TieRule(Math.Max(_treated.LargestMagnitude, _controls.LargestMagnitude));

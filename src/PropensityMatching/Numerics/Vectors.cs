@@ -31,7 +31,6 @@ internal static class Vectors
     /// <summary>result[i] = values[indexes[i]].</summary>
     [MethodImpl(Hot)]
     public static void Gather<T>(T[] values, int[] indexes, T[] result)
-        where T : unmanaged
     {
         for (int i = 0; i < indexes.Length; i++)
         {

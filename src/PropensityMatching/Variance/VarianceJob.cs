@@ -15,7 +15,7 @@ internal sealed class VarianceJob(
     public int FailedReplicates { get; private set; }
 
     /// <summary>The independent units after exact matching; null without it, when they are the rows.</summary>
-    public RowGroups? ExactUnits() => (Sample.Weigher as MatchWeigher)?.Exact?.Units();
+    public RowGroups? ExactUnits() => (Sample.Weigher as MatchWeigher)?.Exact?.Units;
 
     /// <summary>Whether exact strata too small for a mean of their own hold much of the sample.</summary>
     public bool HasSmallExactStrata() => ExactUnits()?.Count < 0.9 * Cohort.Count;

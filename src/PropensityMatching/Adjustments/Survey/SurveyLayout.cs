@@ -40,12 +40,7 @@ internal sealed record SurveyLayout(int[] ClusterOfRow, SurveyStratum[] Strata, 
     [MethodImpl(Lanes.Hot)]
     public double[] ClusterDeviations(double[] rowTerms)
     {
-        double[] totals = new double[ClusterCount];
-        for (int row = 0; row < rowTerms.Length; row++)
-        {
-            totals[ClusterOfRow[row]] += rowTerms[row];
-        }
-
+        double[] totals = new RowGroups(ClusterOfRow, ClusterCount).Totals(rowTerms);
         foreach ((int first, int count, double fraction) in Strata)
         {
             Span<double> stratum = totals.AsSpan(first, count);

@@ -10,7 +10,7 @@ internal static class SurveyReader
             ? weights
             : throw data.Fault(
                 data.GetColumn(column).Name,
-                Enumerable.Range(0, weights.Length).Where(row => !(weights[row] >= 0)),
+                data.RowsWhere(row => !(weights[row] >= 0)),
                 "is negative or missing",
                 "Every row needs a survey weight of zero or more.");
     }

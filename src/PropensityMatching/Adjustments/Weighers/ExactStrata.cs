@@ -11,6 +11,7 @@ internal sealed class ExactStrata
 
     private readonly int[] _large;
     private readonly Lazy<double[][]> _indicators;
+    private RowGroups? _units;
 
     private ExactStrata(Cohort cohort, int[] stratumOfRow)
     {
@@ -36,6 +37,9 @@ internal sealed class ExactStrata
     /// <summary>The 0/1 columns of the strata that get a mean of their own.</summary>
     public double[][] Indicators => _indicators.Value;
 
+    /// <summary>The units of a variance: each row of a large stratum, and each other stratum as a whole.</summary>
+    public RowGroups Units => _units ??= NumberUnits();
+
     /// <summary>Numbers the combinations of the exact-matching columns; null when there are none.</summary>
     public static ExactStrata? Of(Cohort cohort)
     {
@@ -55,8 +59,7 @@ internal sealed class ExactStrata
         return strata is null ? null : new ExactStrata(cohort, strata);
     }
 
-    /// <summary>The units of a variance: each row of a large stratum, and each other stratum as a whole.</summary>
-    public RowGroups Units()
+    private RowGroups NumberUnits()
     {
         int[] unitOfStratum = new int[Count],
             unitOfRow = new int[StratumOfRow.Length];

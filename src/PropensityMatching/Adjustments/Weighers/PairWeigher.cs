@@ -9,31 +9,14 @@ internal sealed class PairWeigher(
 {
     private const double CrowdedShare = 0.9;
 
+    private RowGroups? _sets;
+
+    /// <summary>The matched sets of the full sample.</summary>
+    public RowGroups Sets => _sets ??= NumberSets();
+
     protected override bool ReusesDonors => false;
 
     private int DonorArm => Sample.Settings.Imputes(Cohort.Control) ? Cohort.Control : Cohort.Treated;
-
-    /// <summary>The matched sets.</summary>
-    public RowGroups NumberSets()
-    {
-        int[] sets = Arrays.Zeroed<int>(Cohort.Count);
-        Array.Fill(sets, -1);
-        int count = 0;
-        for (int row = 0; row < sets.Length; row++)
-        {
-            if (DonorCount(row) > 0)
-            {
-                foreach (int donor in DonorsOf(row))
-                {
-                    sets[donor] = count;
-                }
-
-                sets[row] = count++;
-            }
-        }
-
-        return new RowGroups(sets, count);
-    }
 
     /// <summary>
     /// The total weight of each row's partners. It differs from the row's own only under survey weights.
@@ -74,5 +57,26 @@ internal sealed class PairWeigher(
                 weights[donor] = own[unit] / donors.Length;
             }
         }
+    }
+
+    private RowGroups NumberSets()
+    {
+        int[] sets = Arrays.Zeroed<int>(Cohort.Count);
+        Array.Fill(sets, -1);
+        int count = 0;
+        for (int row = 0; row < sets.Length; row++)
+        {
+            if (DonorCount(row) > 0)
+            {
+                foreach (int donor in DonorsOf(row))
+                {
+                    sets[donor] = count;
+                }
+
+                sets[row] = count++;
+            }
+        }
+
+        return new RowGroups(sets, count);
     }
 }

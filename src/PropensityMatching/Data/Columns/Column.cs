@@ -23,11 +23,7 @@ internal abstract class Column(string name)
     protected static T[] Gather<T>(T[] source, int[] rows)
     {
         T[] taken = GC.AllocateUninitializedArray<T>(rows.Length);
-        for (int i = 0; i < rows.Length; i++)
-        {
-            taken[i] = source[rows[i]];
-        }
-
+        Vectors.Gather(source, rows, taken);
         return taken;
     }
 }

@@ -9,7 +9,7 @@ internal static class FollowUpChecks
     {
         for (int arm = 0; arm < 2; arm++)
         {
-            if (!HasEvent(sample, followUp, arm))
+            if (!sample.UsedRows(arm).Any(row => followUp.Grid.IsEvent[row]))
             {
                 throw new EstimationException(
                     $"The {Phrases.Arm(arm)} arm has no events in '{followUp.StatusColumn}' among the rows that the "
@@ -53,9 +53,4 @@ internal static class FollowUpChecks
 
         return last;
     }
-
-    private static bool HasEvent(WeightedSample sample, FollowUp followUp, int arm) =>
-        Enumerable
-            .Range(0, sample.Cohort.Count)
-            .Any(row => followUp.Grid.IsEvent[row] && sample.Cohort.ArmOf(row) == arm && sample.Weights[row] > 0);
 }

@@ -30,11 +30,5 @@ internal sealed class RestrictedMeanMeasure(WeightedSample sample, FollowUp foll
 
     /// <summary>The number of an arm's weighted rows that fail before τ.</summary>
     public int CountEvents(int arm) =>
-        Enumerable
-            .Range(0, Cohort.Count)
-            .Count(row =>
-                followUp.Grid.IsEvent[row]
-                && Cohort.ArmOf(row) == arm
-                && Sample.Weights[row] > 0
-                && EventTimes.IsAfter(tau, followUp.Times[row]));
+        Sample.UsedRows(arm).Count(row => followUp.Grid.IsEvent[row] && EventTimes.IsAfter(tau, followUp.Times[row]));
 }

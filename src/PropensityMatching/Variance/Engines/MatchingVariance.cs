@@ -20,17 +20,9 @@ internal sealed class MatchingVariance
         _imputedWeights = sample is { Weigher: PairWeigher pairs, Cohort.Survey: not null }
             ? pairs.PartnerWeights()
             : sample.TargetWeights;
-        _regressions = sample.Propensity is not [ScoreFit propensity]
-            ? ArmRegression.Sieves(sample)
-            :
-            [
-                .. Enumerable
-                    .Range(0, 2)
-                    .Select(arm =>
-                        sample.Settings.Imputes(arm)
-                            ? new ArmRegression(sample, arm, Sieve.InScore(sample, propensity.Means, arm))
-                            : null),
-            ];
+        _regressions = sample.Propensity is [ScoreFit propensity]
+            ? ArmRegression.OfImputedArms(sample, arm => Sieve.InScore(sample, propensity.Means, arm))
+            : ArmRegression.Sieves(sample);
         if (sample.Propensity is [BinaryScoreFit fit])
         {
             var likelihood = new ScoreLikelihood(fit, sample.Cohort, sample.Execution);

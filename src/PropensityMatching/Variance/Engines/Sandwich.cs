@@ -42,7 +42,7 @@ internal static class Sandwich
 
     /// <summary>Totals the terms within matched sets, if the sample has any.</summary>
     public static double[][] BySet(WeightedSample sample, double[][] terms) =>
-        sample.Weigher is PairWeigher pairs ? Array.ConvertAll(terms, pairs.NumberSets().Totals) : terms;
+        sample.Weigher is PairWeigher pairs ? Array.ConvertAll(terms, pairs.Sets.Totals) : terms;
 
     public static double SumOfSquares(double[] terms) => Vectors.Dot(terms, terms);
 

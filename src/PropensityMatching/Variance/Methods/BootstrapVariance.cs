@@ -24,10 +24,8 @@ public sealed class BootstrapVariance : ResamplingVariance<BootstrapVariance>
             {
                 VarianceKind.SitterBootstrap => ClusterReplicates.Sitter(job.Cohort.SamplingUnits, Replicates, seed),
                 VarianceKind.RaoWuBootstrap => ClusterReplicates.RaoWu(job.Cohort.SamplingUnits, Replicates, seed),
-                _ when IsShortcut && job.Sample.Weigher is PairWeigher pairs => RowReplicates.Bootstrap(
-                    pairs.NumberSets(),
-                    Replicates,
-                    seed),
+                _ when IsShortcut && job.Sample.Weigher is PairWeigher pairs =>
+                    RowReplicates.Bootstrap(pairs.Sets, Replicates, seed),
                 _ => RowReplicates.Bootstrap(Replicates, seed),
             });
     }
