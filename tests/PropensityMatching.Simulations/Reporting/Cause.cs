@@ -1,11 +1,11 @@
 namespace PropensityMatching.Simulations;
 
-/// <summary>Why some marked cells differ from the paper.</summary>
+/// <summary>A way in which a paper's tables depart from its text, with a rerun that puts the claim to the test.</summary>
 /// <param name="Title">The cause in a few words.</param>
 /// <param name="Evidence">What was found, and how.</param>
-/// <param name="Covers">Whether it applies to a marked cell. A cell takes the first cause that does.</param>
-internal sealed record Cause(string Title, string Evidence, Predicate<PublishedFigure> Covers)
+/// <param name="Rerun">What a figure comes to with the departure made, or null where it does not apply.</param>
+internal sealed record Cause(string Title, string Evidence, Func<PublishedFigure, Measurement?> Rerun)
 {
-    /// <summary>False for cells that belong together, but whose cause was not established.</summary>
-    public bool IsEstablished { get; init; } = true;
+    /// <summary>Whether the rerun takes a number from the very figures that it is set against.</summary>
+    public bool IsFitted { get; init; }
 }

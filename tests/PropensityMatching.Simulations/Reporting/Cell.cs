@@ -9,19 +9,19 @@ internal sealed record Cell(PublishedFigure Published, Measurement Ours, int Pap
     public double Error => Math.Sqrt(
         Ours.Variance + (Ours.VariancePerSample / PaperSamples) + (Math.Pow(0.01, Published.Decimals) / 12));
 
-    public string OursAsPrinted => Ours.Value.ToString($"F{Published.Decimals}", null);
-
-    public double ErrorsApart => Math.Abs(Ours.Value - Published.Value) / Error;
+    public double Gap => Math.Abs(Ours.Value - Published.Value);
 
     // Put this way round, a figure that could not be computed is marked too.
-    public bool IsMarked => !(ErrorsApart <= ErrorsAllowed);
+    public bool IsMarked => !(Gap / Error <= ErrorsAllowed);
 
-    /// <summary>The cell as a table shows it. The cause's label appears only if the cell is marked.</summary>
-    public string ToMarkdown(string label)
+    public string OursAsPrinted => Ours.Value.ToString($"F{Published.Decimals}", null);
+
+    public string OursWithError
     {
-        int errorDecimals = Published.Decimals + (Error < Math.Pow(0.1, Published.Decimals) / 2 ? 1 : 0);
-        string error = Error.ToString($"F{errorDecimals}", null);
-        string ours = $"{OursAsPrinted} ±{error}";
-        return $"{Published.Text}<br>{(IsMarked ? $"**{ours} {label}**" : ours)}";
+        get
+        {
+            int errorDecimals = Published.Decimals + (Error < Math.Pow(0.1, Published.Decimals) / 2 ? 1 : 0);
+            return $"{OursAsPrinted} ±{Error.ToString($"F{errorDecimals}", null)}";
+        }
     }
 }

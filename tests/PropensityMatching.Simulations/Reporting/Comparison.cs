@@ -3,78 +3,77 @@ namespace PropensityMatching.Simulations;
 /// <summary>A paper's tables beside our results, with the marked cells grouped by cause.</summary>
 internal sealed class Comparison
 {
-    private readonly Cell[] _cells;
+    private readonly Inquiry[] _inquiries;
     private readonly Cause[] _causes;
 
     /// <param name="cells">Every published figure, in the order of its table.</param>
-    /// <param name="causes">The causes. One that takes no marked cell stays off the page.</param>
-    public Comparison(IEnumerable<Cell> cells, IEnumerable<Cause> causes)
+    /// <param name="causes">The causes, from the most general to the most specific, as the page lists them.</param>
+    public Comparison(IEnumerable<Cell> cells, Cause[] causes)
     {
-        _cells = [.. cells];
-        Cause[] candidates = [.. causes];
-        _causes = [.. candidates.Intersect(Marked.Select(cell => CauseOf(cell, candidates)).OfType<Cause>())];
+        _causes = causes;
+        _inquiries = [.. cells.Select(cell => Inquiry.Into(cell, Enumerable.Reverse(causes)))];
     }
 
-    /// <summary>The counts of cells compared, marked and unexplained, as a sentence.</summary>
+    /// <summary>The counts of cells compared and marked, and what came of the marked ones, as sentences.</summary>
     public string Counts
     {
         get
         {
-            int marked = Marked.Count(), open = Marked.Count(cell => CauseOf(cell)?.IsEstablished != true);
-            return marked == 0
-                ? $"All {_cells.Length:N0} published figures agree."
-                : $"Of {_cells.Length:N0} published figures, {marked} are marked ({open} with no established cause).";
+            Inquiry[] marked = [.. Marked];
+            Inquiry[] predicted = Array.FindAll(marked, inquiry => inquiry.Cause?.IsFitted != true);
+            (int Count, string Outcome)[] outcomes =
+            [
+                (predicted.Count(inquiry => inquiry.IsReproduced), "reproduced by a rerun"),
+                (predicted.Count(inquiry => inquiry.IsApproached), "nearly so"),
+                (marked.Except(predicted).Count(inquiry => !inquiry.IsOpen), "only by a fitted rerun"),
+                (marked.Count(inquiry => inquiry.IsOpen), "by none"),
+            ];
+            string parts = string.Join(
+                ", ", outcomes.Where(part => part.Count > 0).Select(part => $"{part.Count} {part.Outcome}"));
+            return marked.Length == 0
+                ? $"All {_inquiries.Length:N0} published figures agree."
+                : $"Of {_inquiries.Length:N0} published figures, {marked.Length} are marked: {parts}.";
         }
     }
 
-    /// <summary>The causes with their evidence, then the marked cells that have none.</summary>
+    /// <summary>The causes with their evidence, then the marked cells that no rerun accounts for.</summary>
     public string Causes
     {
         get
         {
-            string[] others = [.. Marked.Where(cell => CauseOf(cell) is null).Select(Describe)];
-            IEnumerable<string> items = _causes.Select(cause =>
-                $"**{LabelOf(cause)}. {cause.Title}** ({CellCount(Marked.Count(cell => CauseOf(cell) == cause))}).\n"
-                + cause.Evidence);
-            return Markdown.List(others.Length == 0
-                ? items
-                : items.Append($"**? No cause established** ({CellCount(others.Length)}).\n{Markdown.List(others)}"));
+            string[] open = [.. Marked.Where(inquiry => inquiry.IsOpen).Select(inquiry => inquiry.Describe())];
+            IEnumerable<string> items = _causes.Select(Describe);
+            return Markdown.List(
+                open.Length == 0 ? items : items.Append($"**? Not accounted for.**\n{Markdown.List(open)}"));
         }
     }
 
-    private IEnumerable<Cell> Marked => _cells.Where(cell => cell.IsMarked);
+    private IEnumerable<Inquiry> Marked => _inquiries.Where(inquiry => inquiry.Cell.IsMarked);
 
     /// <summary>Each table, folded, with its cells placed by the given headings.</summary>
     public string Tables(
         Func<string, string> titleOf, Func<PublishedFigure, string> rowOf, Func<PublishedFigure, string> columnOf) =>
-        Markdown.Paragraphs(_cells.GroupBy(cell => cell.Published.Table).Select(table =>
+        Markdown.Paragraphs(_inquiries.GroupBy(inquiry => inquiry.Cell.Published.Table).Select(table =>
         {
-            string[] columns = [.. table.Select(cell => columnOf(cell.Published)).Distinct()];
-            IEnumerable<string[]> rows = table.GroupBy(cell => rowOf(cell.Published)).Select(string[] (row) =>
-            [
-                row.Key,
-                .. columns.Select(column => row.SingleOrDefault(cell => columnOf(cell.Published) == column) is Cell cell
-                    ? cell.ToMarkdown(LabelOf(CauseOf(cell)))
-                    : " "),
-            ]);
+            string[] columns = [.. table.Select(inquiry => columnOf(inquiry.Cell.Published)).Distinct()];
+            IEnumerable<string[]> rows =
+                from inquiry in table
+                group inquiry by rowOf(inquiry.Cell.Published) into row
+                let texts = row.ToDictionary(
+                    inquiry => columnOf(inquiry.Cell.Published), inquiry => inquiry.ToMarkdown(LetterOf(inquiry.Cause)))
+                select (string[])[row.Key, .. columns.Select(column => texts.GetValueOrDefault(column, " "))];
             return Markdown.Folded(
-                $"{titleOf(table.Key)}: {table.Count(cell => cell.IsMarked)} of {table.Count()} marked",
+                $"{titleOf(table.Key)}: {table.Count(inquiry => inquiry.Cell.IsMarked)} of {table.Count()} marked",
                 Markdown.Table([" ", .. columns], rows));
         }));
 
-    private static Cause? CauseOf(Cell cell, Cause[] causes) =>
-        Array.Find(causes, cause => cause.Covers(cell.Published));
+    private string Describe(Cause cause)
+    {
+        Inquiry[] touched = Array.FindAll(_inquiries, inquiry => inquiry.Cause == cause);
+        return $"**{LetterOf(cause)}. {cause.Title}.**\n{cause.Evidence}\n*Figures it applies to: {touched.Length}. "
+            + $"Ours agree with {touched.Count(inquiry => !inquiry.Cell.IsMarked)}, and the "
+            + $"{(cause.IsFitted ? "fitted " : "")}rerun with {touched.Count(inquiry => inquiry.IsReproduced)}.*";
+    }
 
-    private static string CellCount(int count) => count == 1 ? "1 cell" : $"{count} cells";
-
-    private static string Describe(Cell cell) =>
-        $"Table {cell.Published.Table}, {cell.Published.Scenario}, {cell.Published.Method}, "
-        + $"{cell.Published.Statistic}: {cell.Published.Text} against our {cell.OursAsPrinted}, "
-        + $"{cell.ErrorsApart:F1} errors apart.";
-
-    private Cause? CauseOf(Cell cell) => CauseOf(cell, _causes);
-
-    private string LabelOf(Cause? cause) => cause is null
-        ? "?"
-        : $"{(char)('A' + Array.IndexOf(_causes, cause))}{(cause.IsEstablished ? "" : "?")}";
+    private string LetterOf(Cause? cause) => cause is null ? "" : $"{(char)('A' + Array.IndexOf(_causes, cause))}";
 }

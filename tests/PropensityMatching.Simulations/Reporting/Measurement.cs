@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace PropensityMatching.Simulations;
 
 /// <summary>One of our figures, with what its Monte Carlo error needs.</summary>
@@ -36,6 +38,13 @@ internal readonly record struct Measurement(double Value, double Variance, doubl
         double pooled = ((share * tally.Fits) + (published * paperSamples)) / (tally.Fits + paperSamples);
         return Over(tally, share, pooled * (1 - pooled));
     }
+
+    /// <summary>The mean over designs, any of which might be the paper's. Its error includes their spread.</summary>
+    public static Measurement Across(Measurement[] designs) => new(
+        designs.Average(design => design.Value),
+        designs.Select(design => design.Value).PopulationVariance()
+            + (designs.Average(design => design.Variance) / designs.Length),
+        designs.Average(design => design.VariancePerSample));
 
     public Measurement Times(double factor) =>
         new(Value * factor, Variance * Square(factor), VariancePerSample * Square(factor));

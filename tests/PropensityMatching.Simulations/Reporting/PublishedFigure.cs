@@ -14,9 +14,7 @@ internal sealed record PublishedFigure(string Table, string Scenario, string Met
     /// <summary>Reads a study's CSV: table, scenario, method, then a column for each statistic.</summary>
     public static IEnumerable<PublishedFigure> ReadAll(string study)
     {
-        using var reader =
-            new StreamReader(typeof(PublishedFigure).Assembly.GetManifestResourceStream($"published-{study}")!);
-        string[][] lines = Array.ConvertAll(reader.ReadToEnd().TrimEnd().Split('\n'), line => line.Split(','));
+        string[][] lines = Array.ConvertAll(EmbeddedFile.Lines($"published-{study}"), line => line.Split(','));
         return
             from fields in lines[1..]
             from column in Enumerable.Range(KeyColumns, fields.Length - KeyColumns)

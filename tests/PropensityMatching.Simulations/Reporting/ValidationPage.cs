@@ -26,8 +26,16 @@ internal static class ValidationPage
             ## How to read the tables
 
             Each cell has the published figure above ours, then ± the Monte Carlo error of their difference. A cell
-            more than three errors apart is **marked**, with the letter of its cause, or with ? where none was
-            established. Chance alone marks about 3 cells in 1,000.
+            more than three errors apart is **marked**. Chance alone marks about 3 cells in 1,000.
+
+            Our figures follow each paper's text. Below a marked one stand the letter of its cause and a *rerun*: the
+            same figure with the departure from the text that the cause names. A plain letter means that the rerun is
+            within three errors of the paper. With ~ it is not, but closes two thirds of the gap. With ? it does
+            neither, and the cell is listed. Each cause also has its record over all the figures that it applies to,
+            marked or not.
+
+            The causes are our inferences, found by trying candidates against the tables, without the authors' code.
+            None of them changes our figures or the library.
 
             The error is √(s²/n + s²/N + r²/12), for our n fits, the paper's N samples, and the unit r of its last
             printed digit. One sample's spread s comes from our run, by the delta method for a variance or a ratio. For

@@ -4,5 +4,5 @@ namespace PropensityMatching.Simulations;
 /// <param name="Name">Unique in its scenario, and without commas.</param>
 /// <param name="Samples">The number of samples to fit, unless the command line states another.</param>
 /// <param name="Truth">The value that it should estimate.</param>
-/// <param name="Fit">Fits one sample, starting from a study that has the treatment, a seed and one thread.</param>
-internal sealed record Method(string Name, int Samples, double Truth, Func<Study, StudyData, Effect> Fit);
+/// <param name="Fit">How it fits one sample.</param>
+internal sealed record Method(string Name, int Samples, double Truth, Fitter Fit);

@@ -9,7 +9,7 @@ namespace PropensityMatching.Simulations;
 /// </summary>
 internal sealed class ScenarioRun(Scenario scenario)
 {
-    private readonly Effect?[][] _effects = [.. scenario.Methods.Select(method => new Effect?[method.Samples])];
+    private readonly Finding?[][] _findings = [.. scenario.Methods.Select(method => new Finding?[method.Samples])];
     private readonly long[] _ticks = new long[scenario.Methods.Count];
     private readonly ConcurrentDictionary<string, string> _failures = [];
 
@@ -32,7 +32,7 @@ internal sealed class ScenarioRun(Scenario scenario)
         // The clock runs on while other programs have the cores, so it only shares out the processor time.
         double secondsPerTick = (Environment.CpuUsage.TotalTime - before).TotalSeconds / _ticks.Sum();
         return [.. scenario.Methods.Select((method, index) =>
-            Tally.Of(scenario.Name, method, _effects[index]) with { Seconds = _ticks[index] * secondsPerTick })];
+            Tally.Of(scenario.Name, method, _findings[index]) with { Seconds = _ticks[index] * secondsPerTick })];
     }
 
     private void FitSample(int sample, Action fitted)
@@ -45,7 +45,7 @@ internal sealed class ScenarioRun(Scenario scenario)
             long start = Stopwatch.GetTimestamp();
             try
             {
-                _effects[index][sample] = method.Fit(study, data);
+                _findings[index][sample] = method.Fit(study, data);
             }
             catch (Exception failure) when (failure is EstimationException or StudyDataException)
             {

@@ -17,8 +17,9 @@ internal sealed class StudyResults(IReadOnlyList<Tally> tallies)
     /// <exception cref="KeyNotFoundException">The method has not been run in that scenario.</exception>
     public Tally this[string scenario, string method] => _byName[(scenario, method)];
 
-    public static StudyResults Read(string path) =>
-        new(File.Exists(path) ? [.. File.ReadLines(path).Skip(1).Select(Parse)] : []);
+    public static StudyResults Read(string path) => From(File.Exists(path) ? File.ReadLines(path) : []);
+
+    public static StudyResults From(IEnumerable<string> lines) => new([.. lines.Skip(1).Select(Parse)]);
 
     public Tally? Find(string scenario, string method) => _byName.GetValueOrDefault((scenario, method));
 

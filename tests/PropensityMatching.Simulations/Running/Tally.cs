@@ -3,8 +3,6 @@ namespace PropensityMatching.Simulations;
 /// <summary>How one method fared in one scenario. The moments are over the fits that succeeded.</summary>
 internal sealed record Tally(string Scenario, string Method)
 {
-    private const double NormalQuantile = 1.959964;
-
     public int Samples { get; init; }
 
     public int Failures { get; init; }
@@ -38,29 +36,29 @@ internal sealed record Tally(string Scenario, string Method)
     /// <summary>Processor time: the one figure that a rerun changes.</summary>
     public double Seconds { get; init; }
 
-    /// <summary>Sums up one effect for each sample, in which null stands for a failed fit.</summary>
-    public static Tally Of(string scenario, Method method, IReadOnlyList<Effect?> effects)
+    /// <summary>Sums up one finding for each sample, in which null stands for a failed fit.</summary>
+    public static Tally Of(string scenario, Method method, IReadOnlyList<Finding?> findings)
     {
-        Effect[] fits = [.. effects.OfType<Effect>()];
+        Finding[] fits = [.. findings.OfType<Finding>()];
         double truth = method.Truth;
 
-        double Mean(Func<Effect, double> value) => fits.Sum(value) / fits.Length;
+        double Mean(Func<Finding, double> value) => fits.Sum(value) / fits.Length;
 
-        double Moment(Func<Effect, double> value, int power)
+        double Moment(Func<Finding, double> value, int power)
         {
             double mean = Mean(value);
             return Mean(fit => Math.Pow(value(fit) - mean, power));
         }
 
-        double VarianceOf(Func<Effect, double> value) => Moment(value, 2) * fits.Length / (fits.Length - 1);
+        double VarianceOf(Func<Finding, double> value) => Moment(value, 2) * fits.Length / (fits.Length - 1);
 
-        double Share(Predicate<Effect> covers) =>
+        double Share(Predicate<Finding> covers) =>
             Mean(fit => double.IsNaN(fit.StandardError) ? double.NaN : covers(fit) ? 1 : 0);
 
         return new Tally(scenario, method.Name)
         {
-            Samples = effects.Count,
-            Failures = effects.Count - fits.Length,
+            Samples = findings.Count,
+            Failures = findings.Count - fits.Length,
             Truth = truth,
             Bias = Mean(fit => fit.Estimate) - truth,
             Variance = VarianceOf(fit => fit.Estimate),
@@ -69,8 +67,8 @@ internal sealed record Tally(string Scenario, string Method)
             SpreadOfVarianceEstimates = Math.Sqrt(VarianceOf(fit => fit.StandardError * fit.StandardError)),
             MeanStandardError = Mean(fit => fit.StandardError),
             SpreadOfStandardErrors = Math.Sqrt(VarianceOf(fit => fit.StandardError)),
-            Coverage = Share(fit => fit.Lower <= truth && truth <= fit.Upper),
-            NormalCoverage = Share(fit => Math.Abs(fit.Estimate - truth) <= NormalQuantile * fit.StandardError),
+            Coverage = Share(fit => fit.Covers(truth)),
+            NormalCoverage = Share(fit => Finding.Normal(fit.Estimate, fit.StandardError).Covers(truth)),
         };
     }
 }

@@ -5,7 +5,7 @@ using MathNet.Numerics.Statistics;
 
 namespace PropensityMatching.Simulations;
 
-/// <summary>The generator of Yang and Zhang, section 7, with ten outcome coefficients of ±1/2.</summary>
+/// <summary>The generator of Yang and Zhang, section 7, with the given outcome coefficients.</summary>
 internal sealed class DoubleScoreDesign
 {
     public const double Probability = 0.75;
@@ -18,20 +18,21 @@ internal sealed class DoubleScoreDesign
     public static readonly string[] Transformed = Rows.Numbered("z", 10);
 
     private static readonly double[] ExtremeSelection = [5, -5, 1, 1, 2, -2, -2, 1, -1, -1];
-    private static readonly double[] OutcomeSlopes = [0.5, 0.5, 0.5, 0.5, 0.5, -0.5, -0.5, -0.5, -0.5, -0.5];
 
+    private readonly double[] _outcomeSlopes;
     private readonly (double Mean, double Deviation)[] _moments;
 
-    public DoubleScoreDesign()
+    public DoubleScoreDesign(double[] outcomeSlopes)
     {
+        _outcomeSlopes = outcomeSlopes;
         var draws = new Draws("double score population", 0);
         double[][] population = [.. Enumerable.Range(0, PopulationSize).Select(_ => Transform(DrawCovariates(draws)))];
         _moments =
             [.. Transformed.Select((_, column) => population.Select(row => row[column]).MeanStandardDeviation())];
-        double[] means = Array.ConvertAll(population, row => Rows.Dot(OutcomeSlopes, Standardize(row)));
+        double[] means = Array.ConvertAll(population, row => Rows.Dot(_outcomeSlopes, Standardize(row)));
 
         double Quantile(double noise) =>
-            Brent.FindRoot(outcome => means.Average(mean => Normal.CDF(mean, noise, outcome)) - Probability, 0, 5);
+            Brent.FindRoot(outcome => means.Average(mean => Normal.CDF(mean, noise, outcome)) - Probability, -5, 10);
 
         QuantileEffect = Quantile(TreatedNoise) - Quantile(ControlNoise);
     }
@@ -46,7 +47,7 @@ internal sealed class DoubleScoreDesign
             double logOdds = Rows.Dot(ExtremeSelection, transformed) / (extreme ? 1 : 4);
             double treated = draws.Bernoulli(SpecialFunctions.Logistic(logOdds));
             double noise = (treated == 1 ? TreatedNoise : ControlNoise) * draws.Normal();
-            return [.. observed, .. transformed, treated, Rows.Dot(OutcomeSlopes, transformed) + noise];
+            return [.. observed, .. transformed, treated, Rows.Dot(_outcomeSlopes, transformed) + noise];
         }));
 
     private static double[] DrawCovariates(Draws draws) =>

@@ -10,7 +10,7 @@ internal sealed class DoubleScoreReport(StudyResults results)
 
     public Section Write(PublishedFigure[] figures)
     {
-        var comparison = new Comparison(figures.Select(Compare), [BothModelsWrong()]);
+        var comparison = new Comparison(figures.Select(Compare), [UnhalvedCoefficients()]);
         string coverages = Markdown.PercentRange(
             from figure in figures
             where !HasNoRightModel(figure)
@@ -40,20 +40,15 @@ internal sealed class DoubleScoreReport(StudyResults results)
     private static bool HasNoRightModel(PublishedFigure figure) =>
         figure.Method.StartsWith("dsm0101", StringComparison.Ordinal);
 
-    private Cause BothModelsWrong()
-    {
-        string Bias(string method) => $"{results["moderate", $"{method}0101 ATE"].Bias:F2}";
-
-        return new Cause(
-            "With both models wrong, the interval fails less badly than in the paper",
-            $"""
-            Coverage then measures the bias that the design leaves, which is much the same for every estimator: for the
-            moderate ATE, {Bias("dsm")} for dsm, {Bias("aipw")} for aipw and {Bias("mrw")} for mrw. It depends on the
-            misprinted outcome coefficients, so they are the likely cause, but we cannot confirm it.
-            """,
-            HasNoRightModel)
-        { IsEstablished = false };
-    }
+    private Cause UnhalvedCoefficients() => new(
+        "The tables come from outcome coefficients twice the size of those behind the stated QTE",
+        $"""
+        The coefficients are printed as ±1, which gives a QTE of
+        {results[$"moderate{Unhalved}", $"{BothWrong} QTE"].Truth:F2}. Their size matters to coverage only when both
+        models are wrong, since it then sets the bias. The rerun has five of 1 and five of −1, and
+        {PaperSamples:N0} samples.
+        """,
+        figure => HasNoRightModel(figure) ? Compare(figure with { Scenario = figure.Scenario + Unhalved }).Ours : null);
 
     private string Figure1() => Markdown.Table(
         [" ", .. Panels.Select(panel => $"{panel.Scenario} {panel.Effect}")],

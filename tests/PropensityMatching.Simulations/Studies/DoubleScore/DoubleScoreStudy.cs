@@ -6,7 +6,12 @@ internal sealed class DoubleScoreStudy : ISimulationStudy
     public const int PaperSamples = 1000;
     public const int Replicates = 100;
     public const int ReplicatedSamples = 300;
+    public const string Unhalved = " unhalved";
+    public const string BothWrong = "dsm0101 replicated";
     private const int Matches = 5;
+
+    // The paper prints nine of these for ten covariates. Only when halved do they give the quantile effect it states.
+    private static readonly double[] OutcomeSlopes = [1, 1, 1, 1, 1, -1, -1, -1, -1, -1];
 
     // The paper's digits: the right and the wrong propensity model, then the right and the wrong prognostic model.
     private static readonly string[] ModelSets =
@@ -31,14 +36,25 @@ internal sealed class DoubleScoreStudy : ISimulationStudy
 
     public IEnumerable<Scenario> Scenarios()
     {
-        var design = new DoubleScoreDesign();
-        Method[] methods = [.. Methods(design.QuantileEffect)];
-        yield return new Scenario("moderate", draws => design.Draw(draws, extreme: false), methods);
-        yield return new Scenario("extreme", draws => design.Draw(draws, extreme: true), methods);
+        DoubleScoreDesign halved = new(Array.ConvertAll(OutcomeSlopes, slope => slope / 2)), whole = new(OutcomeSlopes);
+        IEnumerable<Method> bothWrong = Methods(whole.QuantileEffect)
+            .Where(method => method.Name.StartsWith(BothWrong, StringComparison.Ordinal))
+            .Select(method => method with { Samples = PaperSamples });
+        return
+        [
+            .. ScenariosOf(halved, "", [.. Methods(halved.QuantileEffect)]),
+            .. ScenariosOf(whole, Unhalved, [.. bothWrong]),
+        ];
     }
 
     public Section Report(StudyResults results) =>
         new DoubleScoreReport(results).Write([.. PublishedFigure.ReadAll(Name)]);
+
+    private static Scenario[] ScenariosOf(DoubleScoreDesign design, string suffix, Method[] methods) =>
+    [
+        new($"moderate{suffix}", draws => design.Draw(draws, extreme: false), methods),
+        new($"extreme{suffix}", draws => design.Draw(draws, extreme: true), methods),
+    ];
 
     private static IEnumerable<(string, string, Adjustment)> Each(
         string method, string[] sets, Adjustment adjustment) => sets.Select(models => (method, models, adjustment));

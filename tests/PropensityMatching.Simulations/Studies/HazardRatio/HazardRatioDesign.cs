@@ -6,6 +6,10 @@ namespace PropensityMatching.Simulations;
 internal sealed record HazardRatioDesign(string Overlap, double LogHazardRatio)
 {
     public const string Inferred = " inferred";
+
+    /// <summary>The column of weights that match each row to a donor picked at random.</summary>
+    public const string WeightsByLot = "weight";
+
     private const int Size = 1000;
 
     public static readonly string[] Covariates = Rows.Numbered("x", 6);
@@ -32,9 +36,28 @@ internal sealed record HazardRatioDesign(string Overlap, double LogHazardRatio)
         _ => (0, 0),
     };
 
-    public StudyData Draw(Draws draws) => Rows.ToData(
-        [.. Covariates, "score", "untied", Scenario.Treatment, "time", "status"],
-        Enumerable.Range(0, Size).Select(_ => DrawRow(draws)));
+    public StudyData Draw(Draws draws)
+    {
+        StudyData data = Rows.ToData(
+            [.. Covariates, "score", "lot", Scenario.Treatment, "time", "status"],
+            Enumerable.Range(0, Size).Select(_ => DrawRow(draws)));
+        return data.WithColumn(WeightsByLot, MatchByLot(data));
+    }
+
+    private static double[] MatchByLot(StudyData data)
+    {
+        IReadOnlyList<double> treated = data.Numbers(Scenario.Treatment), lots = data.Numbers("lot");
+        Dictionary<double, int[]> arms =
+            Enumerable.Range(0, Size).GroupBy(row => treated[row]).ToDictionary(arm => arm.Key, arm => arm.ToArray());
+        double[] weights = [.. Enumerable.Repeat(1.0, Size)];
+        for (int row = 0; row < Size; row++)
+        {
+            int[] donors = arms[1 - treated[row]];
+            weights[donors[(int)(lots[row] * donors.Length)]]++;
+        }
+
+        return weights;
+    }
 
     // Solves S(t | x) = (1 + 2t)^6 exp(-rate t) = u. Its logarithm is concave, and may rise before it falls: Newton's
     // method from beyond the peak stays on the falling branch.
@@ -60,9 +83,6 @@ internal sealed record HazardRatioDesign(string Overlap, double LogHazardRatio)
         double treated = draws.Bernoulli(score);
         double time = DrawTime(draws, (2 * total) + (baseline * Math.Exp(LogHazardRatio * treated)));
         double censoring = LongestFollowUp * draws.Uniform();
-
-        // A score of one half for everyone ties every donor, and this much noise picks one of them at random.
-        double untied = score * (1 - (1e-3 * draws.Uniform()));
-        return [.. covariates, score, untied, treated, Math.Min(time, censoring), time < censoring ? 1 : 0];
+        return [.. covariates, score, draws.Uniform(), treated, Math.Min(time, censoring), time < censoring ? 1 : 0];
     }
 }

@@ -5,13 +5,13 @@ namespace PropensityMatching.Simulations;
 /// <summary>The hazard ratio study's part of the page.</summary>
 internal sealed class HazardRatioReport(StudyResults results, PublishedFigure[] figures)
 {
+    private static readonly StudyResults ResultsInR = StudyResults.From(EmbeddedFile.Lines("hazard-ratio-in-r"));
+
     public Section Write()
     {
         var comparison = new Comparison(figures.Select(Compare), Causes());
-        int markedIfInferred = figures.Count(figure => !AgreesIfInferred(figure));
         string summary = $"{comparison.Counts} Most come from two places where the paper's text and tables disagree on "
-            + $"the design: on the design that its tables imply, {markedIfInferred} are marked. With the right score "
-            + $"model, the published asymptotic interval covers {Coverages("asymptotic")}.";
+            + $"the design. With the right score model, the published asymptotic interval covers {Coverages()}.";
         return new Section("Marginal hazard ratio", summary, $"""
             Wang et al. (2024), Table 1 and Tables G1 to G4, on samples of 1,000. Bias is ×100, variances are ×1,000,
             and coverage is in percent. Table 1, all estimates and all analytic variances use the paper's
@@ -21,11 +21,12 @@ internal sealed class HazardRatioReport(StudyResults results, PublishedFigure[] 
             `Bootstrap({BootstrapReplicates})` with a Wald interval, and double is
             `DoubleResampling({DoubleReplicates})` with 5 or 10 strata. Both arms' times depend on the covariates: the
             paper's text says otherwise, but its naive bias needs it. Censoring is uniform up to 0.7, or 0.35 at
-            β = −0.5, to censor the 20% to 30% stated.
+            β = −0.5, to censor the 20% to 30% stated. At β = 0.5 the paper's survival function exceeds 1 for small
+            covariates. Capped at 1, it gives an unconfounded Cox model the limit 0.491 (`Checks/HazardRatio/limit.R`),
+            so a bias of −0.9 there belongs to the generator.
 
-            As evidence, every scenario is also run on an *inferred design* (causes A and B), with {InferredSamples}
-            samples for the resampled variances. "In R" refers to `Checks/hazard-ratio.R`, which draws and fits 60
-            samples of that design without the library, at β = 0, strong overlap and M = 1.
+            Every rerun is on the design of causes A and B. "In R" means `Checks/HazardRatio/run.R`, which draws and
+            fits that design without the library: 500 samples, 100 of them with bootstraps.
 
             {comparison.Causes}
 
@@ -54,6 +55,11 @@ internal sealed class HazardRatioReport(StudyResults results, PublishedFigure[] 
         return $"{(words[2] == "perfect" ? $"β = {words[1]}" : words[2])}<br>{figure.Statistic}";
     }
 
+    private static bool IsOfVariance(PublishedFigure figure) => figure.Statistic is not ("bias" or "variance");
+
+    private static bool IsIn(PublishedFigure figure, string table) =>
+        figure.Table.StartsWith(table, StringComparison.Ordinal);
+
     private Cause[] Causes() =>
     [
         new(
@@ -61,111 +67,132 @@ internal sealed class HazardRatioReport(StudyResults results, PublishedFigure[] 
             """
             It does not print the censoring bound. Without confounding the naive variance is about 4 over the number of
             events, so Table G4's 4.8 at β = 0 means 17% censored: a bound of 1. The naive rows imply that bound
-            everywhere but in Table G3, where they imply about 0.5. With those bounds, these cells agree.
+            everywhere but in Table G3, where they imply about 0.5.
             """,
-            figure => !Names(figure, "wrong") && AgreesIfInferred(figure)),
+            figure => OnInferredDesign(figure)),
         new(
-            "The same, and its wrong score model behaves as one on squares, not square roots",
+            "Its wrong score model is one on squares, not square roots",
             $"""
             Under weak overlap at β = 0, the variance of IPW is {Variance("beta 0 weak", "wrong IPW")} with square
-            roots and {Variance("beta 0 weak inferred", "wrong IPW")} with squares, against the paper's 68.5. With
-            squares and the bounds above, these cells agree.
+            roots and {Variance("beta 0 weak inferred", "wrong IPW")} with squares, against the paper's 68.5.
             """,
-            figure => Names(figure, "wrong") && AgreesIfInferred(figure)),
+            figure => Names(figure, "wrong") ? OnInferredDesign(figure) : null),
         new(
-            "A score of 0.5 for everyone ties every donor",
-            $"""
-            The library shares each match among the tied donors, which gives the naive estimate. Picking one at random
-            makes the match counts Poisson, and multiplies the variance by 5/4: the paper's 6.0 against its naive 4.8.
-            Breaking the ties by noise in the score raises ours likewise, on the inferred design from
-            {Variance("beta 0 perfect inferred", "true score")} to
-            {Variance("beta 0 perfect inferred", "true score untied")}.
-            """,
-            figure => figure.Method == "true score" && figure.Table.StartsWith("G4", StringComparison.Ordinal)),
+            "In Tables G2 (ii) and G4 (ii), covariate matching is on the squares too",
+            "It uses no score model, so a table's two panels should agree, as they do in Tables G1 and G3.",
+            figure => figure is { Method: "covariate matching", Table: "G2 (ii)" or "G4 (ii)" }
+                ? OnInferredDesign(figure with { Method = "covariate matching on squares" })
+                : null),
         new(
             "The true score's rows show the software variance, where the text says asymptotic",
-            "With `Robust()` on the inferred design, these cells agree.",
+            "The rerun uses `Robust()`.",
             figure => figure.Method == "true score"
-                && AgreesIfInferred(figure with { Method = "true score software" })),
+                ? OnInferredDesign(figure with { Method = "true score software" })
+                : null),
+        new(
+            "A score of 0.5 for everyone ties every donor",
+            """
+            The library shares each match among the tied donors, which gives the naive estimate. Picking one at random,
+            as the rerun does, makes the match counts Poisson. That multiplies the variance by 5/4: the paper's 6.0
+            against its naive 4.8.
+            """,
+            figure => figure.Method == "true score" && IsIn(figure, "G4")
+                ? OnInferredDesign(figure with { Method = "true score by lot" })
+                : null),
+        new(
+            "Its mean asymptotic variance includes negative values",
+            """
+            The paper reports such values. The library refuses them, so they are left out of our means. The rerun, in R,
+            follows Appendix B to the letter and keeps them.
+            """,
+            figure => Names(figure, "asymptotic") && figure.Statistic == "variance estimate" ? InR(figure) : null),
+        new(
+            "Its double resampling regresses the residuals on the score with a straight line",
+            $"""
+            It does not say how it regresses them. The library refits a cubic in each replicate.
+            {CheckInR("double", " cubic")} The rerun, in R, fits one line on the original score, and imputes no match
+            count from a stratum with a single peer.
+            """,
+            figure => Names(figure, "double") && IsOfVariance(figure) ? InR(figure, " linear") : null),
+        new(
+            "Its bootstrap after matching is not the one that it describes",
+            $"""
+            The library resamples rows, refits the score and matches again. {CheckInR("bootstrap", "")} So does the
+            paper without confounding. With confounding its figures follow its software variance, as a bootstrap does
+            whose replicates do not restore the balance. The rerun is that variance, which is what a bootstrap with the
+            matches held fixed estimates. It is an approximation: we did not find the exact procedure.
+            """,
+            figure => IsRematched(figure, "bootstrap") && IsOfVariance(figure) && !IsIn(figure, "G4")
+                ? OnInferredDesign(figure with { Method = figure.Method.Replace("bootstrap", "software") })
+                : null),
+        new(
+            "Its AIPW keeps estimates from risk sets that the augmentation has made negative",
+            """
+            Such a set puts poles in the estimating equation, and a search for a change of sign stops at a pole as
+            readily as at a root. Hence its variances of up to 1,223. The library stops before such a set, or refuses
+            the fit. The rerun, in R, does neither. It has percentile intervals, and in panel (ii) an outcome model on
+            squares too. A few wild estimates rule these figures, so their errors are wide and the test is weak.
+            """,
+            figure => Names(figure, "AIPW") ? InR(figure) : null),
         new(
             "Table G2 (i) repeats its medium biases in the weak column",
-            "Six of its seven biases are the same in both. Panel (ii) gives the same naive estimator 72.0, not 59.7.",
-            figure => figure is { Table: "G2 (i)", Scenario: "beta 0.5 weak", Statistic: "bias" }),
-        new(
-            "The paper's rows without a score differ between its own two panels",
             """
-            Covariate matching uses no score model, so panels (i) and (ii) should differ only by chance, and our run
-            serves both. On the inferred design, these cells are marked while their twins in the other panel agree.
+            Six of its seven biases are the same in both. Panel (ii) gives the same naive estimator 72.0, not 59.7. The
+            rerun is the medium scenario.
             """,
-            figure => figure.Method == "covariate matching" && TwinAgrees(figure)),
+            figure => figure is { Table: "G2 (i)", Scenario: "beta 0.5 weak", Statistic: "bias" }
+                && figure.Method != "covariate matching"
+                    ? OnInferredDesign(figure with { Scenario = "beta 0.5 medium" })
+                    : null),
         new(
-            "At β = 0.5 our generator's true effect is a little below the nominal one",
+            "Table G4 gives the truth less the estimate",
             """
-            The paper's survival function exceeds 1 for small covariates. Capped at 1 in both arms, it gives an
-            unconfounded Cox model the limit 0.491 (`Checks/hazard-ratio-limit.R`): a bias of −0.9, as we find.
+            Its biases have our sizes and the opposite sign, both for the generator's bias at β = 0.5 and for that of
+            covariate matching at β = −0.5. The rerun turns the sign.
             """,
-            figure => figure is { Scenario: "beta 0.5 perfect", Statistic: "bias" }),
-        new(
-            "The paper's bootstrap after matching is larger than the one that it describes",
-            $"""
-            Resampling rows, refitting and matching again gives a mean variance of 6.6 ±0.2 in R, and
-            {VarianceEstimate("right M=1 bootstrap")} in the library, against the paper's 9.8. We do not know
-            what it did differently.
-            """,
-            figure => Names(figure, "bootstrap") && !Names(figure, "AIPW")) { IsEstablished = false },
-        new(
-            "The paper's double resampling differs from ours",
-            $"""
-            Its steps, written out in R, give a mean variance of 7.1 ±0.3, and the library
-            {VarianceEstimate("right M=1 double 5")}, against the paper's 8.2. It does not say how it regresses the
-            residuals on the score, which may be the difference: we use a cubic.
-            """,
-            figure => Names(figure, "double")) { IsEstablished = false },
-        new(
-            "The paper's AIPW is more erratic than ours, above all with the wrong score model",
-            """
-            The library refuses a fit whose augmented equation has no solution (see the failed fits). The paper, with
-            variances up to 1,223, must have kept wild estimates, but does not say how it solved those equations.
-            """,
-            figure => Names(figure, "AIPW")) { IsEstablished = false },
-        new(
-            "The paper's asymptotic variance is somewhat smaller than ours",
-            """
-            Its printed formula holds only for M = 1, so what it computed for M = 5 is unknown. It also reports negative
-            values, which it may have averaged in, where the library counts the fit as failed.
-            """,
-            figure => Names(figure, "asymptotic")) { IsEstablished = false },
+            figure => IsIn(figure, "G4") && figure.Statistic == "bias" ? OnInferredDesign(figure).Times(-1) : null),
     ];
 
-    private bool AgreesIfInferred(PublishedFigure figure) => !Compare(Inferred(figure)).IsMarked;
+    private string CheckInR(string variance, string variant)
+    {
+        bool[] agreements =
+        [
+            .. from figure in figures
+               where IsRematched(figure, variance) && figure.Statistic == "variance estimate"
+               let ours = OnInferredDesign(figure)
+               let theirs = InR(figure, variant)
+               select Math.Abs(ours.Value - theirs.Value) <= 3 * Math.Sqrt(ours.Variance + theirs.Variance),
+        ];
+        return $"The same steps in R agree with it on {agreements.Count(agrees => agrees)} of {agreements.Length} mean "
+            + "variances.";
+    }
 
-    private bool TwinAgrees(PublishedFigure figure) => figures.Any(twin =>
-        (twin.Scenario, twin.Method, twin.Statistic) == (figure.Scenario, figure.Method, figure.Statistic)
-        && AgreesIfInferred(twin));
+    private static bool IsRematched(PublishedFigure figure, string variance) =>
+        Names(figure, variance) && !Names(figure, "AIPW");
+
+    private Measurement OnInferredDesign(PublishedFigure figure) => Measure(Inferred(figure), results);
+
+    private static Measurement InR(PublishedFigure figure, string variant = "") =>
+        Measure(Inferred(figure) with { Method = figure.Method + variant }, ResultsInR);
 
     private string Variance(string scenario, string method) => $"{1000 * results[scenario, method].Variance:F1}";
 
-    private string VarianceEstimate(string method)
-    {
-        Measurement mean = Measurement.MeanVarianceEstimate(results["beta 0 strong inferred", method]).Times(1000);
-        return $"{mean.Value:F1} ±{mean.Error:F1}";
-    }
-
-    private string Coverages(string variance) => Markdown.PercentRange(
-        figures.Where(figure => Names(figure, "right") && Names(figure, variance))
+    private string Coverages() => Markdown.PercentRange(
+        figures.Where(figure => Names(figure, "right") && Names(figure, "asymptotic"))
             .Select(figure => results[figure.Scenario, figure.Method].Coverage));
 
-    private Cell Compare(PublishedFigure figure)
+    private Cell Compare(PublishedFigure figure) => new(figure, Measure(figure, results), PaperSamples);
+
+    private static Measurement Measure(PublishedFigure figure, StudyResults run)
     {
-        Tally tally = results[figure.Scenario, figure.Method];
-        Tally estimates = results[figure.Scenario, figure.Method.Replace("AIPW bootstrap", "AIPW")];
-        Measurement ours = figure.Statistic switch
+        Tally tally = run[figure.Scenario, figure.Method];
+        Tally estimates = run[figure.Scenario, figure.Method.Replace("AIPW bootstrap", "AIPW")];
+        return figure.Statistic switch
         {
             "bias" => Measurement.Bias(estimates).Times(100),
             "variance" => Measurement.VarianceOfEstimates(estimates).Times(1000),
             "variance estimate" => Measurement.MeanVarianceEstimate(tally).Times(1000),
             _ => Measurement.Share(tally, tally.Coverage, figure.Value / 100, PaperSamples).Times(100),
         };
-        return new Cell(figure, ours, PaperSamples);
     }
 }

@@ -32,15 +32,19 @@ internal sealed class HazardRatioStudy : ISimulationStudy
         VarianceMethod robust = VarianceMethod.Robust(), asymptotic = VarianceMethod.Asymptotic().WithPublishedForm();
         VarianceMethod bootstrap = VarianceMethod.Bootstrap(BootstrapReplicates);
         DoubleResamplingVariance resampling = VarianceMethod.DoubleResampling(DoubleReplicates);
-        Adjustment onCovariates =
-            Adjustment.CovariateMatching(Linear, 1).WithDistance(CovariateDistance.Euclidean).WithoutBiasCorrection();
         yield return Cox("naive", study => study.WithAdjustment(Adjustment.None()), robust);
-        yield return Cox("covariate matching", study => study.WithAdjustment(onCovariates), robust);
-        yield return Cox("true score", study => MatchOn(study, "score"), asymptotic);
-        yield return Cox("true score software", study => MatchOn(study, "score"), robust);
-        if (design.Overlap == "perfect")
+        yield return Cox("covariate matching", study => MatchOnCovariates(study, Linear), robust);
+        yield return Cox("true score", MatchOnTrueScore, asymptotic);
+        if (design.IsInferred)
         {
-            yield return Cox("true score untied", study => MatchOn(study, "untied"), asymptotic);
+            yield return Cox("true score software", MatchOnTrueScore, robust);
+            yield return Cox(
+                "covariate matching on squares", study => MatchOnCovariates(study, design.WrongFormula), robust);
+        }
+
+        if (design is { IsInferred: true, Overlap: "perfect" })
+        {
+            yield return Cox("true score by lot", MatchByLot, robust);
         }
 
         foreach ((string model, string formula) in new[] { ("right", Linear), ("wrong", design.WrongFormula) })
@@ -73,6 +77,12 @@ internal sealed class HazardRatioStudy : ISimulationStudy
         }
     }
 
-    private static Study MatchOn(Study study, string score) =>
-        study.WithPropensity(PropensityModel.Known(score)).WithAdjustment(Adjustment.NearestNeighbor(1));
+    private static Study MatchOnTrueScore(Study study) =>
+        study.WithPropensity(PropensityModel.Known("score")).WithAdjustment(Adjustment.NearestNeighbor(1));
+
+    private static Study MatchOnCovariates(Study study, string formula) => study.WithAdjustment(
+        Adjustment.CovariateMatching(formula, 1).WithDistance(CovariateDistance.Euclidean).WithoutBiasCorrection());
+
+    private static Study MatchByLot(Study study) =>
+        study.WithSurvey(SurveyDesign.Of(HazardRatioDesign.WeightsByLot)).WithAdjustment(Adjustment.None());
 }

@@ -7,7 +7,6 @@ namespace PropensityMatching.Simulations;
 internal sealed class RestrictedMeanDesign
 {
     public const double Tau = 100;
-    public const double PrintedIntercept = -1.95;
     public const string ScoreCovariates = "x1 + x2 + x3 + x4 + x5 + x6 + x7";
     public const string OutcomeCovariates = "x1 + x4 + x6 + x7 + x8 + x9 + x10";
     private const int Size = 2500;
@@ -18,13 +17,13 @@ internal sealed class RestrictedMeanDesign
     private static readonly double[] LogOddsRatios = Array.ConvertAll([1.2, 1.1, 1.4, 1.2, 1.6, 1.3, 1.8], Math.Log);
 
     private readonly double _effect;
-    private readonly double _intercept;
+    private readonly RestrictedMeanConstants _constants;
     private readonly (double Shape, double Scale) _treatedBaseline;
-    private readonly double[] _treatedTimes = new double[PopulationSize];
+    private readonly List<double> _timesOfTreated = [];
 
-    public RestrictedMeanDesign(bool proportional, double effect, double intercept)
+    public RestrictedMeanDesign(bool proportional, double effect, RestrictedMeanConstants constants)
     {
-        (_effect, _intercept) = (effect, intercept);
+        (_effect, _constants) = (effect, constants);
         _treatedBaseline = proportional ? (1, Math.Exp(-6)) : (1.5, 1.23e-4);
         var draws = new Draws("restricted mean population", 0);
         double gains = 0, treatedGains = 0, scores = 0;
@@ -35,7 +34,10 @@ internal sealed class RestrictedMeanDesign
             gains += gain;
             treatedGains += subject.Score * gain;
             scores += subject.Score;
-            _treatedTimes[row] = Math.Min(subject.TreatedTime, Tau);
+            if (subject.Treated == 1)
+            {
+                _timesOfTreated.Add(Math.Min(subject.TreatedTime, Tau));
+            }
         }
 
         (Ate, Att) = (gains / PopulationSize, treatedGains / scores);
@@ -45,9 +47,9 @@ internal sealed class RestrictedMeanDesign
 
     public double Att { get; }
 
-    /// <summary>The exponential rate that censors this share of the times under treatment, restricted to τ.</summary>
+    /// <summary>The exponential rate that censors this share of the treated subjects before τ.</summary>
     public double CensoringRate(double share) =>
-        Brent.FindRoot(rate => _treatedTimes.Average(time => 1 - Math.Exp(-rate * time)) - share, 0, 0.1);
+        Brent.FindRoot(rate => _timesOfTreated.Average(time => 1 - Math.Exp(-rate * time)) - share, 0, 0.1);
 
     public StudyData Draw(Draws draws, double censoringRate) => Rows.ToData(
         [.. Rows.Numbered("x", LogHazardRatios.Length), Scenario.Treatment, "time", "status"],
@@ -63,12 +65,15 @@ internal sealed class RestrictedMeanDesign
         double[] covariates = new double[LogHazardRatios.Length];
         for (int pair = 0; pair < Prevalences.Length; pair++)
         {
-            covariates[2 * pair] = draws.Bernoulli(Prevalences[pair]);
-            covariates[(2 * pair) + 1] = draws.Normal();
+            (int binary, int normal) =
+                _constants.PutsBinaryFirst ? (pair, pair + Prevalences.Length) : (2 * pair, (2 * pair) + 1);
+            covariates[binary] = draws.Bernoulli(Prevalences[pair]);
+            covariates[normal] = draws.Normal();
         }
 
-        double score = SpecialFunctions.Logistic(_intercept + Rows.Dot(LogOddsRatios, covariates));
-        double baselineHazard = draws.Exponential() / Math.Exp(Rows.Dot(LogHazardRatios, covariates));
+        double score = SpecialFunctions.Logistic(_constants.Intercept + Rows.Dot(LogOddsRatios, covariates));
+        double logHazard = _constants.Shift + (_constants.Scale * Rows.Dot(LogHazardRatios, covariates));
+        double baselineHazard = draws.Exponential() / Math.Exp(logHazard);
         return new Subject(
             covariates,
             score,

@@ -1,3 +1,4 @@
+using static PropensityMatching.Simulations.RestrictedMeanConstants;
 using static PropensityMatching.Simulations.RestrictedMeanStudy;
 
 namespace PropensityMatching.Simulations;
@@ -31,7 +32,7 @@ internal sealed class RestrictedMeanReport(StudyResults results)
             (`OptimalPairs` with `Murray`), and, with `Robust`, `regression` (`OutcomeRegression`, Tian's), `weighted`
             (`Weighting`, Conner's) and `Cox` (weighted, with covariates). Bias is in percent, except at β = 0, whose
             rows the two tables share. The censoring rates are those of the paper's Table 1. Its last row is illegible,
-            so there they are solved for the censored share under treatment.
+            so those rates are solved for the censored share of the treated, on the first design of cause A.
 
             | Method | Coverage over the scenarios |
             |-|-|
@@ -41,6 +42,9 @@ internal sealed class RestrictedMeanReport(StudyResults results)
             | `Cox`, in Table 2 | {Coverages([.. figures.Where(figure => figure.Table == "2")], "Cox")} |
 
             {comparison.Causes}
+
+            `Checks/restricted-mean.R` draws and fits the printed design without the library, on 200 uncensored samples
+            with greedy pairs. It agrees with us and not with the paper:
 
             {CheckInR(figures)}
 
@@ -58,20 +62,37 @@ internal sealed class RestrictedMeanReport(StudyResults results)
     private Cause[] Causes() =>
     [
         new(
-            "The printed score model treats 27.5% of the subjects, where the text says about 20%",
-            "These cells agree once the intercept is lowered to treat 20%.",
-            figure => !Compare(figure with { Scenario = figure.Scenario + OneInFive }).IsMarked),
-        new(
-            "The paper's generator seems to differ in some further way, which we did not identify",
+            "The printed design is not the one behind the tables",
             $"""
-            These cells stay marked with 20% treated. With no effect and no censoring, for example, the mean standard
-            error of `matched` rises from {results["PH beta 0 censored 0", "matched"].MeanStandardError:F2} to
-            {results[$"PH beta 0 censored 0{OneInFive}", "matched"].MeanStandardError:F2}, against the paper's 2.795.
-            The gap is common to all four methods. R, drawing and fitting the printed design by itself
-            (`Checks/restricted-mean.R`: 200 uncensored samples, greedy pairs), sides with the library, as below.
+            It treats 27.5% where the text says 20%. At β = 0, Table 1's rates then censor 16%, 33% and 53% of the
+            treated, not 20%, 40% and 60%. The paper's own design cannot be recovered, so we ran two that do give about
+            those shares (`Checks/restricted-mean-constants.R`). One has the intercept {Rescaled.Intercept:F2}, the
+            covariates' log hazard ratios times {Rescaled.Scale:F2}, and the log hazard less {-Rescaled.Shift:F2}, all
+            solved from the shares alone. The other makes x1 to x5 the binary covariates, an order chosen because it
+            comes close to the tables, and has the intercept {Reordered.Intercept:F2}. The rerun is the mean of the two,
+            and its error includes their spread. That spread is wide for the bias of `regression`: at β = −2 in Table 3
+            they give {RegressionBias(Rescaled)} and {RegressionBias(Reordered)}, around the paper's 9.2%.
             """,
-            _ => true) { IsEstablished = false },
+            figure => OnInferredDesigns(figure)),
+        new(
+            "As A, and the matched standard error leaves out the covariance within pairs",
+            """
+            Pairs share their score, so their times are correlated, and Murray's variance subtracts that covariance. The
+            paper's standard errors are those of two independent arms, which is what the rerun computes.
+            """,
+            figure => figure is { Method: "matched", Statistic: "mean standard error" or "coverage" }
+                ? OnInferredDesigns(figure with { Method = Unpaired })
+                : null),
     ];
+
+    private Measurement OnInferredDesigns(PublishedFigure figure) => Measurement.Across(
+    [
+        .. from constants in new[] { Rescaled, Reordered }
+           select Compare(figure with { Scenario = figure.Scenario + constants.Suffix }).Ours,
+    ]);
+
+    private string RegressionBias(RestrictedMeanConstants constants) =>
+        $"{Measurement.PercentBias(results[NonProportional + constants.Suffix, "regression"]).Value:F1}%";
 
     private string CheckInR(PublishedFigure[] figures) => Markdown.Table(
         ["Paper / ours / R", "Bias (%)", "Standard deviation", "Mean standard error"],

@@ -1,3 +1,4 @@
+using static PropensityMatching.Simulations.RestrictedMeanConstants;
 using static PropensityMatching.Simulations.RestrictedMeanDesign;
 
 namespace PropensityMatching.Simulations;
@@ -6,10 +7,7 @@ namespace PropensityMatching.Simulations;
 internal sealed class RestrictedMeanStudy : ISimulationStudy
 {
     public const int PaperSamples = 500;
-    public const string OneInFive = " with 20% treated";
-
-    // The printed intercept treats 27.5% of the subjects. This one treats the 20% that the paper's text states.
-    private const double InterceptForOneInFive = -2.385;
+    public const string Unpaired = "matched unpaired";
     private const double RateForNoCensoring = 1e-8;
 
     private static readonly double[] CensoredShares = [0, 0.2, 0.4, 0.6];
@@ -31,20 +29,23 @@ internal sealed class RestrictedMeanStudy : ISimulationStudy
     public string Name => "restricted-mean";
 
     public IEnumerable<Scenario> Scenarios() =>
-        ScenariosWith(PrintedIntercept, "").Concat(ScenariosWith(InterceptForOneInFive, OneInFive));
+        from constants in new[] { Printed, Rescaled, Reordered }
+        from setting in Settings
+        let design = new RestrictedMeanDesign(setting.Hazards == "PH", setting.Effect, constants)
+        let rates = setting.CensoringRates ?? IllegibleRates(setting.Effect)
+        from censoring in CensoredShares.Zip(rates.Prepend(RateForNoCensoring), (share, rate) => (share, rate))
+        select new Scenario(
+            $"{setting.Hazards} beta {setting.Effect} censored {censoring.share}{constants.Suffix}",
+            draws => design.Draw(draws, censoring.rate),
+            [.. Methods(design, setting.Effect), .. constants == Printed ? [] : Variants(design)]);
 
     public Section Report(StudyResults results) =>
         new RestrictedMeanReport(results).Write([.. PublishedFigure.ReadAll(Name)]);
 
-    private static IEnumerable<Scenario> ScenariosWith(double intercept, string suffix) =>
-        from setting in Settings
-        let design = new RestrictedMeanDesign(setting.Hazards == "PH", setting.Effect, intercept)
-        let rates = setting.CensoringRates ?? Array.ConvertAll(CensoredShares[1..], design.CensoringRate)
-        from censoring in CensoredShares.Zip(rates.Prepend(RateForNoCensoring), (share, rate) => (share, rate))
-        select new Scenario(
-            $"{setting.Hazards} beta {setting.Effect} censored {censoring.share}{suffix}",
-            draws => design.Draw(draws, censoring.rate),
-            Methods(design, setting.Effect));
+    // Solved on the constants under which the legible rates censor what they should.
+    private static double[] IllegibleRates(double effect) => Array.ConvertAll(
+        CensoredShares[1..],
+        new RestrictedMeanDesign(proportional: false, effect, Rescaled).CensoringRate);
 
     private static Method[] Methods(RestrictedMeanDesign design, double effect) =>
     [
@@ -60,6 +61,18 @@ internal sealed class RestrictedMeanStudy : ISimulationStudy
             .WithCovariates(OutcomeCovariates)
             .WithVariance(VarianceMethod.Robust())
             .Fit(data).LogHazardRatio),
+    ];
+
+    private static Method[] Variants(RestrictedMeanDesign design) =>
+    [
+        new(Unpaired, PaperSamples, design.Att, (study, data) =>
+        {
+            IReadOnlyList<double> weights = ForTreated(study, Adjustment.OptimalPairs()).Adjust(data).Weights;
+            return study.WithAdjustment(Adjustment.None())
+                .RestrictedMean("time", "status", Tau)
+                .WithVariance(VarianceMethod.Robust())
+                .Fit(data.Where(row => weights[row.Index] > 0)).Difference;
+        }),
     ];
 
     private static Method Rmst(string name, double truth, Func<Study, Study> adjust, VarianceMethod variance) =>

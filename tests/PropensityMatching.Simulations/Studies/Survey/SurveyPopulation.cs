@@ -5,8 +5,8 @@ namespace PropensityMatching.Simulations;
 /// <summary>A population of Lee, Yang and Rui, section 3, and its two-stage samples.</summary>
 internal sealed class SurveyPopulation
 {
+    public const int ClustersSampled = 5;
     private const int ClustersInStratum = 20;
-    private const int ClustersSampled = 5;
     private const int ClusterSize = 5000;
 
     public static readonly string[] Covariates = Rows.Numbered("x", 6);
@@ -21,23 +21,42 @@ internal sealed class SurveyPopulation
 
     /// <summary>Draws a population whose strata and clusters shift each covariate with these deviations.</summary>
     public SurveyPopulation(Draws draws, double betweenStrata, double betweenClusters)
+        : this(draws, CentresOfStrata(draws, betweenStrata), betweenClusters)
     {
-        double[] Around(double[] centre, double spread) =>
-            Array.ConvertAll(centre, mean => mean + (spread * draws.Normal()));
+    }
 
+    private SurveyPopulation(Draws draws, IEnumerable<double[]> centres, double betweenClusters)
+    {
         double[][] Cluster(double[] centre) =>
-            [.. Enumerable.Range(0, ClusterSize).Select(_ => DrawUnit(draws, Around(centre, 1)))];
+            [.. Enumerable.Range(0, ClusterSize).Select(_ => DrawUnit(draws, Around(draws, centre, 1)))];
 
         double[][][] Stratum(double[] centre) =>
-            [.. Enumerable.Range(0, ClustersInStratum).Select(_ => Cluster(Around(centre, betweenClusters)))];
+            [.. Enumerable.Range(0, ClustersInStratum).Select(_ => Cluster(Around(draws, centre, betweenClusters)))];
 
-        _units = Array.ConvertAll(UnitsSampled, _ => Stratum(Around(new double[Covariates.Length], betweenStrata)));
+        _units = [.. centres.Select(Stratum)];
         Att = _units.SelectMany(stratum => stratum).SelectMany(cluster => cluster)
             .Where(unit => unit[Covariates.Length] == 1)
             .Average(EffectOn);
     }
 
     public double Att { get; }
+
+    /// <summary>Of many draws of the strata, the one whose samples have the fewest effective treated units.</summary>
+    public static SurveyPopulation FewestTreated(
+        Draws draws, int candidates, double betweenStrata, double betweenClusters)
+    {
+        // Kish's effective size, up to a constant. Treatment is rare, so its odds stand in for its probability.
+        static double Treated(double[][] centres)
+        {
+            double[] odds = Array.ConvertAll(centres, centre => Math.Exp(Rows.Dot(LogOddsRatios, centre)));
+            return Math.Pow(odds.Sum(), 2) / odds.Zip(UnitsSampled, (share, units) => share / units).Sum();
+        }
+
+        double[][] chosen = Enumerable.Range(0, candidates)
+            .Select(_ => CentresOfStrata(draws, betweenStrata).ToArray())
+            .MinBy(Treated)!;
+        return new SurveyPopulation(draws, chosen, betweenClusters);
+    }
 
     public StudyData Draw(Draws draws) => Rows.ToData(
         [.. Covariates, Scenario.Treatment, "y", "stratum", "cluster", "weight", "clusters"],
@@ -46,6 +65,12 @@ internal sealed class SurveyPopulation
         from cluster in draws.Choose(ClustersSampled, ClustersInStratum)
         from unit in draws.Choose(UnitsSampled[stratum], ClusterSize)
         select (double[])[.. _units[stratum][cluster][unit], stratum, cluster, weight, ClustersInStratum]);
+
+    private static IEnumerable<double[]> CentresOfStrata(Draws draws, double spread) =>
+        UnitsSampled.Select(_ => Around(draws, new double[Covariates.Length], spread));
+
+    private static double[] Around(Draws draws, double[] centre, double spread) =>
+        Array.ConvertAll(centre, mean => mean + (spread * draws.Normal()));
 
     private static double EffectOn(double[] covariates) => 1 + Rows.Dot(EffectSlopes, covariates);
 

@@ -1,4 +1,4 @@
-using MathNet.Numerics.Statistics;
+using static PropensityMatching.Simulations.SurveyEstimators;
 using static PropensityMatching.Simulations.SurveyStudy;
 
 namespace PropensityMatching.Simulations;
@@ -9,10 +9,9 @@ internal sealed class SurveyReport(StudyResults results)
     public Section Write(PublishedFigure[] figures)
     {
         var comparison = new Comparison(figures.Select(Compare), Causes());
-        string summary = $"{comparison.Counts} The paper's populations are other random draws, and R sides with us "
-            + "against its jackknife tables. For weighting and score regression, the full jackknife covers "
-            + $"{Coverages("jackknife", "IPTW", "PSRA")}, and Sitter's bootstrap "
-            + $"{Coverages("bootstrap", "IPTW", "PSRA")}.";
+        string summary = $"{comparison.Counts} The paper's populations are other random draws, and its jackknives are "
+            + "not the ones that it describes. For weighting and score regression, the full jackknife covers "
+            + $"{Coverages("jackknife")}, and Sitter's bootstrap {Coverages("bootstrap")}.";
         return new Section("Clustered surveys", summary, $"""
             Lee, Yang and Rui, Tables 1 to 8. The estimates use the paper's {PaperSamples:N0} samples of 5,000 from each
             population. The variance methods use {ReplicatedSamples} samples, not {PaperSamples:N0}, and the bootstraps
@@ -22,7 +21,7 @@ internal sealed class SurveyReport(StudyResults results)
             Biases are in percent. Coverage is that of the percentile interval, and normal coverage that of ±1.96
             standard errors. That bootstrap's variance is low for IPTW and PSRA, in the paper too: its
             finite-population correction leaves out the sampling within clusters.
-            "In R" refers to `Checks/survey.R`, which draws and fits its own POP1 without the library:
+            "In R" means `Checks/survey.R`, which draws and fits its own POP1 without the library:
             500 samples, 30 of them with jackknives.
 
             {comparison.Causes}
@@ -31,12 +30,15 @@ internal sealed class SurveyReport(StudyResults results)
             """);
     }
 
+    private static IEnumerable<string> RedrawsOf(string population) =>
+        Enumerable.Range(1, Redraws).Select(redraw => RedrawOf(population, redraw));
+
     private static string EstimatorOf(PublishedFigure figure) => figure.Method.Split(' ')[1];
 
     private static bool IsOfEstimates(PublishedFigure figure) => figure.Table is "1 and 2" or "3";
 
-    private static PublishedFigure Calipered(PublishedFigure figure) =>
-        EstimatorOf(figure) is "MAT1:1" or "MAT1:3" ? figure with { Method = figure.Method + WithCaliper } : figure;
+    private static PublishedFigure AsVariant(PublishedFigure figure) =>
+        figure with { Method = figure.Method.Replace(EstimatorOf(figure), VariantOf(EstimatorOf(figure))) };
 
     private static string TitleOf(string table) => table switch
     {
@@ -53,74 +55,75 @@ internal sealed class SurveyReport(StudyResults results)
     private Cause[] Causes() =>
     [
         new(
-            "The paper's matching behaves as if it had a caliper",
-            """
-            It does not say how it matches. Our pairs have none, so the highest scores get poor partners. With a
-            caliper of 0.2 standard deviations of the logit, these biases agree, on our population or on its redraws.
-            """,
-            figure => IsOfEstimates(figure)
-                && (EstimatorOf(figure), figure.Statistic)
-                    is ("MAT1:1", "relative bias") or ("MAT1:3", "mean squared error")
-                && (!Compare(Calipered(figure)).IsMarked || IsAmongRedraws(Calipered(figure)))),
-        new(
-            "The paper's score regression behaves as if it also had the IPTW weights",
-            """
-            Its text gives it the survey weight alone, as the library does, yet its figures track those of IPTW. In R,
-            the variance under PS2 is 0.0063 as described, 0.0154 with both weights, and 0.0172 for IPTW. The bias
-            goes from −1.0% to 0.1%, and the excess of a variance that holds the score fixed from 1,446% to 618%.
-            """,
-            figure => EstimatorOf(figure) == "PSRA" && (IsOfEstimates(figure) || figure.Table == "8")),
-        new(
             "Each population is one random draw",
             $"""
             The Monte Carlo error leaves that out. We drew each population {Redraws} more times, with {RedrawSamples}
-            samples from each, and these published figures lie within three standard deviations of the mean over
-            those draws (with the caliper, for matching).
+            samples from each. The rerun is their mean, and its error includes their spread, which is wide: the variance
+            of IPTW under PS1 on POP1 ranges from {RedrawnVariances("POP1", "PS1 IPTW")}, against the paper's 0.050.
             """,
-            figure => IsOfEstimates(figure) && IsAmongRedraws(Calipered(figure))),
+            figure => IsOfEstimates(figure) ? OverRedraws(figure) : null),
         new(
-            "The paper's POP1 and POP2 give larger variances than our draws explain",
+            "As A, and the paper's matching has a caliper",
+            """
+            It does not say how it matches. Our pairs have none, so the highest scores get poor partners. Every rerun of
+            matching has a caliper of 0.2 standard deviations of the logit.
+            """,
+            figure => IsOfEstimates(figure) && EstimatorOf(figure) is Pairs or Triples ? OverRedraws(figure) : null),
+        new(
+            "As A, and its score regression also has the IPTW weights",
+            """
+            Its text gives it the survey weight alone, as the library does, yet its figures track those of IPTW. In R,
+            the variance under PS2 is 0.0063 as described, 0.0154 with both weights, and 0.0172 for IPTW. Every rerun of
+            PSRA has both weights.
+            """,
+            figure => IsOfEstimates(figure) && EstimatorOf(figure) == Regression ? OverRedraws(figure) : null),
+        new(
+            "A to C carry over to the variance methods",
             $"""
-            For IPTW under PS1 it has 0.050 on POP1, where our redraws have {RedrawnVariances("POP1", "PS1 IPTW")} and R
-            has 0.033. Its two draws may simply be unusual ones.
+            These are too slow to run on every redraw. The paper's POP1 has large variances, so the reruns of Tables 4
+            to 8 use one population: of {RareCandidates} draws of the strata, that with the fewest effective treated
+            units. Sitter's bootstrap is not rerun for PSRA, whose second weights it could not refit.
             """,
-            figure => IsOfEstimates(figure) && figure is { Scenario: "POP1" or "POP2", Statistic: not "relative bias" }
-                && Compare(Calipered(figure)).Ours.Value < figure.Value) { IsEstablished = false },
+            figure => !IsOfEstimates(figure) && results.Find(Rare, AsVariant(figure).Method) is not null
+                ? OnRarePopulation(figure)
+                : null),
         new(
-            "Table 5 does not reproduce, and we do not know what was computed",
+            "As D, and Table 4's score ignores the replicate weights under PS1 and PS3",
             """
-            With the score held fixed, the gain from estimating it is lost and the variance is overstated. For IPTW
-            under PS2, the paper's own Table 8 has it 685% too high, where Table 5 has it 54% too low. In R the
-            shortcut jackknife is 246% (PS1) and 571% (PS2) too high, much like ours.
+            A replicate drops one cluster and weights up the rest of its stratum. The library gives those factors to the
+            score model, even one that ignores the survey weight. In R, that leaves the variances of IPTW and PSRA 0%
+            and 8% too high under PS1. The rerun drops the cluster's rows, refits the score without the factors, and
+            centres the replicates on their mean. Like the paper, it loses part of the gain from estimating the score.
             """,
-            figure => figure.Table == "5") { IsEstablished = false },
+            figure => figure.Table == "4" ? OnRarePopulation(figure) : null),
         new(
-            "Table 4 does not reproduce for an unweighted score",
-            """
-            Under PS1 and PS3 the paper's full jackknife is about 50% too high for IPTW and PSRA, and within 4 points
-            of its shortcut, as if the score had not been refitted. In R, under PS1, it is 0% and 8% too high.
+            "As D, and Table 5 is scaled down and does not hold the score fixed",
+            $"""
+            With the score fixed, the variance is overstated: in R by 246% (PS1) and 571% (PS2) for IPTW. The paper's
+            own Table 8 has 685% under PS2, so its −54% in Table 5 cannot be that method. The rerun keeps the dropped
+            cluster's rows with no weight and refits the score, which moves it only under PS2. Pairs stay fixed. It then
+            multiplies every variance by {Table5Factor}. That factor is fitted, as the ratio of Table 5 to Table 8 for
+            pairs under PS2, and we do not know where it comes from.
             """,
-            figure => figure.Table == "4" && EstimatorOf(figure) is "IPTW" or "PSRA") { IsEstablished = false },
+            figure => figure.Table == "5" ? OnRarePopulation(figure) : null) { IsFitted = true },
     ];
 
-    private bool IsAmongRedraws(PublishedFigure figure)
-    {
-        (double mean, double deviation) = Enumerable.Range(1, Redraws)
-            .Select(redraw => Compare(figure with { Scenario = RedrawOf(figure.Scenario, redraw) }).Ours.Value)
-            .MeanStandardDeviation();
-        return Math.Abs(figure.Value - mean) <= 3 * deviation;
-    }
+    private Measurement OnRarePopulation(PublishedFigure figure) =>
+        Compare(AsVariant(figure) with { Scenario = Rare }).Ours;
+
+    private Measurement OverRedraws(PublishedFigure figure) => Measurement.Across(
+        [.. RedrawsOf(figure.Scenario).Select(redraw => Compare(AsVariant(figure) with { Scenario = redraw }).Ours)]);
 
     private string RedrawnVariances(string population, string method)
     {
-        double[] variances =
-            [.. Enumerable.Range(1, Redraws).Select(redraw => results[RedrawOf(population, redraw), method].Variance)];
+        double[] variances = [.. RedrawsOf(population).Select(redraw => results[redraw, method].Variance)];
         return $"{variances.Min():F3} to {variances.Max():F3}";
     }
 
-    private string Coverages(string variance, params string[] estimators) => Markdown.PercentRange(
+    private string Coverages(string variance) => Markdown.PercentRange(
         from tally in results.Tallies
-        where estimators.Any(estimator => tally.Method[4..] == $"{estimator} {variance}")
+        where tally.Scenario != Rare
+        where tally.Method[4..] == $"{Weighting} {variance}" || tally.Method[4..] == $"{Regression} {variance}"
         select tally.Coverage);
 
     private Cell Compare(PublishedFigure figure)

@@ -1,3 +1,5 @@
+using static PropensityMatching.Simulations.SurveyEstimators;
+
 namespace PropensityMatching.Simulations;
 
 /// <summary>Lee, Yang and Rui: Tables 1 to 8.</summary>
@@ -6,11 +8,13 @@ internal sealed class SurveyStudy : ISimulationStudy
     public const int PaperSamples = 1000;
     public const int ReplicatedSamples = 200;
     public const int Replicates = 200;
-    public const int Redraws = 8;
+    public const int Redraws = 16;
     public const int RedrawSamples = 200;
-    public const string WithCaliper = " caliper";
+    public const string Rare = "POP1 rare";
+    public const int RareCandidates = 500;
 
-    private static readonly string Formula = string.Join(" + ", SurveyPopulation.Covariates);
+    /// <summary>The paper's Table 5 over its Table 8, for pairs under PS2: two shortcuts that should agree.</summary>
+    public const double Table5Factor = 0.41;
 
     private static readonly SurveyDesign Design =
         SurveyDesign.Of("weight").WithStrata("stratum").WithClusters("cluster");
@@ -21,19 +25,6 @@ internal sealed class SurveyStudy : ISimulationStudy
     private static readonly (string Name, SurveyWeightUse Use)[] Scores =
         [("PS1", SurveyWeightUse.Ignore), ("PS2", SurveyWeightUse.Weight), ("PS3", SurveyWeightUse.Covariate)];
 
-    private static readonly Dictionary<string, Adjustment> Adjustments = new()
-    {
-        ["MAT1:1"] = Adjustment.GreedyPairs(),
-        ["MAT1:3"] = Adjustment.GreedyPairs().WithRatio(3),
-        ["STRAT10"] = Adjustment.Stratification(10),
-        ["IPTW"] = Adjustment.Weighting(),
-        ["PSRA"] = Adjustment.ScoreRegression(),
-        [$"MAT1:1{WithCaliper}"] = Adjustment.GreedyPairs().WithScale(ScoreScale.Logit).WithCaliper(0.2),
-        [$"MAT1:3{WithCaliper}"] = Adjustment.GreedyPairs().WithScale(ScoreScale.Logit).WithCaliper(0.2).WithRatio(3),
-    };
-
-    private static readonly string[] MainEstimators = ["MAT1:1", "STRAT10", "IPTW", "PSRA"];
-
     public string Name => "survey";
 
     public static string RedrawOf(string population, int redraw) => $"{population} redraw {redraw}";
@@ -43,19 +34,27 @@ internal sealed class SurveyStudy : ISimulationStudy
         foreach ((int index, (double strata, double clusters)) in Deviations.Index())
         {
             string name = $"POP{index + 1}";
-            string[] triples = index == 0 ? ["MAT1:3", $"MAT1:3{WithCaliper}"] : [];
-            string[] redrawn = ["STRAT10", "IPTW", $"MAT1:1{WithCaliper}", .. triples.Skip(1)];
+            string[] described = index == 0 ? [.. Main, Triples] : Main;
+            string[] variants = Array.ConvertAll(described, VariantOf);
             var population = new SurveyPopulation(new Draws($"{name} population", 0), strata, clusters);
             yield return new Scenario(name, population.Draw, [
-                .. Estimates(MainEstimators.Union(triples).Union(redrawn), PaperSamples, population.Att),
-                .. index == 0 ? Variances(population.Att) : []]);
+                .. Estimates(described.Union(variants), PaperSamples, population.Att),
+                .. index == 0 ? Variances(AsDescribed, population.Att) : []]);
 
             // The paper's population is another random draw. These show how far that alone moves a figure.
             for (int redraw = 1; redraw <= Redraws; redraw++)
             {
                 var other = new SurveyPopulation(new Draws($"{name} population", redraw), strata, clusters);
                 yield return new Scenario(
-                    RedrawOf(name, redraw), other.Draw, [.. Estimates(redrawn, RedrawSamples, other.Att)]);
+                    RedrawOf(name, redraw), other.Draw, [.. Estimates(variants, RedrawSamples, other.Att)]);
+            }
+
+            if (index == 0)
+            {
+                var draws = new Draws($"{Rare} population", 0);
+                var rare = SurveyPopulation.FewestTreated(draws, RareCandidates, strata, clusters);
+                yield return new Scenario(Rare, rare.Draw, [
+                    .. Estimates(variants, PaperSamples, rare.Att), .. Variances(AsInferred, rare.Att)]);
             }
         }
     }
@@ -69,35 +68,47 @@ internal sealed class SurveyStudy : ISimulationStudy
         let fit = Fit(estimator, Design.WithWeightInScore(score.Use), VarianceMethod.None())
         select new Method($"{score.Name} {estimator}", samples, att, fit);
 
-    private static IEnumerable<Method> Variances(double att) =>
+    // Table 8 has the shortcut bootstrap only under PS2.
+    private static IEnumerable<Method> Variances(
+        Func<string, SurveyDesign, IEnumerable<(string Name, Fitter Fit)>> variancesOf, double att) =>
         from score in Scores
-        from estimator in MainEstimators
-        from variance in VarianceMethods(score.Use)
-        let fit = Fit(estimator, variance.Design.WithWeightInScore(score.Use), variance.Method)
-        select new Method($"{score.Name} {estimator} {variance.Name}", ReplicatedSamples, att, fit);
+        from estimator in Main
+        from variance in variancesOf(estimator, Design.WithWeightInScore(score.Use))
+        where score.Name == "PS2" || !variance.Name.EndsWith("shortcut bootstrap", StringComparison.Ordinal)
+        select new Method($"{score.Name} {variance.Name}", ReplicatedSamples, att, variance.Fit);
 
-    private static IEnumerable<(string Name, SurveyDesign Design, VarianceMethod Method)> VarianceMethods(
-        SurveyWeightUse use)
+    private static IEnumerable<(string, Fitter)> AsDescribed(string estimator, SurveyDesign design) =>
+    [
+        ($"{estimator} jackknife", Fit(estimator, design, VarianceMethod.Jackknife())),
+        ($"{estimator} shortcut jackknife", Fit(estimator, design, VarianceMethod.Jackknife().WithoutRefit())),
+        Sitter(estimator, design),
+        ShortcutBootstrap(estimator, design),
+    ];
+
+    private static IEnumerable<(string, Fitter)> AsInferred(string estimator, SurveyDesign design)
     {
-        yield return ("jackknife", Design, VarianceMethod.Jackknife());
-        yield return ("shortcut jackknife", Design, VarianceMethod.Jackknife().WithoutRefit());
-
-        // The mirror-match is built on the sampling fraction, so it alone is told the population's size.
-        VarianceMethod sitter = VarianceMethod.SitterBootstrap(Replicates).WithPercentileInterval();
-        yield return ("bootstrap", Design.WithPopulationSizes("clusters"), sitter);
-        if (use == SurveyWeightUse.Weight)
-        {
-            yield return ("shortcut bootstrap", Design, VarianceMethod.Bootstrap(Replicates).WithoutRefit());
-        }
+        string variant = VariantOf(estimator);
+        Fitter estimate = Fit(variant, design, VarianceMethod.None());
+        Fitter shortcut = estimator == Pairs
+            ? Fit(variant, design, VarianceMethod.Jackknife().WithoutRefit())
+            : LoopedJackknife.KeepingRows(estimate);
+        return
+        [
+            ($"{variant} jackknife", LoopedJackknife.DroppingRows(estimate)),
+            ($"{variant} shortcut jackknife", (study, data) => shortcut(study, data).WithVarianceTimes(Table5Factor)),
+            .. estimator == Regression ? [] : new[] { Sitter(variant, design) },
+            ShortcutBootstrap(variant, design),
+        ];
     }
 
-    private static Func<Study, StudyData, Effect> Fit(string estimator, SurveyDesign design, VarianceMethod variance) =>
-        (study, data) => study
-            .WithPropensity(Formula)
-            .WithAdjustment(Adjustments[estimator])
-            .WithEstimand(Estimand.Att)
-            .WithSurvey(design)
-            .MeanDifference("y")
-            .WithVariance(variance)
-            .Fit(data).Difference;
+    // The mirror-match is built on the sampling fraction, so it alone is told the population's size.
+    private static (string, Fitter) Sitter(string estimator, SurveyDesign design) => (
+        $"{estimator} bootstrap",
+        Fit(
+            estimator,
+            design.WithPopulationSizes("clusters"),
+            VarianceMethod.SitterBootstrap(Replicates).WithPercentileInterval()));
+
+    private static (string, Fitter) ShortcutBootstrap(string estimator, SurveyDesign design) => (
+        $"{estimator} shortcut bootstrap", Fit(estimator, design, VarianceMethod.Bootstrap(Replicates).WithoutRefit()));
 }

@@ -1,0 +1,40 @@
+namespace PropensityMatching.Simulations;
+
+/// <summary>A cell, the cause that applies to it if any, and its figure on that cause's rerun.</summary>
+internal sealed record Inquiry(Cell Cell, Cause? Cause, Cell? Rerun)
+{
+    private const double ShareOfGapLeft = 1.0 / 3;
+
+    public bool IsReproduced => Rerun is { IsMarked: false };
+
+    public bool IsApproached => Rerun is { IsMarked: true } && Rerun.Gap <= ShareOfGapLeft * Cell.Gap;
+
+    public bool IsOpen => !IsReproduced && !IsApproached;
+
+    /// <summary>Takes the first cause that applies, whatever its result, so that a cell has only one try.</summary>
+    public static Inquiry Into(Cell cell, IEnumerable<Cause> causes)
+    {
+        foreach (Cause cause in causes)
+        {
+            if (cause.Rerun(cell.Published) is Measurement rerun)
+            {
+                return new Inquiry(cell, cause, cell with { Ours = rerun });
+            }
+        }
+
+        return new Inquiry(cell, null, null);
+    }
+
+    public string ToMarkdown(string letter)
+    {
+        string verdict = IsReproduced ? "" : IsApproached ? "~" : "?";
+        return Cell.IsMarked
+            ? $"{Cell.Published.Text}<br>**{Cell.OursWithError}**<br>{letter}{verdict} {Rerun?.OursAsPrinted}"
+            : $"{Cell.Published.Text}<br>{Cell.OursWithError}";
+    }
+
+    public string Describe() =>
+        $"Table {Cell.Published.Table}, {Cell.Published.Scenario}, {Cell.Published.Method}, "
+        + $"{Cell.Published.Statistic}: published {Cell.Published.Text}, ours {Cell.OursWithError}"
+        + (Rerun is null ? "." : $", rerun {Rerun.OursWithError}.");
+}
