@@ -23,10 +23,10 @@ internal sealed class Comparison
             Inquiry[] predicted = Array.FindAll(marked, inquiry => inquiry.Cause?.IsFitted != true);
             (int Count, string Outcome)[] outcomes =
             [
-                (predicted.Count(inquiry => inquiry.IsReproduced), "reproduced by a rerun"),
+                (predicted.Count(inquiry => inquiry.IsReproduced), "reproduced by a rerun of their cause"),
                 (predicted.Count(inquiry => inquiry.IsApproached), "nearly so"),
-                (marked.Except(predicted).Count(inquiry => !inquiry.IsOpen), "only by a fitted rerun"),
-                (marked.Count(inquiry => inquiry.IsOpen), "by none"),
+                (marked.Except(predicted).Count(inquiry => !inquiry.IsOpen), "only with a fitted factor"),
+                (marked.Count(inquiry => inquiry.IsOpen), "where the rerun falls short"),
             ];
             string parts = string.Join(
                 ", ", outcomes.Where(part => part.Count > 0).Select(part => $"{part.Count} {part.Outcome}"));
@@ -36,15 +36,16 @@ internal sealed class Comparison
         }
     }
 
-    /// <summary>The causes with their evidence, then the marked cells that no rerun accounts for.</summary>
+    /// <summary>The causes with their evidence, then the marked cells whose rerun falls short.</summary>
     public string Causes
     {
         get
         {
-            string[] open = [.. Marked.Where(inquiry => inquiry.IsOpen).Select(inquiry => inquiry.Describe())];
+            string[] open =
+                [.. from inquiry in Marked where inquiry.IsOpen select inquiry.Describe(LetterOf(inquiry.Cause))];
             IEnumerable<string> items = _causes.Select(Describe);
             return Markdown.List(
-                open.Length == 0 ? items : items.Append($"**? Not accounted for.**\n{Markdown.List(open)}"));
+                open.Length == 0 ? items : items.Append($"**? Where the rerun falls short.**\n{Markdown.List(open)}"));
         }
     }
 

@@ -33,8 +33,8 @@ internal sealed record Inquiry(Cell Cell, Cause? Cause, Cell? Rerun)
             : $"{Cell.Published.Text}<br>{Cell.OursWithError}";
     }
 
-    public string Describe() =>
+    public string Describe(string letter) =>
         $"Table {Cell.Published.Table}, {Cell.Published.Scenario}, {Cell.Published.Method}, "
         + $"{Cell.Published.Statistic}: published {Cell.Published.Text}, ours {Cell.OursWithError}"
-        + (Rerun is null ? "." : $", rerun {Rerun.OursWithError}.");
+        + (Rerun is null ? ", no cause found." : $", rerun {letter} {Rerun.OursWithError}.");
 }

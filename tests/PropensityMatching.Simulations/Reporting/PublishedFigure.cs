@@ -11,6 +11,8 @@ internal sealed record PublishedFigure(string Table, string Scenario, string Met
 
     public int Decimals => Text.Length - Text.IndexOf('.', StringComparison.Ordinal) - 1;
 
+    public bool Names(string word) => Method.Split(' ').Contains(word);
+
     /// <summary>Reads a study's CSV: table, scenario, method, then a column for each statistic.</summary>
     public static IEnumerable<PublishedFigure> ReadAll(string study)
     {

@@ -32,7 +32,7 @@ internal static class ValidationPage
             same figure with the departure from the text that the cause names. A plain letter means that the rerun is
             within three errors of the paper. With ~ it is not, but closes two thirds of the gap. With ? it does
             neither, and the cell is listed. Each cause also has its record over all the figures that it applies to,
-            marked or not.
+            marked or not. A rerun has a Monte Carlo error too, so chance leaves a few of them short.
 
             The causes are our inferences, found by trying candidates against the tables, without the authors' code.
             None of them changes our figures or the library.

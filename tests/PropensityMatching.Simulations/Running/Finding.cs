@@ -1,6 +1,6 @@
 namespace PropensityMatching.Simulations;
 
-/// <summary>What one sample gave: the library's effect, or that of a variant built on the library's estimates.</summary>
+/// <summary>What one sample gave: the library's effect, or that of a variant built on its estimates.</summary>
 internal sealed record Finding(double Estimate, double StandardError, double Lower, double Upper)
 {
     private const double NormalQuantile = 1.959964;

@@ -66,12 +66,12 @@ internal sealed class RestrictedMeanReport(StudyResults results)
             $"""
             It treats 27.5% where the text says 20%. At β = 0, Table 1's rates then censor 16%, 33% and 53% of the
             treated, not 20%, 40% and 60%. The paper's own design cannot be recovered, so we ran two that do give about
-            those shares (`Checks/restricted-mean-constants.R`). One has the intercept {Rescaled.Intercept:F2}, the
+            those shares (`Checks/restricted-mean-constants.R`). One has the intercept −{-Rescaled.Intercept:F2}, the
             covariates' log hazard ratios times {Rescaled.Scale:F2}, and the log hazard less {-Rescaled.Shift:F2}, all
             solved from the shares alone. The other makes x1 to x5 the binary covariates, an order chosen because it
-            comes close to the tables, and has the intercept {Reordered.Intercept:F2}. The rerun is the mean of the two,
-            and its error includes their spread. That spread is wide for the bias of `regression`: at β = −2 in Table 3
-            they give {RegressionBias(Rescaled)} and {RegressionBias(Reordered)}, around the paper's 9.2%.
+            comes close to the tables, and has the intercept −{-Reordered.Intercept:F2}. The rerun is the mean of the
+            two, and its error includes their spread. That spread is wide for the bias of `regression`: at β = −2 in
+            Table 3 they give {RegressionBias(Rescaled)} and {RegressionBias(Reordered)}, around the paper's 9.2%.
             """,
             figure => OnInferredDesigns(figure)),
         new(
