@@ -35,7 +35,7 @@ internal static class ValidationPage
             marked or not. A rerun has a Monte Carlo error too, so chance leaves a few of them short.
 
             The causes are our inferences, found by trying candidates against the tables, without the authors' code.
-            None of them changes our figures or the library.
+            None of them changes the library.
 
             The error is √(s²/n + s²/N + r²/12), for our n fits, the paper's N samples, and the unit r of its last
             printed digit. One sample's spread s comes from our run, by the delta method for a variance or a ratio. For
