@@ -1,5 +1,5 @@
-# Lin, Ni and Lu state that 20% are treated, and that three rates censor 20%, 40% and 60% at beta = 0. Their printed
-# constants give neither. This solves for two designs that do, with the censored shares taken among the treated.
+# Lin, Ni and Lu state that 20% are treated, which their printed constants do not give, and that three rates censor
+# 20%, 40% and 60% at beta = 0. This solves for two designs that come close, reading those as shares of the treated.
 set.seed(1)
 size <- 1e6
 normals <- matrix(rnorm(size * 10), size)

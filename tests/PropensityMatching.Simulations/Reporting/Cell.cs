@@ -3,7 +3,7 @@ namespace PropensityMatching.Simulations;
 /// <summary>A published figure beside ours.</summary>
 internal sealed record Cell(PublishedFigure Published, Measurement Ours, int PaperSamples)
 {
-    private const double ErrorsAllowed = 3;
+    public const double ErrorsAllowed = 3;
 
     /// <summary>The error of the difference: our Monte Carlo error, the paper's, and the paper's rounding.</summary>
     public double Error => Math.Sqrt(

@@ -11,7 +11,7 @@ internal sealed class Comparison
     public Comparison(IEnumerable<Cell> cells, Cause[] causes)
     {
         _causes = causes;
-        _inquiries = [.. cells.Select(cell => Inquiry.Into(cell, Enumerable.Reverse(causes)))];
+        _inquiries = [.. cells.Select(cell => Inquiry.Into(cell, causes))];
     }
 
     /// <summary>The counts of cells compared and marked, and what came of the marked ones, as sentences.</summary>
@@ -20,19 +20,16 @@ internal sealed class Comparison
         get
         {
             Inquiry[] marked = [.. Marked];
-            Inquiry[] predicted = Array.FindAll(marked, inquiry => inquiry.Cause?.IsFitted != true);
-            (int Count, string Outcome)[] outcomes =
-            [
-                (predicted.Count(inquiry => inquiry.IsReproduced), "reproduced by a rerun of their cause"),
-                (predicted.Count(inquiry => inquiry.IsApproached), "nearly so"),
-                (marked.Except(predicted).Count(inquiry => !inquiry.IsOpen), "only with a fitted factor"),
-                (marked.Count(inquiry => inquiry.IsOpen), "where the rerun falls short"),
-            ];
-            string parts = string.Join(
-                ", ", outcomes.Where(part => part.Count > 0).Select(part => $"{part.Count} {part.Outcome}"));
+            IEnumerable<string> outcomes =
+                from inquiry in marked
+                let isFitted = inquiry is { Cause.IsFitted: true, Verdict: not Verdict.Short }
+                orderby inquiry.Verdict == Verdict.Short, isFitted, inquiry.Verdict
+                group inquiry by isFitted ? "needs a fitted factor" : Describe(inquiry.Verdict) into outcome
+                select $"{outcome.Key} in {outcome.Count()}";
             return marked.Length == 0
                 ? $"All {_inquiries.Length:N0} published figures agree."
-                : $"Of {_inquiries.Length:N0} published figures, {marked.Length} are marked: {parts}.";
+                : $"Of {_inquiries.Length:N0} published figures, {marked.Length} are marked. A rerun of their cause "
+                    + $"{string.Join(", ", outcomes)}.";
         }
     }
 
@@ -42,7 +39,11 @@ internal sealed class Comparison
         get
         {
             string[] open =
-                [.. from inquiry in Marked where inquiry.IsOpen select inquiry.Describe(LetterOf(inquiry.Cause))];
+            [
+                .. from inquiry in Marked
+                   where inquiry.Verdict == Verdict.Short
+                   select inquiry.Describe(LetterOf(inquiry.Cause)),
+            ];
             IEnumerable<string> items = _causes.Select(Describe);
             return Markdown.List(
                 open.Length == 0 ? items : items.Append($"**? Where the rerun falls short.**\n{Markdown.List(open)}"));
@@ -68,12 +69,24 @@ internal sealed class Comparison
                 Markdown.Table([" ", .. columns], rows));
         }));
 
+    private static string Describe(Verdict verdict) => verdict switch
+    {
+        Verdict.Reproduced => "agrees",
+        Verdict.Consistent => "agrees within a wider error",
+        Verdict.Near => "comes near",
+        _ => "falls short",
+    };
+
     private string Describe(Cause cause)
     {
         Inquiry[] touched = Array.FindAll(_inquiries, inquiry => inquiry.Cause == cause);
-        return $"**{LetterOf(cause)}. {cause.Title}.**\n{cause.Evidence}\n*Figures it applies to: {touched.Length}. "
-            + $"Ours agree with {touched.Count(inquiry => !inquiry.Cell.IsMarked)}, and the "
-            + $"{(cause.IsFitted ? "fitted " : "")}rerun with {touched.Count(inquiry => inquiry.IsReproduced)}.*";
+        Inquiry[] without = Array.ConvertAll(touched, inquiry => Inquiry.Into(inquiry.Cell, _causes.Except([cause])));
+        string earlier = without.All(inquiry => inquiry.Rerun is not null)
+            ? $" the reruns above with {without.Count(inquiry => inquiry.RerunAgrees)},"
+            : "";
+        return $"**{LetterOf(cause)}. {cause.Title}.**\n{cause.Evidence}\n*Of the {touched.Length} figures that it "
+            + $"applies to, ours agree with {touched.Count(inquiry => !inquiry.Cell.IsMarked)},{earlier} and this "
+            + $"rerun with {touched.Count(inquiry => inquiry.RerunAgrees)}.*";
     }
 
     private string LetterOf(Cause? cause) => cause is null ? "" : $"{(char)('A' + Array.IndexOf(_causes, cause))}";

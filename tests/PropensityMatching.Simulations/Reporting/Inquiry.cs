@@ -5,16 +5,20 @@ internal sealed record Inquiry(Cell Cell, Cause? Cause, Cell? Rerun)
 {
     private const double ShareOfGapLeft = 1.0 / 3;
 
-    public bool IsReproduced => Rerun is { IsMarked: false };
+    public bool RerunAgrees => Rerun is { IsMarked: false };
 
-    public bool IsApproached => Rerun is { IsMarked: true } && Rerun.Gap <= ShareOfGapLeft * Cell.Gap;
+    public Verdict Verdict => Rerun switch
+    {
+        { IsMarked: false } when Rerun.Gap <= Cell.ErrorsAllowed * Cell.Error => Verdict.Reproduced,
+        { IsMarked: false } => Verdict.Consistent,
+        not null when Rerun.Gap <= ShareOfGapLeft * Cell.Gap => Verdict.Near,
+        _ => Verdict.Short,
+    };
 
-    public bool IsOpen => !IsReproduced && !IsApproached;
-
-    /// <summary>Takes the first cause that applies, whatever its result, so that a cell has only one try.</summary>
+    /// <summary>Takes the last cause that applies, whatever its result, so that a cell has only one try.</summary>
     public static Inquiry Into(Cell cell, IEnumerable<Cause> causes)
     {
-        foreach (Cause cause in causes)
+        foreach (Cause cause in causes.Reverse())
         {
             if (cause.Rerun(cell.Published) is Measurement rerun)
             {
@@ -27,9 +31,15 @@ internal sealed record Inquiry(Cell Cell, Cause? Cause, Cell? Rerun)
 
     public string ToMarkdown(string letter)
     {
-        string verdict = IsReproduced ? "" : IsApproached ? "~" : "?";
+        string sign = Verdict switch
+        {
+            Verdict.Reproduced => "",
+            Verdict.Consistent => "°",
+            Verdict.Near => "≈",
+            _ => "?",
+        };
         return Cell.IsMarked
-            ? $"{Cell.Published.Text}<br>**{Cell.OursWithError}**<br>{letter}{verdict} {Rerun?.OursAsPrinted}"
+            ? $"{Cell.Published.Text}<br>**{Cell.OursWithError}**<br>{letter}{sign} {Rerun?.OursWithError}"
             : $"{Cell.Published.Text}<br>{Cell.OursWithError}";
     }
 

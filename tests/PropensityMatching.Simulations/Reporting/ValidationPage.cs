@@ -28,14 +28,18 @@ internal static class ValidationPage
             Each cell has the published figure above ours, then ± the Monte Carlo error of their difference. A cell
             more than three errors apart is **marked**. Chance alone marks about 3 cells in 1,000.
 
-            Our figures follow each paper's text. Below a marked one stand the letter of its cause and a *rerun*: the
-            same figure with the departure from the text that the cause names. A plain letter means that the rerun is
-            within three errors of the paper. With ~ it is not, but closes two thirds of the gap. With ? it does
-            neither, and the cell is listed. Each cause also has its record over all the figures that it applies to,
-            marked or not. A rerun has a Monte Carlo error too, so chance leaves a few of them short.
+            Our figures follow each paper's text, with the repairs that its section names. Below a marked one stand the
+            letter of its cause and a *rerun*: the same figure with the change that the cause names.
 
-            The causes are our inferences, found by trying candidates against the tables, without the authors' code.
-            None of them changes the library.
+            | Sign | The rerun |
+            |-|-|
+            | A | Agrees: it is within three errors of the paper, by its own error and by that of our figure |
+            | A° | Agrees within a wider error, its own. This is weak evidence: it may be no nearer than our figure |
+            | A≈ | Comes near: it does not agree, but closes two thirds of the gap |
+            | A? | Falls short. The cell is listed after the causes. Chance alone leaves a few of these |
+
+            The causes are our inferences, made without the authors' code. We found them by trying candidates against
+            these same tables, so a rerun's agreement is no independent test. None of them changes the library.
 
             The error is √(s²/n + s²/N + r²/12), for our n fits, the paper's N samples, and the unit r of its last
             printed digit. One sample's spread s comes from our run, by the delta method for a variance or a ratio. For

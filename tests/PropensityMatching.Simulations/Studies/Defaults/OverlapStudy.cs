@@ -30,7 +30,8 @@ internal sealed class OverlapStudy : ISimulationStudy
         string summary =
             $"Under strong to weak overlap it covers {100 * tallies.Min(tally => tally.Coverage):F1}% to "
             + $"{100 * tallies.Max(tally => tally.Coverage):F1}%, with a variance {tallies.Min(Ratio):F2} to "
-            + $"{tallies.Max(Ratio):F2} times the truth.";
+            + $"{tallies.Max(Ratio):F2} times the truth. Of {tallies.Count} scenarios, "
+            + $"{tallies.Count(tally => !MissesCoverage(tally) && !MissesVariance(tally))} meet the goal.";
         string table = Markdown.Table(
             ["β", "Overlap", "Matches", "Bias", "Coverage (%)", "With a normal interval", "Variance ratio"],
             tallies.Select(tally =>
@@ -39,9 +40,9 @@ internal sealed class OverlapStudy : ISimulationStudy
                         .. tally.Scenario.Split("; ")[1..],
                         tally.Method,
                         $"{tally.Bias:F3}",
-                        Bold($"{100 * tally.Coverage:F1}", tally.Coverage is < 0.935 or > 0.965),
+                        Bold($"{100 * tally.Coverage:F1}", MissesCoverage(tally)),
                         $"{100 * tally.NormalCoverage:F1}",
-                        Bold($"{Ratio(tally):F2}", Math.Abs(Ratio(tally) - 1) > 0.15),
+                        Bold($"{Ratio(tally):F2}", MissesVariance(tally)),
                     ]));
         string design = $"""
             The default is `Asymptotic().WithSmallSampleCorrection()`, here on the design of Wang et al. with
@@ -52,6 +53,10 @@ internal sealed class OverlapStudy : ISimulationStudy
     }
 
     private static double Ratio(Tally tally) => tally.MeanVarianceEstimate / tally.Variance;
+
+    private static bool MissesCoverage(Tally tally) => tally.Coverage is < 0.935 or > 0.965;
+
+    private static bool MissesVariance(Tally tally) => Math.Abs(Ratio(tally) - 1) > 0.15;
 
     private static string Bold(string text, bool misses) => misses ? $"**{text}**" : text;
 }

@@ -41,12 +41,11 @@ internal sealed class DoubleScoreReport(StudyResults results)
         figure.Method.StartsWith("dsm0101", StringComparison.Ordinal);
 
     private Cause UnhalvedCoefficients() => new(
-        "The tables come from outcome coefficients twice the size of those behind the stated QTE",
+        "Table 3 seems to come from coefficients of the printed size, and not the half that gives the stated QTE",
         $"""
-        The coefficients are printed as ±1, which gives a QTE of
-        {results[$"moderate{Unhalved}", $"{BothWrong} QTE"].Truth:F2}. Their size matters to coverage only when both
-        models are wrong, since it then sets the bias. The rerun has five of 1 and five of −1, and
-        {PaperSamples:N0} samples.
+        Eight of the nine printed coefficients are ±1. Their size matters to coverage only when both models are wrong,
+        since it then sets the bias. The rerun has five of 1 and five of −1, and {PaperSamples:N0} samples. Its QTE is
+        −{-results[$"moderate{Unhalved}", $"{BothWrong} QTE"].Truth:F2}.
         """,
         figure => HasNoRightModel(figure) ? Compare(figure with { Scenario = figure.Scenario + Unhalved }).Ours : null);
 

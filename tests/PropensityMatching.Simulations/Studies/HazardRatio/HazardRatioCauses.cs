@@ -2,7 +2,7 @@ using static PropensityMatching.Simulations.HazardRatioReport;
 
 namespace PropensityMatching.Simulations;
 
-/// <summary>Where the tables of Wang et al. depart from their text.</summary>
+/// <summary>Where the tables of Wang et al. depart from ours.</summary>
 internal sealed class HazardRatioCauses(StudyResults results, PublishedFigure[] figures)
 {
     private static readonly StudyResults ResultsInR = StudyResults.From(EmbeddedFile.Lines("hazard-ratio-in-r"));
@@ -12,18 +12,16 @@ internal sealed class HazardRatioCauses(StudyResults results, PublishedFigure[] 
         new(
             "The paper censors less than it says",
             """
-            It does not print the censoring bound. Without confounding the naive variance is about 4 over the number of
+            The censoring bound is not printed. Without confounding the naive variance is about 4 over the number of
             events, so Table G4's 4.8 at β = 0 means 17% censored: a bound of 1. The naive rows imply that bound
             everywhere but in Table G3, where they imply about 0.5.
             """,
-            figure => OnInferredDesign(figure)),
+            figure => figure.Names("wrong") ? null : OnInferredDesign(figure)),
         new(
-            "Its wrong score model is one on squares, not square roots",
+            "The wrong score model is one on squares, not square roots",
             $"""
             Under weak overlap at β = 0, the variance of IPW is {Variance("beta 0 weak", "wrong IPW")} with square
             roots and {Variance("beta 0 weak inferred", "wrong IPW")} with squares, against the paper's 68.5.
-            The paper's variances for IPW stay somewhat below the rerun's. Its naive rows differ between the panels
-            under medium and weak overlap, so panel (ii) may leave out the samples with the most extreme weights.
             """,
             figure => figure.Names("wrong") ? OnInferredDesign(figure) : null),
         new(
@@ -49,41 +47,45 @@ internal sealed class HazardRatioCauses(StudyResults results, PublishedFigure[] 
                 ? OnInferredDesign(figure with { Method = "true score by lot" })
                 : null),
         new(
-            "Its mean asymptotic variance includes negative values",
+            "With five matches, the asymptotic variance still imputes from one, and keeps negative values",
             """
-            The paper reports such values. The library refuses them, so they are left out of our means. The rerun, in R,
-            follows Appendix B to the letter and keeps them.
+            Appendix B holds only for one match, and the paper does not say what it computed for five. The library
+            imputes from all the matches. The rerun, in R, imputes from the nearest alone, divides the match counts by
+            five, and has the corrected sign in c. Its mean includes the negative values that the wrong score model
+            gives under weak overlap, where the library refuses the fit.
             """,
-            figure => figure.Names("asymptotic") && figure.Statistic == "variance estimate" ? InR(figure) : null),
+            figure => figure.Names("asymptotic") && figure.Names("M=5") && figure.Statistic == "variance estimate"
+                ? InR(figure)
+                : null),
         new(
-            "Its double resampling regresses the residuals on the score with a straight line",
+            "Double resampling regresses the residuals on the score with a straight line",
             $"""
-            It does not say how it regresses them. The library refits a cubic in each replicate.
+            The paper says only that the regression is nonparametric. The library refits a cubic in each replicate.
             {CheckInR("double", " cubic")}
-            The rerun, in R, fits one line on the original score, and imputes no match count from a stratum with a
-            single peer.
+            (R redraws the treatment twice, and takes the multipliers' variance exactly.) The rerun, in R, fits one line
+            on the original score, and imputes no match count from a stratum that has only one row of that arm.
             """,
             figure => figure.Names("double") && IsOfVariance(figure) ? InR(figure, " linear") : null),
         new(
-            "Its bootstrap after matching is not the one that it describes",
+            "The naive bootstrap, which the paper does not describe, is not ours",
             $"""
-            The library resamples rows, refits the score and matches again, as the paper says it does.
+            The library resamples rows, refits the score and matches again.
             {CheckInR("bootstrap", "")}
             Without confounding, the paper agrees too. With it, the paper's figures are up to 1.6 times those of R, and
             within 12% of its own software variance. The rerun is that variance, which is what a bootstrap with the
-            matches held fixed estimates. It is only an approximation: no variant of the bootstrap that we tried gives
-            the paper's figures.
+            matches held fixed estimates. It is a rough stand-in: no bootstrap that we tried gives the paper's figures.
             """,
             figure => IsRematched(figure, "bootstrap") && IsOfVariance(figure) && !IsIn(figure, "G4")
                 ? OnInferredDesign(figure with { Method = figure.Method.Replace("bootstrap", "software") })
                 : null),
         new(
-            "Its AIPW keeps estimates from risk sets that the augmentation has made negative",
+            "AIPW keeps estimates from risk sets that the augmentation has made negative",
             """
-            Such a set puts poles in the estimating equation, and a search for a change of sign stops at a pole as
-            readily as at a root. Hence its variances of up to 1,223. The library stops before such a set, or refuses
-            the fit. The rerun, in R, does neither. It has percentile intervals, and in panel (ii) an outcome model on
-            squares too. A few wild estimates rule these figures, so their errors are wide and the test is weak.
+            With extreme weights, the augmented number at risk can fall below zero. The estimating equation then jumps
+            between infinities, and a search for a change of sign takes such a jump for a root. That would explain the
+            paper's variances of up to 1,223. The library stops before such a time, or refuses the fit. The rerun, in R,
+            does neither. It has percentile intervals, and in panel (ii) an outcome model on squares too. A few wild
+            estimates rule these figures, so their errors are wide and the test is weak.
             """,
             figure => figure.Names("AIPW") ? InR(figure) : null),
         new(
@@ -99,7 +101,7 @@ internal sealed class HazardRatioCauses(StudyResults results, PublishedFigure[] 
         new(
             "Table G4 gives the truth less the estimate",
             """
-            Its biases have our sizes and the opposite sign, both for the generator's bias at β = 0.5 and for that of
+            The biases have our sizes and the opposite sign, both for the generator's bias at β = 0.5 and for that of
             covariate matching at β = −0.5. The rerun turns the sign.
             """,
             figure => IsIn(figure, "G4") && figure.Statistic == "bias" ? OnInferredDesign(figure).Times(-1) : null),
@@ -129,8 +131,8 @@ internal sealed class HazardRatioCauses(StudyResults results, PublishedFigure[] 
                let theirs = InR(figure, variant)
                select Math.Abs(ours.Value - theirs.Value) <= 3 * Math.Sqrt(ours.Variance + theirs.Variance),
         ];
-        return $"The same steps in R agree with it on {agreements.Count(agrees => agrees)} of {agreements.Length} mean "
-            + "variances.";
+        return $"Written out in R, that method agrees with the library on {agreements.Count(agrees => agrees)} of "
+            + $"{agreements.Length} mean variances.";
     }
 
     private Measurement OnInferredDesign(PublishedFigure figure) => Measure(Inferred(figure), results);

@@ -9,22 +9,25 @@ internal sealed class HazardRatioReport(StudyResults results, PublishedFigure[] 
     {
         var comparison = new Comparison(figures.Select(Compare), new HazardRatioCauses(results, figures).All());
         string summary = $"{comparison.Counts} Most come from two places where the paper's text and tables disagree on "
-            + $"the design. With the right score model, the published asymptotic interval covers {Coverages()}.";
+            + "the design. In our run with the right score model, the paper's asymptotic interval covers "
+            + $"{Coverages()}.";
         return new Section("Marginal hazard ratio", summary, $"""
             Wang et al. (2024), Table 1 and Tables G1 to G4, on samples of 1,000. Bias is ×100, variances are ×1,000,
             and coverage is in percent. Table 1, all estimates and all analytic variances use the paper's
-            {PaperSamples:N0} samples. The resampled variances of the other tables use {AppendixSamples}.
+            {PaperSamples:N0} samples. The resampled variances of the other tables use {AppendixSamples}. Panel (i) of a
+            table has the right score model, and panel (ii) the wrong one.
 
             Software is `Robust()`, asymptotic is `Asymptotic().WithPublishedForm()`, bootstrap is
             `Bootstrap({BootstrapReplicates})` with a Wald interval, and double is
             `DoubleResampling({DoubleReplicates})` with 5 or 10 strata. Both arms' times depend on the covariates: the
             paper's text says otherwise, but its naive bias needs it. Censoring is uniform up to 0.7, or 0.35 at
-            β = −0.5, to censor the 20% to 30% stated. At β = 0.5 the paper's survival function exceeds 1 for small
-            covariates. Capped at 1, it gives an unconfounded Cox model the limit 0.491 (`Checks/HazardRatio/limit.R`),
+            β = −0.5, to censor the 20% to 30% stated. The generator's survival function exceeds 1 for small covariates.
+            Capped at 1, it gives an unconfounded Cox model the limit 0.491 at β = 0.5 (`Checks/HazardRatio/limit.R`),
             so a bias of −0.9 there belongs to the generator.
 
-            Every rerun is on the design of causes A and B. "In R" means `Checks/HazardRatio/run.R`, which draws and
-            fits that design without the library: 500 samples, 100 of them with bootstraps.
+            Every rerun is on the design of causes A and B, and the library's resampled variances use {InferredSamples}
+            samples there. "In R" means `Checks/HazardRatio/run.R`, which draws and fits that design without the
+            library: 500 samples, 100 of them with bootstraps.
 
             {comparison.Causes}
 

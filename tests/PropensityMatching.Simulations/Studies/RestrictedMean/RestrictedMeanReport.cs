@@ -24,9 +24,10 @@ internal sealed class RestrictedMeanReport(StudyResults results)
 
     public Section Write(PublishedFigure[] figures)
     {
-        var comparison = new Comparison(figures.Select(Compare), Causes());
+        var comparison = new Comparison(figures.Select(Compare), Causes(figures));
         string summary = $"{comparison.Counts} The paper's printed design cannot be the one behind its tables; on that "
-            + $"design, R gives our figures. Murray's interval covers {Coverages(figures, "matched")}.";
+            + $"design, R gives our figures. Murray's interval covers {Coverages(figures, "matched")} "
+            + "of the samples that can be fitted.";
         return new Section("Matched restricted mean", summary, $"""
             Lin, Ni and Lu, Tables 2 and 3, with the paper's {PaperSamples} samples of 2,500. The methods are `matched`
             (`OptimalPairs` with `Murray`), and, with `Robust`, `regression` (`OutcomeRegression`, Tian's), `weighted`
@@ -44,13 +45,14 @@ internal sealed class RestrictedMeanReport(StudyResults results)
             {comparison.Causes}
 
             `Checks/restricted-mean.R` draws and fits the printed design without the library, on 200 uncensored samples
-            with greedy pairs. It agrees with us and not with the paper:
+            with greedy pairs. It agrees with us and not with the paper. PH is Table 2, and NP Table 3.
 
             {CheckInR(figures)}
 
             {comparison.Tables(TitleOf, RowOf, figure => $"{figure.Method}<br>{figure.Statistic}")}
 
-            A fit fails where τ lies beyond an arm's last follow-up, which the library refuses.
+            A fit fails where τ lies beyond an arm's last follow-up, which the library refuses. That is common with
+            60% censored and a small effect.
             """);
     }
 
@@ -59,23 +61,25 @@ internal sealed class RestrictedMeanReport(StudyResults results)
 
     private static string RowOf(PublishedFigure figure) => figure.Scenario[3..].Replace("beta", "β");
 
-    private Cause[] Causes() =>
+    private Cause[] Causes(PublishedFigure[] figures) =>
     [
         new(
             "The printed design is not the one behind the tables",
             $"""
-            It treats 27.5% where the text says 20%. At β = 0, Table 1's rates then censor 16%, 33% and 53% of the
-            treated, not 20%, 40% and 60%. The paper's own design cannot be recovered, so we ran two that do give about
-            those shares (`Checks/restricted-mean-constants.R`). One has the intercept −{-Rescaled.Intercept:F2}, the
-            covariates' log hazard ratios times {Rescaled.Scale:F2}, and the log hazard less {-Rescaled.Shift:F2}, all
-            solved from the shares alone. The other makes x1 to x5 the binary covariates, an order chosen because it
-            comes close to the tables, and has the intercept −{-Reordered.Intercept:F2}. The rerun is the mean of the
-            two, and its error includes their spread. That spread is wide for the bias of `regression`: at β = −2 in
-            Table 3 they give {RegressionBias(Rescaled)} and {RegressionBias(Reordered)}, around the paper's 9.2%.
+            It treats 27.5% where the text says 20%, and gives smaller standard errors than the tables. The paper's own
+            design cannot be recovered, so we ran two that treat 20% (`Checks/restricted-mean-constants.R`). We read
+            Table 1's censored shares as those of the treated, which the paper does not say. The first design is solved
+            from the shares alone: the intercept is −{-Rescaled.Intercept:F2}, the covariates' log hazard ratios are
+            multiplied by {Rescaled.Scale:F2}, and the log hazard is {-Rescaled.Shift:F2} lower. The second makes x1 to
+            x5 the binary covariates, an order chosen because it comes close to the tables, with the intercept
+            −{-Reordered.Intercept:F2}. Alone, they agree with {Agreements(figures, Rescaled)} and
+            {Agreements(figures, Reordered)} of all {figures.Length} figures. The rerun is their mean, and its error
+            includes their spread. That spread is wide for the bias of `regression`: at β = −2 in Table 3 they give
+            {RegressionBias(Rescaled)} and {RegressionBias(Reordered)}, around the paper's 9.2%.
             """,
             figure => OnInferredDesigns(figure)),
         new(
-            "As A, and the matched standard error leaves out the covariance within pairs",
+            "On those designs, the matched standard error leaves out the covariance within pairs",
             """
             Pairs share their score, so their times are correlated, and Murray's variance subtracts that covariance. The
             paper's standard errors are those of two independent arms, which is what the rerun computes.
@@ -90,6 +94,9 @@ internal sealed class RestrictedMeanReport(StudyResults results)
         .. from constants in new[] { Rescaled, Reordered }
            select Compare(figure with { Scenario = figure.Scenario + constants.Suffix }).Ours,
     ]);
+
+    private int Agreements(PublishedFigure[] figures, RestrictedMeanConstants constants) =>
+        figures.Count(figure => !Compare(figure with { Scenario = figure.Scenario + constants.Suffix }).IsMarked);
 
     private string RegressionBias(RestrictedMeanConstants constants) =>
         $"{Measurement.PercentBias(results[NonProportional + constants.Suffix, "regression"]).Value:F1}%";

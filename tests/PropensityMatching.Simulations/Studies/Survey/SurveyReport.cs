@@ -9,9 +9,9 @@ internal sealed class SurveyReport(StudyResults results)
     public Section Write(PublishedFigure[] figures)
     {
         var comparison = new Comparison(figures.Select(Compare), Causes());
-        string summary = $"{comparison.Counts} The paper's populations are other random draws, and its jackknives are "
-            + "not the ones that it describes. For weighting and score regression, the full jackknife covers "
-            + $"{Coverages("jackknife")}, and Sitter's bootstrap {Coverages("bootstrap")}.";
+        string summary = $"{comparison.Counts} The paper's populations are other random draws, and its Table 5 is not "
+            + "the jackknife that it describes. For weighting and score regression, the library's own interval from "
+            + $"the full jackknife covers {Coverages("jackknife")}, and Sitter's bootstrap {Coverages("bootstrap")}.";
         return new Section("Clustered surveys", summary, $"""
             Lee, Yang and Rui, Tables 1 to 8. The estimates use the paper's {PaperSamples:N0} samples of 5,000 from each
             population. The variance methods use {ReplicatedSamples} samples, not {PaperSamples:N0}, and the bootstraps
@@ -61,43 +61,47 @@ internal sealed class SurveyReport(StudyResults results)
             samples from each. The rerun is their mean, and its error includes their spread, which is wide: the variance
             of IPTW under PS1 on POP1 ranges from {RedrawnVariances("POP1", "PS1 IPTW")}, against the paper's 0.050.
             """,
-            figure => IsOfEstimates(figure) ? OverRedraws(figure) : null),
+            figure => IsOfEstimates(figure) && EstimatorOf(figure) is Strata or Weighting
+                ? OverRedraws(figure)
+                : null),
         new(
-            "As A, and the paper's matching has a caliper",
+            "The population is another draw, and the paper's matching has a caliper",
             """
-            It does not say how it matches. Our pairs have none, so the highest scores get poor partners. Every rerun of
-            matching has a caliper of 0.2 standard deviations of the logit.
+            The paper does not say how it matches. Our pairs have no caliper, so the highest scores get poor partners.
+            Every rerun of matching has one of 0.2 standard deviations of the logit.
             """,
             figure => IsOfEstimates(figure) && EstimatorOf(figure) is Pairs or Triples ? OverRedraws(figure) : null),
         new(
-            "As A, and its score regression also has the IPTW weights",
+            "The population is another draw, and the paper's score regression also has the IPTW weights",
             """
-            Its text gives it the survey weight alone, as the library does, yet its figures track those of IPTW. In R,
+            The text gives it the survey weight alone, as the library does, yet its figures track those of IPTW. In R,
             the variance under PS2 is 0.0063 as described, 0.0154 with both weights, and 0.0172 for IPTW. Every rerun of
             PSRA has both weights.
             """,
             figure => IsOfEstimates(figure) && EstimatorOf(figure) == Regression ? OverRedraws(figure) : null),
         new(
-            "A to C carry over to the variance methods",
+            "The population, the caliper and the weights carry over to the bootstraps",
             $"""
-            These are too slow to run on every redraw. The paper's POP1 has large variances, so the reruns of Tables 4
-            to 8 use one population: of {RareCandidates} draws of the strata, that with the fewest effective treated
-            units. Sitter's bootstrap is not rerun for PSRA, whose second weights it could not refit.
+            The variance methods are too slow to run on every redraw. The paper's POP1 has large variances, so the
+            reruns of Tables 4 to 8 use one population chosen to have them too: of {RareCandidates} draws of the strata,
+            that whose treated units have the smallest effective sample size. Sitter's bootstrap is not rerun for PSRA,
+            since it could not refit the IPTW weights.
             """,
-            figure => !IsOfEstimates(figure) && results.Find(Rare, AsVariant(figure).Method) is not null
+            figure => figure.Table is "6 and 7" or "8" && results.Find(Rare, AsVariant(figure).Method) is not null
                 ? OnRarePopulation(figure)
                 : null),
         new(
-            "As D, and Table 4's score ignores the replicate weights under PS1 and PS3",
+            "They carry over to Table 4, where the library also reweights an unweighted score model",
             """
             A replicate drops one cluster and weights up the rest of its stratum. The library gives those factors to the
-            score model, even one that ignores the survey weight. In R, that leaves the variances of IPTW and PSRA 0%
-            and 8% too high under PS1. The rerun drops the cluster's rows, refits the score without the factors, and
-            centres the replicates on their mean. Like the paper, it loses part of the gain from estimating the score.
+            score model, even under PS1 and PS3, and the paper does not. With them, in R, the variances of IPTW and PSRA
+            are 0% and 8% too high under PS1. Without them, part of the gain from estimating the score is lost. The
+            rerun drops the cluster's rows, refits the score without the factors, and centres the replicates on their
+            mean. For pairs, the caliper, the population and that centring change together, under PS2 as well.
             """,
             figure => figure.Table == "4" ? OnRarePopulation(figure) : null),
         new(
-            "As D, and Table 5 is scaled down and does not hold the score fixed",
+            "They carry over to Table 5, which is also scaled down, and refits the score under PS2",
             $"""
             With the score fixed, the variance is overstated: in R by 246% (PS1) and 571% (PS2) for IPTW. The paper's
             own Table 8 has 685% under PS2, so its −54% in Table 5 cannot be that method. The rerun keeps the dropped
