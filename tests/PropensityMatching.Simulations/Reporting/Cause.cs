@@ -4,8 +4,4 @@ namespace PropensityMatching.Simulations;
 /// <param name="Title">The cause in a few words.</param>
 /// <param name="Evidence">What was found, and how.</param>
 /// <param name="Rerun">What a figure comes to with that difference made, or null where it does not apply.</param>
-internal sealed record Cause(string Title, string Evidence, Func<PublishedFigure, Measurement?> Rerun)
-{
-    /// <summary>Whether the rerun has a factor that comes from the published figures and from no known step.</summary>
-    public bool IsFitted { get; init; }
-}
+internal sealed record Cause(string Title, string Evidence, Func<PublishedFigure, Measurement?> Rerun);

@@ -22,9 +22,8 @@ internal sealed class Comparison
             Inquiry[] marked = [.. Marked];
             IEnumerable<string> outcomes =
                 from inquiry in marked
-                let isFitted = inquiry is { Cause.IsFitted: true, Verdict: not Verdict.Short }
-                orderby inquiry.Verdict == Verdict.Short, isFitted, inquiry.Verdict
-                group inquiry by isFitted ? "needs a fitted factor" : Describe(inquiry.Verdict) into outcome
+                orderby inquiry.Verdict
+                group inquiry by Describe(inquiry.Verdict) into outcome
                 select $"{outcome.Key} in {outcome.Count()}";
             return marked.Length == 0
                 ? $"All {_inquiries.Length:N0} published figures agree."

@@ -15,7 +15,5 @@ internal sealed record Finding(double Estimate, double StandardError, double Low
         estimate - (NormalQuantile * standardError),
         estimate + (NormalQuantile * standardError));
 
-    public Finding WithVarianceTimes(double factor) => Normal(Estimate, StandardError * Math.Sqrt(factor));
-
     public bool Covers(double truth) => Lower <= truth && truth <= Upper;
 }

@@ -8,7 +8,7 @@ internal sealed class SurveyReport(StudyResults results)
 {
     public Section Write(PublishedFigure[] figures)
     {
-        var comparison = new Comparison(figures.Select(Compare), Causes());
+        var comparison = new Comparison(figures.Select(Compare), Causes(figures));
         string summary = $"{comparison.Counts} The paper's populations are other random draws, and its Table 5 is not "
             + "the jackknife that it describes. For weighting and score regression, the library's own interval from "
             + $"the full jackknife covers {Coverages("jackknife")}, and Sitter's bootstrap {Coverages("bootstrap")}.";
@@ -52,7 +52,7 @@ internal sealed class SurveyReport(StudyResults results)
 
     private static string RowOf(PublishedFigure figure) => $"{figure.Scenario} {EstimatorOf(figure)}";
 
-    private Cause[] Causes() =>
+    private Cause[] Causes(PublishedFigure[] figures) =>
     [
         new(
             "Each population is one random draw",
@@ -101,16 +101,27 @@ internal sealed class SurveyReport(StudyResults results)
             """,
             figure => figure.Table == "4" ? OnRarePopulation(figure) : null),
         new(
-            "They carry over to Table 5, which is also scaled down, and refits the score under PS2",
+            "Table 5 is not the jackknife that the paper describes",
             $"""
             With the score fixed, the variance is overstated: in R by 246% (PS1) and 571% (PS2) for IPTW. The paper's
             own Table 8 has 685% under PS2, so its −54% in Table 5 cannot be that method. The rerun keeps the dropped
-            cluster's rows with no weight and refits the score, which moves it only under PS2. Pairs stay fixed. It then
-            multiplies every variance by {Table5Factor}. That factor is fitted, as the ratio of Table 5 to Table 8 for
-            pairs under PS2, and we do not know where it comes from.
+            cluster's rows with no weight and refits the score, which moves it only under PS2. Pairs stay fixed. That
+            gives the table's pattern but not its level: the paper's variances are {Table5OverRerun(figures)}
+            times the rerun's. We did not find the step that scales them down, so the rerun falls short.
             """,
-            figure => figure.Table == "5" ? OnRarePopulation(figure) : null) { IsFitted = true },
+            figure => figure.Table == "5" ? OnRarePopulation(figure) : null),
     ];
+
+    private string Table5OverRerun(PublishedFigure[] figures)
+    {
+        double[] ratios =
+        [
+            .. from figure in figures
+               where figure is { Table: "5", Statistic: "bias of variance" }
+               select (100 + figure.Value) / (100 + OnRarePopulation(figure).Value),
+        ];
+        return $"{ratios.Min():F2} to {ratios.Max():F2}";
+    }
 
     private Measurement OnRarePopulation(PublishedFigure figure) =>
         Compare(AsVariant(figure) with { Scenario = Rare }).Ours;

@@ -13,9 +13,6 @@ internal sealed class SurveyStudy : ISimulationStudy
     public const string Rare = "POP1 rare";
     public const int RareCandidates = 500;
 
-    /// <summary>The paper's Table 5 over its Table 8, for pairs under PS2: two shortcuts that should agree.</summary>
-    public const double Table5Factor = 0.41;
-
     private static readonly SurveyDesign Design =
         SurveyDesign.Of("weight").WithStrata("stratum").WithClusters("cluster");
 
@@ -95,7 +92,7 @@ internal sealed class SurveyStudy : ISimulationStudy
         return
         [
             ($"{variant} jackknife", LoopedJackknife.DroppingRows(estimate)),
-            ($"{variant} shortcut jackknife", (study, data) => shortcut(study, data).WithVarianceTimes(Table5Factor)),
+            ($"{variant} shortcut jackknife", shortcut),
             .. estimator == Regression ? [] : new[] { Sitter(variant, design) },
             ShortcutBootstrap(variant, design),
         ];
