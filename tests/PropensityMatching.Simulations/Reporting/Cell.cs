@@ -14,14 +14,12 @@ internal sealed record Cell(PublishedFigure Published, Measurement Ours, int Pap
     // Put this way round, a figure that could not be computed is marked too.
     public bool IsMarked => !(Gap / Error <= ErrorsAllowed);
 
-    public string OursAsPrinted => Ours.Value.ToString($"F{Published.Decimals}", null);
-
     public string OursWithError
     {
         get
         {
             int errorDecimals = Published.Decimals + (Error < Math.Pow(0.1, Published.Decimals) / 2 ? 1 : 0);
-            return $"{OursAsPrinted} ±{Error.ToString($"F{errorDecimals}", null)}";
+            return $"{Ours.Value.ToString($"F{Published.Decimals}", null)} ±{Error.ToString($"F{errorDecimals}", null)}";
         }
     }
 }

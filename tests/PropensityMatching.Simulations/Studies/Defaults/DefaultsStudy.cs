@@ -43,7 +43,7 @@ internal sealed class DefaultsStudy : ISimulationStudy
         int misses = tallies.Count(Misses);
         string summary =
             $"{tallies.Count - misses} of {tallies.Count} default 95% intervals cover from 93% to 97.5%. The range is "
-            + $"{100 * tallies.Min(tally => tally.Coverage):F1}% to {100 * tallies.Max(tally => tally.Coverage):F1}%.";
+            + $"{Markdown.PercentRange(tallies.Select(tally => tally.Coverage))}.";
         IEnumerable<string> tables = tallies
             .GroupBy(tally => tally.Scenario.Split("; ")[0])
             .Select(sampling =>

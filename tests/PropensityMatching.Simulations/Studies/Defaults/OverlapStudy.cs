@@ -28,8 +28,8 @@ internal sealed class OverlapStudy : ISimulationStudy
     {
         IReadOnlyList<Tally> tallies = results.Tallies.Count > 0 ? results.Tallies : throw new KeyNotFoundException();
         string summary =
-            $"Under strong to weak overlap it covers {100 * tallies.Min(tally => tally.Coverage):F1}% to "
-            + $"{100 * tallies.Max(tally => tally.Coverage):F1}%, with a variance {tallies.Min(Ratio):F2} to "
+            $"Under strong to weak overlap it covers {Markdown.PercentRange(tallies.Select(tally => tally.Coverage))}, "
+            + $"with a variance {tallies.Min(Ratio):F2} to "
             + $"{tallies.Max(Ratio):F2} times the truth. Of {tallies.Count} scenarios, "
             + $"{tallies.Count(tally => !MissesCoverage(tally) && !MissesVariance(tally))} meet the goal.";
         string table = Markdown.Table(

@@ -38,7 +38,7 @@ internal sealed class DoubleScoreReport(StudyResults results)
     private static string ColumnOf(PublishedFigure figure) => $"{figure.Scenario} {figure.Method.Split(' ')[^1]}";
 
     private static bool HasNoRightModel(PublishedFigure figure) =>
-        figure.Method.StartsWith("dsm0101", StringComparison.Ordinal);
+        figure.Method.StartsWith(BothWrong, StringComparison.Ordinal);
 
     private Cause UnhalvedCoefficients() => new(
         "Table 3 seems to come from coefficients of the printed size, and not the half that gives the stated QTE",

@@ -129,7 +129,8 @@ internal sealed class HazardRatioCauses(StudyResults results, PublishedFigure[] 
                where IsRematched(figure, variance) && figure.Statistic == "variance estimate"
                let ours = OnInferredDesign(figure)
                let theirs = InR(figure, variant)
-               select Math.Abs(ours.Value - theirs.Value) <= 3 * Math.Sqrt(ours.Variance + theirs.Variance),
+               let error = Math.Sqrt(ours.Variance + theirs.Variance)
+               select Math.Abs(ours.Value - theirs.Value) <= Cell.ErrorsAllowed * error,
         ];
         return $"Written out in R, that method agrees with the library on {agreements.Count(agrees => agrees)} of "
             + $"{agreements.Length} mean variances.";

@@ -6,10 +6,6 @@ namespace PropensityMatching.Simulations;
 internal sealed record HazardRatioDesign(string Overlap, double LogHazardRatio)
 {
     public const string Inferred = " inferred";
-
-    /// <summary>The column of weights that match each row to a donor picked at random.</summary>
-    public const string WeightsByLot = "weight";
-
     private const int Size = 1000;
 
     public static readonly string[] Covariates = Rows.Numbered("x", 6);
@@ -36,15 +32,12 @@ internal sealed record HazardRatioDesign(string Overlap, double LogHazardRatio)
         _ => (0, 0),
     };
 
-    public StudyData Draw(Draws draws)
-    {
-        StudyData data = Rows.ToData(
-            [.. Covariates, "score", "lot", Scenario.Treatment, "time", "status"],
-            Enumerable.Range(0, Size).Select(_ => DrawRow(draws)));
-        return data.WithColumn(WeightsByLot, MatchByLot(data));
-    }
+    public StudyData Draw(Draws draws) => Rows.ToData(
+        [.. Covariates, "score", "lot", Scenario.Treatment, "time", "status"],
+        Enumerable.Range(0, Size).Select(_ => DrawRow(draws)));
 
-    private static double[] MatchByLot(StudyData data)
+    /// <summary>The weights that match each row of a sample to a donor picked at random.</summary>
+    public static double[] WeightsByLot(StudyData data)
     {
         IReadOnlyList<double> treated = data.Numbers(Scenario.Treatment), lots = data.Numbers("lot");
         Dictionary<double, int[]> arms =

@@ -44,7 +44,12 @@ internal sealed class HazardRatioStudy : ISimulationStudy
 
         if (design is { IsInferred: true, Overlap: "perfect" })
         {
-            yield return Cox("true score by lot", MatchByLot, robust);
+            Method weighted = Cox("true score by lot", TakeWeights, robust);
+            yield return weighted with
+            {
+                Fit = (study, data) =>
+                    weighted.Fit(study, data.WithColumn("weight", HazardRatioDesign.WeightsByLot(data))),
+            };
         }
 
         foreach ((string model, string formula) in new[] { ("right", Linear), ("wrong", design.WrongFormula) })
@@ -83,6 +88,6 @@ internal sealed class HazardRatioStudy : ISimulationStudy
     private static Study MatchOnCovariates(Study study, string formula) => study.WithAdjustment(
         Adjustment.CovariateMatching(formula, 1).WithDistance(CovariateDistance.Euclidean).WithoutBiasCorrection());
 
-    private static Study MatchByLot(Study study) =>
-        study.WithSurvey(SurveyDesign.Of(HazardRatioDesign.WeightsByLot)).WithAdjustment(Adjustment.None());
+    private static Study TakeWeights(Study study) =>
+        study.WithSurvey(SurveyDesign.Of("weight")).WithAdjustment(Adjustment.None());
 }

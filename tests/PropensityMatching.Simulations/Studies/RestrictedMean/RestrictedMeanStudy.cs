@@ -29,10 +29,10 @@ internal sealed class RestrictedMeanStudy : ISimulationStudy
     public string Name => "restricted-mean";
 
     public IEnumerable<Scenario> Scenarios() =>
-        from constants in new[] { Printed, Rescaled, Reordered }
         from setting in Settings
-        let design = new RestrictedMeanDesign(setting.Hazards == "PH", setting.Effect, constants)
         let rates = setting.CensoringRates ?? IllegibleRates(setting.Effect)
+        from constants in new[] { Printed, Rescaled, Reordered }
+        let design = new RestrictedMeanDesign(setting.Hazards == "PH", setting.Effect, constants)
         from censoring in CensoredShares.Zip(rates.Prepend(RateForNoCensoring), (share, rate) => (share, rate))
         select new Scenario(
             $"{setting.Hazards} beta {setting.Effect} censored {censoring.share}{constants.Suffix}",

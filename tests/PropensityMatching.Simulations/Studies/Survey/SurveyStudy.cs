@@ -35,7 +35,7 @@ internal sealed class SurveyStudy : ISimulationStudy
             string[] variants = Array.ConvertAll(described, VariantOf);
             var population = new SurveyPopulation(new Draws($"{name} population", 0), strata, clusters);
             yield return new Scenario(name, population.Draw, [
-                .. Estimates(described.Union(variants), PaperSamples, population.Att),
+                .. Estimates(described, PaperSamples, population.Att),
                 .. index == 0 ? Variances(AsDescribed, population.Att) : []]);
 
             // The paper's population is another random draw. These show how far that alone moves a figure.
@@ -51,7 +51,7 @@ internal sealed class SurveyStudy : ISimulationStudy
                 var draws = new Draws($"{Rare} population", 0);
                 var rare = SurveyPopulation.FewestTreated(draws, RareCandidates, strata, clusters);
                 yield return new Scenario(Rare, rare.Draw, [
-                    .. Estimates(variants, PaperSamples, rare.Att), .. Variances(AsInferred, rare.Att)]);
+                    .. Estimates(Main.Select(VariantOf), PaperSamples, rare.Att), .. Variances(AsInferred, rare.Att)]);
             }
         }
     }
