@@ -5,7 +5,7 @@ namespace PropensityMatching;
 /// <summary>Refuses follow-up that cannot support a survival effect. Only rows that have weight count.</summary>
 internal static class FollowUpChecks
 {
-    public static void RequireEvents(WeightedSample sample, FollowUp followUp)
+    public static void RequireEvents(WeightedSample sample, FollowUpData followUp)
     {
         for (int arm = 0; arm < 2; arm++)
         {
@@ -19,7 +19,7 @@ internal static class FollowUpChecks
     }
 
     /// <summary>Refuses a τ past an arm's last follow-up, unless that arm's curve has reached zero.</summary>
-    public static void RequireFollowUpTo(double tau, WeightedSample sample, FollowUp followUp)
+    public static void RequireFollowUpTo(double tau, WeightedSample sample, FollowUpData followUp)
     {
         ArmCurves curves = new ArmCurves(sample, followUp.Grid).Fit();
         double[] last = LastTimes(sample, followUp);
@@ -39,7 +39,7 @@ internal static class FollowUpChecks
 
     /// <summary>The last follow-up time of each arm.</summary>
     [MethodImpl(Lanes.Hot)]
-    public static double[] LastTimes(WeightedSample sample, FollowUp followUp)
+    public static double[] LastTimes(WeightedSample sample, FollowUpData followUp)
     {
         double[] last = new double[2];
         for (int row = 0; row < followUp.Times.Length; row++)

@@ -132,10 +132,10 @@ internal sealed class Cohort
         return values;
     }
 
-    public FollowUp ReadFollowUp(string time, string status)
+    public FollowUpData ReadFollowUp(string time, string status)
     {
         double[] times = ReadNonNegative(time, "time", "A follow-up time must be zero or more.");
-        return new FollowUp(
+        return new FollowUpData(
             time,
             status,
             times,

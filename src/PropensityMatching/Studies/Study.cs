@@ -9,7 +9,7 @@ namespace PropensityMatching;
 /// order. <see cref="Adjust(StudyData)"/> and the four estimators throw <see cref="InvalidOperationException"/> for
 /// settings that do not go together, and name those that do.
 /// </remarks>
-public sealed class Study
+public sealed partial class Study
 {
     private readonly StudySettings _settings;
 

@@ -10,7 +10,7 @@ public sealed record RestrictedMeanResult : EffectResult
 
     private readonly Lazy<SurvivalCurves> _curves;
 
-    internal RestrictedMeanResult(Inference inference, FollowUp followUp, double tau)
+    internal RestrictedMeanResult(Inference inference, FollowUpData followUp, double tau)
         : base(
             inference,
             $"restricted mean of {followUp.TimeColumn} to {Phrases.Exact(tau)}, with event {followUp.StatusColumn}",

@@ -9,7 +9,7 @@ public sealed class SurvivalCurves
 {
     private const int SurveyReplicates = 500;
 
-    internal SurvivalCurves(WeightedSample sample, FollowUp followUp, double confidenceLevel)
+    internal SurvivalCurves(WeightedSample sample, FollowUpData followUp, double confidenceLevel)
     {
         ArmCurves curves = new ArmCurves(sample, followUp.Grid).Fit();
         double[][] variances = sample.Cohort.Survey is SurveyLayout survey

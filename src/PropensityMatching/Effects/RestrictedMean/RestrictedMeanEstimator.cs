@@ -10,7 +10,7 @@ public sealed class RestrictedMeanEstimator : Estimator<RestrictedMeanEstimator,
 
     private protected override RestrictedMeanResult Estimate(Analysis analysis)
     {
-        (WeightedSample sample, FollowUp followUp) = (analysis.Sample, analysis.ReadFollowUp());
+        (WeightedSample sample, FollowUpData followUp) = (analysis.Sample, analysis.ReadFollowUp());
         FollowUpChecks.RequireFollowUpTo(_tau, sample, followUp);
         analysis.Support?.OfEvents(
             row => followUp.Grid.IsEvent[row] && followUp.Times[row] < _tau,

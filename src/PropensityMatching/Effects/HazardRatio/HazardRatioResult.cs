@@ -16,7 +16,7 @@ public sealed record HazardRatioResult : EffectResult
 
     internal HazardRatioResult(
         Inference inference,
-        FollowUp followUp,
+        FollowUpData followUp,
         CoxTies ties,
         Formula? covariates,
         double proportionality)
@@ -58,10 +58,10 @@ public sealed record HazardRatioResult : EffectResult
     /// <inheritdoc/>
     public override IReadOnlyList<Effect> Effects => [HazardRatio, LogHazardRatio];
 
-    private static string Describe(FollowUp followUp, CoxTies ties, Formula? covariates) =>
+    private static string Describe(FollowUpData followUp, CoxTies ties, Formula? covariates) =>
         (covariates is null ? "marginal hazard ratio" : $"hazard ratio, conditional on {covariates.Text},")
         + $" of {followUp.StatusColumn} over {followUp.TimeColumn}, {ties} ties";
 
-    private static bool IsRare(WeightedSample sample, FollowUp followUp) =>
+    private static bool IsRare(WeightedSample sample, FollowUpData followUp) =>
         sample.Weights.Where((_, row) => followUp.Grid.IsEvent[row]).Sum() < RareShare * Vectors.Sum(sample.Weights);
 }

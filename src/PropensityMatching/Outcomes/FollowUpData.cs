@@ -1,4 +1,4 @@
 namespace PropensityMatching;
 
 /// <summary>A censored outcome: its columns, its times, and their places among the event times.</summary>
-internal sealed record FollowUp(string TimeColumn, string StatusColumn, double[] Times, EventTimes Grid);
+internal sealed record FollowUpData(string TimeColumn, string StatusColumn, double[] Times, EventTimes Grid);

@@ -65,9 +65,9 @@ internal sealed class Analysis
     }
 
     /// <summary>The follow-up, refused if an arm has no events.</summary>
-    public FollowUp ReadFollowUp()
+    public FollowUpData ReadFollowUp()
     {
-        FollowUp followUp = Cohort.ReadFollowUp(Settings.Responses[0], Settings.Responses[1]);
+        FollowUpData followUp = Cohort.ReadFollowUp(Settings.Responses[0], Settings.Responses[1]);
         FollowUpChecks.RequireEvents(Sample, followUp);
         return followUp;
     }

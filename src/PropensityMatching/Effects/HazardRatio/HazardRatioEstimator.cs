@@ -39,7 +39,7 @@ public sealed class HazardRatioEstimator : Estimator<HazardRatioEstimator, Hazar
 
     private protected override HazardRatioResult Estimate(Analysis analysis)
     {
-        FollowUp followUp = analysis.ReadFollowUp();
+        FollowUpData followUp = analysis.ReadFollowUp();
         analysis.Support?.OfEvents(row => followUp.Grid.IsEvent[row], "event");
         HazardMeasure measure = Covariates is Formula covariates
             ? HazardMeasure.Conditional(analysis.Sample, followUp.Grid, _ties, analysis.OnTreatmentAnd(covariates))

@@ -1,7 +1,7 @@
 namespace PropensityMatching;
 
 /// <summary>The area to τ under each arm's weighted Kaplan–Meier curve.</summary>
-internal sealed class RestrictedMeanMeasure(WeightedSample sample, FollowUp followUp, double tau)
+internal sealed class RestrictedMeanMeasure(WeightedSample sample, FollowUpData followUp, double tau)
     : EffectMeasure(sample, 2)
 {
     private readonly ArmCurves _curves = new(sample, followUp.Grid);
