@@ -1,0 +1,16 @@
+namespace PropensityMatching;
+
+/// <summary>
+/// A part of a result that is made when first read, or a solver that the result keeps. It takes no part in the
+/// result's equality, which rests on the values that the result reports.
+/// </summary>
+internal sealed class Deferred<T>(Func<T> make)
+{
+    private readonly Lazy<T> _value = new(make);
+
+    public T Value => _value.Value;
+
+    public override bool Equals(object? obj) => obj is Deferred<T>;
+
+    public override int GetHashCode() => 0;
+}
