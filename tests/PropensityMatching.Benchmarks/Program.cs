@@ -3,14 +3,17 @@ using PropensityMatching.Benchmarks;
 
 switch (args)
 {
-    case ["ratios", string script, .. string[] names]:
-        Ratios.Compare(script, Chosen(names));
+    case ["ratios", .. string[] names]:
+        Ratios.Compare(Chosen(names));
         break;
     case ["scaling", .. string[] names]:
         Scale.CompareTenfold(Chosen(names));
         break;
     case ["memory"]:
         Scale.MeasureLargest();
+        break;
+    case ["server"]:
+        ServerGuest.Measure();
         break;
     case ["hard-cases"]:
         HardCases.Measure();
@@ -28,7 +31,7 @@ switch (args)
         Scale.Peak(csv);
         break;
     default:
-        Console.Error.WriteLine("Usage: ratios BASELINE.R [JOB...] | scaling [JOB...] | memory | hard-cases | kernels");
+        Console.Error.WriteLine("Usage: ratios [JOB...] | scaling [JOB...] | memory | server | hard-cases | kernels");
         return 2;
 }
 

@@ -3,7 +3,9 @@ namespace PropensityMatching.Benchmarks;
 /// <summary>Times each job beside R, on the rows that R writes.</summary>
 internal static class Ratios
 {
-    public static void Compare(string baselineScript, IEnumerable<Job> jobs)
+    private static readonly string BaselineScript = Path.Combine(AppContext.BaseDirectory, "baseline.R");
+
+    public static void Compare(IEnumerable<Job> jobs)
     {
         Console.WriteLine(
             "| Job | Rows | R (s) | Warm (ms) | Ratio | Goal | First call (ms) | Ratio | Estimate (SE): R | Ours |");
@@ -11,7 +13,7 @@ internal static class Ratios
         string csv = Path.GetTempFileName();
         foreach (Job job in jobs)
         {
-            double[] r = Timing.MedianOfRuns("Rscript", baselineScript, job.Name, $"{job.Rows}", csv)[1..];
+            double[] r = Timing.MedianOfRuns("Rscript", BaselineScript, job.Name, $"{job.Rows}", csv)[1..];
             double[] ours = Timing.MedianOfRuns(Environment.ProcessPath!, "job", job.Name, csv);
             Console.WriteLine(
                 $"| `{job.Name}` | {job.Rows:N0} | {r[0]:F2} | {1000 * ours[1]:F1} | {r[0] / ours[1]:F0}× | "

@@ -9,16 +9,24 @@ namespace PropensityMatching;
 /// </summary>
 internal static class Arrays
 {
+    /// <summary>The <see cref="AppContext"/> switch with which an application stops the request.</summary>
+    public const string HugePagesSwitch = "PropensityMatching.DisableHugePages";
+
+    // MADV_HUGEPAGE.
     private const int HugePageAdvice = 14;
     private const long FewestAdvisedBytes = 3 << 20;
 
     private delegate int Advise(nint address, nuint length, int advice);
 
+    public static bool AsksForHugePages => !(AppContext.TryGetSwitch(HugePagesSwitch, out bool disabled) && disabled);
+
+    /// <summary>An array of arbitrary contents, for a caller that writes every element before it reads any.</summary>
     public static T[] Uninitialized<T>(int length)
         where T : unmanaged
     {
         T[] array = GC.AllocateUninitializedArray<T>(length);
-        if ((long)length * Unsafe.SizeOf<T>() is var bytes && bytes >= FewestAdvisedBytes)
+        long bytes = (long)length * Unsafe.SizeOf<T>();
+        if (bytes >= FewestAdvisedBytes && AsksForHugePages)
         {
             Kernel.AskForHugePages(Marshal.UnsafeAddrOfPinnedArrayElement(array, 0), bytes);
         }
