@@ -5,6 +5,7 @@ namespace PropensityMatching;
 /// <summary>Polynomial interpolation on [−1, 1] at a fixed number of Chebyshev nodes.</summary>
 internal sealed class Chebyshev
 {
+    // [degree][node]: each Chebyshev polynomial at each node. That of degree 1 is the node itself.
     private readonly double[][] _cosines;
 
     public Chebyshev(int nodeCount)
@@ -30,14 +31,17 @@ internal sealed class Chebyshev
         }
     }
 
-    /// <summary>Clenshaw's recurrence.</summary>
+    /// <summary>The interpolant at x, by Clenshaw's recurrence.</summary>
     [MethodImpl(Lanes.Inline)]
     public static double Evaluate(ReadOnlySpan<double> coefficients, double x)
     {
-        double current = 0, previous = 0;
+        double current = 0;
+        double previous = 0;
         for (int degree = coefficients.Length - 1; degree > 0; degree--)
         {
-            (current, previous) = ((2 * x * current) + (coefficients[degree] - previous), current);
+            double next = (2 * x * current) + (coefficients[degree] - previous);
+            previous = current;
+            current = next;
         }
 
         return (x * current) + (coefficients[0] - previous);

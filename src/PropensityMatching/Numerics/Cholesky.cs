@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace PropensityMatching;
 
 /// <summary>
-/// A reusable Cholesky factor that tolerates rank loss: a column that the earlier ones explain is skipped, and gets
-/// zero in every solution. Matrices are row-major, and only their lower triangle is read.
+/// A reusable Cholesky factor, A = LLᵀ, that tolerates rank loss: a column that the earlier ones explain is skipped,
+/// and gets zero in every solution. Matrices are row-major, and only their lower triangle is read.
 /// </summary>
 internal sealed class Cholesky(int size)
 {
@@ -48,7 +48,8 @@ internal sealed class Cholesky(int size)
         for (int row = size - 1; row >= 0; row--)
         {
             double diagonal = _lower[(row * size) + row];
-            double value = vector[row] = diagonal == 0 ? 0 : vector[row] / diagonal;
+            double value = diagonal == 0 ? 0 : vector[row] / diagonal;
+            vector[row] = value;
             for (int column = 0; column < row; column++)
             {
                 vector[column] -= _lower[(row * size) + column] * value;

@@ -19,12 +19,14 @@ internal static class DistinctValues
             return null;
         }
 
-        (int[] slots, double[] distinct, int count) = (new int[1 << SlotBits], new double[MostValues], 0);
+        // A hash table, at most half full. A slot holds a place in the distinct values counted from 1, or 0 if empty.
+        int[] slots = new int[1 << SlotBits];
+        double[] distinct = new double[MostValues];
+        int count = 0;
         for (int row = 0; row < values.Length; row++)
         {
             double value = values[row];
-            ulong bits = BitConverter.DoubleToUInt64Bits(value);
-            int slot = (int)(((bits ^ (bits >> 32)) * 0x9E3779B97F4A7C15) >> (64 - SlotBits));
+            int slot = FirstSlot(value);
             while (slots[slot] != 0 && distinct[slots[slot] - 1] != value)
             {
                 slot = (slot + 1) & (slots.Length - 1);
@@ -45,5 +47,13 @@ internal static class DistinctValues
         }
 
         return distinct[..count];
+    }
+
+    /// <summary>Fibonacci hashing of the value's bits.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private static int FirstSlot(double value)
+    {
+        ulong bits = BitConverter.DoubleToUInt64Bits(value);
+        return (int)(((bits ^ (bits >> 32)) * 0x9E3779B97F4A7C15) >> (64 - SlotBits));
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -19,12 +20,6 @@ internal static partial class Lanes
     /// <summary>Kernels skip tiered compilation, because an analyst often makes only one call.</summary>
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
-    private const double Ln2High = 6.93147180369123816490e-01;
-    private const double Ln2Low = 1.90821492927058770002e-10;
-
-    // Adding 1.5 × 2^52 rounds to an integer and leaves it in the low bits.
-    private const double Rounder = 6755399441055744.0;
-
     public static int Width
     {
         [MethodImpl(Inline)]
@@ -34,9 +29,11 @@ internal static partial class Lanes
     [MethodImpl(Inline)]
     public static Vector<double> Of(double value) => new(value);
 
+    /// <summary>The vector that begins at <paramref name="start"/>, with zeros past the end of the values.</summary>
     [MethodImpl(Inline)]
     public static Vector<double> Load(ReadOnlySpan<double> values, int start)
     {
+        Debug.Assert(start >= 0);
         if (start <= values.Length - Width)
         {
             return Vector.LoadUnsafe(ref MemoryMarshal.GetReference(values), (nuint)start);
@@ -51,15 +48,18 @@ internal static partial class Lanes
         return padded;
     }
 
+    /// <summary>Writes as much of the vector as fits from <paramref name="start"/> on.</summary>
     [MethodImpl(Inline)]
     public static void Store(Vector<double> vector, Span<double> values, int start)
     {
+        Debug.Assert(start >= 0);
         if (start <= values.Length - Width)
         {
             vector.StoreUnsafe(ref MemoryMarshal.GetReference(values), (nuint)start);
             return;
         }
 
+        // Taking the address of the argument itself would keep it out of a register on the path above.
         Vector<double> copy = vector;
         for (int index = start; index < values.Length; index++)
         {
@@ -69,17 +69,24 @@ internal static partial class Lanes
 
     /// <summary>Loads without a check, for the hottest loops, which know that a whole vector is there.</summary>
     [MethodImpl(Inline)]
-    public static Vector<double> LoadWhole(ReadOnlySpan<double> values, int start) =>
-        Vector.LoadUnsafe(ref MemoryMarshal.GetReference(values), (uint)start);
+    public static Vector<double> LoadWhole(ReadOnlySpan<double> values, int start)
+    {
+        Debug.Assert(start >= 0 && start <= values.Length - Width);
+        return Vector.LoadUnsafe(ref MemoryMarshal.GetReference(values), (uint)start);
+    }
 
     [MethodImpl(Inline)]
     public static Vector<double> Load(ReadOnlySpan<double> values, int start, bool isWhole) =>
         isWhole ? LoadWhole(values, start) : Load(values, start);
 
     [MethodImpl(Inline)]
-    public static void StoreWhole(Vector<double> vector, Span<double> values, int start) =>
+    public static void StoreWhole(Vector<double> vector, Span<double> values, int start)
+    {
+        Debug.Assert(start >= 0 && start <= values.Length - Width);
         vector.StoreUnsafe(ref MemoryMarshal.GetReference(values), (uint)start);
+    }
 
+    /// <summary>left × right + addend, with one rounding on a processor that can, and two on others.</summary>
     [MethodImpl(Inline)]
     public static Vector<double> MultiplyAdd(Vector<double> left, Vector<double> right, Vector<double> addend) =>
 #if NET9_0_OR_GREATER
@@ -89,51 +96,4 @@ internal static partial class Lanes
             ? Fma.MultiplyAdd(left.AsVector256(), right.AsVector256(), addend.AsVector256()).AsVector()
             : (left * right) + addend;
 #endif
-
-    /// <summary>e^x to a few units in the last place. x is held within ±300, so that products stay normal.</summary>
-    [MethodImpl(Inline)]
-    public static Vector<double> Exp(Vector<double> x)
-    {
-        x = Min(Max(x, Of(-300)), Of(300));
-        Vector<double> shifted = MultiplyAdd(x, Of(1.4426950408889634), Of(Rounder));
-        Vector<double> power = shifted - Of(Rounder);
-        Vector<double> r = MultiplyAdd(power, Of(-Ln2Low), MultiplyAdd(power, Of(-Ln2High), x));
-
-        // Taylor series on |r| ≤ ln 2 / 2, in two chains to halve the latency.
-        Vector<double> square = r * r;
-        Vector<double> even = MultiplyAdd(square, Of(1.0 / 479001600), Of(1.0 / 3628800));
-        Vector<double> odd = MultiplyAdd(square, Of(1.0 / 39916800), Of(1.0 / 362880));
-        even = MultiplyAdd(square, even, Of(1.0 / 40320));
-        odd = MultiplyAdd(square, odd, Of(1.0 / 5040));
-        even = MultiplyAdd(square, even, Of(1.0 / 720));
-        odd = MultiplyAdd(square, odd, Of(1.0 / 120));
-        even = MultiplyAdd(square, even, Of(1.0 / 24));
-        odd = MultiplyAdd(square, odd, Of(1.0 / 6));
-        even = MultiplyAdd(square, even, Of(0.5));
-        Vector<double> series = MultiplyAdd(square, MultiplyAdd(r, odd, even), r) + Of(1);
-        return Vector.AsVectorDouble(Vector.AsVectorInt64(series) + (Vector.AsVectorInt64(shifted) << 52));
-    }
-
-    /// <summary>The natural logarithm of positive normal numbers.</summary>
-    [MethodImpl(Inline)]
-    public static Vector<double> Log(Vector<double> x)
-    {
-        // Split x into 2^power × m with m in [√½, √2), then log m = 2 atanh((m − 1) / (m + 1)).
-        Vector<long> bits = Vector.AsVectorInt64(x);
-        Vector<long> biased = (bits + new Vector<long>(0x3FF0000000000000 - 0x3FE6A09E667F3BCD)) >>> 52;
-        Vector<double> m = Vector.AsVectorDouble(bits - ((biased - new Vector<long>(1023)) << 52));
-        Vector<double> power = Vector.AsVectorDouble(biased + Vector.AsVectorInt64(Of(Rounder))) - Of(Rounder + 1023);
-        Vector<double> s = (m - Of(1)) / (m + Of(1));
-        Vector<double> square = s * s;
-        Vector<double> series = MultiplyAdd(square, Of(2.0 / 19), Of(2.0 / 17));
-        series = MultiplyAdd(square, series, Of(2.0 / 15));
-        series = MultiplyAdd(square, series, Of(2.0 / 13));
-        series = MultiplyAdd(square, series, Of(2.0 / 11));
-        series = MultiplyAdd(square, series, Of(2.0 / 9));
-        series = MultiplyAdd(square, series, Of(2.0 / 7));
-        series = MultiplyAdd(square, series, Of(2.0 / 5));
-        series = MultiplyAdd(square, series, Of(2.0 / 3));
-        series = MultiplyAdd(square, series, Of(2));
-        return MultiplyAdd(power, Of(Ln2High + Ln2Low), s * series);
-    }
 }

@@ -22,8 +22,11 @@ internal static class NormalLanes
     {
         double[] series = MillsSeries;
         Vector<double> t = Of(Knee) / (Of(Knee) + x);
+
+        // Clenshaw's recurrence at 2t − 1, two degrees to a turn so that its two terms need not be swapped.
         Vector<double> twice = MultiplyAdd(t, Of(4), Of(-2));
-        Vector<double> current = default, previous = default;
+        Vector<double> current = default;
+        Vector<double> previous = default;
         for (int degree = series.Length - 1; degree > 1; degree -= 2)
         {
             previous = MultiplyAdd(twice, current, Of(series[degree]) - previous);
@@ -33,6 +36,7 @@ internal static class NormalLanes
         return t * MultiplyAdd(twice * Of(0.5), current, Of(series[0]) - previous);
     }
 
+    /// <summary>Φ(x).</summary>
     [MethodImpl(Inline)]
     public static Vector<double> Distribution(Vector<double> x)
     {

@@ -16,15 +16,19 @@ internal struct RandomStream(int seed, long stream)
 
     private ulong _state = Mix(Mix((ulong)seed + Increment) + ((ulong)stream * 0xD1342543DE82EF95));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong NextBits() => Mix(_state += Increment);
+    [MethodImpl(Lanes.Inline)]
+    public ulong NextBits()
+    {
+        _state += Increment;
+        return Mix(_state);
+    }
 
     /// <summary>A uniform draw from [0, 1).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Lanes.Inline)]
     public double NextUniform() => (long)(NextBits() >> 11) * (1.0 / (1L << 53));
 
     /// <summary>A uniform draw from 0 to <paramref name="count"/> − 1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Lanes.Inline)]
     public int NextIndex(int count) => (int)Math.BigMul(NextBits(), (ulong)count, out _);
 
     /// <summary>A standard normal draw, by the Box–Muller transform.</summary>
@@ -40,8 +44,9 @@ internal struct RandomStream(int seed, long stream)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Mix(ulong bits)
+    /// <summary>A one-to-one scramble, in which each bit of the input changes about half of the output.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static ulong Mix(ulong bits)
     {
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
         bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;

@@ -20,20 +20,12 @@ internal static class ReplicateLoop
         double[]?[] values = Vectors.Zeros(count, width);
         var failures = new string?[count];
         var workers = new Replicate?[Math.Min(execution.Threads, count)];
-        int completed = 0, reportEvery = Math.Max(1, count / 100);
+        ProgressCounter? counter = progress is null ? null : new ProgressCounter(count, progress);
         execution.For(count, (index, worker) =>
         {
-            failures[index] = Attempt(workers[worker] ??= createWorker(), index, values[index]);
-            if (progress is not null)
-            {
-                lock (failures)
-                {
-                    if (++completed % reportEvery == 0 || completed == count)
-                    {
-                        progress.Report(new ReplicateProgress(completed, count));
-                    }
-                }
-            }
+            workers[worker] ??= createWorker();
+            failures[index] = Attempt(workers[worker]!, index, values[index]);
+            counter?.CountOne();
         });
 
         int failed = 0;
@@ -42,7 +34,8 @@ internal static class ReplicateLoop
         {
             if (failures[index] is string failure)
             {
-                (values[index], firstFailure) = (null, firstFailure ?? failure);
+                values[index] = null;
+                firstFailure ??= failure;
                 failed++;
             }
         }
@@ -54,6 +47,7 @@ internal static class ReplicateLoop
                 + $"Simplify the models or choose a variance method without replicates. The first: {firstFailure}");
     }
 
+    /// <summary>Runs one replicate, and returns why it failed, or null.</summary>
     private static string? Attempt(Replicate replicate, int index, Span<double> values)
     {
         try

@@ -3,7 +3,11 @@ namespace PropensityMatching;
 /// <summary>How far a variance method has come. Reports arrive in order, about once for each percent.</summary>
 public readonly record struct ReplicateProgress
 {
-    internal ReplicateProgress(int completed, int total) => (Completed, Total) = (completed, total);
+    internal ReplicateProgress(int completed, int total)
+    {
+        Completed = completed;
+        Total = total;
+    }
 
     /// <summary>The replicates finished so far.</summary>
     public int Completed { get; }

@@ -15,7 +15,11 @@ internal sealed class SmoothFunction(Func<double, double> function, Chebyshev in
     private bool _fitted;
 
     /// <summary>Forgets the panel, because the function has changed.</summary>
-    public void Reset(double panelWidth) => (_halfWidth, _fitted) = (panelWidth / 2, false);
+    public void Reset(double panelWidth)
+    {
+        _halfWidth = panelWidth / 2;
+        _fitted = false;
+    }
 
     /// <summary>The function at <paramref name="x"/>.</summary>
     /// <param name="x">The point.</param>
@@ -27,13 +31,15 @@ internal sealed class SmoothFunction(Func<double, double> function, Chebyshev in
     {
         if (!_fitted || Math.Abs(x - _centre) > _halfWidth)
         {
-            (_centre, _fitted) = (x + (0.99 * lead * _halfWidth), true);
+            // Just short of a half width, so that rounding cannot leave x outside its own panel.
+            _centre = x + (0.99 * lead * _halfWidth);
             for (int node = 0; node < _values.Length; node++)
             {
                 _values[node] = function(_centre + (_halfWidth * interpolation.Nodes[node]));
             }
 
             interpolation.Fit(_values, _coefficients);
+            _fitted = true;
         }
 
         return Chebyshev.Evaluate(_coefficients, (x - _centre) / _halfWidth);

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace PropensityMatching;
@@ -18,7 +17,7 @@ internal static class Sorting
     private const int EqualWidthLevels = 3;
 
     /// <summary>The indexes of the values in ascending order of value; equal values keep their order.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Hot)]
     public static int[] Order(ReadOnlySpan<double> values)
     {
         int[] order = Arrays.Uninitialized<int>(values.Length);
@@ -37,7 +36,7 @@ internal static class Sorting
     /// Puts <paramref name="items"/>, which are indexes of the values, in ascending order of value, and writes their
     /// values to <paramref name="keys"/>. Items with equal values keep their order.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Hot)]
     public static void Sort(ReadOnlySpan<double> values, Span<int> items, Span<double> keys)
     {
         for (int index = 0; index < items.Length; index++)
@@ -59,7 +58,8 @@ internal static class Sorting
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Moves the keys and their items into buckets, by a counting sort, and then sorts each bucket.</summary>
+    [MethodImpl(Lanes.Hot)]
     private static void Distribute(ReadOnlySpan<double> values, Span<int> items, Span<double> keys, int level)
     {
         (double lowest, double highest) = Extremes(keys);
@@ -70,19 +70,22 @@ internal static class Sorting
 
         // In cache, a bucket for each key leaves little to do. Beyond it, few buckets keep the writes sequential.
         int bucketCount = keys.Length <= CachedLength ? keys.Length : StreamingBuckets;
-        var digits = new Digits(lowest, highest, bucketCount, level < EqualWidthLevels);
+        var buckets = new SortBuckets(lowest, highest, bucketCount, level < EqualWidthLevels);
         int[] borrowed = Borrow<int>(bucketCount);
         Span<int> cursors = borrowed.AsSpan(0, bucketCount);
         cursors.Clear();
         foreach (double key in keys)
         {
-            cursors[digits.Of(key)]++;
+            cursors[buckets.Of(key)]++;
         }
 
+        // Each bucket's count becomes its start, and moves on to its end as the bucket fills.
         int total = 0;
         foreach (ref int cursor in cursors)
         {
-            (cursor, total) = (total, total + cursor);
+            int count = cursor;
+            cursor = total;
+            total += count;
         }
 
         // The first level can read the values again in sequence, which saves the largest copy of all.
@@ -94,18 +97,25 @@ internal static class Sorting
         {
             int item = oldItems[index];
             double key = level == 0 ? values[item] : oldKeys[index];
-            int target = cursors[digits.Of(key)]++;
+            int target = cursors[buckets.Of(key)]++;
             keys[target] = key;
             items[target] = item;
         }
 
         Release(oldItems);
         Release(oldKeys);
+        SortEachBucket(values, items, keys, cursors, level);
+        Release(borrowed);
+    }
 
-        // Neighbouring small buckets share one insertion sort, in which no key leaves its bucket.
+    // Neighbouring small buckets share one insertion sort, in which no key leaves its bucket.
+    [MethodImpl(Lanes.Hot)]
+    private static void SortEachBucket(
+        ReadOnlySpan<double> values, Span<int> items, Span<double> keys, ReadOnlySpan<int> ends, int level)
+    {
         int sorted = 0;
         int start = 0;
-        foreach (int end in cursors)
+        foreach (int end in ends)
         {
             if (end - start > InsertionLimit)
             {
@@ -118,10 +128,9 @@ internal static class Sorting
         }
 
         InsertionSort(keys[sorted..], items[sorted..]);
-        Release(borrowed);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Hot)]
     private static (double Lowest, double Highest) Extremes(ReadOnlySpan<double> keys)
     {
         double lowest = keys[0];
@@ -142,7 +151,7 @@ internal static class Sorting
         return (lowest, highest);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Hot)]
     private static void InsertionSort(Span<double> keys, Span<int> items)
     {
         for (int next = 1; next < keys.Length; next++)
@@ -176,47 +185,6 @@ internal static class Sorting
         if (buffer.Length <= CachedLength)
         {
             ArrayPool<T>.Shared.Return(buffer);
-        }
-    }
-
-    /// <summary>A non-decreasing map from keys to buckets that parts the lowest key from the highest.</summary>
-    private readonly struct Digits
-    {
-        private readonly bool _equalWidth;
-        private readonly double _lowest;
-        private readonly double _scale;
-        private readonly ulong _lowestRank;
-        private readonly int _shift;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Digits(double lowest, double highest, int bucketCount, bool preferEqualWidth)
-        {
-            _lowest = lowest;
-            _scale = (bucketCount - 0.5) / (highest - lowest);
-            _equalWidth = preferEqualWidth && double.IsNormal(_scale);
-            _lowestRank = Rank(lowest);
-            int rangeBits = BitOperations.Log2(Rank(highest) - _lowestRank) + 1;
-            _shift = Math.Max(0, rangeBits - BitOperations.Log2((uint)bucketCount));
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public int Of(double key) =>
-            _equalWidth ? Truncate((key - _lowest) * _scale) : (int)((Rank(key) - _lowestRank) >> _shift);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static int Truncate(double value) =>
-#if NET9_0_OR_GREATER
-            double.ConvertToIntegerNative<int>(value);
-#else
-            (int)value;
-#endif
-
-        /// <summary>The key's place among all doubles. Adding zero gives −0 the place of +0.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static ulong Rank(double key)
-        {
-            long bits = BitConverter.DoubleToInt64Bits(key + 0.0);
-            return (ulong)(bits ^ ((bits >> 63) | long.MinValue));
         }
     }
 }

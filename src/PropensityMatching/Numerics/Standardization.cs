@@ -16,7 +16,8 @@ internal readonly record struct Standardization(double Centre, double Scale)
     {
         // Summing about the first value keeps one pass accurate for columns far from zero.
         double origin = values[0];
-        Vector<double> sums = default, squareSums = default;
+        Vector<double> sums = default;
+        Vector<double> squareSums = default;
         int i = 0;
         for (; i <= values.Length - Width; i += Width)
         {
@@ -25,7 +26,8 @@ internal readonly record struct Standardization(double Centre, double Scale)
             squareSums = MultiplyAdd(deviation, deviation, squareSums);
         }
 
-        double sum = Vector.Sum(sums), squares = Vector.Sum(squareSums);
+        double sum = Vector.Sum(sums);
+        double squares = Vector.Sum(squareSums);
         for (; i < values.Length; i++)
         {
             sum += values[i] - origin;
@@ -33,7 +35,8 @@ internal readonly record struct Standardization(double Centre, double Scale)
         }
 
         double mean = origin + (sum / values.Length);
-        double spread = Math.Sqrt(Math.Max(0, squares - (sum * sum / values.Length)) / Math.Max(1, values.Length - 1));
+        double squaresAboutMean = Math.Max(0, squares - (sum * sum / values.Length));
+        double spread = Math.Sqrt(squaresAboutMean / Math.Max(1, values.Length - 1));
         return new(mean, spread > RoundingNoise * Math.Abs(mean) ? 1 / spread : 0);
     }
 

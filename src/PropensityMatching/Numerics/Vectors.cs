@@ -68,6 +68,7 @@ internal static class Vectors
     public static void Logit(ReadOnlySpan<double> probabilities, Span<double> result) =>
         Map(probabilities, probabilities, result, new LogOdds());
 
+    // The slices check the lengths once, so that the loop need not.
     [MethodImpl(Hot | MethodImplOptions.NoInlining)]
     private static void Map<T>(ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> result, T operation)
         where T : struct, IOperation
@@ -92,8 +93,10 @@ internal static class Vectors
         where T : struct, IOperation
     {
         right = right[..left.Length];
-        Vector<double> first = default,
-            second = default;
+
+        // Two running sums, so that each addition need not wait for the last.
+        Vector<double> first = default;
+        Vector<double> second = default;
         int i = 0;
         for (; i <= left.Length - (2 * Width); i += 2 * Width)
         {
@@ -109,6 +112,7 @@ internal static class Vectors
         return Vector.Sum(first + second);
     }
 
+    /// <summary>Operations are structs, so that each gets a loop of its own with the operation inlined.</summary>
     private interface IOperation
     {
         Vector<double> Of(Vector<double> left, Vector<double> right);
