@@ -1,0 +1,29 @@
+using PropensityMatching;
+
+HazardRatioResult result = Study.Of("hormon")
+    .WithPropensity("age + meno + size + grade + nodes + pgr + er + chemo")
+    .HazardRatio("dtime", "death")
+    .Fit(StudyData.ReadCsv("rotterdam.csv"));
+Console.WriteLine($"From the native program: {result.HazardRatio}");
+
+// Only the library reads these properties, so the trimmer must be told by it to keep them.
+Patient[] patients = [new(true, 5), new(true, 7), new(true, 9), new(false, 1), new(false, 2), new(false, 6)];
+Effect difference = Study.Of(nameof(Patient.IsTreated))
+    .WithAdjustment(Adjustment.None())
+    .MeanDifference(nameof(Patient.Cost))
+    .Fit(StudyData.FromRecords(patients))
+    .Difference;
+
+// The first is R's value, as in HazardReferenceTests.
+Check(Math.Abs(result.LogHazardRatio.Estimate + 0.357655194) < 1e-6, "The hazard ratio is wrong.");
+Check(Math.Abs(difference.Estimate - 4) < 1e-12, "The records were misread.");
+
+static void Check(bool holds, string fault)
+{
+    if (!holds)
+    {
+        throw new InvalidOperationException(fault);
+    }
+}
+
+internal sealed record Patient(bool IsTreated, double Cost);
