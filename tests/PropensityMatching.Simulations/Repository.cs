@@ -1,9 +1,9 @@
 namespace PropensityMatching.Simulations;
 
-/// <summary>Where the results and the page are kept.</summary>
+/// <summary>Where the results and the pages are kept.</summary>
 internal sealed class Repository(string root)
 {
-    public string Page => Path.Combine(root, "docs", "validation.md");
+    public string Summary => Path.Combine(root, "docs", "validation.md");
 
     public static Repository? AroundCurrentDirectory()
     {
@@ -17,6 +17,8 @@ internal sealed class Repository(string root)
 
         return null;
     }
+
+    public string PageOf(ISimulationStudy study) => Path.Combine(root, "docs", "validation", $"{study.Name}.md");
 
     public string ResultsOf(ISimulationStudy study) =>
         Path.Combine(root, "tests", "PropensityMatching.Simulations", "Results", $"{study.Name}.csv");

@@ -1,92 +1,42 @@
 namespace PropensityMatching.Simulations;
 
-/// <summary>A paper's tables beside our results, with the marked cells grouped by cause.</summary>
-internal sealed class Comparison
+/// <summary>A paper's tables beside our results.</summary>
+/// <param name="cells">Every published figure, in the order of its table.</param>
+internal sealed class Comparison(Cell[] cells)
 {
-    private readonly Inquiry[] _inquiries;
-    private readonly Cause[] _causes;
+    private const string Legend = """
+        ## The tables
 
-    /// <param name="cells">Every published figure, in the order of its table.</param>
-    /// <param name="causes">The causes, from the most general to the most specific, as the page lists them.</param>
-    public Comparison(IEnumerable<Cell> cells, Cause[] causes)
-    {
-        _causes = causes;
-        _inquiries = [.. cells.Select(cell => Inquiry.Into(cell, causes))];
-    }
+        Each cell has the published figure above ours, then ± the Monte Carlo error of their difference. Ours is in bold
+        when they are more than three errors apart, which chance alone does to about 3 cells in 1,000. Cells that share
+        samples tend to differ together. The error is √(s²/n + s²/N + r²/12), for one sample's spread s in our run, our
+        n fits, the paper's N samples, and the unit r of its last printed digit.
+        """;
 
-    /// <summary>The counts of cells compared and marked, and what came of the marked ones, as sentences.</summary>
-    public string Counts
-    {
-        get
-        {
-            Inquiry[] marked = [.. Marked];
-            IEnumerable<string> outcomes =
-                from inquiry in marked
-                orderby inquiry.Verdict
-                group inquiry by Describe(inquiry.Verdict) into outcome
-                select $"{outcome.Key} in {outcome.Count()}";
-            return marked.Length == 0
-                ? $"All {_inquiries.Length:N0} published figures agree."
-                : $"Of {_inquiries.Length:N0} published figures, {marked.Length} are marked. A rerun of their cause "
-                    + $"{string.Join(", ", outcomes)}.";
-        }
-    }
+    public string Counts => $"Of {cells.Length:N0} published figures, ours agree with {Agreeing(cells):N0}.";
 
-    /// <summary>The causes with their evidence, then the marked cells whose rerun falls short.</summary>
-    public string Causes
-    {
-        get
-        {
-            string[] open =
-            [
-                .. from inquiry in Marked
-                   where inquiry.Verdict == Verdict.Short
-                   select inquiry.Describe(LetterOf(inquiry.Cause)),
-            ];
-            IEnumerable<string> items = _causes.Select(Describe);
-            return Markdown.List(
-                open.Length == 0 ? items : items.Append($"**? Where the rerun falls short.**\n{Markdown.List(open)}"));
-        }
-    }
-
-    private IEnumerable<Inquiry> Marked => _inquiries.Where(inquiry => inquiry.Cell.IsMarked);
-
-    /// <summary>Each table, folded, with its cells placed by the given headings.</summary>
+    /// <summary>Each table, with its cells placed by the given headings.</summary>
     public string Tables(
-        Func<string, string> titleOf, Func<PublishedFigure, string> rowOf, Func<PublishedFigure, string> columnOf) =>
-        Markdown.Paragraphs(_inquiries.GroupBy(inquiry => inquiry.Cell.Published.Table).Select(table =>
+        Func<string, string> titleOf, Func<PublishedFigure, string> rowOf, Func<PublishedFigure, string> columnOf)
+    {
+        string Table(IGrouping<string, Cell> table)
         {
-            string[] columns = [.. table.Select(inquiry => columnOf(inquiry.Cell.Published)).Distinct()];
+            string[] columns = [.. table.Select(cell => columnOf(cell.Published)).Distinct()];
             IEnumerable<string[]> rows =
-                from inquiry in table
-                group inquiry by rowOf(inquiry.Cell.Published) into row
-                let texts = row.ToDictionary(
-                    inquiry => columnOf(inquiry.Cell.Published), inquiry => inquiry.ToMarkdown(LetterOf(inquiry.Cause)))
+                from cell in table
+                group cell by rowOf(cell.Published) into row
+                let texts = row.ToDictionary(cell => columnOf(cell.Published), cell => cell.ToMarkdown())
                 select (string[])[row.Key, .. columns.Select(column => texts.GetValueOrDefault(column, " "))];
-            return Markdown.Folded(
-                $"{titleOf(table.Key)}: {table.Count(inquiry => inquiry.Cell.IsMarked)} of {table.Count()} marked",
-                Markdown.Table([" ", .. columns], rows));
-        }));
+            return Markdown.Paragraphs(
+            [
+                $"### {titleOf(table.Key)}",
+                $"{Agreeing(table)} of {table.Count()} agree.",
+                Markdown.Table([" ", .. columns], rows),
+            ]);
+        }
 
-    private static string Describe(Verdict verdict) => verdict switch
-    {
-        Verdict.Reproduced => "agrees",
-        Verdict.Consistent => "agrees within a wider error",
-        Verdict.Near => "comes near",
-        _ => "falls short",
-    };
-
-    private string Describe(Cause cause)
-    {
-        Inquiry[] touched = Array.FindAll(_inquiries, inquiry => inquiry.Cause == cause);
-        Inquiry[] without = Array.ConvertAll(touched, inquiry => Inquiry.Into(inquiry.Cell, _causes.Except([cause])));
-        string earlier = without.All(inquiry => inquiry.Rerun is not null)
-            ? $" the reruns above with {without.Count(inquiry => inquiry.RerunAgrees)},"
-            : "";
-        return $"**{LetterOf(cause)}. {cause.Title}.**\n{cause.Evidence}\n*Of the {touched.Length} figures that it "
-            + $"applies to, ours agree with {touched.Count(inquiry => !inquiry.Cell.IsMarked)},{earlier} and this "
-            + $"rerun with {touched.Count(inquiry => inquiry.RerunAgrees)}.*";
+        return Markdown.Paragraphs([Legend, .. cells.GroupBy(cell => cell.Published.Table).Select(Table)]);
     }
 
-    private string LetterOf(Cause? cause) => cause is null ? "" : $"{(char)('A' + Array.IndexOf(_causes, cause))}";
+    private static int Agreeing(IEnumerable<Cell> cells) => cells.Count(cell => cell.Agrees);
 }

@@ -5,11 +5,6 @@ internal static class Markdown
 {
     public static string Paragraphs(IEnumerable<string> paragraphs) => string.Join("\n\n", paragraphs);
 
-    public static string List(IEnumerable<string> items) =>
-        string.Join('\n', items.Select(item => $"- {item.ReplaceLineEndings("\n  ")}"));
-
-    public static string LinkTo(string heading) => $"[{heading}](#{heading.ToLowerInvariant().Replace(' ', '-')})";
-
     public static string PercentRange(IEnumerable<double> shares)
     {
         double[] sorted = [.. shares.Order()];
@@ -19,7 +14,4 @@ internal static class Markdown
     public static string Table(string[] header, IEnumerable<string[]> rows) => string.Join(
         '\n',
         rows.Prepend(Array.ConvertAll(header, _ => "-")).Prepend(header).Select(row => $"|{string.Join('|', row)}|"));
-
-    public static string Folded(string title, string content) =>
-        $"<details><summary>{title}</summary>\n\n{content}\n\n</details>";
 }

@@ -1,5 +1,3 @@
-using MathNet.Numerics.Statistics;
-
 namespace PropensityMatching.Simulations;
 
 /// <summary>One of our figures, with what its Monte Carlo error needs.</summary>
@@ -39,13 +37,6 @@ internal readonly record struct Measurement(double Value, double Variance, doubl
         return Over(tally, share, pooled * (1 - pooled));
     }
 
-    /// <summary>The mean over designs, any of which might be the paper's. Its error includes their spread.</summary>
-    public static Measurement Across(Measurement[] designs) => new(
-        designs.Average(design => design.Value),
-        designs.Select(design => design.Value).PopulationVariance()
-            + (designs.Average(design => design.Variance) / designs.Length),
-        designs.Average(design => design.VariancePerSample));
-
     public Measurement Times(double factor) =>
         new(Value * factor, Variance * Square(factor), VariancePerSample * Square(factor));
 
@@ -53,7 +44,8 @@ internal readonly record struct Measurement(double Value, double Variance, doubl
     public Measurement PercentAbove(Measurement other)
     {
         double ratio = Value / other.Value;
-        Measurement own = Times(100 / other.Value), theirs = other.Times(100 * ratio / other.Value);
+        Measurement own = Times(100 / other.Value);
+        Measurement theirs = other.Times(100 * ratio / other.Value);
         return new(100 * (ratio - 1), own.Variance + theirs.Variance, own.VariancePerSample + theirs.VariancePerSample);
     }
 

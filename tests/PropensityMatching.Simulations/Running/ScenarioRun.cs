@@ -7,7 +7,7 @@ namespace PropensityMatching.Simulations;
 /// Fits a scenario's methods to its samples. Each sample has its own random stream and its own place in the results,
 /// so the number of threads changes nothing.
 /// </summary>
-internal sealed class ScenarioRun(Scenario scenario)
+internal sealed class ScenarioRun(Scenario scenario, int firstSeed)
 {
     private readonly Finding?[][] _findings = [.. scenario.Methods.Select(method => new Finding?[method.Samples])];
     private readonly long[] _ticks = new long[scenario.Methods.Count];
@@ -31,13 +31,16 @@ internal sealed class ScenarioRun(Scenario scenario)
 
         // The clock runs on while other programs have the cores, so it only shares out the processor time.
         double secondsPerTick = (Environment.CpuUsage.TotalTime - before).TotalSeconds / _ticks.Sum();
-        return [.. scenario.Methods.Select((method, index) =>
-            Tally.Of(scenario.Name, method, _findings[index]) with { Seconds = _ticks[index] * secondsPerTick })];
+        return [.. scenario.Methods.Select((method, index) => Tally.Of(scenario.Name, method, _findings[index]) with
+        {
+            FirstSeed = firstSeed,
+            Seconds = _ticks[index] * secondsPerTick,
+        })];
     }
 
     private void FitSample(int sample, Action fitted)
     {
-        var draws = new Draws(scenario.Name, sample);
+        var draws = new Draws(scenario.Name, firstSeed + sample);
         Study study = Study.Of(Scenario.Treatment).WithSeed(draws.Below(int.MaxValue)).WithMaxThreads(1);
         StudyData data = scenario.Draw(draws);
         foreach ((int index, Method method) in scenario.Methods.Index().Where(entry => sample < entry.Item.Samples))

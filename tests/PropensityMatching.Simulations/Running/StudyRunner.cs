@@ -1,22 +1,27 @@
 namespace PropensityMatching.Simulations;
 
-/// <summary>Runs a study's scenarios in turn, and saves after each so that a run cut short can be resumed.</summary>
+/// <summary>Runs a study's scenarios in turn.</summary>
 internal static class StudyRunner
 {
+    /// <summary>Saves after each scenario, so that a run cut short can be resumed.</summary>
     public static void Run(ISimulationStudy study, Options options, string path)
     {
-        StudyResults stored = options.Resumes ? StudyResults.Read(path) : new([]);
+        bool keepsSome = options.Resumes || options.Only.Length > 0;
+        StudyResults stored = keepsSome ? StudyResults.Read(path) : new([]);
         var tallies = new List<Tally>();
         foreach (Scenario scenario in study.Scenarios())
         {
-            Method[] methods =
-                [.. scenario.Methods.Select(method => method with { Samples = options.Samples ?? method.Samples })];
-            Method[] missing =
-                Array.FindAll(methods, method => stored.Find(scenario.Name, method.Name)?.Samples != method.Samples);
-            var fresh = new StudyResults(
-                missing.Length == 0 ? [] : Simulate(study, scenario with { Methods = missing }, options.Threads));
-            tallies.AddRange(
-                methods.Select(method => fresh.Find(scenario.Name, method.Name) ?? stored[scenario.Name, method.Name]));
+            bool IsDone(Method method) =>
+                options.Resumes
+                && stored.Find(scenario.Name, method.Name) is { } tally
+                && tally.Samples == method.Samples
+                && tally.FirstSeed == options.FirstSeed;
+
+            Method[] missing = [.. Chosen(scenario, options).Where(method => !IsDone(method))];
+            var fresh = new StudyResults(Simulate(study, scenario with { Methods = missing }, options));
+            tallies.AddRange(scenario.Methods
+                .Select(method => fresh.Find(scenario.Name, method.Name) ?? stored.Find(scenario.Name, method.Name))
+                .OfType<Tally>());
             new StudyResults([.. tallies.UnionBy(stored.Tallies, tally => (tally.Scenario, tally.Method))]).Write(path);
         }
 
@@ -24,11 +29,29 @@ internal static class StudyRunner
         new StudyResults(tallies).Write(path);
     }
 
-    private static Tally[] Simulate(ISimulationStudy study, Scenario scenario, int threads)
+    /// <summary>Runs without storing.</summary>
+    public static StudyResults Try(ISimulationStudy study, Options options) => new(
+    [
+        .. from scenario in study.Scenarios()
+           from tally in Simulate(study, scenario with { Methods = [.. Chosen(scenario, options)] }, options)
+           select tally,
+    ]);
+
+    private static IEnumerable<Method> Chosen(Scenario scenario, Options options) =>
+        from method in scenario.Methods
+        where $"{scenario.Name}, {method.Name}".Contains(options.Only, StringComparison.Ordinal)
+        select method with { Samples = options.Samples ?? method.Samples };
+
+    private static Tally[] Simulate(ISimulationStudy study, Scenario scenario, Options options)
     {
-        var run = new ScenarioRun(scenario);
+        if (scenario.Methods.Count == 0)
+        {
+            return [];
+        }
+
+        var run = new ScenarioRun(scenario, options.FirstSeed);
         string label = $"{study.Name}, {scenario.Name}";
-        Tally[] tallies = ProgressBar.Show(label, run.FitCount, fitted => run.Run(threads, fitted));
+        Tally[] tallies = ProgressBar.Show(label, run.FitCount, fitted => run.Run(options.Threads, fitted));
         double seconds = tallies.Sum(tally => tally.Seconds);
         Console.WriteLine($"{label}: {run.FitCount} fits in {seconds:F0} processor seconds");
         foreach (Tally tally in tallies.Where(tally => tally.Failures > 0))

@@ -5,11 +5,16 @@ internal sealed record Tally(string Scenario, string Method)
 {
     public int Samples { get; init; }
 
+    public int FirstSeed { get; init; }
+
     public int Failures { get; init; }
 
     public int Fits => Samples - Failures;
 
     public double Truth { get; init; }
+
+    /// <summary>For a test, <see cref="Coverage"/> is the share of true nulls that it kept.</summary>
+    public bool IsTest => double.IsNaN(Truth);
 
     public double Bias { get; init; }
 
@@ -32,6 +37,9 @@ internal sealed record Tally(string Scenario, string Method)
 
     /// <summary>The same for the estimate ± 1.96 standard errors.</summary>
     public double NormalCoverage { get; init; }
+
+    /// <summary>Counted only for findings that carry their fit's warnings.</summary>
+    public IReadOnlyList<WarningShare> Warnings { get; init; } = [];
 
     /// <summary>Processor time: the one figure that a rerun changes.</summary>
     public double Seconds { get; init; }
@@ -69,6 +77,7 @@ internal sealed record Tally(string Scenario, string Method)
             SpreadOfStandardErrors = Math.Sqrt(VarianceOf(fit => fit.StandardError)),
             Coverage = Share(fit => fit.Covers(truth)),
             NormalCoverage = Share(fit => Finding.Normal(fit.Estimate, fit.StandardError).Covers(truth)),
+            Warnings = WarningShare.Among(fits),
         };
     }
 }

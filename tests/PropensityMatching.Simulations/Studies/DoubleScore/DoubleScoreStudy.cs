@@ -6,12 +6,11 @@ internal sealed class DoubleScoreStudy : ISimulationStudy
     public const int PaperSamples = 1000;
     public const int Replicates = 100;
     public const int ReplicatedSamples = 300;
-    public const string Unhalved = " unhalved";
     public const string BothWrong = "dsm0101 replicated";
     private const int Matches = 5;
 
-    // The paper prints nine of these for ten covariates. Only when halved do they give the quantile effect it states.
-    private static readonly double[] OutcomeSlopes = [1, 1, 1, 1, 1, -1, -1, -1, -1, -1];
+    // The paper prints nine slopes for ten covariates. Halved, they give the quantile effect that it states.
+    private static readonly double[] OutcomeSlopes = [0.5, 0.5, 0.5, 0.5, 0.5, -0.5, -0.5, -0.5, -0.5, -0.5];
 
     // The paper's digits: the right and the wrong propensity model, then the right and the wrong prognostic model.
     private static readonly string[] ModelSets =
@@ -34,27 +33,21 @@ internal sealed class DoubleScoreStudy : ISimulationStudy
 
     public string Name => "double-score";
 
+    public bool RerunsPaper => true;
+
     public IEnumerable<Scenario> Scenarios()
     {
-        DoubleScoreDesign halved = new(Array.ConvertAll(OutcomeSlopes, slope => slope / 2)), whole = new(OutcomeSlopes);
-        IEnumerable<Method> bothWrong = Methods(whole.QuantileEffect)
-            .Where(method => method.Name.StartsWith(BothWrong, StringComparison.Ordinal))
-            .Select(method => method with { Samples = PaperSamples });
+        var design = new DoubleScoreDesign(OutcomeSlopes);
+        Method[] methods = [.. Methods(design.QuantileEffect)];
         return
         [
-            .. ScenariosOf(halved, "", [.. Methods(halved.QuantileEffect)]),
-            .. ScenariosOf(whole, Unhalved, [.. bothWrong]),
+            new Scenario("moderate", draws => design.Draw(draws, extreme: false), methods),
+            new Scenario("extreme", draws => design.Draw(draws, extreme: true), methods),
         ];
     }
 
     public Section Report(StudyResults results) =>
         new DoubleScoreReport(results).Write([.. PublishedFigure.ReadAll(Name)]);
-
-    private static Scenario[] ScenariosOf(DoubleScoreDesign design, string suffix, Method[] methods) =>
-    [
-        new($"moderate{suffix}", draws => design.Draw(draws, extreme: false), methods),
-        new($"extreme{suffix}", draws => design.Draw(draws, extreme: true), methods),
-    ];
 
     private static IEnumerable<(string, string, Adjustment)> Each(
         string method, string[] sets, Adjustment adjustment) => sets.Select(models => (method, models, adjustment));

@@ -5,7 +5,6 @@ internal sealed class HazardRatioStudy : ISimulationStudy
 {
     public const int PaperSamples = 1000;
     public const int AppendixSamples = 100;
-    public const int InferredSamples = 50;
     public const int BootstrapReplicates = 100;
     public const int DoubleReplicates = 400;
 
@@ -13,11 +12,12 @@ internal sealed class HazardRatioStudy : ISimulationStudy
 
     public string Name => "hazard-ratio";
 
+    public bool RerunsPaper => true;
+
     public IEnumerable<Scenario> Scenarios() =>
-        from inferred in new[] { false, true }
         from logHazardRatio in new[] { 0, 0.5, -0.5 }
         from overlap in new[] { "strong", "medium", "weak", "perfect" }
-        let design = new HazardRatioDesign(overlap, logHazardRatio) { IsInferred = inferred }
+        let design = new HazardRatioDesign(overlap, logHazardRatio)
         select new Scenario(design.Name, design.Draw, [.. Methods(design)]);
 
     public Section Report(StudyResults results) =>
@@ -29,30 +29,16 @@ internal sealed class HazardRatioStudy : ISimulationStudy
             new(name, samples, design.LogHazardRatio, (study, data) =>
                 adjust(study).HazardRatio("time", "status").WithVariance(variance).Fit(data).LogHazardRatio);
 
-        VarianceMethod robust = VarianceMethod.Robust(), asymptotic = VarianceMethod.Asymptotic().WithPublishedForm();
+        VarianceMethod robust = VarianceMethod.Robust();
+        VarianceMethod asymptotic = VarianceMethod.Asymptotic().WithPublishedForm();
         VarianceMethod bootstrap = VarianceMethod.Bootstrap(BootstrapReplicates);
         DoubleResamplingVariance resampling = VarianceMethod.DoubleResampling(DoubleReplicates);
         yield return Cox("naive", study => study.WithAdjustment(Adjustment.None()), robust);
-        yield return Cox("covariate matching", study => MatchOnCovariates(study, Linear), robust);
+        yield return Cox("covariate matching", MatchOnCovariates, robust);
         yield return Cox("true score", MatchOnTrueScore, asymptotic);
-        if (design.IsInferred)
-        {
-            yield return Cox("true score software", MatchOnTrueScore, robust);
-            yield return Cox(
-                "covariate matching on squares", study => MatchOnCovariates(study, design.WrongFormula), robust);
-        }
 
-        if (design is { IsInferred: true, Overlap: "perfect" })
-        {
-            Method weighted = Cox("true score by lot", TakeWeights, robust);
-            yield return weighted with
-            {
-                Fit = (study, data) =>
-                    weighted.Fit(study, data.WithColumn("weight", HazardRatioDesign.WeightsByLot(data))),
-            };
-        }
-
-        foreach ((string model, string formula) in new[] { ("right", Linear), ("wrong", design.WrongFormula) })
+        string wrong = HazardRatioDesign.WrongFormula;
+        foreach ((string model, string formula) in new[] { ("right", Linear), ("wrong", wrong) })
         {
             Study Weight(Study study) => study.WithPropensity(formula).WithAdjustment(Adjustment.Weighting());
 
@@ -61,9 +47,8 @@ internal sealed class HazardRatioStudy : ISimulationStudy
                 .WithPrognostic(PrognosticModel.Cox("time", "status", Linear))
                 .WithAdjustment(Adjustment.AugmentedWeighting());
 
-            bool inTable1 =
-                model == "right" && design is { LogHazardRatio: 0, Overlap: not "perfect", IsInferred: false };
-            int resampled = inTable1 ? PaperSamples : design.IsInferred ? InferredSamples : AppendixSamples;
+            bool inTable1 = model == "right" && design is { LogHazardRatio: 0, Overlap: not "perfect" };
+            int resampled = inTable1 ? PaperSamples : AppendixSamples;
             yield return Cox($"{model} IPW", Weight, robust);
             yield return Cox($"{model} AIPW", Augment, VarianceMethod.None());
             yield return Cox($"{model} AIPW bootstrap", Augment, bootstrap, resampled);
@@ -85,9 +70,6 @@ internal sealed class HazardRatioStudy : ISimulationStudy
     private static Study MatchOnTrueScore(Study study) =>
         study.WithPropensity(PropensityModel.Known("score")).WithAdjustment(Adjustment.NearestNeighbor(1));
 
-    private static Study MatchOnCovariates(Study study, string formula) => study.WithAdjustment(
-        Adjustment.CovariateMatching(formula, 1).WithDistance(CovariateDistance.Euclidean).WithoutBiasCorrection());
-
-    private static Study TakeWeights(Study study) =>
-        study.WithSurvey(SurveyDesign.Of("weight")).WithAdjustment(Adjustment.None());
+    private static Study MatchOnCovariates(Study study) => study.WithAdjustment(
+        Adjustment.CovariateMatching(Linear, 1).WithDistance(CovariateDistance.Euclidean).WithoutBiasCorrection());
 }

@@ -1,5 +1,4 @@
 using MathNet.Numerics;
-using MathNet.Numerics.RootFinding;
 
 namespace PropensityMatching.Simulations;
 
@@ -9,6 +8,7 @@ internal sealed class RestrictedMeanDesign
     public const double Tau = 100;
     public const string ScoreCovariates = "x1 + x2 + x3 + x4 + x5 + x6 + x7";
     public const string OutcomeCovariates = "x1 + x4 + x6 + x7 + x8 + x9 + x10";
+    private const double Intercept = -1.95;
     private const int Size = 2500;
     private const int PopulationSize = 1_000_000;
 
@@ -17,16 +17,16 @@ internal sealed class RestrictedMeanDesign
     private static readonly double[] LogOddsRatios = Array.ConvertAll([1.2, 1.1, 1.4, 1.2, 1.6, 1.3, 1.8], Math.Log);
 
     private readonly double _effect;
-    private readonly RestrictedMeanConstants _constants;
     private readonly (double Shape, double Scale) _treatedBaseline;
-    private readonly List<double> _timesOfTreated = [];
 
-    public RestrictedMeanDesign(bool proportional, double effect, RestrictedMeanConstants constants)
+    public RestrictedMeanDesign(bool proportional, double effect)
     {
-        (_effect, _constants) = (effect, constants);
+        _effect = effect;
         _treatedBaseline = proportional ? (1, Math.Exp(-6)) : (1.5, 1.23e-4);
         var draws = new Draws("restricted mean population", 0);
-        double gains = 0, treatedGains = 0, scores = 0;
+        double gains = 0;
+        double treatedGains = 0;
+        double scores = 0;
         for (int row = 0; row < PopulationSize; row++)
         {
             Subject subject = DrawSubject(draws);
@@ -34,29 +34,23 @@ internal sealed class RestrictedMeanDesign
             gains += gain;
             treatedGains += subject.Score * gain;
             scores += subject.Score;
-            if (subject.Treated == 1)
-            {
-                _timesOfTreated.Add(Math.Min(subject.TreatedTime, Tau));
-            }
         }
 
-        (Ate, Att) = (gains / PopulationSize, treatedGains / scores);
+        Ate = gains / PopulationSize;
+        Att = treatedGains / scores;
     }
 
     public double Ate { get; }
 
     public double Att { get; }
 
-    /// <summary>The exponential rate that censors this share of the treated subjects before τ.</summary>
-    public double CensoringRate(double share) =>
-        Brent.FindRoot(rate => _timesOfTreated.Average(time => 1 - Math.Exp(-rate * time)) - share, 0, 0.1);
-
     public StudyData Draw(Draws draws, double censoringRate) => Rows.ToData(
         [.. Rows.Numbered("x", LogHazardRatios.Length), Scenario.Treatment, "time", "status"],
         Enumerable.Range(0, Size).Select(double[] (_) =>
         {
             Subject subject = DrawSubject(draws);
-            double time = subject.Time, censoring = draws.Exponential() / censoringRate;
+            double time = subject.Time;
+            double censoring = draws.Exponential() / censoringRate;
             return [.. subject.Covariates, subject.Treated, Math.Min(time, censoring), time < censoring ? 1 : 0];
         }));
 
@@ -65,14 +59,12 @@ internal sealed class RestrictedMeanDesign
         double[] covariates = new double[LogHazardRatios.Length];
         for (int pair = 0; pair < Prevalences.Length; pair++)
         {
-            (int binary, int normal) =
-                _constants.PutsBinaryFirst ? (pair, pair + Prevalences.Length) : (2 * pair, (2 * pair) + 1);
-            covariates[binary] = draws.Bernoulli(Prevalences[pair]);
-            covariates[normal] = draws.Normal();
+            covariates[2 * pair] = draws.Bernoulli(Prevalences[pair]);
+            covariates[(2 * pair) + 1] = draws.Normal();
         }
 
-        double score = SpecialFunctions.Logistic(_constants.Intercept + Rows.Dot(LogOddsRatios, covariates));
-        double logHazard = _constants.Shift + (_constants.Scale * Rows.Dot(LogHazardRatios, covariates));
+        double score = SpecialFunctions.Logistic(Intercept + Rows.Dot(LogOddsRatios, covariates));
+        double logHazard = Rows.Dot(LogHazardRatios, covariates);
         double baselineHazard = draws.Exponential() / Math.Exp(logHazard);
         return new Subject(
             covariates,

@@ -1,9 +1,8 @@
-using static PropensityMatching.Simulations.RestrictedMeanConstants;
 using static PropensityMatching.Simulations.RestrictedMeanStudy;
 
 namespace PropensityMatching.Simulations;
 
-/// <summary>The restricted mean study's part of the page.</summary>
+/// <summary>The restricted mean study's page.</summary>
 internal sealed class RestrictedMeanReport(StudyResults results)
 {
     private const string Proportional = "PH beta -2 censored 0";
@@ -24,16 +23,17 @@ internal sealed class RestrictedMeanReport(StudyResults results)
 
     public Section Write(PublishedFigure[] figures)
     {
-        var comparison = new Comparison(figures.Select(Compare), Causes(figures));
+        var comparison = new Comparison([.. figures.Select(Compare)]);
         string summary = $"{comparison.Counts} The paper's printed design cannot be the one behind its tables; on that "
             + $"design, R gives our figures. Murray's interval covers {Coverages(figures, "matched")} "
             + "of the samples that can be fitted.";
-        return new Section("Matched restricted mean", summary, $"""
+        return new Section("Lin, Ni and Lu: matched restricted mean", summary, $"""
             Lin, Ni and Lu, Tables 2 and 3, with the paper's {PaperSamples} samples of 2,500. The methods are `matched`
             (`OptimalPairs` with `Murray`), and, with `Robust`, `regression` (`OutcomeRegression`, Tian's), `weighted`
             (`Weighting`, Conner's) and `Cox` (weighted, with covariates). Bias is in percent, except at β = 0, whose
             rows the two tables share. The censoring rates are those of the paper's Table 1. Its last row is illegible,
-            so those rates are solved for the censored share of the treated, on the first design of cause A.
+            so those rates are ours, solved to censor the stated shares of the treated on a design rescaled so that the
+            legible rates do. A fit fails where τ lies beyond an arm's last follow-up, which the library refuses.
 
             | Method | Coverage over the scenarios |
             |-|-|
@@ -42,7 +42,14 @@ internal sealed class RestrictedMeanReport(StudyResults results)
             | `regression`, low in the paper too | {Coverages(figures, "regression")} |
             | `Cox`, in Table 2 | {Coverages([.. figures.Where(figure => figure.Table == "2")], "Cox")} |
 
-            {comparison.Causes}
+            ## Where we differ from the paper
+
+            We follow the text. These are our inferences from the tables, made without the authors' code.
+
+            - **The printed design is not the one behind the tables.** It treats 27.5% where the text says 20%, and
+              gives smaller standard errors throughout. The paper's own design cannot be recovered.
+            - **The paper's matched standard errors seem to be those of two independent arms.** Pairs share their score,
+              so their times are correlated, and Murray's variance subtracts that covariance.
 
             `Checks/restricted-mean.R` draws and fits the printed design without the library, on 200 uncensored samples
             with greedy pairs. It agrees with us and not with the paper. PH is Table 2, and NP Table 3.
@@ -50,9 +57,6 @@ internal sealed class RestrictedMeanReport(StudyResults results)
             {CheckInR(figures)}
 
             {comparison.Tables(TitleOf, RowOf, figure => $"{figure.Method}<br>{figure.Statistic}")}
-
-            A fit fails where τ lies beyond an arm's last follow-up, which the library refuses. That is common with
-            60% censored and a small effect.
             """);
     }
 
@@ -60,46 +64,6 @@ internal sealed class RestrictedMeanReport(StudyResults results)
         table == "2" ? "Table 2, proportional hazards" : "Table 3, non-proportional hazards";
 
     private static string RowOf(PublishedFigure figure) => figure.Scenario[3..].Replace("beta", "β");
-
-    private Cause[] Causes(PublishedFigure[] figures) =>
-    [
-        new(
-            "The printed design is not the one behind the tables",
-            $"""
-            It treats 27.5% where the text says 20%, and gives smaller standard errors than the tables. The paper's own
-            design cannot be recovered, so we ran two that treat 20% (`Checks/restricted-mean-constants.R`). We read
-            Table 1's censored shares as those of the treated, which the paper does not say. The first design is solved
-            from the shares alone: the intercept is −{-Rescaled.Intercept:F2}, the covariates' log hazard ratios are
-            multiplied by {Rescaled.Scale:F2}, and the log hazard is {-Rescaled.Shift:F2} lower. The second makes x1 to
-            x5 the binary covariates, an order chosen because it comes close to the tables, with the intercept
-            −{-Reordered.Intercept:F2}. Alone, they agree with {Agreements(figures, Rescaled)} and
-            {Agreements(figures, Reordered)} of all {figures.Length} figures. The rerun is their mean, and its error
-            includes their spread. That spread is wide for the bias of `regression`: at β = −2 in Table 3 they give
-            {RegressionBias(Rescaled)} and {RegressionBias(Reordered)}, around the paper's 9.2%.
-            """,
-            figure => OnInferredDesigns(figure)),
-        new(
-            "On those designs, the matched standard error leaves out the covariance within pairs",
-            """
-            Pairs share their score, so their times are correlated, and Murray's variance subtracts that covariance. The
-            paper's standard errors are those of two independent arms, which is what the rerun computes.
-            """,
-            figure => figure is { Method: "matched", Statistic: "mean standard error" or "coverage" }
-                ? OnInferredDesigns(figure with { Method = Unpaired })
-                : null),
-    ];
-
-    private Measurement OnInferredDesigns(PublishedFigure figure) => Measurement.Across(
-    [
-        .. from constants in new[] { Rescaled, Reordered }
-           select Compare(figure with { Scenario = figure.Scenario + constants.Suffix }).Ours,
-    ]);
-
-    private int Agreements(PublishedFigure[] figures, RestrictedMeanConstants constants) =>
-        figures.Count(figure => !Compare(figure with { Scenario = figure.Scenario + constants.Suffix }).IsMarked);
-
-    private string RegressionBias(RestrictedMeanConstants constants) =>
-        $"{Measurement.PercentBias(results[NonProportional + constants.Suffix, "regression"]).Value:F1}%";
 
     private string CheckInR(PublishedFigure[] figures) => Markdown.Table(
         ["Paper / ours / R", "Bias (%)", "Standard deviation", "Mean standard error"],

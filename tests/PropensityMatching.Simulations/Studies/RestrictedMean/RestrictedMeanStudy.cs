@@ -1,4 +1,3 @@
-using static PropensityMatching.Simulations.RestrictedMeanConstants;
 using static PropensityMatching.Simulations.RestrictedMeanDesign;
 
 namespace PropensityMatching.Simulations;
@@ -7,13 +6,12 @@ namespace PropensityMatching.Simulations;
 internal sealed class RestrictedMeanStudy : ISimulationStudy
 {
     public const int PaperSamples = 500;
-    public const string Unpaired = "matched unpaired";
     private const double RateForNoCensoring = 1e-8;
 
     private static readonly double[] CensoredShares = [0, 0.2, 0.4, 0.6];
 
-    // Table 1, whose last row cannot be read. With no effect, Tables 2 and 3 share their scenarios.
-    private static readonly (string Hazards, double Effect, double[]? CensoringRates)[] Settings =
+    // Table 1, but for its last row, which cannot be read. With no effect, Tables 2 and 3 share their scenarios.
+    private static readonly (string Hazards, double Effect, double[] CensoringRates)[] Settings =
     [
         ("PH", 0, [0.0051, 0.0142, 0.0467]),
         ("PH", -0.4, [0.004616, 0.0124, 0.0345]),
@@ -23,29 +21,25 @@ internal sealed class RestrictedMeanStudy : ISimulationStudy
         ("NP", -0.4, [0.003644, 0.00904, 0.0189]),
         ("NP", -0.8, [0.00343, 0.0084, 0.01692]),
         ("NP", -1.2, [0.00324, 0.00787, 0.01542]),
-        ("NP", -2, null),
+        ("NP", -2, [0.002904606, 0.006893202, 0.01321382]),
     ];
 
     public string Name => "restricted-mean";
 
+    public bool RerunsPaper => true;
+
     public IEnumerable<Scenario> Scenarios() =>
         from setting in Settings
-        let rates = setting.CensoringRates ?? IllegibleRates(setting.Effect)
-        from constants in new[] { Printed, Rescaled, Reordered }
-        let design = new RestrictedMeanDesign(setting.Hazards == "PH", setting.Effect, constants)
+        let rates = setting.CensoringRates
+        let design = new RestrictedMeanDesign(setting.Hazards == "PH", setting.Effect)
         from censoring in CensoredShares.Zip(rates.Prepend(RateForNoCensoring), (share, rate) => (share, rate))
         select new Scenario(
-            $"{setting.Hazards} beta {setting.Effect} censored {censoring.share}{constants.Suffix}",
+            $"{setting.Hazards} beta {setting.Effect} censored {censoring.share}",
             draws => design.Draw(draws, censoring.rate),
-            [.. Methods(design, setting.Effect), .. constants == Printed ? [] : Variants(design)]);
+            Methods(design, setting.Effect));
 
     public Section Report(StudyResults results) =>
         new RestrictedMeanReport(results).Write([.. PublishedFigure.ReadAll(Name)]);
-
-    // Solved on the constants under which the legible rates censor what they should.
-    private static double[] IllegibleRates(double effect) => Array.ConvertAll(
-        CensoredShares[1..],
-        new RestrictedMeanDesign(proportional: false, effect, Rescaled).CensoringRate);
 
     private static Method[] Methods(RestrictedMeanDesign design, double effect) =>
     [
@@ -61,18 +55,6 @@ internal sealed class RestrictedMeanStudy : ISimulationStudy
             .WithCovariates(OutcomeCovariates)
             .WithVariance(VarianceMethod.Robust())
             .Fit(data).LogHazardRatio),
-    ];
-
-    private static Method[] Variants(RestrictedMeanDesign design) =>
-    [
-        new(Unpaired, PaperSamples, design.Att, (study, data) =>
-        {
-            IReadOnlyList<double> weights = ForTreated(study, Adjustment.OptimalPairs()).Adjust(data).Weights;
-            return study.WithAdjustment(Adjustment.None())
-                .RestrictedMean("time", "status", Tau)
-                .WithVariance(VarianceMethod.Robust())
-                .Fit(data.Where(row => weights[row.Index] > 0)).Difference;
-        }),
     ];
 
     private static Method Rmst(string name, double truth, Func<Study, Study> adjust, VarianceMethod variance) =>

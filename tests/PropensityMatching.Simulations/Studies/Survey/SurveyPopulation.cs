@@ -21,11 +21,6 @@ internal sealed class SurveyPopulation
 
     /// <summary>Draws a population whose strata and clusters shift each covariate with these deviations.</summary>
     public SurveyPopulation(Draws draws, double betweenStrata, double betweenClusters)
-        : this(draws, CentresOfStrata(draws, betweenStrata), betweenClusters)
-    {
-    }
-
-    private SurveyPopulation(Draws draws, IEnumerable<double[]> centres, double betweenClusters)
     {
         double[][] Cluster(double[] centre) =>
             [.. Enumerable.Range(0, ClusterSize).Select(_ => DrawUnit(draws, Around(draws, centre, 1)))];
@@ -33,30 +28,13 @@ internal sealed class SurveyPopulation
         double[][][] Stratum(double[] centre) =>
             [.. Enumerable.Range(0, ClustersInStratum).Select(_ => Cluster(Around(draws, centre, betweenClusters)))];
 
-        _units = [.. centres.Select(Stratum)];
+        _units = [.. CentresOfStrata(draws, betweenStrata).Select(Stratum)];
         Att = _units.SelectMany(stratum => stratum).SelectMany(cluster => cluster)
             .Where(unit => unit[Covariates.Length] == 1)
             .Average(EffectOn);
     }
 
     public double Att { get; }
-
-    /// <summary>Of many draws of the strata, the one whose samples have the fewest effective treated units.</summary>
-    public static SurveyPopulation FewestTreated(
-        Draws draws, int candidates, double betweenStrata, double betweenClusters)
-    {
-        // Kish's effective size, up to a constant. Treatment is rare, so its odds stand in for its probability.
-        static double Treated(double[][] centres)
-        {
-            double[] odds = Array.ConvertAll(centres, centre => Math.Exp(Rows.Dot(LogOddsRatios, centre)));
-            return Math.Pow(odds.Sum(), 2) / odds.Zip(UnitsSampled, (share, units) => share / units).Sum();
-        }
-
-        double[][] chosen = Enumerable.Range(0, candidates)
-            .Select(_ => CentresOfStrata(draws, betweenStrata).ToArray())
-            .MinBy(Treated)!;
-        return new SurveyPopulation(draws, chosen, betweenClusters);
-    }
 
     public StudyData Draw(Draws draws) => Rows.ToData(
         [.. Covariates, Scenario.Treatment, "y", "stratum", "cluster", "weight", "clusters"],

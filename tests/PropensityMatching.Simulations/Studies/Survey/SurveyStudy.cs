@@ -8,10 +8,6 @@ internal sealed class SurveyStudy : ISimulationStudy
     public const int PaperSamples = 1000;
     public const int ReplicatedSamples = 200;
     public const int Replicates = 200;
-    public const int Redraws = 16;
-    public const int RedrawSamples = 200;
-    public const string Rare = "POP1 rare";
-    public const int RareCandidates = 500;
 
     private static readonly SurveyDesign Design =
         SurveyDesign.Of("weight").WithStrata("stratum").WithClusters("cluster");
@@ -24,7 +20,7 @@ internal sealed class SurveyStudy : ISimulationStudy
 
     public string Name => "survey";
 
-    public static string RedrawOf(string population, int redraw) => $"{population} redraw {redraw}";
+    public bool RerunsPaper => true;
 
     public IEnumerable<Scenario> Scenarios()
     {
@@ -32,27 +28,10 @@ internal sealed class SurveyStudy : ISimulationStudy
         {
             string name = $"POP{index + 1}";
             string[] described = index == 0 ? [.. Main, Triples] : Main;
-            string[] variants = Array.ConvertAll(described, VariantOf);
             var population = new SurveyPopulation(new Draws($"{name} population", 0), strata, clusters);
             yield return new Scenario(name, population.Draw, [
                 .. Estimates(described, PaperSamples, population.Att),
-                .. index == 0 ? Variances(AsDescribed, population.Att) : []]);
-
-            // The paper's population is another random draw. These show how far that alone moves a figure.
-            for (int redraw = 1; redraw <= Redraws; redraw++)
-            {
-                var other = new SurveyPopulation(new Draws($"{name} population", redraw), strata, clusters);
-                yield return new Scenario(
-                    RedrawOf(name, redraw), other.Draw, [.. Estimates(variants, RedrawSamples, other.Att)]);
-            }
-
-            if (index == 0)
-            {
-                var draws = new Draws($"{Rare} population", 0);
-                var rare = SurveyPopulation.FewestTreated(draws, RareCandidates, strata, clusters);
-                yield return new Scenario(Rare, rare.Draw, [
-                    .. Estimates(Main.Select(VariantOf), PaperSamples, rare.Att), .. Variances(AsInferred, rare.Att)]);
-            }
+                .. index == 0 ? Variances(population.Att) : []]);
         }
     }
 
@@ -66,37 +45,20 @@ internal sealed class SurveyStudy : ISimulationStudy
         select new Method($"{score.Name} {estimator}", samples, att, fit);
 
     // Table 8 has the shortcut bootstrap only under PS2.
-    private static IEnumerable<Method> Variances(
-        Func<string, SurveyDesign, IEnumerable<(string Name, Fitter Fit)>> variancesOf, double att) =>
+    private static IEnumerable<Method> Variances(double att) =>
         from score in Scores
         from estimator in Main
-        from variance in variancesOf(estimator, Design.WithWeightInScore(score.Use))
+        from variance in VariancesOf(estimator, Design.WithWeightInScore(score.Use))
         where score.Name == "PS2" || !variance.Name.EndsWith("shortcut bootstrap", StringComparison.Ordinal)
         select new Method($"{score.Name} {variance.Name}", ReplicatedSamples, att, variance.Fit);
 
-    private static IEnumerable<(string, Fitter)> AsDescribed(string estimator, SurveyDesign design) =>
+    private static IEnumerable<(string Name, Fitter Fit)> VariancesOf(string estimator, SurveyDesign design) =>
     [
         ($"{estimator} jackknife", Fit(estimator, design, VarianceMethod.Jackknife())),
         ($"{estimator} shortcut jackknife", Fit(estimator, design, VarianceMethod.Jackknife().WithoutRefit())),
         Sitter(estimator, design),
         ShortcutBootstrap(estimator, design),
     ];
-
-    private static IEnumerable<(string, Fitter)> AsInferred(string estimator, SurveyDesign design)
-    {
-        string variant = VariantOf(estimator);
-        Fitter estimate = Fit(variant, design, VarianceMethod.None());
-        Fitter shortcut = estimator == Pairs
-            ? Fit(variant, design, VarianceMethod.Jackknife().WithoutRefit())
-            : LoopedJackknife.KeepingRows(estimate);
-        return
-        [
-            ($"{variant} jackknife", LoopedJackknife.DroppingRows(estimate)),
-            ($"{variant} shortcut jackknife", shortcut),
-            .. estimator == Regression ? [] : new[] { Sitter(variant, design) },
-            ShortcutBootstrap(variant, design),
-        ];
-    }
 
     // The mirror-match is built on the sampling fraction, so it alone is told the population's size.
     private static (string, Fitter) Sitter(string estimator, SurveyDesign design) => (
