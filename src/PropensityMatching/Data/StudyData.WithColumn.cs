@@ -45,8 +45,14 @@ public sealed partial class StudyData
                 nameof(values));
         }
 
-        int position = Array.FindIndex(_slots, slot => slot.Name == name);
-        List<ColumnSlot> slots = [.. _slots.Where(slot => slot.Name != name)];
+        return With(column);
+    }
+
+    /// <summary>These data with a column of the right length, in place of any of that name.</summary>
+    internal StudyData With(Column column)
+    {
+        int position = Array.FindIndex(_slots, slot => slot.Name == column.Name);
+        List<ColumnSlot> slots = [.. _slots.Where(slot => slot.Name != column.Name)];
         slots.Insert(position < 0 ? slots.Count : position, ColumnSlot.Of(column));
         return _slots.Length == 0 ? Of([column]) : new StudyData([.. slots], RowCount, _filteredFrom, _reportedRows);
     }

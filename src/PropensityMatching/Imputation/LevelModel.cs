@@ -1,0 +1,54 @@
+using System.Runtime.CompilerServices;
+
+namespace PropensityMatching;
+
+/// <summary>Draws levels from a logistic or multinomial model, at coefficients drawn from their posterior.</summary>
+internal sealed class LevelModel : IDonorModel
+{
+    private const int MostCoefficients = 2000;
+
+    private readonly ChainVariable _variable;
+    private readonly MultinomialRegression _model;
+    private readonly double[] _drawn;
+
+    public LevelModel(ChainVariable variable, ChainRegressors predictors)
+    {
+        int coefficients = variable.Columns.Length * predictors.ColumnCount;
+        if (coefficients > MostCoefficients)
+        {
+            throw new EstimationException(
+                $"The model of column {variable.Label} would have {Phrases.Count(coefficients)} coefficients, and the "
+                + $"limit is {Phrases.Count(MostCoefficients)}. Merge its levels, or impute from fewer columns.");
+        }
+
+        _variable = variable;
+        _model = new MultinomialRegression(predictors, variable.Columns, variable.IsObserved);
+        _drawn = new double[coefficients];
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    public void Draw(int[] donors, ref RandomStream random)
+    {
+        if (!_model.TryFit())
+        {
+            throw new EstimationException(
+                $"The model of column {_variable.Label} did not converge. Impute from fewer columns.");
+        }
+
+        PosteriorDraws.Coefficients(_model.Coefficients, _model.Information, scale: 1, _drawn, ref random);
+        double[][] probabilities = _model.Predict(_drawn);
+        for (int gap = 0; gap < donors.Length; gap++)
+        {
+            int row = _variable.MissingRows[gap];
+            double remaining = random.NextUniform();
+            int level = 0;
+            while (level < probabilities.Length && remaining >= probabilities[level][row])
+            {
+                remaining -= probabilities[level][row];
+                level++;
+            }
+
+            donors[gap] = _variable.RowOfLevel![level];
+        }
+    }
+}
