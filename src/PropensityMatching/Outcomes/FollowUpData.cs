@@ -1,4 +1,50 @@
+using System.Runtime.CompilerServices;
+
 namespace PropensityMatching;
 
-/// <summary>A censored outcome: its columns, its times, and their places among the event times.</summary>
-internal sealed record FollowUpData(string TimeColumn, string StatusColumn, double[] Times, EventTimes Grid);
+/// <summary>The follow-up of some rows, checked and coded. Nothing writes to its arrays.</summary>
+/// <param name="Definition">The columns that it was read from.</param>
+/// <param name="Times">Each row's exit time.</param>
+/// <param name="Grid">The rows' places among the times of events, competing ones included.</param>
+internal sealed record FollowUpData(FollowUp Definition, double[] Times, EventTimes Grid)
+{
+    public FollowUpData(string time, string status, double[] times, EventTimes grid)
+        : this(FollowUp.Of(time, status), times, grid) => Tolerance = TimeTolerance.UpTo(0);
+
+    /// <summary>Each row's entry time; null without delayed entry.</summary>
+    public double[]? EntryTimes { get; init; }
+
+    /// <summary>Whether each row ends in a competing event; null when none is named.</summary>
+    public bool[]? IsCompeting { get; init; }
+
+    public TimeTolerance Tolerance { get; init; }
+
+    /// <summary>The status that was taken as the event, as the data spell it.</summary>
+    public string EventValue { get; init; } = "1";
+
+    public string TimeColumn => Definition.Time;
+
+    public string StatusColumn => Definition.Status;
+
+    public int RowCount => Times.Length;
+
+    [MethodImpl(Lanes.Inline)]
+    public Ending EndingOf(int row)
+    {
+        int competing = IsCompeting is null ? 0 : Unsafe.As<bool, byte>(ref IsCompeting[row]);
+        return (Ending)(Unsafe.As<bool, byte>(ref Grid.IsEvent[row]) + (2 * competing));
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    public double EntryTimeOf(int row) => EntryTimes is null ? 0 : EntryTimes[row];
+
+    /// <summary>Whether a time lies in the row's (entry, exit]. Without delayed entry, time 0 does too.</summary>
+    public bool IsAtRisk(int row, double time) =>
+        !Tolerance.IsAfter(time, Times[row]) && (EntryTimes is null || Tolerance.IsAfter(time, EntryTimes[row]));
+
+    /// <summary>The number of event times up to and including a time.</summary>
+    public int CountThrough(double time) => Tolerance.CountThrough(Grid.Times, time);
+
+    /// <summary>The number of event times before a time.</summary>
+    public int CountBefore(double time) => Tolerance.CountBefore(Grid.Times, time);
+}

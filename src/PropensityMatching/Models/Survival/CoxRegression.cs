@@ -3,55 +3,33 @@ using System.Runtime.CompilerServices;
 namespace PropensityMatching;
 
 /// <summary>
-/// The Cox solver: any covariates, row weights, Breslow or Efron ties. Rows may come in any order. Under Breslow's rule
-/// weights may be negative, as augmented risk sets need. The regressors' intercept is left out of the model.
+/// The Cox solver: any covariates, row weights, delayed entry, Breslow or Efron ties. With E a row's expected events,
+/// the score is Σ (observed − E) x, and the information is Σ E x xᵀ less <see cref="CoxRiskSetMeans"/>. Rows may come
+/// in any order. Weights may be negative, as long as every risk set is positive. The regressors' intercept is left out
+/// of the model. The weights are the caller's, and every other array is the solver's own.
 /// </summary>
-internal sealed class CoxRegression : NewtonSolver
+internal sealed class CoxRegression(Regressors regressors, EventTimes grid, CoxTies ties, Execution execution)
+    : NewtonSolver(regressors.ColumnCount)
 {
-    private readonly int _size;
-    private readonly double[] _scratch;
-    private readonly double[] _weightedRisks;
-    private readonly double[] _martingales;
-    private readonly double[] _expected;
-    private readonly double[] _magnitudes;
+    private readonly CoxRiskSetMeans _means = new(regressors, grid, ties);
+    private readonly double[] _weightedRisks = Arrays.Zeroed<double>(regressors.RowCount);
+    private readonly double[] _martingales = Arrays.Zeroed<double>(regressors.RowCount);
+    private readonly double[] _expected = Arrays.Zeroed<double>(regressors.RowCount);
+    private readonly double[] _magnitudes = new double[regressors.ColumnCount];
 
-    // The risk-weighted covariates of the rows that leave at each time; under Efron's rule, of the failing rows too.
-    private readonly double[] _leaving;
-    private readonly double[] _failing;
-    private readonly double[] _atRisk;
+    public EventTimes Grid => grid;
 
-    public CoxRegression(Regressors regressors, EventTimes grid, CoxTies ties, Execution execution)
-        : base(regressors.ColumnCount)
-    {
-        (Grid, _size, _scratch) = (grid, regressors.ColumnCount, regressors.NewScratch());
-        Rows = new RowPass(regressors, execution);
-        RiskSets = new CoxRiskSets(grid, ties);
-        int rows = regressors.RowCount;
-        (Linear, Risks, _weightedRisks) = (
-            Arrays.Zeroed<double>(rows),
-            Arrays.Zeroed<double>(rows),
-            Arrays.Zeroed<double>(rows));
-        (_martingales, _expected) = (Arrays.Zeroed<double>(rows), Arrays.Zeroed<double>(rows));
-        (_magnitudes, _atRisk) = (new double[_size], new double[_size]);
-        _leaving = new double[grid.Count * (_size - 1)];
-        _failing = new double[ties == CoxTies.Efron ? _leaving.Length : 0];
-    }
+    public RowPass Rows { get; } = new(regressors, execution);
 
-    public EventTimes Grid { get; }
-
-    public RowPass Rows { get; }
-
-    public CoxRiskSets RiskSets { get; }
+    public CoxRiskSets RiskSets { get; } = new(grid, ties);
 
     public double[] Weights { get; private set; } = [];
 
     /// <summary>Each row's linear predictor, with the covariates centred.</summary>
-    public double[] Linear { get; }
+    public double[] Linear { get; } = Arrays.Zeroed<double>(regressors.RowCount);
 
-    /// <summary>
-    /// Each row's relative risk, by which it multiplies the baseline hazard of <see cref="RiskSets"/>.
-    /// </summary>
-    public double[] Risks { get; }
+    /// <summary>Each row's relative risk, which multiplies the baseline hazard of <see cref="RiskSets"/>.</summary>
+    public double[] Risks { get; } = Arrays.Zeroed<double>(regressors.RowCount);
 
     public double LogLikelihood { get; private set; }
 
@@ -83,20 +61,66 @@ internal sealed class CoxRegression : NewtonSolver
         LogLikelihood = UpdateRisks();
     }
 
+    /// <summary>The log likelihood of the fitted rows with every coefficient zero.</summary>
+    public double NullLogLikelihood()
+    {
+        double likelihood = -RiskSets.Update(Weights, timeWeights: null);
+        RiskSets.Update(_weightedRisks, timeWeights: null);
+        return likelihood;
+    }
+
+    /// <summary>
+    /// Leaves in <see cref="Rows"/> the score and the information of the fit, with each event time counted by a weight.
+    /// </summary>
+    public void SumMoments(double[] timeWeights)
+    {
+        RiskSets.Update(_weightedRisks, timeWeights);
+        SumMoments(withCurvature: true, timeWeights);
+        RiskSets.Update(_weightedRisks, timeWeights: null);
+    }
+
     protected override double Magnitude(int column) => column == 0 ? double.PositiveInfinity : _magnitudes[column];
 
-    [MethodImpl(Lanes.Hot)]
     protected override double Evaluate(bool withCurvature)
     {
         double likelihood = UpdateRisks();
-        (int[] spans, bool[] isEvent, double[] weights) = (Grid.Spans, Grid.IsEvent, Weights);
-        for (int row = 0; row < spans.Length; row++)
+        SumMoments(withCurvature, timeWeights: null);
+        return likelihood;
+    }
+
+    // Returns the log likelihood: Σ weight × linear predictor over the events, less Σ w log D.
+    [MethodImpl(Lanes.Hot)]
+    private double UpdateRisks()
+    {
+        Rows.Predict(Coefficients, Linear);
+        Vectors.Exponentiate(Linear, Risks);
+        Vectors.Multiply(Risks, Weights, _weightedRisks);
+        bool[] isEvent = grid.IsEvent;
+        double[] weights = Weights;
+        double[] linear = Linear;
+        double ofEvents = 0;
+        for (int row = 0; row < isEvent.Length; row++)
         {
-            double hazard = RiskSets.CumulativeHazard[spans[row]],
-                observed = 0;
-            if (isEvent[row])
+            ofEvents += weights[row] * linear[row] * Unsafe.As<bool, byte>(ref isEvent[row]);
+        }
+
+        return ofEvents - RiskSets.Update(_weightedRisks, timeWeights: null);
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private void SumMoments(bool withCurvature, double[]? timeWeights)
+    {
+        int[] exits = grid.Exits;
+        double[] cumulative = RiskSets.CumulativeHazard;
+        for (int row = 0; row < exits.Length; row++)
+        {
+            double hazard = cumulative[exits[row]] - cumulative[grid.EntryOf(row)];
+            double observed = 0;
+            if (grid.IsEvent[row])
             {
-                (hazard, observed) = (hazard - RiskSets.At[spans[row] - 1].LostHazard, weights[row]);
+                int time = exits[row] - 1;
+                hazard -= RiskSets.At[time].LostHazard;
+                observed = timeWeights is null ? Weights[row] : Weights[row] * timeWeights[time];
             }
 
             _expected[row] = _weightedRisks[row] * hazard;
@@ -106,83 +130,13 @@ internal sealed class CoxRegression : NewtonSolver
         Rows.SumMoments(_martingales, withCurvature ? _expected : null);
         if (withCurvature)
         {
-            SumCovariatesByTime();
-            SubtractRiskSetMeans();
-        }
-
-        return likelihood;
-    }
-
-    [MethodImpl(Lanes.Hot)]
-    private double UpdateRisks()
-    {
-        Rows.Predict(Coefficients, Linear);
-        Vectors.Exponentiate(Linear, Risks);
-        Vectors.Multiply(Risks, Weights, _weightedRisks);
-        double likelihood = 0;
-        (bool[] isEvent, double[] weights, double[] linear) = (Grid.IsEvent, Weights, Linear);
-        for (int row = 0; row < isEvent.Length; row++)
-        {
-            likelihood += weights[row] * linear[row] * Unsafe.As<bool, byte>(ref isEvent[row]);
-        }
-
-        return likelihood - RiskSets.Update(_weightedRisks);
-    }
-
-    [MethodImpl(Lanes.Hot)]
-    private void SumCovariatesByTime()
-    {
-        Array.Clear(_leaving);
-        Array.Clear(_failing);
-        (Regressors regressors, int covariates) = (Rows.Regressors, _size - 1);
-        for (int index = 0, row = 0; index < regressors.TileCount; index++)
-        {
-            ReadOnlySpan<double> tile = regressors.Tile(index, _scratch)[Regressors.TileRows..];
-            for (int offset = 0, rows = regressors.RowsIn(index); offset < rows; offset++, row++)
+            // A column's information is judged against its size before the means cancel most of it.
+            for (int column = 0; column < _magnitudes.Length; column++)
             {
-                int start = (Grid.Spans[row] - 1) * covariates;
-                bool fails = _failing.Length > 0 && Grid.IsEvent[row];
-                for (int column = 0; column < covariates && start >= 0; column++)
-                {
-                    double value = _weightedRisks[row] * tile[(column * Regressors.TileRows) + offset];
-                    _leaving[start + column] += value;
-                    if (fails)
-                    {
-                        _failing[start + column] += value;
-                    }
-                }
+                _magnitudes[column] = Rows.Curvature[(column * _magnitudes.Length) + column];
             }
-        }
-    }
 
-    // Turns Σ expected × x xᵀ into the information, by taking off each step's w × x̄ x̄ᵀ.
-    [MethodImpl(Lanes.Hot)]
-    private void SubtractRiskSetMeans()
-    {
-        Span<double> curvature = Rows.Curvature;
-        int covariates = _size - 1;
-        for (int column = 0; column < _size; column++)
-        {
-            (_magnitudes[column], _atRisk[column]) = (curvature[(column * _size) + column], 0);
-        }
-
-        for (int time = Grid.Count - 1; time >= 0; time--)
-        {
-            CoxRiskSets.Sums sums = RiskSets.At[time];
-            int start = time * covariates;
-            for (int outer = 0; outer < covariates; outer++)
-            {
-                double atRisk = _atRisk[outer] += _leaving[start + outer];
-                double failing = sums.LostSquare == 0 ? 0 : _failing[start + outer];
-                double byAtRisk = (sums.Square * atRisk) - (sums.LostSquare * failing);
-                double byFailing = (sums.TwiceLostSquare * failing) - (sums.LostSquare * atRisk);
-                Span<double> row = curvature.Slice(((outer + 1) * _size) + 1, outer + 1);
-                for (int inner = 0; inner < row.Length; inner++)
-                {
-                    row[inner] -=
-                        (byAtRisk * _atRisk[inner]) + (byFailing == 0 ? 0 : byFailing * _failing[start + inner]);
-                }
-            }
+            _means.SubtractFrom(Rows.Curvature, _weightedRisks, RiskSets);
         }
     }
 }

@@ -1,0 +1,103 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+
+namespace PropensityMatching;
+
+/// <summary>Reads follow-up from rows that have no missing value in its columns.</summary>
+internal static class FollowUpReader
+{
+    /// <exception cref="StudyDataException">A time is negative, a row exits before it enters, or the like.</exception>
+    public static FollowUpData Read(StudyData data, FollowUp followUp)
+    {
+        double[] times = ReadTimes(data, followUp, followUp.Time, "time");
+        TimeTolerance tolerance =
+            followUp.HasExactTimes ? TimeTolerance.Exact : TimeTolerance.UpTo(TensorPrimitives.Max<double>(times));
+        var status = StatusCoding.Read(data, followUp);
+        var grid = EventTimes.Of(times, EndsInAnyEvent(status), tolerance);
+
+        double[]? entryTimes = null;
+        if (followUp.Entry is string entry)
+        {
+            entryTimes = ReadTimes(data, followUp, entry, "entry time");
+            RequireEntryBeforeExit(data, followUp, entryTimes, times, tolerance);
+            grid = grid.EnteringAt(entryTimes, tolerance);
+        }
+
+        return new FollowUpData(followUp, times, grid with { IsEvent = status.IsEvent })
+        {
+            EntryTimes = entryTimes,
+            IsCompeting = status.IsCompeting,
+            Tolerance = tolerance,
+            EventValue = status.EventValue,
+        };
+    }
+
+    private static double[] ReadTimes(StudyData data, FollowUp followUp, string column, string role)
+    {
+        double[] times = followUp.Origin is string origin
+            ? TimesSince(data, origin, column, followUp.Unit)
+            : data.GetNumbers(column, role);
+        if (TensorPrimitives.Min<double>(times) < 0)
+        {
+            throw data.Fault(
+                data.GetColumn(column).Name,
+                data.RowsWhere(row => times[row] < 0),
+                followUp.Origin is null ? "is negative" : $"is before {Wording.Quote(followUp.Origin)}",
+                "A follow-up time must be zero or more.");
+        }
+
+        return times;
+    }
+
+    private static double[] TimesSince(StudyData data, string origin, string end, TimeUnit unit)
+    {
+        double daysInUnit = unit switch
+        {
+            TimeUnit.Weeks => 7,
+            TimeUnit.Months => 365.25 / 12,
+            TimeUnit.Years => 365.25,
+            _ => 1,
+        };
+        double[] times = Arrays.Uninitialized<double>(data.RowCount);
+        TensorPrimitives.Subtract<double>(data.GetNumbers(end, "date"), data.GetNumbers(origin, "date"), times);
+        TensorPrimitives.Divide(times, daysInUnit, times);
+        return times;
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private static bool[] EndsInAnyEvent(StatusCoding status)
+    {
+        if (status.IsCompeting is not bool[] isCompeting)
+        {
+            return status.IsEvent;
+        }
+
+        bool[] any = Arrays.Uninitialized<bool>(isCompeting.Length);
+        for (int row = 0; row < any.Length; row++)
+        {
+            any[row] = status.IsEvent[row] | isCompeting[row];
+        }
+
+        return any;
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private static void RequireEntryBeforeExit(
+        StudyData data, FollowUp followUp, double[] entries, double[] exits, TimeTolerance tolerance)
+    {
+        for (int first = 0; first < exits.Length; first++)
+        {
+            if (!tolerance.IsAfter(exits[first], entries[first]))
+            {
+                int[] reversed = [.. data.RowsWhere(row => tolerance.IsAfter(entries[row], exits[row]))];
+                string exit = Wording.Quote(followUp.Time);
+                throw data.Fault(
+                    data.GetColumn(followUp.Entry!).Name,
+                    reversed is [] ? data.RowsWhere(row => !tolerance.IsAfter(exits[row], entries[row])) : reversed,
+                    reversed is [] ? $"equals {exit}" : $"is after {exit}",
+                    "A row is at risk only after its entry and up to its exit. Correct these rows, or leave them out "
+                        + "with StudyData.Where.");
+            }
+        }
+    }
+}

@@ -1,0 +1,160 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+
+namespace PropensityMatching;
+
+/// <summary>A status column as flags. Nothing is guessed: a status that could be read two ways is refused.</summary>
+/// <param name="IsEvent">Whether each row ends in the event.</param>
+/// <param name="IsCompeting">Whether it ends in a competing event; null when none is named.</param>
+/// <param name="EventValue">The status that was taken as the event.</param>
+internal sealed record StatusCoding(bool[] IsEvent, bool[]? IsCompeting, string EventValue)
+{
+    /// <exception cref="StudyDataException">The status has a value whose meaning was not stated.</exception>
+    public static StatusCoding Read(StudyData data, FollowUp followUp)
+    {
+        Column column = data.GetColumn(followUp.Status);
+        if (followUp is { Events: [], HasCompetingEvents: false })
+        {
+            return OfIndicator(data, column);
+        }
+
+        string[] events = followUp.Events is [] ? ["1"] : followUp.Events;
+        var levels = StatusLevels.Of(column);
+        RequirePresent(data, levels, events, "the event");
+        RequirePresent(data, levels, followUp.CompetingEvents, "a competing event");
+
+        bool[] levelIsEvent = levels.Among(events);
+        bool[] levelCompetes = levels.Among(followUp.CompetingEvents);
+        int[] all = [.. Enumerable.Range(0, levelIsEvent.Length)];
+        if (all.Any(level => levelIsEvent[level] && levelCompetes[level]))
+        {
+            throw new StudyDataException(
+                $"The status '{column.Name}' has a value that is both the event and a competing event. State the "
+                    + "event with WithEvent.",
+                column.Name);
+        }
+
+        int[] unnamed = [.. all.Where(level => !levelIsEvent[level] && !levelCompetes[level])];
+        if (unnamed.Length > 1)
+        {
+            throw new StudyDataException(
+                $"The status '{column.Name}' holds {levels}. Only one value can be censoring, but "
+                    + $"{Phrases.Names(unnamed.Select(level => levels.Column.Levels[level]))} are left. Name the "
+                    + "others in WithEvent or WithCompetingEvents, or recode them.",
+                column.Name);
+        }
+
+        return new StatusCoding(
+            levels.ByRow(levelIsEvent),
+            followUp.HasCompetingEvents ? levels.ByRow(levelCompetes) : null,
+            string.Join(" or ", events));
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private static StatusCoding OfIndicator(StudyData data, Column column)
+    {
+        if (column is not NumericColumn { Values: double[] values })
+        {
+            throw NotAnIndicator(data, column, row => true);
+        }
+
+        bool[] isEvent = Arrays.Uninitialized<bool>(values.Length);
+        bool isIndicator = true;
+        for (int row = 0; row < values.Length; row++)
+        {
+            isEvent[row] = values[row] == 1;
+            isIndicator &= values[row] == 1 | values[row] == 0;
+        }
+
+        if (!isIndicator)
+        {
+            throw NotAnIndicator(data, column, row => values[row] is not (0 or 1));
+        }
+
+        int firstEvent = Array.IndexOf(isEvent, true);
+        return new StatusCoding(isEvent, null, firstEvent < 0 ? "1" : column.Text(firstEvent)!);
+    }
+
+    private static StudyDataException NotAnIndicator(StudyData data, Column column, Func<int, bool> isAtFault) =>
+        data.Fault(
+            column.Name,
+            data.RowsWhere(isAtFault),
+            "is neither 0 nor 1",
+            $"It holds {StatusLevels.Of(column)}. Say which is the event with FollowUp.Of(time, status).WithEvent, "
+                + "and name other causes with WithCompetingEvents.");
+
+    // A subgroup may lack a cause, but a value that the whole data lack is a slip of the pen.
+    private static void RequirePresent(StudyData data, StatusLevels levels, string[] values, string role)
+    {
+        string name = levels.Column.Name;
+        foreach (string value in values.Where(value => !levels.Has(value)))
+        {
+            if (!StatusLevels.Of(data.Unfiltered(name).Whole.GetColumn(name)).Has(value))
+            {
+                throw new StudyDataException(
+                    $"The status '{name}' holds {levels}, but {role} is given as {Wording.Quote(value)}.", name);
+            }
+        }
+    }
+
+    /// <summary>The distinct values of a status, with their numbers if it is numeric.</summary>
+    private sealed record StatusLevels(CategoricalColumn Column, double[]? Numbers)
+    {
+        public static StatusLevels Of(Column status)
+        {
+            if (status is not NumericColumn { Values: double[] values })
+            {
+                return new StatusLevels(status.AsCategories(), null);
+            }
+
+            int[] codes = Arrays.Uninitialized<int>(values.Length);
+            if (!status.HasMissing && DistinctValues.Number(values, codes) is double[] distinct)
+            {
+                string[] texts = [.. distinct.Select((_, code) => status.Text(Array.IndexOf(codes, code)) ?? "")];
+                return new StatusLevels(new CategoricalColumn(status.Name, codes, texts), distinct);
+            }
+
+            CategoricalColumn levels = status.AsCategories();
+            double[] numbers = new double[levels.Levels.Length];
+            for (int row = 0; row < values.Length; row++)
+            {
+                if (levels.Codes[row] >= 0)
+                {
+                    numbers[levels.Codes[row]] = values[row];
+                }
+            }
+
+            return new StatusLevels(levels, numbers);
+        }
+
+        public bool Has(string value) => Among([value]).Contains(true);
+
+        /// <summary>Whether each level is one of the values.</summary>
+        public bool[] Among(string[] values) =>
+            [.. Column.Levels.Select((_, level) => values.Any(value => Means(level, value)))];
+
+        public bool[] ByRow(bool[] byLevel)
+        {
+            bool[] flags = Arrays.Uninitialized<bool>(Column.Length);
+            Vectors.Gather(byLevel, Column.Codes, flags);
+            return flags;
+        }
+
+        public override string ToString() =>
+            Phrases.List(Column.Levels.Zip(
+                Column.CountLevels(),
+                (level, count) => $"{Wording.Quote(level)} ({Phrases.Count(count, "row", "rows")})"));
+
+        private bool Means(int level, string value)
+        {
+            if (string.Equals(Column.Levels[level].Trim(), value, StringComparison.OrdinalIgnoreCase))
+            {
+                return true;
+            }
+
+            return bool.TryParse(value, out bool flag)
+                ? Numbers?[level] == (flag ? 1 : 0)
+                : double.TryParse(value, CultureInfo.InvariantCulture, out double number) && Numbers?[level] == number;
+        }
+    }
+}
