@@ -1,0 +1,131 @@
+using System.Runtime.CompilerServices;
+
+namespace PropensityMatching;
+
+/// <summary>
+/// A Cox model for drop-out in one group, and the stabilized weights that it gives. With Λ the baseline cumulative
+/// hazard, r a row's relative risk and Λ̄ the group's Nelson–Aalen hazard, a row counts Ḡ(t−) / G(t− | X), which is
+/// exp(r Λ − Λ̄), with both hazards counted from the row's entry. It owns its arrays.
+/// </summary>
+internal sealed class DropOutModel(DropOutTimes times, Regressors regressors, Execution execution, DropOutModel? full)
+{
+    private readonly double[] _weights = Arrays.Zeroed<double>(regressors.RowCount);
+    private readonly double[] _atRisk = new double[times.Grid.Count];
+    private readonly double[] _droppingOut = new double[times.Grid.Count];
+    private readonly double[] _marginal = new double[times.Periods.Length];
+    private readonly double[] _baseline = new double[times.Periods.Length];
+
+    public DropOutTimes Times => times;
+
+    public CoxRegression Cox { get; } = new(regressors, times.Grid, CoxTies.Breslow, execution);
+
+    /// <summary>False when no row with weight drops out. Every row then counts 1, and there is no fit.</summary>
+    public bool IsFitted { get; private set; }
+
+    /// <summary>Λ in each period.</summary>
+    public double[] Baseline => _baseline;
+
+    public DropOutModel NewReplica() => new(times, regressors, execution.OneThread, this);
+
+    /// <summary>Fits the model to the group's rows, under weights that are given for all rows.</summary>
+    public void Fit(int[] rows, double[] weights)
+    {
+        foreach (int row in rows)
+        {
+            _weights[row] = weights[row];
+        }
+
+        times.Grid.Tally(_weights, _atRisk, _droppingOut);
+        IsFitted = Vectors.Sum(_droppingOut) > 0;
+        if (IsFitted)
+        {
+            Cox.Fit(_weights, _weights, full is { IsFitted: true } ? full.Cox : null);
+        }
+
+        double marginal = 0;
+        int time = 0;
+        for (int period = 0; period < _marginal.Length; period++)
+        {
+            for (; time < times.Periods[period].Middle; time++)
+            {
+                marginal += _atRisk[time] > 0 ? _droppingOut[time] / _atRisk[time] : 0;
+            }
+
+            _marginal[period] = marginal;
+            _baseline[period] = IsFitted ? Cox.RiskSets.CumulativeHazard[time] : 0;
+        }
+    }
+
+    /// <summary>Writes a row's censoring weight in each period, starting from that of its entry.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public void Weigh(int row, int firstPeriod, Span<double> factors)
+    {
+        double risk = IsFitted ? Cox.Risks[row] : 0;
+        double atEntry = (risk * _baseline[firstPeriod]) - _marginal[firstPeriod];
+        for (int index = 0; index < factors.Length; index++)
+        {
+            factors[index] = (risk * _baseline[firstPeriod + index]) - _marginal[firstPeriod + index] - atEntry;
+        }
+
+        Vectors.Exponentiate(factors, factors);
+    }
+
+    /// <summary>Adds to each row's term how its weight moves an estimate through this model.</summary>
+    /// <param name="rows">The group's rows.</param>
+    /// <param name="inBaseline">The estimate's derivative in Λ in each period.</param>
+    /// <param name="inMarginal">Its derivative in Λ̄ in each period.</param>
+    /// <param name="inLinear">Its derivative in each row's log r with Λ held fixed; overwritten.</param>
+    /// <param name="terms">The terms of all rows.</param>
+    public void AddInfluence(int[] rows, double[] inBaseline, double[] inMarginal, double[] inLinear, double[] terms)
+    {
+        if (!IsFitted)
+        {
+            return;
+        }
+
+        // Each step of a hazard is drop-outs / at risk.
+        EventTimes grid = times.Grid;
+        RiskSlopes baseline = SlopesOfSteps(inBaseline, Cox.RiskSets.AtRisk);
+        RiskSlopes marginal = SlopesOfSteps(inMarginal, _atRisk);
+        double[] baselineAtRisk = baseline.CumulativeAtRisk();
+        double[] marginalAtRisk = marginal.CumulativeAtRisk();
+        foreach (int row in rows)
+        {
+            int entry = grid.EntryOf(row);
+            int exit = grid.Exits[row];
+            double throughRisk = Cox.Risks[row] * (baselineAtRisk[exit] - baselineAtRisk[entry]);
+            terms[row] += throughRisk + marginalAtRisk[exit] - marginalAtRisk[entry];
+            terms[row] += grid.IsEvent[row] ? baseline.Events[exit - 1] + marginal.Events[exit - 1] : 0;
+            inLinear[row] += _weights[row] * throughRisk;
+        }
+
+        Cox.Rows.SumMoments(inLinear, weights: null);
+        double[] throughCoefficients = CoxResiduals.ForInfluenceOn(Cox, [.. Cox.Rows.Gradient]).Score();
+        foreach (int row in rows)
+        {
+            terms[row] += throughCoefficients[row];
+        }
+    }
+
+    private RiskSlopes SlopesOfSteps(double[] inPeriods, double[] atRisk)
+    {
+        var slopes = new RiskSlopes(atRisk.Length);
+        double inLaterPeriods = 0;
+        int period = inPeriods.Length - 1;
+        for (int time = atRisk.Length - 1; time >= 0; time--)
+        {
+            for (; period >= 0 && times.Periods[period].Middle > time; period--)
+            {
+                inLaterPeriods += inPeriods[period];
+            }
+
+            if (atRisk[time] > 0)
+            {
+                slopes.Events[time] = inLaterPeriods / atRisk[time];
+                slopes.AtRisk[time] = -slopes.Events[time] * _droppingOut[time] / atRisk[time];
+            }
+        }
+
+        return slopes;
+    }
+}
