@@ -6,9 +6,10 @@ namespace PropensityMatching;
 /// </summary>
 internal sealed class Deferred<T>(Func<T> make)
 {
-    private readonly Lazy<T> _value = new(make);
+    // Lazy<T> would ask the trimmer for a constructor of T.
+    private readonly Lazy<object?> _value = new(() => make());
 
-    public T Value => _value.Value;
+    public T Value => (T)_value.Value!;
 
     public override bool Equals(object? obj) => obj is Deferred<T>;
 

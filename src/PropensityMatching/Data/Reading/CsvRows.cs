@@ -1,5 +1,3 @@
-using Sylvan.Data.Csv;
-
 namespace PropensityMatching;
 
 /// <summary>Steps through the rows below a header, skipping blank ones and refusing malformed ones by line.</summary>
@@ -8,7 +6,7 @@ internal sealed class CsvRows : IDisposable
     public const int LongestRow = 1 << 22;
     public const int MostColumns = 100_000;
 
-    private readonly CsvDataReader _parser;
+    private readonly CsvSplitter _parser;
     private readonly CsvLayout _layout;
     private long _line;
     private long _nextLine;
@@ -18,25 +16,8 @@ internal sealed class CsvRows : IDisposable
     {
         _layout = layout;
         _nextLine = layout.LinesAboveHeader + 1L;
-        try
-        {
-            _parser = CsvDataReader.Create(text, new CsvDataReaderOptions
-            {
-                Delimiter = layout.Delimiter,
-                HasHeaders = false,
-                BufferSize = 1 << 16,
-                MaxBufferSize = LongestRow,
-
-                // A row may start with #, and no text that gets this far holds a zero.
-                Comment = '\0',
-            });
-        }
-        catch (CsvFormatException error)
-        {
-            throw Malformed(error);
-        }
-
-        int width = Advance() ? _parser.RowFieldCount : 0;
+        _parser = new CsvSplitter(text, layout.Delimiter, LongestRow);
+        int width = Advance() ? _parser.FieldCount : 0;
         Header = width <= MostColumns
             ? [.. Enumerable.Range(0, width).Select(field => CsvSample.Clean(this[field]).ToString())]
             : throw new StudyDataException($"The file has {width} columns, and the limit is {MostColumns}.");
@@ -44,7 +25,7 @@ internal sealed class CsvRows : IDisposable
 
     public string[] Header { get; }
 
-    public ReadOnlySpan<char> this[int field] => field < _parser.RowFieldCount ? _parser.GetFieldSpan(field) : [];
+    public ReadOnlySpan<char> this[int field] => field < _parser.FieldCount ? _parser.Field(field) : [];
 
     public static string Describe(char delimiter) => delimiter == '\t' ? "tabs" : $"'{delimiter}'";
 
@@ -55,7 +36,7 @@ internal sealed class CsvRows : IDisposable
     {
         while (Advance())
         {
-            int width = _parser.RowFieldCount;
+            int width = _parser.FieldCount;
             if (IsBlankFrom(0))
             {
                 continue;
@@ -66,7 +47,7 @@ internal sealed class CsvRows : IDisposable
                 : throw new StudyDataException(
                     $"Line {_line} has {width} fields when split at {Describe(_layout.Delimiter)}, but the header on "
                     + $"line {_layout.LinesAboveHeader + 1} has {Header.Length}: "
-                    + $"{Wording.Quote(_parser.GetRawRecordSpan().TrimEnd().ToString())}. Complete or remove the line, "
+                    + $"{Wording.Quote(_parser.Record.TrimEnd().ToString())}. Complete or remove the line, "
                     + "and quote any cell that holds the delimiter; or use CsvOptions.WithDelimiter or "
                     + "CsvOptions.WithHeaderLine.");
         }
@@ -83,7 +64,7 @@ internal sealed class CsvRows : IDisposable
 
     private bool IsBlankFrom(int first)
     {
-        for (int field = first; field < _parser.RowFieldCount; field++)
+        for (int field = first; field < _parser.FieldCount; field++)
         {
             if (!this[field].IsWhiteSpace())
             {
@@ -96,24 +77,18 @@ internal sealed class CsvRows : IDisposable
 
     private bool Advance()
     {
-        try
+        CsvSplitter.Outcome outcome = _parser.Read();
+        if (outcome != CsvSplitter.Outcome.Row)
         {
-            if (!_parser.Read())
-            {
-                return false;
-            }
-        }
-        catch (CsvFormatException error)
-        {
-            throw Malformed(error);
+            return outcome == CsvSplitter.Outcome.End ? false : throw Malformed(outcome);
         }
 
         _line = _nextLine;
-        _nextLine += _parser.GetRawRecordSpan().Count('\n');
+        _nextLine += _parser.Record.Count('\n');
         return true;
     }
 
-    private StudyDataException Malformed(CsvFormatException error) => new(error is CsvRecordTooLargeException
+    private StudyDataException Malformed(CsvSplitter.Outcome outcome) => new(outcome == CsvSplitter.Outcome.TooLong
         ? TooLongMessage($"The row that starts on line {_nextLine}")
         : $"The row that starts on line {_nextLine} has a quote that is not closed at the end of its cell. "
             + "Put the whole cell in quotes, and double each quote within it.");
