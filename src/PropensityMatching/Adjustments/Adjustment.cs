@@ -4,22 +4,15 @@ namespace PropensityMatching;
 /// How confounding is removed. Adjustments are immutable and safe to share between threads. Every factory and
 /// <c>With…</c> method throws <see cref="ArgumentException"/> for a value out of range or a formula it cannot parse.
 /// </summary>
-public abstract class Adjustment
+public abstract partial class Adjustment
 {
-    private protected Adjustment(AdjustmentKind kind, ModelNeed propensity, ModelNeed prognostic) =>
-        (Kind, PropensityNeed, PrognosticNeed) = (kind, propensity, prognostic);
+    private protected Adjustment(AdjustmentTraits traits) => Traits = traits;
 
-    internal AdjustmentKind Kind { get; }
-
-    internal ModelNeed PropensityNeed { get; }
-
-    internal ModelNeed PrognosticNeed { get; }
+    internal AdjustmentTraits Traits { get; private protected set; }
 
     internal Formula? Covariates { get; private protected set; }
 
     internal string[] ExactColumns { get; private protected set; } = [];
-
-    internal bool InheritsWeights { get; private protected set; }
 
     /// <summary>No adjustment: the crude comparison of the arms.</summary>
     public static NoAdjustment None() => new();
@@ -91,7 +84,23 @@ public abstract class Adjustment
     /// <summary>The adjustment and its options in words.</summary>
     public sealed override string ToString() => string.Join(", ", Describe().OfType<string>());
 
-    internal abstract Weigher CreateWeigher(WeightedSample sample);
+    /// <summary>The step that makes the weights of the full sample, from the scores that have been fitted.</summary>
+    internal abstract Weigher CreateWeigher(SampleWeights sample, ScoreSet scores);
+
+    /// <summary>The variables on which this arm's rows are chosen as donors, in the scores' live arrays.</summary>
+    internal virtual double[][] MatchingVariables(Cohort cohort, ScoreSet scores, int arm) => [];
+
+    /// <summary>Checks what the adjustment asks of a study, beyond what its traits say.</summary>
+    /// <exception cref="InvalidOperationException">The settings do not go together.</exception>
+    internal virtual void Validate(StudySettings settings)
+    {
+    }
+
+    /// <summary>Checks that the study's models suit an effect's outcome.</summary>
+    /// <exception cref="InvalidOperationException">They do not.</exception>
+    internal virtual void ValidateOutcome(StudySettings settings, string[] responses, bool isSurvival)
+    {
+    }
 
     /// <summary>False for a model that the effect fits itself, to both arms at once.</summary>
     internal virtual bool FitsInEachArm(PrognosticModel model) => true;

@@ -1,10 +1,8 @@
 namespace PropensityMatching;
 
 /// <summary>Everything that a study states about removing confounding.</summary>
-internal sealed record StudySettings(string Treatment)
+internal sealed record StudySettings(string Treatment) : CohortSettings(Treatment)
 {
-    public string? TreatedValue { get; init; }
-
     public PropensityModel[] Propensity { get; init; } = [];
 
     public PrognosticModel[] Prognostic { get; init; } = [];
@@ -13,21 +11,20 @@ internal sealed record StudySettings(string Treatment)
 
     public Estimand? StatedEstimand { get; init; }
 
-    public Estimand Estimand =>
-        StatedEstimand ?? (Adjustment.Kind == AdjustmentKind.Pairs ? Estimand.Att : Estimand.Ate);
-
-    public SurveyDesign? Survey { get; init; }
-
-    public MissingValues MissingValues { get; init; }
-
-    public Formula? BalanceFormula { get; init; }
-
-    public int Seed { get; init; } = 1;
-
     public int? MaxThreads { get; init; }
 
-    /// <summary>The formulas whose covariates the balance table lists.</summary>
-    public IEnumerable<Formula> Formulas =>
+    /// <summary>The adjustment's traits, as these settings leave them.</summary>
+    public AdjustmentTraits Traits => Adjustment.Traits;
+
+    public override Estimand Estimand => StatedEstimand ?? Adjustment.Traits.Estimands[0];
+
+    /// <summary>The propensity models that the adjustment uses.</summary>
+    public PropensityModel[] UsedPropensity => Traits.Propensity == ModelNeed.None ? [] : Propensity;
+
+    /// <summary>The prognostic models that the adjustment uses.</summary>
+    public PrognosticModel[] UsedPrognostic => Traits.Prognostic == ModelNeed.None ? [] : Prognostic;
+
+    public override IEnumerable<Formula> Formulas =>
         Propensity
             .Select(model => model.Formula)
             .Concat(Prognostic.Select(model => model.Formula))
@@ -35,17 +32,14 @@ internal sealed record StudySettings(string Treatment)
             .Append(BalanceFormula)
             .OfType<Formula>();
 
-    /// <summary>The other columns that must have a value in every row.</summary>
-    public IEnumerable<string> ValueColumns =>
+    public override IEnumerable<string> ValueColumns =>
         [
             Treatment,
             .. Propensity.SelectMany(model => model.ValueColumns),
             .. Prognostic.SelectMany(model => model.ValueColumns),
         ];
 
-    /// <summary>Whether the target population includes this arm's rows.</summary>
-    public bool Targets(int arm) => Estimand != (arm == Cohort.Treated ? Estimand.Atc : Estimand.Att);
+    public override IEnumerable<string> ModelResponses => Prognostic.SelectMany(model => model.Responses);
 
-    /// <summary>Whether this arm's outcome must be inferred for rows of the other arm.</summary>
-    public bool Imputes(int arm) => Targets(1 - arm);
+    public override string[] ExactColumns => Adjustment.ExactColumns;
 }

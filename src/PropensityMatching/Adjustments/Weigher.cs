@@ -1,14 +1,31 @@
 namespace PropensityMatching;
 
-/// <summary>Turns one sample's row weights and scores into its adjusted and target weights.</summary>
-internal abstract class Weigher(WeightedSample sample)
+/// <summary>
+/// The fitted step of an adjustment: it turns one sample's row weights and scores into its adjusted and target weights.
+/// </summary>
+internal abstract class Weigher(SampleWeights sample) : IFittedStep
 {
-    protected WeightedSample Sample { get; } = sample;
+    /// <summary>Who was matched to whom; null for an adjustment that does not match.</summary>
+    public virtual MatchedRows? Matches => null;
+
+    /// <summary>The matched sets, when each row serves in at most one; otherwise null.</summary>
+    public virtual RowGroups? Sets => null;
+
+    /// <summary>Each row's matched set or score stratum, from 0, or −1; null if there are neither.</summary>
+    public virtual int[]? Groups => Sets?.GroupOfRow;
+
+    protected SampleWeights Sample { get; } = sample;
 
     protected Cohort Cohort { get; } = sample.Cohort;
 
+    /// <summary>False when it is known without a search that every target row is kept.</summary>
+    protected virtual bool MayHaveLostRows => false;
+
     /// <summary>Adjusts afresh. <paramref name="copies"/> is null for the full sample.</summary>
     public abstract void Weigh(int[]? copies);
+
+    /// <summary>The same step for a replica of the sample, which may start from this one's fit.</summary>
+    public abstract Weigher For(SampleWeights replica, ScoreSet scores);
 
     /// <summary>Keeps the full sample's adjustment under a replicate's multipliers.</summary>
     public virtual void Reweigh(double[] multipliers)
@@ -17,13 +34,35 @@ internal abstract class Weigher(WeightedSample sample)
         Vectors.Multiply(Sample.Full.TargetWeights, multipliers, Sample.TargetWeights);
     }
 
+    /// <summary>
+    /// A weigher that estimates anything, or reads a score, adds what moves through those to the rows' own terms.
+    /// </summary>
+    public virtual void Differentiate(Derivatives derivatives) => AddOwnTerms(derivatives);
+
+    /// <summary>Adds each row's term with the adjustment held fixed, when its weights follow its row weight.</summary>
+    public void AddOwnTerms(Derivatives derivatives)
+    {
+        foreach (double[] weights in (ReadOnlySpan<double[]>)[Sample.Weights, Sample.TargetWeights])
+        {
+            if (derivatives.In(weights) is double[] byWeight)
+            {
+                double[] terms = Arrays.Uninitialized<double>(weights.Length);
+                Vectors.Multiply(weights, byWeight, terms);
+                derivatives.AddRowTerms(terms);
+            }
+        }
+    }
+
+    /// <summary>The weight with which each row's outcome under the other arm is imputed.</summary>
+    public virtual double[] ImputedWeights() => Sample.TargetWeights;
+
     public virtual RowStatus StatusOf(int row) => RowStatus.Used;
 
     /// <summary>Reports the rows of the full sample that the adjustment left out of the target population.</summary>
     /// <exception cref="EstimationException">It left out all of them.</exception>
     public virtual void Review(List<StudyWarning> warnings)
     {
-        if (Vectors.Dot(Sample.Weights, Cohort.Arms[0]) == 0 || Vectors.Dot(Sample.Weights, Cohort.Arms[1]) == 0)
+        if (Array.Exists(Cohort.Arms, members => Vectors.Dot(Sample.Weights, members) == 0))
         {
             throw new EstimationException(
                 $"No rows are left to compare: {DescribeLosses()}. Widen the caliper or the trimming, or use fewer "
@@ -35,12 +74,18 @@ internal abstract class Weigher(WeightedSample sample)
             warnings.Add(
                 WarningCode.EstimandChanged,
                 $"Left out of the target population: {losses}. The effect is that in the rows that remain, not the "
-                    + $"{Phrases.Of(Sample.Settings.Estimand)} of the whole study.");
+                    + $"{Sample.Settings.Estimand.Abbreviation()} of the whole study.");
         }
     }
 
-    /// <summary>False when it is known without a search that every target row is kept.</summary>
-    protected virtual bool MayHaveLostRows => false;
+    private static string DescribeReason(RowStatus status) =>
+        status switch
+        {
+            RowStatus.OutsideCaliper => "with no match within the caliper",
+            RowStatus.StratumLacksArm => "whose stratum lacks the other arm",
+            RowStatus.Trimmed => "with trimmed scores",
+            _ => "for which no partner was left",
+        };
 
     private string DescribeLosses() =>
         Phrases.List(
@@ -51,12 +96,5 @@ internal abstract class Weigher(WeightedSample sample)
                 .OrderBy(group => group.Key)
                 .Select(group =>
                     $"{Phrases.Count(group.Count())} of {Phrases.Count(Cohort.ArmCounts[group.Key.Arm])} "
-                        + $"{Phrases.Arm(group.Key.Arm)} rows "
-                    + group.Key.Status switch
-                    {
-                        RowStatus.OutsideCaliper => "with no match within the caliper",
-                        RowStatus.StratumLacksArm => "whose stratum lacks the other arm",
-                        RowStatus.Trimmed => "with trimmed scores",
-                        _ => "for which no partner was left",
-                    }));
+                        + $"{Cohort.NameOf(group.Key.Arm)} rows {DescribeReason(group.Key.Status)}"));
 }

@@ -14,7 +14,7 @@ internal sealed class Cohort
 
     public Cohort(
         StudyData source,
-        StudySettings settings,
+        CohortSettings settings,
         OutcomeColumns outcome,
         Execution execution,
         List<StudyWarning> warnings)
@@ -44,7 +44,7 @@ internal sealed class Cohort
 
     public StudyData Source { get; }
 
-    public StudySettings Settings { get; }
+    public CohortSettings Settings { get; }
 
     public Execution Execution { get; }
 
@@ -76,6 +76,8 @@ internal sealed class Cohort
 
     /// <summary>The survey design, or without one the design in which each row is a cluster.</summary>
     public SurveyLayout SamplingUnits => Survey ?? SurveyLayout.Independent(Count);
+
+    public static string NameOf(int arm) => arm == Treated ? "treated" : "control";
 
     [MethodImpl(Inline)]
     public int ArmOf(int row) => Unsafe.As<bool, byte>(ref IsTreated[row]);

@@ -18,3 +18,8 @@ public enum Estimand
     /// <summary>The overlap population: everyone, weighted by e(1 − e). It selects overlap weights.</summary>
     Ato,
 }
+
+internal static class EstimandNames
+{
+    public static string Abbreviation(this Estimand estimand) => estimand.ToString().ToUpperInvariant();
+}

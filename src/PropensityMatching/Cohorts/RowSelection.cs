@@ -6,7 +6,7 @@ internal static class RowSelection
     /// <summary>Why each row is left out, or null when every row is kept.</summary>
     public static RowStatus[]? Exclusions(
         StudyData data,
-        StudySettings settings,
+        CohortSettings settings,
         OutcomeColumns outcome,
         List<StudyWarning> warnings)
     {
@@ -64,7 +64,7 @@ internal static class RowSelection
         return statuses;
     }
 
-    private static Column[] ColumnsThatNeedValues(StudyData data, StudySettings settings, OutcomeColumns outcome)
+    private static Column[] ColumnsThatNeedValues(StudyData data, CohortSettings settings, OutcomeColumns outcome)
     {
         bool ownCategory = settings.MissingValues == MissingValues.OwnCategory;
         Formula[] formulas =
@@ -78,7 +78,7 @@ internal static class RowSelection
         [
             settings.Treatment,
             .. outcome.Names,
-            .. settings.Prognostic.SelectMany(model => model.Responses),
+            .. settings.ModelResponses,
         ];
         foreach (Formula formula in formulas)
         {
@@ -87,12 +87,12 @@ internal static class RowSelection
 
         IEnumerable<string> names = settings
             .ValueColumns.Concat(outcome.Names)
-            .Concat(ownCategory ? [] : settings.Adjustment.ExactColumns)
+            .Concat(ownCategory ? [] : settings.ExactColumns)
             .Concat(formulas.SelectMany(formula => NeedingValues(data, settings, formula)));
         return [.. names.Select(data.GetColumn).Distinct()];
     }
 
-    private static IReadOnlyList<string> NeedingValues(StudyData data, StudySettings settings, Formula formula) =>
+    private static IReadOnlyList<string> NeedingValues(StudyData data, CohortSettings settings, Formula formula) =>
         settings.MissingValues == MissingValues.OwnCategory
             ? formula.ColumnsThatCannotBeMissing(data)
             : formula.Columns;

@@ -7,20 +7,23 @@ namespace PropensityMatching;
 /// data as it was passed in, from 0. It is immutable and safe to share between threads; tables are made when first
 /// read.
 /// </summary>
-public sealed class AdjustedSample
+public sealed partial class AdjustedSample
 {
     private const int MostMatchRows = 50_000_000;
 
-    private readonly WeightedSample _sample;
+    private readonly SampleWeights _sample;
     private readonly BalanceCalculator _calculator;
     private readonly Lazy<BalanceTable> _balance;
     private readonly Lazy<int[]?> _groups;
     private readonly Lazy<IReadOnlyList<SampleRow>> _unmatched;
 
-    internal AdjustedSample(WeightedSample sample, List<StudyWarning> warnings)
+    internal AdjustedSample(FittedSample fitted, List<StudyWarning> warnings)
     {
-        (_sample, _calculator) = (sample, new BalanceCalculator(sample));
-        SampleReview.Run(sample, _calculator, warnings);
+        SampleWeights sample = fitted.Sample;
+        Fitted = fitted;
+        _sample = sample;
+        _calculator = new BalanceCalculator(sample);
+        SampleReview.Run(fitted, _calculator, warnings);
         Warnings = [.. warnings.Distinct()];
         Treated = new ArmSummary(
             Cohort.Coding.TreatedValue,
@@ -34,19 +37,17 @@ public sealed class AdjustedSample
         Weights = BySourceRow(sample.Weights, 0);
         PropensityModels =
         [
-            .. sample.Propensity.Select(
+            .. fitted.Scores.Propensity.Select(
                 (fit, index) =>
                     new FittedPropensity(
-                        sample.Settings.Propensity[index],
+                        fitted.Settings.Propensity[index],
                         fit,
                         Cohort,
                         BySourceRow(fit.Means, double.NaN))),
         ];
         _balance = new(() => _calculator.Tabulate(_calculator.DefaultDenominator));
         _unmatched = new(() => [.. Rows.Where(row => row.Status is not (RowStatus.Used or RowStatus.NotNeeded))]);
-        _groups = new(() =>
-            (sample.Weigher as PairWeigher)?.Sets.GroupOfRow ?? (sample.Weigher as StratumWeigher)?.StratumOfRow
-        );
+        _groups = new(() => fitted.Weigher.Groups);
     }
 
     /// <summary>The treatment column.</summary>
@@ -90,6 +91,8 @@ public sealed class AdjustedSample
     [JsonIgnore]
     public IReadOnlyList<SampleRow> Unmatched => _unmatched.Value;
 
+    internal FittedSample Fitted { get; }
+
     private Cohort Cohort => _sample.Cohort;
 
     /// <summary>The balance table with another denominator.</summary>
@@ -101,7 +104,7 @@ public sealed class AdjustedSample
     /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such row.</exception>
     public IReadOnlyList<int> MatchesOf(int row) =>
-        CohortRow(Require.Between(row, 0, RowCount - 1)) is int own and >= 0 && _sample.Weigher is MatchWeigher matches
+        CohortRow(Require.Between(row, 0, RowCount - 1)) is int own and >= 0 && Fitted.Weigher.Matches is MatchedRows matches
             ? Array.ConvertAll(matches.DonorsOf(own), donor => Cohort.SourceRows?[donor] ?? donor)
             : [];
 
@@ -121,7 +124,7 @@ public sealed class AdjustedSample
     /// <exception cref="InvalidOperationException">Tied scores make more than 50 million matches.</exception>
     public StudyData ToMatchTable()
     {
-        long count = _sample.Weigher is MatchWeigher weigher
+        long count = Fitted.Weigher.Matches is MatchedRows weigher
             ? Enumerable.Range(0, Cohort.Count).Sum(row => (long)weigher.DonorCount(row))
             : 0;
         if (count > MostMatchRows)
@@ -176,11 +179,11 @@ public sealed class AdjustedSample
             {
                 Index = index,
                 IsTreated = Cohort.IsTreated[row],
-                Score = _sample.Propensity.Length > 0 ? _sample.Propensity[0].Means[row] : double.NaN,
+                Score = Fitted.Scores.Propensity.Length > 0 ? Fitted.Scores.Propensity[0].Means[row] : double.NaN,
                 WeightBefore = Cohort.Weights[row],
                 Weight = _sample.Weights[row],
                 Group = _groups.Value?[row] is int group and >= 0 ? group + 1 : null,
-                Status = _sample.Weigher.StatusOf(row),
+                Status = Fitted.Weigher.StatusOf(row),
             }
             : new SampleRow
             {

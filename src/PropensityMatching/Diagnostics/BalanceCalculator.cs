@@ -5,7 +5,7 @@ using static PropensityMatching.Lanes;
 namespace PropensityMatching;
 
 /// <summary>Measures the balance of a sample's covariates.</summary>
-internal sealed class BalanceCalculator(WeightedSample sample)
+internal sealed class BalanceCalculator(SampleWeights sample)
 {
     private readonly (string Name, double[] Values)[] _covariates =
     [

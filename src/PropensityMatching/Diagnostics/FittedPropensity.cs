@@ -8,7 +8,7 @@ public sealed class FittedPropensity
     internal FittedPropensity(PropensityModel model, ScoreFit fit, Cohort cohort, IReadOnlyList<double> scores)
     {
         (Model, Scores) = (model, scores);
-        _coefficients = new(() => fit is BinaryScoreFit estimated ? Summarize(estimated, cohort).AsReadOnly() : []);
+        _coefficients = new(() => fit.Summarize(cohort).AsReadOnly());
     }
 
     /// <summary>The model.</summary>
@@ -33,27 +33,5 @@ public sealed class FittedPropensity
         }
 
         return Coefficients.Count == 0 ? Model.ToString() : $"{Model}\n{table.ToText()}";
-    }
-
-    private static Coefficient[] Summarize(BinaryScoreFit fit, Cohort cohort)
-    {
-        var likelihood = new ScoreLikelihood(fit, cohort, Execution.Serial);
-        Cholesky information = likelihood.ExpectedInformation();
-        string[] names = ["(Intercept)", .. fit.Design.Names];
-        return
-        [
-            .. names.Select(
-                (name, column) =>
-                {
-                    double[] combination = fit.Design.Regressors.ToOriginalUnits(column),
-                        direction = [.. combination];
-                    information.Solve(direction);
-                    double variance = cohort.Survey?.VarianceOfTotal(likelihood.Along(direction), cohort.Weights)
-                        ?? Vectors.Dot(combination, direction);
-                    return fit.Model.IsAliased(column)
-                        ? new Coefficient(name, double.NaN, double.NaN)
-                        : new Coefficient(name, Vectors.Dot(combination, fit.Model.Coefficients), Math.Sqrt(variance));
-                }),
-        ];
     }
 }

@@ -12,25 +12,19 @@ internal static class SampleReview
     private const double HeavyMultiple = 5;
     private const double LargestHeavyShare = 0.25;
 
-    public static void Run(WeightedSample sample, BalanceCalculator balance, List<StudyWarning> warnings)
+    public static void Run(FittedSample fit, BalanceCalculator balance, List<StudyWarning> warnings)
     {
-        // The others do not aim at balanced weights.
-        if (
-            sample.Settings.Adjustment.Kind
-            is not (
-                AdjustmentKind.None
-                or AdjustmentKind.PrognosticScore
-                or AdjustmentKind.ScoreRegression
-                or AdjustmentKind.OutcomeRegression))
+        SampleWeights sample = fit.Sample;
+        if (fit.Settings.Traits.AimsAtBalance)
         {
             ReviewBalance(balance, warnings);
         }
 
         for (int arm = 0; arm < 2; arm++)
         {
-            if (sample.Settings.Imputes(arm) && sample.Propensity.Length > 0)
+            if (sample.Settings.Imputes(arm) && fit.Scores.Propensity.Length > 0)
             {
-                ReviewOverlap(sample, arm, warnings);
+                ReviewOverlap(sample, fit.Scores.Propensity[0].Means, arm, warnings);
             }
 
             ArmMoments weights = balance.After[arm];
@@ -40,7 +34,7 @@ internal static class SampleReview
             {
                 warnings.Add(
                     WarningCode.ConcentratedWeights,
-                    $"{Phrases.Percent(Math.Round(share, 2))} of the {Phrases.Arm(arm)} arm's weight rests on "
+                    $"{Phrases.Percent(Math.Round(share, 2))} of the {Cohort.NameOf(arm)} arm's weight rests on "
                         + $"{Phrases.Count(count)} of its {Phrases.Count(weights.Count)} weighted rows (effective size "
                         + $"{Phrases.Fixed(weights.EffectiveSize, 0)}), so the interval may be unreliable. Use more "
                         + "matches, or an estimand with better overlap.");
@@ -67,9 +61,9 @@ internal static class SampleReview
         }
     }
 
-    private static void ReviewOverlap(WeightedSample sample, int donorArm, List<StudyWarning> warnings)
+    private static void ReviewOverlap(SampleWeights sample, double[] scores, int donorArm, List<StudyWarning> warnings)
     {
-        (double[] scores, double[][] arms) = (sample.Propensity[0].Means, sample.Cohort.Arms);
+        double[][] arms = sample.Cohort.Arms;
         (double lowest, double highest) = Range(scores, arms[donorArm]);
         double share = ShareOutside(scores, sample.TargetWeights, arms[1 - donorArm], lowest, highest);
 
@@ -78,8 +72,8 @@ internal static class SampleReview
         {
             warnings.Add(
                 WarningCode.PoorOverlap,
-                $"{Phrases.Percent(Math.Round(share, 2))} of the {Phrases.Arm(1 - donorArm)} rows have propensity "
-                    + $"scores outside the {Phrases.Arm(donorArm)} range, {Phrases.Number(lowest)} to "
+                $"{Phrases.Percent(Math.Round(share, 2))} of the {Cohort.NameOf(1 - donorArm)} rows have propensity "
+                    + $"scores outside the {Cohort.NameOf(donorArm)} range, {Phrases.Number(lowest)} to "
                     + $"{Phrases.Number(highest)}, so the estimate extrapolates. Use a caliper or trimming, or another "
                     + "estimand.");
         }

@@ -5,19 +5,15 @@ internal sealed class Analysis
 {
     private readonly IProgress<ReplicateProgress>? _progress;
 
-    public Analysis(
-        StudyData data,
-        EstimatorSettings settings,
-        Formula? covariates,
-        IProgress<ReplicateProgress>? progress,
-        CancellationToken cancellation)
+    /// <summary>Starts from a sample that has been adjusted, which it only reads.</summary>
+    public Analysis(AdjustedSample adjusted, EstimatorSettings settings, IProgress<ReplicateProgress>? progress)
     {
-        (Settings, _progress) = (settings, progress);
+        _progress = progress;
+        Settings = settings;
         Variance = settings.Variance ?? settings.Combination.RequireDefault();
-        var outcome = new OutcomeColumns(settings.Responses, covariates);
-        Sample = Weigh(data, settings.Study, outcome, Warnings, cancellation);
-        Adjusted = new AdjustedSample(Sample, Warnings);
-        Support = Variance.Kind == VarianceKind.None ? null : new SupportChecks(Sample, Warnings);
+        Adjusted = adjusted;
+        Warnings = [.. adjusted.Warnings];
+        Support = Variance.GivesIntervals ? new SupportChecks(Sample, Warnings) : null;
         Support?.OfSamplingUnits();
     }
 
@@ -25,7 +21,9 @@ internal sealed class Analysis
 
     public VarianceMethod Variance { get; }
 
-    public WeightedSample Sample { get; }
+    public FittedSample Fit => Adjusted.Fitted;
+
+    public SampleWeights Sample => Fit.Sample;
 
     public AdjustedSample Adjusted { get; }
 
@@ -34,20 +32,21 @@ internal sealed class Analysis
 
     public Cohort Cohort => Sample.Cohort;
 
-    public List<StudyWarning> Warnings { get; } = [];
+    public List<StudyWarning> Warnings { get; }
 
-    public static WeightedSample Weigh(
+    /// <summary>Adjusts the data, leaving out the rows that the effect could not use.</summary>
+    public static Analysis Of(
         StudyData data,
-        StudySettings settings,
+        EstimatorSettings settings,
         OutcomeColumns outcome,
-        List<StudyWarning> warnings,
+        IProgress<ReplicateProgress>? progress,
         CancellationToken cancellation)
     {
-        ArgumentNullException.ThrowIfNull(data);
-        cancellation.ThrowIfCancellationRequested();
-        ModelChecks.WarnOfUnusedModels(settings, warnings);
-        var execution = new Execution(settings.MaxThreads ?? Execution.AllCores.Threads, cancellation);
-        return new WeightedSample(new Cohort(data, settings, outcome, execution, warnings), warnings);
+        // A study with no valid variance is refused before any work is done.
+        settings = settings with { Variance = settings.Variance ?? settings.Combination.RequireDefault() };
+        var warnings = new List<StudyWarning>();
+        FittedSample fit = FittedSample.Of(data, settings.Study, outcome, warnings, cancellation);
+        return new Analysis(new AdjustedSample(fit, warnings), settings, progress);
     }
 
     /// <summary>The outcome, refused if it is constant, since rounding error would then pass for an effect.</summary>
@@ -64,20 +63,13 @@ internal sealed class Analysis
                 "An outcome must vary.");
     }
 
-    /// <summary>The follow-up, refused if an arm has no events.</summary>
-    public FollowUpData ReadFollowUp()
-    {
-        FollowUpData followUp = Cohort.ReadFollowUp(Settings.Responses[0], Settings.Responses[1]);
-        FollowUpChecks.RequireEvents(Sample, followUp);
-        return followUp;
-    }
-
     /// <summary>The model columns of a regression on treatment and covariates.</summary>
     /// <exception cref="EstimationException">The covariates determine the treatment.</exception>
     public ModelDesign OnTreatmentAnd(Formula covariates)
     {
         // The solver would drop a covariate instead, and report its effect as the treatment's.
-        (ModelDesign design, double[] treated) = (Cohort.DesignOf(covariates), Cohort.Arms[Cohort.Treated]);
+        ModelDesign design = Cohort.DesignOf(covariates);
+        double[] treated = Cohort.Arms[Cohort.Treated];
         double[] residuals = Arrays.Uninitialized<double>(Cohort.Count);
         var fit = new LeastSquares(design.Regressors, Sample.Execution);
         fit.Fit(treated, Sample.Weights, residuals);
@@ -95,12 +87,16 @@ internal sealed class Analysis
     {
         Evaluate(measure);
         measure.Review(Warnings);
-        if (Settings.Averaging == Averaging.Sieve && measure.BiasCorrected() is var corrected && corrected != measure)
+        EffectMeasure corrected = Settings.Averaging == Averaging.BiasCorrected ? measure.BiasCorrected() : measure;
+        if (corrected != measure)
         {
-            Evaluate(measure = corrected);
+            Evaluate(corrected);
         }
 
-        var job = new VarianceJob(measure, Warnings, _progress);
+        var job = new VarianceJob(corrected, Warnings, _progress)
+        {
+            IsBiasCorrected = Settings.Averaging == Averaging.BiasCorrected,
+        };
         var review = new EffectReview(this, job);
         review.OfMethods();
         return new Inference(this, job, Variance.Estimate(job), review);

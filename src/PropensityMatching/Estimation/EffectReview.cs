@@ -12,21 +12,21 @@ internal sealed class EffectReview(Analysis analysis, VarianceJob job)
     // A bias of half a standard error lowers the coverage of a 95% interval to 92%.
     private const double LargestBias = 0.5;
 
-    private double[]? _biases;
-
     private StudySettings Study => analysis.Settings.Study;
 
-    private bool IsCorrected => analysis.Settings.Averaging == Averaging.Sieve;
+    private bool IsCorrected => analysis.Settings.Averaging == Averaging.BiasCorrected;
 
     // Free matching with replacement finds close scores, and is spared the cost of the check.
     private bool ComparesDistantScores =>
-        job.Sample.Weigher is PairWeigher or StratumWeigher
-        || (!IsCorrected && Study.Adjustment is NearestNeighborAdjustment { ExactColumns: [_, ..] });
+        Study.Traits.UsesPropensityAlone
+        && !Study.Traits.IsSmooth
+        && analysis.Settings.Combination.Effect.HasInfluence
+        && (!Study.Traits.ReusesDonors || (!IsCorrected && Study.ExactColumns.Length > 0));
 
     private int MatchingVariables =>
-        Study.Adjustment is IReplacementMatching matching
-            ? matching.Variables(job.Sample, Study.Imputes(Cohort.Control) ? Cohort.Control : Cohort.Treated).Length
-            : 0;
+        Study.Adjustment
+            .MatchingVariables(job.Cohort, job.Fit.Scores, Study.Imputes(Cohort.Control) ? Cohort.Control : Cohort.Treated)
+            .Length;
 
     public void OfMethods()
     {
@@ -38,17 +38,12 @@ internal sealed class EffectReview(Analysis analysis, VarianceJob job)
                     + "allow for. Call WithBiasCorrection on the adjustment.");
         }
 
-        if (analysis.Settings.Doubt is string doubt)
+        if (analysis.Settings.Caveat is string caveat)
         {
-            job.Doubt(doubt);
+            job.Warn(caveat);
         }
 
-        if (IsCorrected && analysis.Variance is AsymptoticVariance && job.HasSmallExactStrata())
-        {
-            job.Doubt(
-                "Differences between small exact strata make the bias correction noisy, which the asymptotic variance "
-                    + "leaves out. Use VarianceMethod.TwoStageReplication.");
-        }
+        
     }
 
     /// <summary>Warns of an arm's value that a regression has taken out of its possible range.</summary>
@@ -67,9 +62,9 @@ internal sealed class EffectReview(Analysis analysis, VarianceJob job)
     {
         double needed = analysis.Variance.UsesPercentiles ? FewestReplicatesInTail / tail : FewestReplicates;
         int count = job.ReplicateCount;
-        if (count > 0 && count < Math.Round(needed) && analysis.Variance is not FixedReplicateVariance)
+        if (count > 0 && count < Math.Round(needed) && analysis.Variance.DrawsReplicates)
         {
-            job.Doubt($"{count} replicates are too few for a stable interval. Use several hundred or more.");
+            job.Warn($"{count} replicates are too few for a stable interval. Use several hundred or more.");
         }
     }
 
@@ -78,12 +73,12 @@ internal sealed class EffectReview(Analysis analysis, VarianceJob job)
         double error = effect.StandardError;
         if (error <= RoundingError * job.Measure.Values.Max(Math.Abs))
         {
-            job.Doubt($"The standard error of '{effect.Name}' is zero, so its interval means nothing.");
+            job.Warn($"The standard error of '{effect.Name}' is zero, so its interval means nothing.");
         }
         else if (error > 0 && contrast.Scale == ContrastScale.Identity && ComparesDistantScores)
         {
-            _biases ??= ResidualConfounding.Of(job.Measure);
-            OfBias(effect, Vectors.Dot(contrast.Gradient(job.Measure.Values), _biases));
+            double baseline = contrast.Baseline is int value ? ResidualConfounding.Of(job.Measure, value) : 0;
+            OfBias(effect, ResidualConfounding.Of(job.Measure, contrast.Value) - baseline);
         }
     }
 
@@ -92,7 +87,7 @@ internal sealed class EffectReview(Analysis analysis, VarianceJob job)
         double inErrors = Math.Abs(bias) / effect.StandardError;
         if (inErrors > LargestBias)
         {
-            string remedy = job.Sample.Weigher is StratumWeigher ? "more strata" : "a caliper";
+            string remedy = Study.Traits.Comparison == ArmComparison.Strata ? "more strata" : "a caliper";
             analysis.Warnings.Add(
                 WarningCode.ResidualBias,
                 $"Scores still differ between the rows compared, which shifts '{effect.Name}' by about "

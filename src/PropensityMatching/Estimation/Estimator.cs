@@ -1,27 +1,28 @@
 namespace PropensityMatching;
 
 /// <summary>
-/// The options shared by the four estimators. An estimator is immutable, holds no data, and is safe to share between
+/// The options shared by all estimators. An estimator is immutable, holds no data, and is safe to share between
 /// threads.
 /// </summary>
 /// <typeparam name="TSelf">The estimator, which each option returns.</typeparam>
 /// <typeparam name="TResult">Its result.</typeparam>
-public abstract class Estimator<TSelf, TResult>
+public abstract partial class Estimator<TSelf, TResult>
     where TSelf : Estimator<TSelf, TResult>
     where TResult : EffectResult
 {
-    private protected Estimator(StudySettings study, EffectKind effect, string[] responses)
+    private protected Estimator(StudySettings study, EffectTraits effect, string[] responses)
     {
         ModelChecks.Validate(study);
         Settings = new EstimatorSettings(study, Combination.Of(study, effect), responses);
-        ModelChecks.Validate(study, responses);
+        study.Adjustment.ValidateOutcome(study, responses, effect.IsSurvival);
     }
 
     private protected EstimatorSettings Settings { get; private set; }
 
     private protected StudySettings Study => Settings.Study;
 
-    private protected virtual Formula? Covariates => null;
+    /// <summary>The columns that the effect reads.</summary>
+    private protected virtual OutcomeColumns Outcome => new(Settings.Responses);
 
     /// <summary>States the variance method, in place of the one that is valid by default.</summary>
     /// <exception cref="InvalidOperationException">It does not apply here. The message names those that do.</exception>
@@ -29,7 +30,7 @@ public abstract class Estimator<TSelf, TResult>
         With(copy =>
             copy.Settings = Settings with
             {
-                Doubt = Settings.Combination.DoubtAbout(Require.NotNull(method), Study),
+                Caveat = Settings.Combination.CaveatAbout(Require.NotNull(method)),
                 Variance = method,
             });
 
@@ -60,7 +61,7 @@ public abstract class Estimator<TSelf, TResult>
     /// <remarks>Progress counts replicates, so a variance method without them reports none.</remarks>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public TResult Fit(StudyData data, IProgress<ReplicateProgress>? progress, CancellationToken cancellationToken) =>
-        Estimate(new Analysis(data, Settings, Covariates, progress, cancellationToken));
+        Estimate(Analysis.Of(data, Settings, Outcome, progress, cancellationToken));
 
     private protected abstract TResult Estimate(Analysis analysis);
 

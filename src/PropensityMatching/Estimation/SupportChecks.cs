@@ -4,7 +4,7 @@ namespace PropensityMatching;
 /// Checks that each arm has enough rows, clusters and events. With too few, the arm's share of the variance is simply
 /// missed, and the interval is far too short.
 /// </summary>
-internal sealed class SupportChecks(WeightedSample sample, List<StudyWarning> warnings)
+internal sealed class SupportChecks(SampleWeights sample, List<StudyWarning> warnings)
 {
     private const int Enough = 10;
     private const double EnoughInTail = 5;
@@ -40,7 +40,7 @@ internal sealed class SupportChecks(WeightedSample sample, List<StudyWarning> wa
         for (int arm = 0; arm < 2; arm++)
         {
             int count = items(arm).Take(Enough).Count();
-            string finding = $"The {Phrases.Arm(arm)} arm has {Phrases.Count(count, name, $"{name}s")}{when}";
+            string finding = $"The {Cohort.NameOf(arm)} arm has {Phrases.Count(count, name, $"{name}s")}{when}";
             if (count < fewest)
             {
                 throw new EstimationException(

@@ -5,33 +5,33 @@ using static PropensityMatching.Lanes;
 namespace PropensityMatching;
 
 /// <summary>A regression fitted within one arm under the row weights, which predicts for every row.</summary>
-internal sealed class ArmRegression(WeightedSample sample, int arm, Regressors regressors)
+internal sealed class ArmRegression(SampleWeights sample, int arm, Regressors regressors)
 {
     private readonly LeastSquares _model = new(regressors, sample.Execution);
     private readonly double[] _weights = Arrays.Zeroed<double>(sample.Cohort.Count);
 
+    /// <summary>The predictions of the last fit, which the next one overwrites.</summary>
     public double[] Predictions { get; } = Arrays.Zeroed<double>(sample.Cohort.Count);
 
     public int TermCount => _model.Coefficients.Length;
 
     /// <summary>
-    /// The augmented mean: predictions averaged over the target population, plus the arm's weighted residuals. This is
-    /// bias-corrected matching (Yang and Zhang, VE-Step 2), and AIPW.
+    /// The augmented mean [Σtμ + Σv(Y − μ)] / Σt: predictions averaged over the target population, plus the arm's
+    /// weighted residuals. This is bias-corrected matching (Yang and Zhang, VE-Step 2), and AIPW.
     /// </summary>
     [MethodImpl(Hot)]
-    public static double AugmentedMean(WeightedSample sample, int arm, double[] outcomes, double[] predictions)
+    public static double AugmentedMean(SampleWeights sample, int arm, double[] outcomes, double[] predictions)
     {
-        (double[] weights, double[] targets, double[] members) = (
-            sample.Weights,
-            sample.TargetWeights,
-            sample.Cohort.Arms[arm]);
-        Vector<double> predicted = default,
-            residual = default,
-            total = default;
+        double[] weights = sample.Weights;
+        double[] targets = sample.TargetWeights;
+        double[] members = sample.Cohort.Arms[arm];
+        Vector<double> predicted = default;
+        Vector<double> residual = default;
+        Vector<double> total = default;
         for (int i = 0; i < outcomes.Length; i += Width)
         {
-            Vector<double> prediction = Load(predictions, i),
-                target = Load(targets, i);
+            Vector<double> prediction = Load(predictions, i);
+            Vector<double> target = Load(targets, i);
             predicted = MultiplyAdd(target, prediction, predicted);
             residual = MultiplyAdd(Load(weights, i) * Load(members, i), Load(outcomes, i) - prediction, residual);
             total += target;
@@ -40,14 +40,15 @@ internal sealed class ArmRegression(WeightedSample sample, int arm, Regressors r
         return Vector.Sum(predicted + residual) / Vector.Sum(total);
     }
 
-    /// <summary>The sieve of each arm whose outcome is imputed.</summary>
-    public static ArmRegression?[] Sieves(WeightedSample sample) =>
-        OfImputedArms(sample, arm => Sieve.InMatchingVariables(sample, arm));
+    /// <summary>The regression of bias correction, in each arm whose outcome is imputed.</summary>
+    public static ArmRegression?[] OnMatchingVariables(FittedSample fit) =>
+        OfImputedArms(fit.Sample, arm => ArmPolynomial.InMatchingVariables(fit, arm));
 
     /// <summary>A regression for each arm whose outcome is imputed; null for the other.</summary>
-    public static ArmRegression?[] OfImputedArms(WeightedSample sample, Func<int, Regressors> regressorsOf)
+    public static ArmRegression?[] OfImputedArms(SampleWeights sample, Func<int, Regressors> regressorsOf)
     {
         ArmRegression? Of(int arm) => sample.Settings.Imputes(arm) ? new(sample, arm, regressorsOf(arm)) : null;
+
         return [Of(Cohort.Control), Of(Cohort.Treated)];
     }
 
@@ -62,12 +63,12 @@ internal sealed class ArmRegression(WeightedSample sample, int arm, Regressors r
     [MethodImpl(Hot)]
     public double ResidualSpread(double[] outcomes)
     {
-        Vector<double> squares = default,
-            total = default;
+        Vector<double> squares = default;
+        Vector<double> total = default;
         for (int i = 0; i < outcomes.Length; i += Width)
         {
-            Vector<double> residual = Load(outcomes, i) - Load(Predictions, i),
-                weight = Load(_weights, i);
+            Vector<double> residual = Load(outcomes, i) - Load(Predictions, i);
+            Vector<double> weight = Load(_weights, i);
             squares = MultiplyAdd(weight * residual, residual, squares);
             total += weight;
         }

@@ -30,18 +30,19 @@ internal sealed record Contrast(int Value, int? Baseline = null, ContrastScale S
     }
 
     /// <summary>The contrast's error terms by the delta method. They may be one of the given arrays.</summary>
-    public double[] Combine(double[][] terms, double[] values)
+    public double[] Combine(Func<int, double[]> termsOf, double[] values)
     {
+        double[] terms = termsOf(Value);
         if (Baseline is null && Scale == ContrastScale.Identity)
         {
-            return terms[Value];
+            return terms;
         }
 
-        double[] gradient = Gradient(values), combined = Arrays.Uninitialized<double>(terms[Value].Length);
-        Vectors.Rescale(terms[Value], 0, gradient[Value], combined);
+        double[] combined = Arrays.Uninitialized<double>(terms.Length);
+        Vectors.Rescale(terms, 0, Slope(values[Value]), combined);
         if (Baseline is int baseline)
         {
-            Vectors.AddMultiple(combined, gradient[baseline], terms[baseline], combined);
+            Vectors.AddMultiple(combined, -Slope(values[baseline]), termsOf(baseline), combined);
         }
 
         return combined;

@@ -1,52 +1,56 @@
 namespace PropensityMatching;
 
 /// <summary>Each arm's mean outcome in the target population.</summary>
-internal sealed class MeanMeasure(WeightedSample sample, double[] outcomes, Averaging averaging)
-    : EffectMeasure(sample, 2)
+internal sealed class MeanMeasure(FittedSample fit, double[] outcomes, Averaging averaging) : EffectMeasure(fit, 2)
 {
-    private readonly ArmRegression?[] _sieves =
-        averaging == Averaging.Sieve ? ArmRegression.Sieves(sample) : [null, null];
-    private readonly double[] _armWeights = Arrays.Zeroed<double>(sample.Cohort.Count);
+    private readonly ArmRegression?[] _corrections =
+        averaging == Averaging.BiasCorrected ? ArmRegression.OnMatchingVariables(fit) : [null, null];
+
+    private readonly double[] _armWeights = Arrays.Zeroed<double>(fit.Cohort.Count);
 
     /// <summary>
     /// The influence on one arm's weighted mean, times a factor. Bias correction does not change it to first order.
     /// </summary>
     public static Influence Linearize(
-        WeightedSample sample,
-        int arm,
-        double[] outcomes,
-        Averaging averaging,
-        double factor)
+        SampleWeights sample, int arm, double[] outcomes, Averaging averaging, double factor)
     {
-        double[] terms = sample.WeightsOf(arm, Arrays.Zeroed<double>(outcomes.Length));
-        bool normalized = averaging != Averaging.Unnormalized;
-        double total = Vectors.Sum(normalized ? terms : sample.TargetWeights),
-            mean = Vectors.Dot(terms, outcomes) / total;
-        Vectors.Rescale(outcomes, normalized ? mean : 0, factor / total, terms);
-        Vectors.Multiply(terms, sample.Cohort.Arms[arm], terms);
-        return new Influence(terms, normalized ? null : Vectors.Filled(terms.Length, -factor * mean / total));
+        bool isNormalized = averaging != Averaging.Unnormalized;
+        double[] buffer = sample.WeightsOf(arm, Arrays.Uninitialized<double>(outcomes.Length));
+        double total = Vectors.Sum(isNormalized ? buffer : sample.TargetWeights);
+        double mean = Vectors.Dot(buffer, outcomes) / total;
+
+        // (Y − mean) / Σv when the arm's own weights divide; otherwise Y / Σt, and −mean / Σt for each target weight.
+        Vectors.Rescale(outcomes, isNormalized ? mean : 0, factor / total, buffer);
+        Vectors.Multiply(buffer, sample.Cohort.Arms[arm], buffer);
+        return new Influence(buffer, isNormalized ? null : Vectors.Filled(buffer.Length, -factor * mean / total));
     }
 
     public override void Evaluate()
     {
         for (int arm = 0; arm < 2; arm++)
         {
-            double[]? predictions =
-                averaging == Averaging.Prognostic && Sample.Settings.Imputes(arm)
-                    ? Sample.Prognostic[arm][0].Means
-                    : _sieves[arm]?.Fit(outcomes);
-            Values[arm] = predictions is not null
+            Values[arm] = PredictionsOf(arm) is double[] predictions
                 ? ArmRegression.AugmentedMean(Sample, arm, outcomes, predictions)
-                : Vectors.Dot(Sample.WeightsOf(arm, _armWeights), outcomes)
-                    / Vectors.Sum(averaging == Averaging.Unnormalized ? Sample.TargetWeights : _armWeights);
+                : WeightedMean(arm);
         }
     }
 
-    public override EffectMeasure For(WeightedSample replica) => new MeanMeasure(replica, outcomes, averaging);
+    public override EffectMeasure For(FittedSample replica) => new MeanMeasure(replica, outcomes, averaging);
 
-    public override Influence[] Linearize() =>
-        [Linearize(Sample, 0, outcomes, averaging, 1), Linearize(Sample, 1, outcomes, averaging, 1)];
+    public override Influence Linearize(int value) => Linearize(Sample, value, outcomes, averaging, 1);
 
     public override EffectMeasure BiasCorrected() =>
-        averaging == Averaging.Sieve ? this : new MeanMeasure(Sample, outcomes, Averaging.Sieve);
+        averaging == Averaging.BiasCorrected ? this : new MeanMeasure(Fit, outcomes, Averaging.BiasCorrected);
+
+    private double[]? PredictionsOf(int arm) =>
+        averaging == Averaging.Augmented && Sample.Settings.Imputes(arm)
+            ? Fit.Scores.Prognostic[arm][0].Means
+            : _corrections[arm]?.Fit(outcomes);
+
+    private double WeightedMean(int arm)
+    {
+        double[] weights = Sample.WeightsOf(arm, _armWeights);
+        double total = Vectors.Sum(averaging == Averaging.Unnormalized ? Sample.TargetWeights : weights);
+        return Vectors.Dot(weights, outcomes) / total;
+    }
 }

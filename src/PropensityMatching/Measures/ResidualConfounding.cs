@@ -6,23 +6,22 @@ namespace PropensityMatching;
 /// </summary>
 internal static class ResidualConfounding
 {
-    /// <summary>The bias of each of the measure's values.</summary>
-    public static double[] Of(EffectMeasure measure)
+    /// <summary>The bias of one of the measure's values.</summary>
+    public static double Of(EffectMeasure measure, int value)
     {
-        WeightedSample sample = measure.Sample;
-        Influence[] influences = measure.Linearize();
-        double[] biases = new double[influences.Length], excess = Arrays.Uninitialized<double>(sample.Cohort.Count);
+        SampleWeights sample = measure.Sample;
+        double[] influence = measure.Linearize(value).Terms;
+        double[] scores = measure.Fit.Scores.Propensity[0].Scores;
+        double[] excess = Arrays.Uninitialized<double>(sample.Cohort.Count);
+        double bias = 0;
         foreach (int arm in Enumerable.Range(0, 2).Where(sample.Settings.Imputes))
         {
-            var regression = new ArmRegression(sample, arm, Sieve.InScore(sample, sample.Propensity[0].Scores, arm));
+            var regression = new ArmRegression(sample, arm, ArmPolynomial.InScore(measure.Fit, scores, arm));
             double scale = Vectors.Sum(sample.WeightsOf(arm, excess)) / Vectors.Sum(sample.TargetWeights);
             Vectors.AddMultiple(excess, -scale, sample.TargetWeights, excess);
-            for (int value = 0; value < biases.Length; value++)
-            {
-                biases[value] += Vectors.Dot(excess, regression.Fit(influences[value].Terms));
-            }
+            bias += Vectors.Dot(excess, regression.Fit(influence));
         }
 
-        return biases;
+        return bias;
     }
 }

@@ -38,8 +38,4 @@ internal static class Phrases
     public static string Names(IEnumerable<string> names) => List(names.Select(Wording.Quote));
 
     public static string List(IEnumerable<string> items) => Wording.List(items, LongestList);
-
-    public static string Arm(int arm) => arm == Cohort.Treated ? "treated" : "control";
-
-    public static string Of(Estimand estimand) => estimand.ToString().ToUpperInvariant();
 }

@@ -23,14 +23,21 @@ internal sealed record SurveyLayout(int[] ClusterOfRow, SurveyStratum[] Strata, 
     /// <summary>The design's variance of the total of weighted row terms that sum to zero.</summary>
     public double VarianceOfTotal(double[] rowTerms, double[] weights)
     {
+        double[] deviations = Deviations(rowTerms, weights);
+        return Vectors.Dot(deviations, deviations);
+    }
+
+    /// <summary>One deviation for each cluster or shipped replicate, whose squares sum to that variance.</summary>
+    public double[] Deviations(double[] rowTerms, double[] weights)
+    {
         if (Replicates.Length == 0)
         {
-            double[] deviations = ClusterDeviations(rowTerms);
-            return Vectors.Dot(deviations, deviations);
+            return ClusterDeviations(rowTerms);
         }
 
         double[] unweighted = [.. rowTerms.Select((term, row) => term / weights[row])];
-        return Replicates.Sum(replicate => replicate.Scale * Math.Pow(Vectors.Dot(unweighted, replicate.Weights), 2));
+        return Array.ConvertAll(
+            Replicates, replicate => Math.Sqrt(replicate.Scale) * Vectors.Dot(unweighted, replicate.Weights));
     }
 
     /// <summary>

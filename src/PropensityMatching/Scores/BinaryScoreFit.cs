@@ -10,20 +10,26 @@ internal sealed class BinaryScoreFit(BinaryScoreProblem problem, Execution execu
 {
     private Separation? _separation;
     private (double Lowest, double Highest)? _logitRange;
+    private BinaryLikelihood? _likelihood;
 
     public BinaryRegression Model { get; } = new(problem.Design.Regressors, problem.Family, execution);
 
-    public ModelDesign Design => problem.Design;
+    public override ModelDesign Design => problem.Design;
+
+    public override EstimatingEquations Equations => Likelihood.Equations;
 
     /// <summary>The weights of the last fit.</summary>
     public double[] Weights { get; private set; } = [];
+
+    // Only the fit to the full sample is asked for its equations, and that is never refitted.
+    private BinaryLikelihood Likelihood =>
+        _likelihood ??= new BinaryLikelihood(this, problem.Response, Weights, execution);
 
     private string Name => problem.Arm is int arm ? NameInArm(arm) : "propensity model";
 
     public override void Fit(double[] weights) => Fit(problem.Response, weights);
 
-    /// <summary>Fits the model to another response, as when treatments are redrawn.</summary>
-    public void Fit(double[] response, double[] weights)
+    public override void Fit(double[] response, double[] weights)
     {
         Weights = weights;
         Model.Fit(response, weights, full?.Model);
@@ -45,6 +51,26 @@ internal sealed class BinaryScoreFit(BinaryScoreProblem problem, Execution execu
             TensorPrimitives.Clamp(Scores, lowest, highest, Scores);
         }
     }
+
+    public override void Differentiate(Derivatives derivatives)
+    {
+        // A prognostic score is the probability itself.
+        if (problem.Arm is not null && derivatives.In(Scores) is double[] byScore)
+        {
+            derivatives.Add(Means, byScore);
+        }
+
+        double[]? byLogit = problem.Arm is null ? derivatives.In(Scores) : null;
+        double[]? byProbability = derivatives.In(Means);
+        if ((byLogit ?? byProbability) is not null)
+        {
+            Likelihood.AddTerms(derivatives, byLogit, byProbability);
+        }
+    }
+
+    // Coefficients are read after the fit, when its cancellation token no longer applies.
+    public override Coefficient[] Summarize(Cohort cohort) =>
+        new BinaryLikelihood(this, problem.Response, Weights, Execution.Serial).Summarize(cohort);
 
     public override void Review(List<StudyWarning> warnings)
     {

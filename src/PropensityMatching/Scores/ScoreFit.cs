@@ -1,7 +1,7 @@
 namespace PropensityMatching;
 
 /// <summary>A score model bound to a cohort. Refitting rewrites its arrays in place.</summary>
-internal abstract class ScoreFit(double[] scores, double[] means)
+internal abstract class ScoreFit(double[] scores, double[] means) : IFittedStep
 {
     /// <summary>The scale on which double score matching measures distance: the logit, for a propensity.</summary>
     public double[] Scores { get; } = scores;
@@ -9,7 +9,29 @@ internal abstract class ScoreFit(double[] scores, double[] means)
     /// <summary>Each row's probability of treatment, or its expected outcome.</summary>
     public double[] Means { get; } = means;
 
+    /// <summary>The model's columns; null for scores that were given.</summary>
+    public virtual ModelDesign? Design => null;
+
+    /// <summary>
+    /// The equations that the fit to the full sample solves; null for scores that were given or learned, which
+    /// variances take as known.
+    /// </summary>
+    public virtual EstimatingEquations? Equations => null;
+
     public abstract void Fit(double[] weights);
+
+    /// <summary>Fits the model to redrawn treatments. Scores that are taken as known stay as they are.</summary>
+    public virtual void Fit(double[] response, double[] weights)
+    {
+    }
+
+    /// <summary>Adds nothing, unless the model has <see cref="Equations"/>.</summary>
+    public virtual void Differentiate(Derivatives derivatives)
+    {
+    }
+
+    /// <summary>The coefficients, intercept first; none for a model that has none to show.</summary>
+    public virtual Coefficient[] Summarize(Cohort cohort) => [];
 
     /// <summary>A copy for one thread, which holds this fit's scores and starts each refit from it.</summary>
     public ScoreFit NewReplica()
@@ -29,7 +51,7 @@ internal abstract class ScoreFit(double[] scores, double[] means)
     {
     }
 
-    protected static string NameInArm(int arm) => $"prognostic model of the {Phrases.Arm(arm)} arm";
+    protected static string NameInArm(int arm) => $"prognostic model of the {Cohort.NameOf(arm)} arm";
 
     protected abstract ScoreFit CreateReplica();
 }

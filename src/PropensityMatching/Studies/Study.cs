@@ -6,7 +6,7 @@ namespace PropensityMatching;
 /// </summary>
 /// <remarks>
 /// Each <c>With…</c> method throws <see cref="ArgumentException"/> at once for a bad argument, and they may come in any
-/// order. <see cref="Adjust(StudyData)"/> and the four estimators throw <see cref="InvalidOperationException"/> for
+/// order. <see cref="Adjust(StudyData)"/> and the estimators throw <see cref="InvalidOperationException"/> for
 /// settings that do not go together, and name those that do.
 /// </remarks>
 public sealed partial class Study
@@ -14,6 +14,8 @@ public sealed partial class Study
     private readonly StudySettings _settings;
 
     private Study(StudySettings settings) => _settings = settings;
+
+    internal StudySettings Settings => _settings;
 
     /// <summary>
     /// Starts a study. Until told otherwise, it matches one nearest neighbour with replacement for the ATE.
@@ -84,9 +86,8 @@ public sealed partial class Study
     {
         ModelChecks.Validate(_settings);
         var warnings = new List<StudyWarning>();
-        return new AdjustedSample(
-            Analysis.Weigh(data, _settings, OutcomeColumns.None, warnings, cancellationToken),
-            warnings);
+        FittedSample fit = FittedSample.Of(data, _settings, OutcomeColumns.None, warnings, cancellationToken);
+        return new AdjustedSample(fit, warnings);
     }
 
     /// <summary>The marginal hazard ratio, from a weighted Cox model on treatment alone.</summary>

@@ -1,97 +1,91 @@
 namespace PropensityMatching;
 
 /// <summary>
-/// An adjustment, an effect and a kind of sampling, checked against the <see cref="CombinationTable"/>.
+/// An adjustment, an effect and a kind of sampling, known by their traits. Each variance method judges it for itself,
+/// and the valid methods, the default and the table in the manual all follow from those verdicts.
 /// </summary>
-internal sealed record Combination(AdjustmentKind Adjustment, EffectKind Effect, Sampling Sampling)
+internal sealed record Combination(AdjustmentTraits Adjustment, EffectTraits Effect, Sampling Sampling)
 {
-    public VarianceRule[] Rules =>
-        Array.FindAll(CombinationTable.Variances, rule =>
-            rule.Adjustments.Contains(Adjustment) && rule.Effects.Contains(Effect) && rule.Samplings.Contains(Sampling)
-        );
+    public Estimand Estimand { get; init; }
 
-    public VarianceMethod? Default => Array.Find(Rules, rule => rule.Doubt is null)?.Method;
+    /// <summary>Whether the propensity scores come with the data, so that it is right to take them as known.</summary>
+    public bool ScoresAreGiven { get; init; }
+
+    public Averaging Averaging => Adjustment.AveragingOf(Effect.IsSurvival);
+
+    public bool IsCohort => Sampling == Sampling.NoSurvey;
+
+    /// <summary>Whether the sampling units are known, so that they can be dropped or redrawn.</summary>
+    public bool KnowsUnits => Sampling is Sampling.NoSurvey or Sampling.Clusters;
+
+    /// <summary>Whether the estimate is a smooth function of the row weights, as a jackknife needs.</summary>
+    public bool IsSmooth => Adjustment.IsSmooth && Effect.IsSmooth;
+
+    /// <summary>The valid methods, the default first.</summary>
+    public IEnumerable<VarianceMethod> Valid =>
+        VarianceMethod.Catalog
+            .Where(method => method.Judge(this) is { Caveat: null })
+            .OrderByDescending(method => method.Judge(this)!.Preference);
+
+    /// <summary>The method with the strongest claim, with the options that suit it here; null if none has one.</summary>
+    public VarianceMethod? Default
+    {
+        get
+        {
+            VarianceMethod? best = null;
+            Preference strongest = Preference.OnRequest;
+            foreach (VarianceMethod method in VarianceMethod.Catalog)
+            {
+                if (method.Judge(this) is { Preference: var claim } && claim > strongest)
+                {
+                    best = method;
+                    strongest = claim;
+                }
+            }
+
+            return best?.AsDefaultFor(this);
+        }
+    }
 
     /// <exception cref="InvalidOperationException">The adjustment does not serve the effect.</exception>
-    public static Combination Of(StudySettings settings, EffectKind effect)
+    public static Combination Of(StudySettings settings, EffectTraits effect)
     {
-        AdjustmentRule rule = RuleOf(settings);
-        if (!rule.Effects.Contains(effect))
+        if (!effect.Serves(settings.Traits))
         {
-            throw Refusal(rule, $"{effect}", string.Join(", ", rule.Effects), other => other.Effects.Contains(effect));
+            throw AdjustmentCatalog.Refusal(settings.Traits, effect.Name, effect.Serves);
         }
 
-        return new Combination(
-            rule.Kind,
-            effect,
-            settings.Survey switch
-            {
-                null => Sampling.NoSurvey,
-                { ReplicateWeights: [] } => Sampling.Clusters,
-                { ReplicatesAreJackknife: true } => Sampling.JackknifeWeights,
-                _ => Sampling.OtherWeights,
-            });
-    }
-
-    /// <exception cref="InvalidOperationException">
-    /// The adjustment does not serve the estimand or the survey.
-    /// </exception>
-    public static AdjustmentRule RuleOf(StudySettings settings)
-    {
-        AdjustmentRule rule = Array.Find(CombinationTable.Adjustments, rule => rule.Kind == settings.Adjustment.Kind)!;
-        if (!rule.Estimands.Contains(settings.Estimand))
+        PropensityModel[] propensity = settings.UsedPropensity;
+        return new Combination(settings.Traits, effect, SamplingOf(settings.Survey))
         {
-            throw Refusal(rule, $"Estimand.{settings.Estimand}", string.Join(", ", rule.Estimands), other =>
-                other.Estimands.Contains(settings.Estimand));
-        }
-
-        return settings.Survey is null || rule.TakesSurveys
-            ? rule
-            : throw Refusal(rule, "a survey design", "independent rows only", other => other.TakesSurveys);
+            Estimand = settings.Estimand,
+            ScoresAreGiven = propensity.Length > 0 && Array.TrueForAll(propensity, model => model.Formula is null),
+        };
     }
 
-    /// <summary>Why the method is doubtful here; null if it is sound.</summary>
+    /// <summary>The warning with which a stated method runs here; null if it is valid.</summary>
     /// <exception cref="InvalidOperationException">The method does not apply.</exception>
-    public string? DoubtAbout(VarianceMethod method, StudySettings settings)
+    public string? CaveatAbout(VarianceMethod method)
     {
-        if (method.Kind == VarianceKind.None)
+        Suitability verdict = method.Judge(this)
+            ?? throw new InvalidOperationException($"VarianceMethod.{method.Name} does not apply to {this}. {Advice()}");
+        if (method.ObjectionTo(this) is string objection)
         {
-            return null;
+            throw new InvalidOperationException($"{objection} {Advice()}");
         }
 
-        VarianceRule rule = Array.Find(Rules, rule => rule.Allows(method))
-            ?? throw new InvalidOperationException(
-                $"VarianceMethod.{VarianceRule.NameOf(method)} does not apply to {this}. {Advice()}");
-        if (
-            method is AsymptoticVariance { IsPublishedForm: true }
-            && (Adjustment, settings.Estimand) != (AdjustmentKind.NearestNeighbor, Estimand.Ate))
-        {
-            throw new InvalidOperationException(
-                "The published form of VarianceMethod.Asymptotic serves only the ATE after "
-                    + $"Adjustment.NearestNeighbor. {Advice()}");
-        }
-
-        if (method is AsymptoticVariance { IsForSmallSamples: true } && Sampling != Sampling.NoSurvey)
-        {
-            throw new InvalidOperationException(
-                $"A survey has its own degrees of freedom, so leave out WithSmallSampleCorrection. {Advice()}");
-        }
-
-        bool scoresAreKnown = Array.TrueForAll(settings.Propensity, model => model.Formula is null);
-        return rule.Doubt is null || (rule.Doubt == CombinationTable.TakesScoreAsKnown && scoresAreKnown)
-            ? null
-            : $"VarianceMethod.{rule.Name} {rule.Doubt}. {Advice()}";
+        bool isValid = verdict.Caveat is null || (verdict == Suitability.TakesScoreAsKnown && ScoresAreGiven);
+        return isValid ? null : $"VarianceMethod.{method.Name} {verdict.Caveat}. {Advice()}";
     }
 
-    /// <exception cref="InvalidOperationException">No method is sound here.</exception>
+    /// <exception cref="InvalidOperationException">No method is valid here.</exception>
     public VarianceMethod RequireDefault() =>
         Default
         ?? throw new InvalidOperationException(
-            $"No variance method is valid for {this}. State clusters or bootstrap weights, or use VarianceMethod.None."
-        );
+            $"No variance method is valid by default for {this}. State clusters or bootstrap weights. {Advice()}");
 
     public override string ToString() =>
-        $"{Effect} after the adjustment {Adjustment}"
+        $"{Effect.Name} after the adjustment {Adjustment.Name}"
         + Sampling switch
         {
             Sampling.NoSurvey => "",
@@ -100,19 +94,14 @@ internal sealed record Combination(AdjustmentKind Adjustment, EffectKind Effect,
             _ => " with replicate weights",
         };
 
-    private static InvalidOperationException Refusal(
-        AdjustmentRule rule,
-        string wanted,
-        string served,
-        Func<AdjustmentRule, bool> serves) =>
-        new(
-            $"The adjustment {rule.Name} does not go with {wanted}; it serves {served}. Valid adjustments for "
-                + $"{wanted}: "
-                + $"{string.Join(", ", CombinationTable.Adjustments.Where(serves).Select(other => other.Name))}.");
+    private static Sampling SamplingOf(SurveyDesign? survey) =>
+        survey switch
+        {
+            null => Sampling.NoSurvey,
+            { ReplicateWeights: [] } => Sampling.Clusters,
+            { ReplicatesAreJackknife: true } => Sampling.JackknifeWeights,
+            _ => Sampling.OtherWeights,
+        };
 
-    private string Advice()
-    {
-        IEnumerable<string> sound = Rules.Where(rule => rule.Doubt is null).Select(rule => rule.Name).Distinct();
-        return $"Valid here: {string.Join(", ", sound.Append("None"))}.";
-    }
+    private string Advice() => $"Valid here: {string.Join(", ", Valid.Select(method => method.Name).Append("None"))}.";
 }

@@ -6,21 +6,51 @@ internal sealed class VarianceJob(
 {
     public EffectMeasure Measure => measure;
 
-    public WeightedSample Sample => measure.Sample;
+    public FittedSample Fit => measure.Fit;
 
-    public Cohort Cohort => measure.Sample.Cohort;
+    public Cohort Cohort => measure.Fit.Cohort;
+
+    public int Seed => Cohort.Settings.Seed;
+
+    public bool IsBiasCorrected { get; init; }
 
     public int ReplicateCount { get; private set; }
 
     public int FailedReplicates { get; private set; }
 
     /// <summary>The independent units after exact matching; null without it, when they are the rows.</summary>
-    public RowGroups? ExactUnits() => (Sample.Weigher as MatchWeigher)?.Exact?.Units;
+    public RowGroups? ExactUnits => Fit.Weigher.Matches?.Exact?.Units;
 
     /// <summary>Whether exact strata too small for a mean of their own hold much of the sample.</summary>
-    public bool HasSmallExactStrata() => ExactUnits()?.Count < 0.9 * Cohort.Count;
+    public bool HasSmallExactStrata => ExactUnits?.Count < 0.9 * Cohort.Count;
 
-    public void Doubt(string reason) => warnings.Add(WarningCode.DoubtfulVariance, reason);
+    public void Warn(string reason) => warnings.Add(WarningCode.DoubtfulVariance, reason);
+
+    /// <summary>Repeats a measure under each replicate. Its deviations are taken as those of the job's own.</summary>
+    public Uncertainty Repeat(ReplicatePlan plan, EffectMeasure repeated, Refit refit)
+    {
+        double[] shift = new double[repeated.Values.Length];
+        Vectors.AddMultiple(measure.Values, -1, repeated.Values, shift);
+
+        Replicate CreateWorker()
+        {
+            EffectMeasure own = repeated.For(Fit.NewReplica(refit));
+            DrawReplicate draw = plan.CreateDraw();
+            double[] multipliers = Arrays.Zeroed<double>(Cohort.Count);
+            int[] copies = Arrays.Zeroed<int>(Cohort.Count);
+            return (index, values) =>
+            {
+                draw(index, multipliers, copies);
+                own.Fit.Update(multipliers, copies);
+                own.Evaluate();
+                Vectors.AddMultiple(own.Values, 1, shift, values);
+            };
+        }
+
+        return plan.Scales is null
+            ? Resample(plan.Count, CreateWorker, plan.DegreesOfFreedom)
+            : Enumerate(plan.Scales, CreateWorker, plan.DegreesOfFreedom);
+    }
 
     /// <summary>Runs random replicates, whose sample variance is the variance.</summary>
     public Uncertainty Resample(int count, Func<Replicate> createWorker, double degreesOfFreedom)
@@ -31,42 +61,56 @@ internal sealed class VarianceJob(
             warnings.Add(
                 WarningCode.FailedReplicates,
                 $"{Phrases.Count(run.Failed)} of {Phrases.Count(count)} replicates could not be fitted and were left "
-                + $"out, which may narrow the interval. The first: {run.FirstFailure}");
+                    + $"out, which may narrow the interval. The first: {run.FirstFailure}");
         }
 
         return contrast =>
         {
             double[] replicates = Contrasts(run, contrast);
             double mean = Vectors.Sum(replicates) / replicates.Length;
-            double squares = Vectors.SquaresAbout(mean, replicates, Vectors.Filled(replicates.Length, 1));
-            return new Spread(squares / (replicates.Length - 1), degreesOfFreedom, replicates);
+            double scale = 1 / Math.Sqrt(replicates.Length - 1);
+            return SpreadOf(run, replicates, mean, _ => scale, degreesOfFreedom);
         };
     }
 
-    /// <summary>Runs a fixed set of replicates, whose scaled squared deviations add up to the variance.</summary>
-    /// <exception cref="EstimationException">One of them cannot be fitted.</exception>
-    public Uncertainty Enumerate(double[] scales, Func<Replicate> createWorker, double degreesOfFreedom)
+    // A replicate that failed has the deviation zero, so that the deviations of two fits stay in step.
+    private static Spread SpreadOf(
+        ReplicateValues run, double[] replicates, double centre, Func<int, double> scaleOf, double degreesOfFreedom)
+    {
+        double[] deviations = new double[run.Values.Length];
+        int fitted = 0;
+        for (int index = 0; index < deviations.Length; index++)
+        {
+            if (run.Values[index] is not null)
+            {
+                deviations[index] = (replicates[fitted] - centre) * scaleOf(index);
+                fitted++;
+            }
+        }
+
+        return Spread.Of(() => deviations, degreesOfFreedom) with { Replicates = replicates };
+    }
+
+    // A fixed set of replicates, whose scaled squared deviations from the estimate add up to the variance.
+    private Uncertainty Enumerate(double[] scales, Func<Replicate> createWorker, double degreesOfFreedom)
     {
         ReplicateValues run = Run(scales.Length, createWorker);
         if (run.Failed > 0)
         {
             throw new EstimationException(
                 $"{Phrases.Count(run.Failed)} of {Phrases.Count(scales.Length)} replicates could not be fitted, and "
-                + $"this variance needs them all. The first: {run.FirstFailure}");
+                    + $"this variance needs them all. The first: {run.FirstFailure}");
         }
 
-        return contrast =>
-        {
-            double[] replicates = Contrasts(run, contrast);
-            double squares = Vectors.SquaresAbout(contrast.At(measure.Values), replicates, scales);
-            return new Spread(squares, degreesOfFreedom, replicates);
-        };
+        return contrast => SpreadOf(
+            run, Contrasts(run, contrast), contrast.At(measure.Values), index => Math.Sqrt(scales[index]), degreesOfFreedom);
     }
 
     private ReplicateValues Run(int count, Func<Replicate> createWorker)
     {
-        ReplicateValues run = ReplicateLoop.Run(count, measure.Values.Length, createWorker, Sample.Execution, progress);
-        (ReplicateCount, FailedReplicates) = (count, run.Failed);
+        ReplicateValues run = ReplicateLoop.Run(count, measure.Values.Length, createWorker, Cohort.Execution, progress);
+        ReplicateCount = count;
+        FailedReplicates = run.Failed;
         return run;
     }
 

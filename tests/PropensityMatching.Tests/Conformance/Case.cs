@@ -5,7 +5,7 @@ internal sealed record Case(
     Adjustment Adjustment,
     Estimand Estimand,
     Sampling Sampling,
-    EffectKind Effect,
+    CaseEffect Effect,
     VarianceMethod Variance)
 {
     private const int Replicates = 12;
@@ -54,15 +54,15 @@ internal sealed record Case(
         .. Bootstraps.Select(bootstrap => bootstrap.WithoutRefit()),
     ];
 
-    public VarianceRule? Rule =>
-        CombinationTable.Adjustments.Single(rule => rule.Kind == Adjustment.Kind) is var rule
-        && rule.Effects.Contains(Effect)
-        && rule.Estimands.Contains(Estimand)
-        && (
-            Sampling == Sampling.NoSurvey
-            || (rule.TakesSurveys && Variance is not AsymptoticVariance { IsForSmallSamples: true }))
-            ? new Combination(Adjustment.Kind, Effect, Sampling).Rules.FirstOrDefault(candidate =>
-                candidate.Allows(Variance))
+    public Combination Combination => new(Adjustment.Traits, Effect.Traits, Sampling) { Estimand = Estimand };
+
+    /// <summary>The variance method's verdict; null if the case is to be refused.</summary>
+    public Suitability? Rule =>
+        Effect.Traits.Serves(Adjustment.Traits)
+        && Adjustment.Traits.Estimands.Contains(Estimand)
+        && (Sampling == Sampling.NoSurvey || Adjustment.Traits.TakesSurveys)
+        && Variance.ObjectionTo(Combination) is null
+            ? Variance.Judge(Combination)
             : null;
 
     public Case Mirrored =>
@@ -79,7 +79,7 @@ internal sealed record Case(
     public static IEnumerable<Case> All(Adjustment adjustment) =>
         from estimand in Enum.GetValues<Estimand>()
         from sampling in Enum.GetValues<Sampling>()
-        from effect in Enum.GetValues<EffectKind>()
+        from effect in CaseEffect.All
         from variance in Variances
         select new Case(adjustment, estimand, sampling, effect, variance);
 
@@ -87,23 +87,8 @@ internal sealed record Case(
         StudyData data,
         int threads = 1,
         IProgress<ReplicateProgress>? progress = null,
-        CancellationToken token = default)
-    {
-        Study study = CreateStudy().WithMaxThreads(threads);
-        return Effect switch
-        {
-            EffectKind.HazardRatio => study
-                .HazardRatio("time", "status")
-                .WithVariance(Variance)
-                .Fit(data, progress, token),
-            EffectKind.RestrictedMean => study
-                .RestrictedMean("time", "status", 2)
-                .WithVariance(Variance)
-                .Fit(data, progress, token),
-            EffectKind.MeanDifference => study.MeanDifference("y").WithVariance(Variance).Fit(data, progress, token),
-            _ => study.QuantileDifference("y", 0.43, 0.61).WithVariance(Variance).Fit(data, progress, token),
-        };
-    }
+        CancellationToken token = default) =>
+        Effect.Fit(CreateStudy().WithMaxThreads(threads), Variance, data, progress, token);
 
     public override string ToString() => $"{Adjustment}; {Estimand}; {Sampling}; {Effect}; {Variance}";
 
@@ -115,8 +100,7 @@ internal sealed record Case(
             .WithEstimand(Estimand)
             .WithPropensity(Covariates)
             .WithPrognostic(
-                Effect is EffectKind.HazardRatio or EffectKind.RestrictedMean
-                && Adjustment is not MultiplyRobustWeightingAdjustment
+                Effect.Traits.IsSurvival && Adjustment is not MultiplyRobustWeightingAdjustment
                     ? PrognosticModel.Cox("time", "status", Covariates)
                     : PrognosticModel.Linear("y", Covariates));
         SurveyDesign survey = SurveyDesign.Of("weight");

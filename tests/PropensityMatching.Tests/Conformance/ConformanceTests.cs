@@ -26,7 +26,7 @@ public class ConformanceTests
 
             Assert.True(result.Effects[0].PValue is >= 0 and <= 1, $"{valid}");
             Assert.True(result.Effects.SequenceEqual(valid.Fit(Data, threads: 3).Effects), $"{valid}");
-            Assert.True(valid.Rule!.Doubt is null == !result.Warnings.Any(IsAboutTheMethod), $"{valid}");
+            Assert.True(valid.Rule!.Caveat is null == !result.Warnings.Any(IsAboutTheMethod), $"{valid}");
         }
 
         Snapshot().Should().BeEquivalentTo(before, options => options.WithStrictOrdering());
@@ -124,14 +124,28 @@ public class ConformanceTests
     }
 
     [Fact]
-    public void Every_rule_of_the_table_is_exercised() =>
+    public void Every_variance_method_is_exercised() =>
         Case
             .Adjustments.SelectMany(Case.All)
-            .Select(candidate => candidate.Rule)
-            .OfType<VarianceRule>()
+            .Where(candidate => candidate.Rule is not null)
+            .Select(valid => valid.Variance.Name)
             .Distinct()
             .Should()
-            .HaveCount(CombinationTable.Variances.Length);
+            .BeEquivalentTo(VarianceMethod.Catalog.Select(method => method.Name));
+
+    [Fact]
+    public void No_default_depends_on_the_order_of_the_methods()
+    {
+        foreach (Combination combination in Case.Adjustments.SelectMany(Case.All)
+            .Where(candidate => candidate.Rule is not null)
+            .Select(valid => valid.Combination)
+            .Distinct())
+        {
+            Preference[] claims = [.. combination.Valid.Select(method => method.Judge(combination)!.Preference)];
+
+            Assert.False(claims is [> Preference.OnRequest, _, ..] && claims[0] == claims[1], $"{combination}");
+        }
+    }
 
     private static IEnumerable<Case> Valid(int adjustment) =>
         Case.All(Case.Adjustments[adjustment]).Where(candidate => candidate.Rule is not null);

@@ -15,9 +15,9 @@ public class InvarianceTests
         foreach (
             Case valid in Valid(
                 Sampling.NoSurvey,
-                VarianceKind.Robust,
-                VarianceKind.Asymptotic,
-                VarianceKind.Linearization))
+                "Robust",
+                "Asymptotic",
+                "Linearization"))
         {
             Figures(valid.Fit(Take(data, order))).ShouldBeNear(Figures(valid.Fit(data)));
         }
@@ -53,11 +53,10 @@ public class InvarianceTests
 
         // A repeated row can take partners of its own, and Woodruff's interval depends on the number of rows.
         foreach (
-            Case valid in Valid(Sampling.Clusters, VarianceKind.Linearization, VarianceKind.RaoWuBootstrap)
+            Case valid in Valid(Sampling.Clusters, "Linearization", "RaoWuBootstrap")
                 .Where(valid =>
-                    valid.Adjustment.Kind != AdjustmentKind.Pairs
-                    && (valid.Effect, valid.Variance.Kind)
-                        != (EffectKind.QuantileDifference, VarianceKind.Linearization)))
+                    !valid.Adjustment.Traits.MakesMatchedSets
+                    && (valid.Effect.Traits.IsSmooth || valid.Variance.Name != "Linearization")))
         {
             Figures(valid.Fit(repeated)).ShouldBeNear(Figures(valid.Fit(weighted)), 1e-5);
         }
@@ -71,9 +70,9 @@ public class InvarianceTests
         foreach (
             Case valid in Valid(
                 Sampling.Clusters,
-                VarianceKind.Linearization,
-                VarianceKind.SitterBootstrap,
-                VarianceKind.Jackknife))
+                "Linearization",
+                "SitterBootstrap",
+                "Jackknife"))
         {
             Figures(valid.Fit(scaled)).ShouldBeNear(Figures(valid.Fit(data)));
         }
@@ -101,12 +100,13 @@ public class InvarianceTests
             .BeApproximately(0, 1e-6);
     }
 
-    private static IEnumerable<Case> Valid(Sampling sampling, params VarianceKind[] kinds) =>
+    private static IEnumerable<Case> Valid(Sampling sampling, params string[] methods) =>
         Case
             .Adjustments.SelectMany(Case.All)
             .Where(candidate =>
-                candidate.Sampling == sampling && kinds.Contains(candidate.Variance.Kind) && candidate.Rule is not null
-            );
+                candidate.Sampling == sampling
+                && methods.Contains(candidate.Variance.Name.Split('.')[0])
+                && candidate.Rule is not null);
 
     private static StudyData Take(StudyData data, int[] rows) =>
         data.ColumnNames.Aggregate(StudyData.Empty, (table, name) =>

@@ -11,39 +11,45 @@ internal static class CombinationPage
         (Sampling.OtherWeights, "Variances with shipped BRR or bootstrap weights"),
     ];
 
+    private static readonly EffectTraits[] AllEffects = [.. CaseEffect.All.Select(effect => effect.Traits).Distinct()];
+
     public static string Write() =>
         string.Join(
             "\n\n",
             [
                 Table(
                     "Adjustment | Effects | Estimands | Takes a survey",
-                    CombinationTable.Adjustments.Select(rule =>
-                        $"{rule.Name} | {Effects(rule.Effects)} | "
-                            + $"{string.Join(", ", rule.Estimands.Select(Phrases.Of))} | "
-                            + $"{(rule.TakesSurveys ? "yes" : "no")}")),
+                    AdjustmentCatalog.All.Select(adjustment =>
+                        $"{adjustment.Name} | {Names(EffectsOf(adjustment))} | "
+                            + $"{string.Join(", ", adjustment.Estimands.Select(EstimandNames.Abbreviation))} | "
+                            + $"{(adjustment.TakesSurveys ? "yes" : "no")}")),
                 .. Samplings.Select(entry => $"### {entry.Heading}\n\n{Variances(entry.Sampling)}"),
             ]);
+
+    private static IEnumerable<EffectTraits> EffectsOf(AdjustmentTraits adjustment) =>
+        AllEffects.Where(effect => effect.Serves(adjustment));
 
     private static string Variances(Sampling sampling) =>
         Table(
             "Adjustment | Effects | Default | Also valid | Runs with a warning",
-            from rule in CombinationTable.Adjustments
-            where rule.TakesSurveys || sampling == Sampling.NoSurvey
-            from alike in rule.Effects.GroupBy(effect => Methods(new Combination(rule.Kind, effect, sampling)))
-            group rule.Name by $"{Effects([.. alike])} | {alike.Key}" into row
+            from adjustment in AdjustmentCatalog.All
+            where adjustment.TakesSurveys || sampling == Sampling.NoSurvey
+            from alike in EffectsOf(adjustment).GroupBy(effect => Methods(new Combination(adjustment, effect, sampling)))
+            group adjustment.Name by $"{Names(alike)} | {alike.Key}" into row
             select $"{string.Join(", ", row)} | {row.Key}");
 
     private static string Methods(Combination combination)
     {
-        VarianceRule[] rules = [.. combination.Rules.DistinctBy(rule => rule.Name)];
-        string[] sound = [.. rules.Where(rule => rule.Doubt is null).Select(rule => rule.Name)];
-        string doubtful = string.Join(", ", rules.Where(rule => rule.Doubt is not null).Select(rule => rule.Name));
-        string first = sound.Length == 0 ? "none is valid" : $"**{sound[0]}**";
-        return $"{first} | {string.Join(", ", sound.Skip(1))} | {doubtful}";
+        string? chosen = combination.Default?.Name;
+        IEnumerable<string> others = combination.Valid.Select(method => method.Name).Where(name => name != chosen);
+        IEnumerable<string> weak = VarianceMethod.Catalog
+            .Where(method => method.Judge(combination) is { Caveat: not null })
+            .Select(method => method.Name);
+        return $"{(chosen is null ? "none" : $"**{chosen}**")} | {string.Join(", ", others)} | {string.Join(", ", weak)}";
     }
 
-    private static string Effects(EffectKind[] effects) =>
-        effects.Length == Enum.GetValues<EffectKind>().Length ? "all" : string.Join(", ", effects);
+    private static string Names(IEnumerable<EffectTraits> effects) =>
+        effects.Count() == AllEffects.Length ? "all" : string.Join(", ", effects.Select(effect => effect.Name));
 
     private static string Table(string header, IEnumerable<string> rows) =>
         string.Join(

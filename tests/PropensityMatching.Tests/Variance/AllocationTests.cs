@@ -11,7 +11,7 @@ public class AllocationTests
         Adjustment[] adjustments =
         [
             .. Case.Adjustments.Where(adjustment =>
-                adjustment.Kind is not (AdjustmentKind.Pairs or AdjustmentKind.Stratification)),
+                adjustment.Traits.IsSmooth || adjustment.Traits.ReusesDonors),
         ];
         foreach (
             Case valid in adjustments
@@ -22,15 +22,15 @@ public class AllocationTests
                     {
                         Estimand: Estimand.Ate,
                         Sampling: Sampling.NoSurvey or Sampling.Clusters,
-                        Rule: { Doubt: null }
+                        Rule: { Caveat: null }
                     }))
         {
-            Func<int, VarianceMethod>? create = valid.Variance.Kind switch
+            Func<int, VarianceMethod>? create = valid.Variance.Name switch
             {
-                VarianceKind.DoubleResampling => count => VarianceMethod.DoubleResampling(count),
-                VarianceKind.TwoStageReplication => VarianceMethod.TwoStageReplication,
-                VarianceKind.Bootstrap => VarianceMethod.Bootstrap,
-                VarianceKind.RaoWuBootstrap => VarianceMethod.RaoWuBootstrap,
+                "DoubleResampling" => count => VarianceMethod.DoubleResampling(count),
+                "TwoStageReplication" => VarianceMethod.TwoStageReplication,
+                "Bootstrap" => VarianceMethod.Bootstrap,
+                "RaoWuBootstrap" => VarianceMethod.RaoWuBootstrap,
                 _ => null,
             };
             if (create is not null)

@@ -3,12 +3,18 @@ namespace PropensityMatching;
 /// <summary>See <see cref="Adjustment.CovariateMatching"/>.</summary>
 public sealed class CovariateMatchingAdjustment : ReplacementMatching<CovariateMatchingAdjustment>
 {
+    private static readonly AdjustmentTraits Declared = new(nameof(CovariateMatching))
+    {
+        Averaging = Averaging.BiasCorrected,
+        CorrectionDegree = 1,
+    };
+
     private readonly Formula _formula;
     private CovariateDistance _distance;
     private double _caliper = double.PositiveInfinity;
 
     internal CovariateMatchingAdjustment(Formula formula, int matches)
-        : base(AdjustmentKind.CovariateMatching, ModelNeed.None, ModelNeed.None, matches) =>
+        : base(Declared, matches) =>
         Covariates = _formula =
             formula.Columns.Count > 0
                 ? formula
@@ -23,10 +29,11 @@ public sealed class CovariateMatchingAdjustment : ReplacementMatching<CovariateM
     public CovariateMatchingAdjustment WithCaliper(double distance) =>
         With<CovariateMatchingAdjustment>(copy => copy._caliper = Require.Positive(distance));
 
-    private protected override double[][] Variables(WeightedSample sample, int arm) =>
-        sample.Cohort.DesignOf(_formula).Columns;
+    internal override double[][] MatchingVariables(Cohort cohort, ScoreSet scores, int arm) =>
+        cohort.DesignOf(_formula).Columns;
 
-    private protected override Func<int, Matches> PrepareMatching(WeightedSample sample, MatchUnits units)
+    private protected override Func<int, Matches> PrepareMatching(
+        SampleWeights sample, ScoreSet scores, MatchUnits units)
     {
         // Every level of a factor is a coordinate, so that no level is nearer the others for being the reference.
         double[][] columns =

@@ -3,8 +3,17 @@ namespace PropensityMatching;
 /// <summary>See <see cref="Adjustment.DoubleScore"/>.</summary>
 public sealed class DoubleScoreAdjustment : ReplacementMatching<DoubleScoreAdjustment>
 {
+    private static readonly AdjustmentTraits Declared = new(nameof(DoubleScore))
+    {
+        Propensity = ModelNeed.AtLeastOne,
+        Prognostic = ModelNeed.AtLeastOne,
+        Averaging = Averaging.BiasCorrected,
+        CorrectsSurvival = false,
+        Reference = Citations.YangZhang,
+    };
+
     internal DoubleScoreAdjustment(int matches)
-        : base(AdjustmentKind.DoubleScore, ModelNeed.AtLeastOne, ModelNeed.AtLeastOne, matches)
+        : base(Declared, matches)
     {
     }
 
@@ -15,10 +24,10 @@ public sealed class DoubleScoreAdjustment : ReplacementMatching<DoubleScoreAdjus
     public DoubleScoreAdjustment WithCovariates(string formula) =>
         With<DoubleScoreAdjustment>(copy => copy.Covariates = Formula.Parse(formula));
 
-    private protected override double[][] Variables(WeightedSample sample, int arm) =>
+    internal override double[][] MatchingVariables(Cohort cohort, ScoreSet scores, int arm) =>
     [
-        .. sample.Propensity.Concat(sample.Prognostic[arm]).Select(fit => fit.Scores),
-        .. Covariates is null ? [] : sample.Cohort.DesignOf(Covariates).Columns,
+        .. scores.Propensity.Concat(scores.Prognostic[arm]).Select(fit => fit.Scores),
+        .. Covariates is null ? [] : cohort.DesignOf(Covariates).Columns,
     ];
 
     private protected override IEnumerable<string?> Describe() =>

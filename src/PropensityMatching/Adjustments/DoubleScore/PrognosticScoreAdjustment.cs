@@ -3,11 +3,19 @@ namespace PropensityMatching;
 /// <summary>See <see cref="Adjustment.PrognosticScore"/>.</summary>
 public sealed class PrognosticScoreAdjustment : ReplacementMatching<PrognosticScoreAdjustment>
 {
-    internal PrognosticScoreAdjustment(int matches)
-        : base(AdjustmentKind.PrognosticScore, ModelNeed.None, ModelNeed.AtLeastOne, matches) { }
+    private static readonly AdjustmentTraits Declared = new(nameof(PrognosticScore))
+    {
+        Prognostic = ModelNeed.AtLeastOne,
+        Averaging = Averaging.BiasCorrected,
+        CorrectsSurvival = false,
+        AimsAtBalance = false,
+    };
 
-    private protected override double[][] Variables(WeightedSample sample, int arm) =>
-        Array.ConvertAll(sample.Prognostic[arm], fit => fit.Scores);
+    internal PrognosticScoreAdjustment(int matches)
+        : base(Declared, matches) { }
+
+    internal override double[][] MatchingVariables(Cohort cohort, ScoreSet scores, int arm) =>
+        Array.ConvertAll(scores.Prognostic[arm], fit => fit.Scores);
 
     private protected override IEnumerable<string?> Describe() =>
         [DescribeMatching("on the prognostic scores"), DescribeExact()];

@@ -44,7 +44,7 @@ internal sealed class ExactStrata
     public static ExactStrata? Of(Cohort cohort)
     {
         int[]? strata = null;
-        foreach (string column in cohort.Settings.Adjustment.ExactColumns)
+        foreach (string column in cohort.Settings.ExactColumns)
         {
             int[] codes = cohort.Data.GetCategories(column).Codes;
             var numbers = new Dictionary<(int, int), int>();

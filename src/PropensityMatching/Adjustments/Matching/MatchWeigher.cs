@@ -2,111 +2,117 @@ using System.Runtime.CompilerServices;
 
 namespace PropensityMatching;
 
+/// <summary>Lays out the units for matching, and returns a function from the donating arm to its matches.</summary>
+internal delegate Func<int, Matches> PrepareMatching(SampleWeights sample, ScoreSet scores, MatchUnits units);
+
 /// <summary>
 /// Turns matches into weights: a matched row stands for itself, and hands a weight of 1 to its donors.
 /// </summary>
-/// <param name="sample">The sample to weigh.</param>
-/// <param name="prepare">Given the units, returns a function from the donating arm to its matches.</param>
-internal class MatchWeigher(WeightedSample sample, Func<MatchUnits, Func<int, Matches>> prepare) : Weigher(sample)
+internal class MatchWeigher(SampleWeights sample, ScoreSet scores, ExactStrata? exact, PrepareMatching prepare)
+    : Weigher(sample)
 {
+    private const int NeverAny = -1;
+
     private int[]? _spareDonors;
 
-    public ExactStrata? Exact { get; } =
-        sample.Full == sample ? ExactStrata.Of(sample.Cohort) : ((MatchWeigher)sample.Full.Weigher).Exact;
+    public override MatchedRows Matches { get; } = new(sample.Cohort, exact);
 
-    /// <summary>The exact-matching stratum of each row, if there are any.</summary>
-    public int[]? Strata => Exact?.StratumOfRow;
+    protected PrepareMatching Prepare => prepare;
 
-    /// <summary>The matches in which each arm donates; null where it does not.</summary>
-    public Matches?[] ByDonorArm { get; } = new Matches?[2];
-
-    protected override bool MayHaveLostRows =>
-        Enumerable.Range(0, 2).Any(arm => ByDonorArm[arm]?.CountMatched < Cohort.ArmCounts[1 - arm]);
+    protected override bool MayHaveLostRows => IsShortOfMatches(Cohort.Control) || IsShortOfMatches(Cohort.Treated);
 
     protected virtual bool ReusesDonors => true;
 
-    public int[] DonorsOf(int row) => ByDonorArm[1 - Cohort.ArmOf(row)]?.DonorsOf(row) ?? [];
+    public override Weigher For(SampleWeights replica, ScoreSet scores) =>
+        new MatchWeigher(replica, scores, Matches.Exact, prepare);
 
-    public int DonorCount(int row) => ByDonorArm[1 - Cohort.ArmOf(row)]?.DonorCount(row) ?? 0;
-
-    [MethodImpl(Lanes.Hot)]
     public override void Weigh(int[]? copies)
     {
-        var units = new MatchUnits(Cohort.IsTreated, Strata, copies);
-        Match(prepare(units));
-        if (units.Rows is not int[] rows || copies is null)
+        var units = new MatchUnits(Cohort.IsTreated, Matches.Strata, copies);
+        Func<int, Matches> matchesFrom = prepare(Sample, scores, units);
+
+        // One arm at a time: a search in space has threads of its own, and may be the first to build a design.
+        for (int arm = 0; arm < 2; arm++)
+        {
+            Matches.ByDonorArm[arm] = Sample.Settings.Imputes(arm) ? matchesFrom(arm) : null;
+        }
+
+        if (units.Rows is int[] rows && copies is not null)
+        {
+            WeighCopies(units.Pick(Sample.RowWeights), rows, copies);
+        }
+        else
         {
             WeighUnits(Sample.RowWeights, Sample.Weights, Sample.TargetWeights);
-            return;
-        }
-
-        double[] own = units.Pick(Sample.RowWeights),
-            weights = Arrays.Zeroed<double>(rows.Length),
-            targets = Arrays.Zeroed<double>(rows.Length);
-        for (int unit = 0; unit < rows.Length; unit++)
-        {
-            own[unit] /= copies[rows[unit]];
-        }
-
-        WeighUnits(own, weights, targets);
-        Array.Clear(Sample.Weights);
-        Array.Clear(Sample.TargetWeights);
-        for (int unit = 0; unit < rows.Length; unit++)
-        {
-            Sample.Weights[rows[unit]] += weights[unit];
-            Sample.TargetWeights[rows[unit]] += targets[unit];
         }
     }
 
     public override RowStatus StatusOf(int row)
     {
         int arm = Cohort.ArmOf(row);
-        if (!Sample.Settings.Targets(arm) || DonorCount(row) > 0)
+        if (!Sample.Settings.Targets(arm) || Matches.DonorCount(row) > 0)
         {
             return Sample.Weights[row] > 0 ? RowStatus.Used : RowStatus.NotNeeded;
         }
 
-        return (_spareDonors ??= CountSpareDonors())[(2 * (Strata?[row] ?? 0)) + 1 - arm] switch
+        _spareDonors ??= CountSpareDonors();
+        return _spareDonors[CellOf(row, 1 - arm)] switch
         {
-            < 0 => RowStatus.StratumLacksArm,
+            NeverAny => RowStatus.StratumLacksArm,
             0 => RowStatus.DonorsExhausted,
             _ => RowStatus.OutsideCaliper,
         };
     }
 
     /// <summary>Writes each unit's weight and target weight, given the weight that it has of its own.</summary>
-    [MethodImpl(Lanes.Hot)]
     protected virtual void WeighUnits(double[] own, double[] weights, double[] targets)
     {
         Sample
             .Execution.ForRows(own.Length)
             .Both(
-                () => Array.ForEach(ByDonorArm, matches => matches?.AddDonorWeights(weights)),
-                () => Array.ForEach(ByDonorArm, matches => matches?.MarkMatched(targets)));
-
+                () => Array.ForEach(Matches.ByDonorArm, matches => matches?.AddDonorWeights(weights)),
+                () => Array.ForEach(Matches.ByDonorArm, matches => matches?.MarkMatched(targets)));
         Vectors.AddMultiple(weights, 1, targets, weights);
         Vectors.Multiply(weights, own, weights);
         Vectors.Multiply(targets, own, targets);
     }
 
-    // One arm at a time: a search in space has threads of its own, and may be the first to build a design.
-    private void Match(Func<int, Matches> matchesFrom)
+    // In a replicate each copy of a row is matched by itself, and the copies' weights are then added up.
+    [MethodImpl(Lanes.Hot)]
+    private void WeighCopies(double[] own, int[] rowOfUnit, int[] copies)
     {
-        for (int arm = 0; arm < 2; arm++)
+        for (int unit = 0; unit < own.Length; unit++)
         {
-            ByDonorArm[arm] = Sample.Settings.Imputes(arm) ? matchesFrom(arm) : null;
+            own[unit] /= copies[rowOfUnit[unit]];
+        }
+
+        double[] weights = Arrays.Zeroed<double>(own.Length);
+        double[] targets = Arrays.Zeroed<double>(own.Length);
+        WeighUnits(own, weights, targets);
+        Array.Clear(Sample.Weights);
+        Array.Clear(Sample.TargetWeights);
+        for (int unit = 0; unit < own.Length; unit++)
+        {
+            Sample.Weights[rowOfUnit[unit]] += weights[unit];
+            Sample.TargetWeights[rowOfUnit[unit]] += targets[unit];
         }
     }
 
-    // For each stratum and arm: the rows that could still be donors, or −1 where there never was one.
+    private bool IsShortOfMatches(int donorArm) =>
+        Matches.ByDonorArm[donorArm]?.CountMatched < Cohort.ArmCounts[1 - donorArm];
+
+    private int CellOf(int row, int arm) => (2 * (Matches.Strata?[row] ?? 0)) + arm;
+
+    // For each stratum and arm: the rows that could still be donors.
     private int[] CountSpareDonors()
     {
-        int[] spare = new int[2 * (Exact?.Count ?? 1)];
-        Array.Fill(spare, -1);
+        int[] spare = new int[2 * (Matches.Exact?.Count ?? 1)];
+        Array.Fill(spare, NeverAny);
         for (int row = 0; row < Cohort.Count; row++)
         {
-            ref int count = ref spare[(2 * (Strata?[row] ?? 0)) + Cohort.ArmOf(row)];
-            count = Math.Max(0, count) + (ReusesDonors || Sample.Weights[row] == 0 ? 1 : 0);
+            int cell = CellOf(row, Cohort.ArmOf(row));
+            bool isFree = ReusesDonors || Sample.Weights[row] == 0;
+            spare[cell] = Math.Max(0, spare[cell]) + (isFree ? 1 : 0);
         }
 
         return spare;

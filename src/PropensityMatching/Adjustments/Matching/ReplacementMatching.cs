@@ -2,16 +2,17 @@ namespace PropensityMatching;
 
 /// <summary>The options shared by the kinds of matching with replacement.</summary>
 /// <typeparam name="TSelf">The kind of matching, which each option returns.</typeparam>
-public abstract class ReplacementMatching<TSelf> : Adjustment, IReplacementMatching
+public abstract class ReplacementMatching<TSelf> : Adjustment
     where TSelf : ReplacementMatching<TSelf>
 {
-    private bool? _correctsBias;
-    private int? _degree;
+    private readonly int _defaultDegree;
 
-    private protected ReplacementMatching(AdjustmentKind kind, ModelNeed propensity, ModelNeed prognostic, int matches)
-        : base(kind, propensity, prognostic) => MatchCount = Require.Between(matches, 1, 1_000_000);
-
-    int IReplacementMatching.Degree => _degree ?? (Kind == AdjustmentKind.CovariateMatching ? 1 : 2);
+    private protected ReplacementMatching(AdjustmentTraits traits, int matches)
+        : base(traits with { Comparison = ArmComparison.ReusedDonors })
+    {
+        _defaultDegree = traits.CorrectionDegree;
+        MatchCount = Require.Between(matches, 1, 1_000_000);
+    }
 
     private protected int MatchCount { get; }
 
@@ -26,50 +27,54 @@ public abstract class ReplacementMatching<TSelf> : Adjustment, IReplacementMatch
     /// </summary>
     /// <param name="degree">The degree of the polynomial, from 1 to 6.</param>
     public TSelf WithBiasCorrection(int degree) =>
-        With<TSelf>(copy => (copy._correctsBias, copy._degree) = (true, Require.Between(degree, 1, 6)));
+        With<TSelf>(copy => copy.Traits = Traits with
+        {
+            Averaging = Averaging.BiasCorrected,
+            CorrectsSurvival = true,
+            CorrectionDegree = Require.Between(degree, 1, 6),
+        });
 
     /// <summary>Gives the plain matching estimate.</summary>
-    public TSelf WithoutBiasCorrection() => With<TSelf>(copy => (copy._correctsBias, copy._degree) = (false, null));
+    public TSelf WithoutBiasCorrection() =>
+        With<TSelf>(copy => copy.Traits = Traits with
+        {
+            Averaging = Averaging.Normalized,
+            CorrectionDegree = _defaultDegree,
+        });
 
-    bool IReplacementMatching.CorrectsBias(bool isSurvival) =>
-        _correctsBias
-        ?? (Kind == AdjustmentKind.CovariateMatching || (Kind != AdjustmentKind.NearestNeighbor && !isSurvival));
-
-    double[][] IReplacementMatching.Variables(WeightedSample sample, int arm) => Variables(sample, arm);
-
-    internal sealed override Weigher CreateWeigher(WeightedSample sample)
+    internal sealed override Weigher CreateWeigher(SampleWeights sample, ScoreSet scores)
     {
         for (int arm = 0; arm < 2; arm++)
         {
             if (sample.Settings.Imputes(arm) && sample.Cohort.ArmCounts[arm] < MatchCount)
             {
                 throw new StudyDataException(
-                    $"Each row needs {Phrases.Count(MatchCount)} matches, but the {Phrases.Arm(arm)} arm of "
+                    $"Each row needs {Phrases.Count(MatchCount)} matches, but the {Cohort.NameOf(arm)} arm of "
                         + $"'{sample.Settings.Treatment}' has only {Phrases.Count(sample.Cohort.ArmCounts[arm])} "
                         + "donors. Ask for fewer matches.",
                     sample.Settings.Treatment);
             }
         }
 
-        return new MatchWeigher(sample, units => PrepareMatching(sample, units));
+        return new MatchWeigher(sample, scores, ExactStrata.Of(sample.Cohort), PrepareMatching);
     }
-
-    private protected abstract double[][] Variables(WeightedSample sample, int arm);
 
     /// <summary>
     /// Returns the matches in which a given arm donates. By default: nearest in the standardized variables.
     /// </summary>
-    private protected virtual Func<int, Matches> PrepareMatching(WeightedSample sample, MatchUnits units) =>
+    private protected virtual Func<int, Matches> PrepareMatching(SampleWeights sample, ScoreSet scores, MatchUnits units) =>
         arm =>
             InSpace(
                 sample,
                 units,
                 arm,
-                Array.ConvertAll(Variables(sample, arm), values => Standardization.Apply(units.Pick(values))),
+                Array.ConvertAll(
+                MatchingVariables(sample.Cohort, scores, arm),
+                values => Standardization.Apply(units.Pick(values))),
                 double.PositiveInfinity);
 
     private protected Matches InSpace(
-        WeightedSample sample,
+        SampleWeights sample,
         MatchUnits units,
         int donorArm,
         double[][] coordinates,

@@ -14,15 +14,14 @@ internal sealed record ScoreDistance(
         };
 
     /// <summary>Sorts the units on their scores, and gives the caliper in the scores' own unit.</summary>
-    public (ScoreLine Line, double Caliper) Lay(WeightedSample sample, MatchUnits units)
+    public (ScoreLine Line, double Caliper) Lay(ScoreFit propensity, MatchUnits units, Execution execution)
     {
-        double[] scores = units.Pick(
-            Scale == ScoreScale.Logit ? sample.Propensity[0].Scores : sample.Propensity[0].Means);
+        double[] scores = units.Pick(Scale == ScoreScale.Logit ? propensity.Scores : propensity.Means);
         double caliper =
             Width is not double width ? double.PositiveInfinity
             : Unit == CaliperUnit.Score ? width
             : width / Standardization.Of(scores).Scale;
-        return (new ScoreLine(scores, units.Treated, units.Strata, sample.Execution), caliper);
+        return (new ScoreLine(scores, units.Treated, units.Strata, execution), caliper);
     }
 
     public override string ToString()

@@ -5,18 +5,18 @@ namespace PropensityMatching;
 /// </summary>
 internal sealed class ArmCalibration
 {
-    private readonly WeightedSample _sample;
+    private readonly SampleWeights _sample;
     private readonly int _arm;
     private readonly PowerSeries _constraints;
     private readonly EmpiricalLikelihood _solver;
     private readonly double[] _weights;
     private readonly double[] _scratch;
 
-    public ArmCalibration(WeightedSample sample, int arm, double[][] predictions)
+    public ArmCalibration(SampleWeights sample, ScoreSet scores, int arm, double[][] predictions)
     {
         int rows = sample.Cohort.Count;
         _constraints = new PowerSeries(
-            [.. sample.Propensity.Select(fit => fit.Means), .. predictions],
+            [.. scores.Propensity.Select(fit => fit.Means), .. predictions],
             degree: 1,
             [],
             rows);

@@ -3,10 +3,15 @@ namespace PropensityMatching;
 /// <summary>See <see cref="Adjustment.NearestNeighbor(int)"/>.</summary>
 public sealed class NearestNeighborAdjustment : ReplacementMatching<NearestNeighborAdjustment>
 {
+    private static readonly AdjustmentTraits Declared = new(nameof(NearestNeighbor))
+    {
+        Propensity = ModelNeed.One,
+    };
+
     private ScoreDistance _distance = new();
 
     internal NearestNeighborAdjustment(int matches)
-        : base(AdjustmentKind.NearestNeighbor, ModelNeed.One, ModelNeed.None, matches) { }
+        : base(Declared, matches) { }
 
     /// <summary>Sets the scale of the distance and the caliper. The default is the probability.</summary>
     public NearestNeighborAdjustment WithScale(ScoreScale scale) =>
@@ -23,11 +28,13 @@ public sealed class NearestNeighborAdjustment : ReplacementMatching<NearestNeigh
         With<NearestNeighborAdjustment>(copy => copy._distance = _distance.WithCaliper(width, unit));
 
     // Outcomes are nearer a polynomial in the logit than in the probability, whichever was matched on.
-    private protected override double[][] Variables(WeightedSample sample, int arm) => [sample.Propensity[0].Scores];
+    internal override double[][] MatchingVariables(Cohort cohort, ScoreSet scores, int arm) =>
+        [scores.Propensity[0].Scores];
 
-    private protected override Func<int, Matches> PrepareMatching(WeightedSample sample, MatchUnits units)
+    private protected override Func<int, Matches> PrepareMatching(
+        SampleWeights sample, ScoreSet scores, MatchUnits units)
     {
-        (ScoreLine line, double caliper) = _distance.Lay(sample, units);
+        (ScoreLine line, double caliper) = _distance.Lay(scores.Propensity[0], units, sample.Execution);
         return arm => line.Neighbors(treatedReceive: arm == Cohort.Control, MatchCount, caliper);
     }
 

@@ -4,12 +4,11 @@ namespace PropensityMatching;
 public sealed class NoAdjustment : Adjustment
 {
     internal NoAdjustment()
-        : base(AdjustmentKind.None, ModelNeed.None, ModelNeed.None)
+        : base(new AdjustmentTraits(nameof(None)) { EstimatesWeights = false, AimsAtBalance = false })
     {
     }
 
-    internal override Weigher CreateWeigher(WeightedSample sample) =>
-        new UnitWeigher(sample);
+    internal override Weigher CreateWeigher(SampleWeights sample, ScoreSet scores) => new UnitWeigher(sample);
 
     private protected override IEnumerable<string?> Describe() => ["none"];
 }

@@ -7,7 +7,10 @@ public sealed class GreedyPairsAdjustment : PairMatching<GreedyPairsAdjustment>
 {
     private GreedyOrder? _order;
 
-    internal GreedyPairsAdjustment() { }
+    internal GreedyPairsAdjustment()
+        : base(nameof(GreedyPairs))
+    {
+    }
 
     /// <summary>
     /// Sets the order in which rows choose. By default the hardest to match go first: the highest scores for the ATT,

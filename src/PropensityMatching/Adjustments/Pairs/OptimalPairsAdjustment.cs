@@ -6,6 +6,7 @@ namespace PropensityMatching;
 public sealed class OptimalPairsAdjustment : PairMatching<OptimalPairsAdjustment>
 {
     internal OptimalPairsAdjustment()
+        : base(nameof(OptimalPairs))
     {
     }
 

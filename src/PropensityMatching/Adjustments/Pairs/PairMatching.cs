@@ -10,8 +10,17 @@ public abstract class PairMatching<TSelf> : Adjustment
 {
     private ScoreDistance _distance = new();
 
-    private protected PairMatching()
-        : base(AdjustmentKind.Pairs, ModelNeed.One, ModelNeed.None) { }
+    private bool _inheritsWeights;
+
+    private protected PairMatching(string name)
+        : base(new AdjustmentTraits(name)
+        {
+            Estimands = [Estimand.Att, Estimand.Atc],
+            Propensity = ModelNeed.One,
+            Comparison = ArmComparison.MatchedSets,
+        })
+    {
+    }
 
     private protected int Ratio { get; private set; } = 1;
 
@@ -37,14 +46,19 @@ public abstract class PairMatching<TSelf> : Adjustment
     /// <summary>
     /// In a survey, gives each partner the weight of the row that it is matched to, in place of its own.
     /// </summary>
-    public TSelf WithInheritedWeights() => With<TSelf>(copy => copy.InheritsWeights = true);
+    public TSelf WithInheritedWeights() => With<TSelf>(copy => copy._inheritsWeights = true);
 
-    internal sealed override Weigher CreateWeigher(WeightedSample sample) =>
-        new PairWeigher(sample, InheritsWeights, Ratio, units =>
+    internal sealed override Weigher CreateWeigher(SampleWeights sample, ScoreSet scores) =>
+        new PairWeigher(sample, scores, ExactStrata.Of(sample.Cohort), PrepareMatching, _inheritsWeights, Ratio);
+
+    internal sealed override void Validate(StudySettings settings)
+    {
+        if (_inheritsWeights && settings.Survey?.Weight is null)
         {
-            (ScoreLine line, double caliper) = _distance.Lay(sample, units);
-            return arm => Pair(line, treatedReceive: arm == Cohort.Control, caliper, sample.Settings.Seed);
-        });
+            throw new InvalidOperationException(
+                "WithInheritedWeights needs survey weights. Call WithSurvey, or leave it out.");
+        }
+    }
 
     private protected abstract Matches Pair(ScoreLine line, bool treatedReceive, double caliper, int seed);
 
@@ -53,6 +67,12 @@ public abstract class PairMatching<TSelf> : Adjustment
             $"{kind} 1:{Ratio} matching without replacement {_distance}",
             option,
             DescribeExact(),
-            InheritsWeights ? "partners inherit survey weights" : null,
+            _inheritsWeights ? "partners inherit survey weights" : null,
         ];
+
+    private Func<int, Matches> PrepareMatching(SampleWeights sample, ScoreSet scores, MatchUnits units)
+    {
+        (ScoreLine line, double caliper) = _distance.Lay(scores.Propensity[0], units, sample.Execution);
+        return arm => Pair(line, treatedReceive: arm == Cohort.Control, caliper, sample.Settings.Seed);
+    }
 }

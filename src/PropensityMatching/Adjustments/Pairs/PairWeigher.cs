@@ -2,31 +2,37 @@ namespace PropensityMatching;
 
 /// <summary>Weighs matched sets, in which each donor has one recipient.</summary>
 internal sealed class PairWeigher(
-    WeightedSample sample,
-    bool inheritsWeights,
-    int ratio,
-    Func<MatchUnits, Func<int, Matches>> prepare) : MatchWeigher(sample, prepare)
+    SampleWeights sample, ScoreSet scores, ExactStrata? exact, PrepareMatching prepare, bool inheritsWeights, int ratio)
+    : MatchWeigher(sample, scores, exact, prepare)
 {
     private const double CrowdedShare = 0.9;
 
     private RowGroups? _sets;
 
     /// <summary>The matched sets of the full sample.</summary>
-    public RowGroups Sets => _sets ??= NumberSets();
+    public override RowGroups Sets => _sets ??= NumberSets();
 
     protected override bool ReusesDonors => false;
 
     private int DonorArm => Sample.Settings.Imputes(Cohort.Control) ? Cohort.Control : Cohort.Treated;
 
+    public override Weigher For(SampleWeights replica, ScoreSet scores) =>
+        new PairWeigher(replica, scores, Matches.Exact, Prepare, inheritsWeights, ratio);
+
     /// <summary>
     /// The total weight of each row's partners. It differs from the row's own only under survey weights.
     /// </summary>
-    public double[] PartnerWeights()
+    public override double[] ImputedWeights()
     {
+        if (Cohort.Survey is null)
+        {
+            return Sample.TargetWeights;
+        }
+
         double[] totals = Arrays.Zeroed<double>(Cohort.Count);
         for (int row = 0; row < totals.Length; row++)
         {
-            totals[row] = DonorCount(row) > 0 ? DonorsOf(row).Sum(donor => Sample.Weights[donor]) : 0;
+            totals[row] = Matches.DonorCount(row) > 0 ? Matches.DonorsOf(row).Sum(donor => Sample.Weights[donor]) : 0;
         }
 
         return totals;
@@ -35,13 +41,13 @@ internal sealed class PairWeigher(
     public override void Review(List<StudyWarning> warnings)
     {
         base.Review(warnings);
-        int used = Sample.Weights.Length - Sample.Weights.AsSpan().Count(0.0) - ByDonorArm[DonorArm]!.CountMatched;
+        int used = Sample.Weights.Length - Sample.Weights.AsSpan().Count(0.0) - Matches.ByDonorArm[DonorArm]!.CountMatched;
         if (used >= CrowdedShare * Cohort.ArmCounts[DonorArm])
         {
             warnings.Add(
                 WarningCode.FewSpareDonors,
                 $"The match uses {Phrases.Count(used)} of the {Phrases.Count(Cohort.ArmCounts[DonorArm])} "
-                    + $"{Phrases.Arm(DonorArm)} rows, so it has little choice and removes little confounding. Use "
+                    + $"{Cohort.NameOf(DonorArm)} rows, so it has little choice and removes little confounding. Use "
                     + $"{(ratio > 1 ? "a lower ratio, " : "")}a caliper, or matching with replacement.");
         }
     }
@@ -51,7 +57,7 @@ internal sealed class PairWeigher(
         base.WeighUnits(own, weights, targets);
         for (int unit = 0; inheritsWeights && unit < own.Length; unit++)
         {
-            int[] donors = ByDonorArm[DonorArm]!.DonorsOf(unit);
+            int[] donors = Matches.ByDonorArm[DonorArm]!.DonorsOf(unit);
             foreach (int donor in donors)
             {
                 weights[donor] = own[unit] / donors.Length;
@@ -66,9 +72,9 @@ internal sealed class PairWeigher(
         int count = 0;
         for (int row = 0; row < sets.Length; row++)
         {
-            if (DonorCount(row) > 0)
+            if (Matches.DonorCount(row) > 0)
             {
-                foreach (int donor in DonorsOf(row))
+                foreach (int donor in Matches.DonorsOf(row))
                 {
                     sets[donor] = count;
                 }

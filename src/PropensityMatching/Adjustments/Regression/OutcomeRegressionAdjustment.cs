@@ -3,11 +3,18 @@ namespace PropensityMatching;
 /// <summary>See <see cref="Adjustment.OutcomeRegression"/>.</summary>
 public sealed class OutcomeRegressionAdjustment : Adjustment
 {
-    internal OutcomeRegressionAdjustment(Formula covariates)
-        : base(AdjustmentKind.OutcomeRegression, ModelNeed.None, ModelNeed.None) => Covariates = covariates;
+    private static readonly AdjustmentTraits Declared = new(nameof(OutcomeRegression))
+    {
+        Estimands = [Estimand.Ate],
+        Averaging = Averaging.OutcomeRegression,
+        EstimatesWeights = false,
+        AimsAtBalance = false,
+    };
 
-    internal override Weigher CreateWeigher(WeightedSample sample) =>
-        new UnitWeigher(sample);
+    internal OutcomeRegressionAdjustment(Formula covariates)
+        : base(Declared) => Covariates = covariates;
+
+    internal override Weigher CreateWeigher(SampleWeights sample, ScoreSet scores) => new UnitWeigher(sample);
 
     private protected override IEnumerable<string?> Describe() => [$"outcome regression on {Covariates?.Text}"];
 }

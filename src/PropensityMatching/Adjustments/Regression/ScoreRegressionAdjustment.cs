@@ -3,14 +3,21 @@ namespace PropensityMatching;
 /// <summary>See <see cref="Adjustment.ScoreRegression"/>.</summary>
 public sealed class ScoreRegressionAdjustment : Adjustment
 {
+    private static readonly AdjustmentTraits Declared = new(nameof(ScoreRegression))
+    {
+        Propensity = ModelNeed.One,
+        Averaging = Averaging.ScoreRegression,
+        AimsAtBalance = false,
+    };
+
     internal ScoreRegressionAdjustment()
-        : base(AdjustmentKind.ScoreRegression, ModelNeed.One, ModelNeed.None)
+        : base(Declared)
     {
     }
 
-    internal override Weigher CreateWeigher(WeightedSample sample) =>
+    internal override Weigher CreateWeigher(SampleWeights sample, ScoreSet scores) =>
         sample.Settings.Estimand == Estimand.Ate
-            ? new InverseProbabilityWeigher(sample, stabilized: false, trimming: 0)
+            ? new InverseProbabilityWeigher(sample, scores.Propensity[0], new WeightingOptions())
             : new UnitWeigher(sample);
 
     private protected override IEnumerable<string?> Describe() => ["regression on the propensity score"];

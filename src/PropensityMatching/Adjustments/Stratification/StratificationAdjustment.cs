@@ -3,13 +3,20 @@ namespace PropensityMatching;
 /// <summary>See <see cref="Adjustment.Stratification"/>.</summary>
 public sealed class StratificationAdjustment : Adjustment
 {
+    private static readonly AdjustmentTraits Declared = new(nameof(Stratification))
+    {
+        Propensity = ModelNeed.One,
+        Comparison = ArmComparison.Strata,
+    };
+
     private readonly int _strata;
 
     internal StratificationAdjustment(int strata)
-        : base(AdjustmentKind.Stratification, ModelNeed.One, ModelNeed.None) =>
+        : base(Declared) =>
         _strata = Require.Between(strata, 2, 10_000);
 
-    internal override Weigher CreateWeigher(WeightedSample sample) => new StratumWeigher(sample, _strata);
+    internal override Weigher CreateWeigher(SampleWeights sample, ScoreSet scores) =>
+        new StratumWeigher(sample, scores.Propensity[0], _strata, full: null);
 
     private protected override IEnumerable<string?> Describe() => [$"{_strata} strata of the propensity score"];
 }

@@ -3,12 +3,13 @@ using System.Runtime.CompilerServices;
 namespace PropensityMatching;
 
 /// <summary>Scales each arm of each score stratum up to the stratum's share of the target population.</summary>
-internal sealed class StratumWeigher(WeightedSample sample, int strata) : Weigher(sample)
+internal sealed class StratumWeigher(SampleWeights sample, ScoreFit propensity, int strata, StratumWeigher? full)
+    : Weigher(sample)
 {
     private readonly double[] _totals = new double[2 * strata];
 
     /// <summary>Each row's stratum, from 0 for the lowest scores.</summary>
-    public int[] StratumOfRow { get; } = Arrays.Zeroed<int>(sample.Cohort.Count);
+    public override int[] Groups { get; } = Arrays.Zeroed<int>(sample.Cohort.Count);
 
     protected override bool MayHaveLostRows => true;
 
@@ -16,12 +17,14 @@ internal sealed class StratumWeigher(WeightedSample sample, int strata) : Weighe
     {
         // Cuts among all rows would put most of a rare arm in one stratum, and leave much confounding within it.
         Sample.TargetRowWeights(Sample.TargetWeights);
-        ScoreStrata.Cut(Sample.Propensity[0].Means, Sample.TargetWeights, strata, StratumOfRow);
-        WeighWithin(StratumOfRow);
+        ScoreStrata.Cut(propensity.Means, Sample.TargetWeights, strata, Groups);
+        WeighWithin(Groups);
     }
 
-    public override void Reweigh(double[] multipliers) =>
-        WeighWithin(((StratumWeigher)Sample.Full.Weigher).StratumOfRow);
+    public override Weigher For(SampleWeights replica, ScoreSet scores) =>
+        new StratumWeigher(replica, scores.Propensity[0], strata, this);
+
+    public override void Reweigh(double[] multipliers) => WeighWithin((full ?? this).Groups);
 
     public override RowStatus StatusOf(int row) =>
         Sample.Weights[row] > 0 ? RowStatus.Used
@@ -36,7 +39,7 @@ internal sealed class StratumWeigher(WeightedSample sample, int strata) : Weighe
             .. Enumerable
                 .Range(0, 2 * strata)
                 .Where(cell => _totals[cell] == 0 && _totals[cell ^ 1] > 0)
-                .Select(cell => $"stratum {(cell / 2) + 1} has no {Phrases.Arm(cell % 2)} rows"),
+                .Select(cell => $"stratum {(cell / 2) + 1} has no {Cohort.NameOf(cell % 2)} rows"),
         ];
         if (lacking.Length > 0)
         {

@@ -4,38 +4,70 @@ using static PropensityMatching.Lanes;
 
 namespace PropensityMatching;
 
-/// <summary>Inverse probability weights for any estimand.</summary>
-internal sealed class InverseProbabilityWeigher(WeightedSample sample, bool stabilized, double trimming)
+/// <summary>
+/// Inverse probability weights for any estimand: the row weight times h(e) over the probability of the row's own arm.
+/// </summary>
+internal sealed class InverseProbabilityWeigher(SampleWeights sample, ScoreFit propensity, WeightingOptions options)
     : Weigher(sample)
 {
-    protected override bool MayHaveLostRows => trimming > 0;
+    private readonly Tilt _tilt = new(sample.Settings.Estimand);
+    private readonly bool _isOverlap = sample.Settings.Estimand == Estimand.Ato;
+
+    protected override bool MayHaveLostRows => options.Trimming > 0;
 
     [MethodImpl(Hot)]
     public override void Weigh(int[]? copies)
     {
-        (double[] rowWeights, double[] weights, double[] targets) = (
-            Sample.RowWeights,
-            Sample.Weights,
-            Sample.TargetWeights);
-        (double[] scores, double[] treated) = (Sample.Propensity[0].Means, Cohort.Arms[Cohort.Treated]);
-        double treatedScale = stabilized ? Vectors.Dot(rowWeights, treated) / Vectors.Sum(rowWeights) : 1;
-        double controlScale = stabilized ? 1 - treatedScale : 1;
-        var tilt = new Tilt(Sample.Settings.Estimand);
-        bool overlap = Sample.Settings.Estimand == Estimand.Ato;
+        double[] rowWeights = Sample.RowWeights;
+        double[] weights = Sample.Weights;
+        double[] targets = Sample.TargetWeights;
+        double[] scores = propensity.Means;
+        double[] treated = Cohort.Arms[Cohort.Treated];
+        double treatedScale = options.IsStabilized ? Vectors.Dot(rowWeights, treated) / Vectors.Sum(rowWeights) : 1;
+        double controlScale = options.IsStabilized ? 1 - treatedScale : 1;
+        double trimming = options.Trimming;
+        Tilt tilt = _tilt;
         for (int i = 0; i < weights.Length; i += Width)
         {
-            Vector<double> score = Load(scores, i),
-                arm = Load(treated, i);
+            Vector<double> score = Load(scores, i);
+            Vector<double> arm = Load(treated, i);
             Vector<long> isTreated = Vector.Equals(arm, Of(1));
-            Vector<long> kept =
+            Vector<long> isKept =
                 Vector.GreaterThanOrEqual(score, Of(trimming)) & Vector.LessThanOrEqual(score, Of(1 - trimming));
-            Vector<double> weight = Vector.ConditionalSelect(kept, Load(rowWeights, i), Vector<double>.Zero);
+            Vector<double> weight = Vector.ConditionalSelect(isKept, Load(rowWeights, i), Vector<double>.Zero);
             Vector<double> inverse = tilt.At(score) / Vector.ConditionalSelect(isTreated, score, Of(1) - score);
-            Store(
-                weight * inverse * Vector.ConditionalSelect(isTreated, Of(treatedScale), Of(controlScale)),
-                weights,
-                i);
-            Store(weight * tilt.At(overlap ? score : arm), targets, i);
+            Vector<double> scale = Vector.ConditionalSelect(isTreated, Of(treatedScale), Of(controlScale));
+            Store(weight * inverse * scale, weights, i);
+
+            // The treated or the controls are a target as they stand; only the overlap population needs the score.
+            Store(weight * tilt.At(_isOverlap ? score : arm), targets, i);
+        }
+    }
+
+    public override Weigher For(SampleWeights replica, ScoreSet scores) =>
+        new InverseProbabilityWeigher(replica, scores.Propensity[0], options);
+
+    public override void Differentiate(Derivatives derivatives)
+    {
+        AddOwnTerms(derivatives);
+        if (derivatives.In(Sample.Weights) is double[] byWeight)
+        {
+            double[] byLogWeight = Arrays.Uninitialized<double>(Cohort.Count);
+            Vectors.Multiply(Sample.Weights, byWeight, byLogWeight);
+            _tilt.ToLogitDerivatives(byLogWeight, propensity.Means, Cohort.Arms[Cohort.Treated]);
+            derivatives.Add(propensity.Scores, byLogWeight);
+        }
+
+        if (_isOverlap && derivatives.In(Sample.TargetWeights) is double[] byTarget)
+        {
+            double[] byLogit = Arrays.Uninitialized<double>(Cohort.Count);
+            for (int row = 0; row < byLogit.Length; row++)
+            {
+                // d log e(1 − e) / d logit e = 1 − 2e.
+                byLogit[row] = Sample.TargetWeights[row] * byTarget[row] * (1 - (2 * propensity.Means[row]));
+            }
+
+            derivatives.Add(propensity.Scores, byLogit);
         }
     }
 

@@ -5,8 +5,8 @@ using static PropensityMatching.Lanes;
 namespace PropensityMatching;
 
 /// <summary>
-/// An estimand's share h(e) of the rows with score e: 1, e, 1 − e or e(1 − e). A row's inverse probability weight is
-/// h(e) over the probability of its own arm.
+/// The tilting function h(e): an estimand's share of the rows with score e, which is 1, e, 1 − e or e(1 − e) for the
+/// ATE, ATT, ATC and ATO. A row's inverse probability weight is h(e) over the probability of its own arm.
 /// </summary>
 internal readonly struct Tilt(Estimand estimand)
 {
@@ -17,8 +17,16 @@ internal readonly struct Tilt(Estimand estimand)
     public Vector<double> At(Vector<double> score) =>
         (_byTreated ? score : Of(1)) * (_byControl ? Of(1) - score : Of(1));
 
-    /// <summary>The derivative of the log of a row's weight in the logit of its score.</summary>
-    [MethodImpl(Inline)]
-    public double LogWeightSlope(double score, double treated) =>
-        (_byTreated ? 1 - score : 0) - (_byControl ? score : 0) - (treated - score);
+    /// <summary>Turns derivatives in the log of each row's weight into those in the logit of its score, in place.</summary>
+    [MethodImpl(Hot)]
+    public void ToLogitDerivatives(double[] derivatives, double[] scores, double[] treated)
+    {
+        for (int i = 0; i < derivatives.Length; i += Width)
+        {
+            Vector<double> score = Load(scores, i);
+            Vector<double> ofTilt = (_byTreated ? Of(1) - score : default) - (_byControl ? score : default);
+            Vector<double> ofOwnProbability = Load(treated, i) - score;
+            Store(Load(derivatives, i) * (ofTilt - ofOwnProbability), derivatives, i);
+        }
+    }
 }

@@ -15,7 +15,7 @@ internal sealed class AugmentedRiskSets
     private const double LargestShareCut = 0.1;
     private static readonly Chebyshev Interpolation = new(nodeCount: 16);
 
-    private readonly WeightedSample _sample;
+    private readonly SampleWeights _sample;
     private readonly ModelDesign _design;
     private readonly CoxRegression _workingModel;
     private readonly CoxRegression? _fullModel;
@@ -26,7 +26,7 @@ internal sealed class AugmentedRiskSets
     private readonly double[] _risks;
     private readonly int[] _timesUsed = new int[2];
 
-    public AugmentedRiskSets(WeightedSample sample, EventTimes grid, ModelDesign design, AugmentedRiskSets? full)
+    public AugmentedRiskSets(SampleWeights sample, EventTimes grid, ModelDesign design, AugmentedRiskSets? full)
     {
         (_sample, _design, _fullModel) = (sample, design, full?._workingModel);
         _workingModel = new CoxRegression(design.Regressors, grid, CoxTies.Breslow, sample.Execution);
@@ -60,7 +60,7 @@ internal sealed class AugmentedRiskSets
 
                 warnings.Add(
                     WarningCode.ConcentratedWeights,
-                    $"Extreme weights turn the {Phrases.Arm(arm)} arm's augmented risk set negative at time "
+                    $"Extreme weights turn the {Cohort.NameOf(arm)} arm's augmented risk set negative at time "
                         + $"{Phrases.Number(grid.Times[_timesUsed[arm]])}, which ends the follow-up of "
                         + $"{Phrases.Count(lost)} of its rows. The estimate is unreliable. Use matching, or weighting "
                         + "with trimming.");

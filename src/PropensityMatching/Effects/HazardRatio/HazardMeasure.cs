@@ -19,9 +19,10 @@ internal sealed class HazardMeasure : EffectMeasure
     private readonly double[] _rowCounts;
     private CoxResiduals? _residuals;
 
-    private HazardMeasure(WeightedSample sample, Problem problem, HazardMeasure? full)
-        : base(sample, 1)
+    private HazardMeasure(FittedSample fit, Problem problem, HazardMeasure? full)
+        : base(fit, 1)
     {
+        SampleWeights sample = fit.Sample;
         (_problem, _full) = (problem, full);
         Regressors regressors = problem.Cells?.Treatment ?? problem.Covariates!.Regressors;
         _model = new CoxRegression(regressors, problem.Cells?.Grid ?? problem.Grid, problem.Ties, sample.Execution);
@@ -38,26 +39,26 @@ internal sealed class HazardMeasure : EffectMeasure
 
     /// <summary>The marginal model, augmented when a working model (with treatment first) is given.</summary>
     public static HazardMeasure Marginal(
-        WeightedSample sample,
+        FittedSample fit,
         EventTimes grid,
         CoxTies ties,
         ModelDesign? workingModel) =>
         new(
-            sample,
+            fit,
             new Problem(
                 grid,
                 ties,
-                new HazardCells(sample.Cohort, grid, complete: workingModel is not null),
+                new HazardCells(fit.Cohort, grid, complete: workingModel is not null),
                 null,
                 workingModel),
             null);
 
     /// <summary>The model on treatment, which is the design's first column, and covariates.</summary>
     public static HazardMeasure Conditional(
-        WeightedSample sample,
+        FittedSample fit,
         EventTimes grid,
         CoxTies ties,
-        ModelDesign covariates) => new(sample, new Problem(grid, ties, null, covariates, null), null);
+        ModelDesign covariates) => new(fit, new Problem(grid, ties, null, covariates, null), null);
 
     public override void Evaluate()
     {
@@ -92,9 +93,9 @@ internal sealed class HazardMeasure : EffectMeasure
         }
     }
 
-    public override EffectMeasure For(WeightedSample replica) => new HazardMeasure(replica, _problem, this);
+    public override EffectMeasure For(FittedSample replica) => new HazardMeasure(replica, _problem, this);
 
-    public override Influence[] Linearize() => [new Influence(ByRow(Residuals.Score()))];
+    public override Influence Linearize(int value) => new(ByRow(Residuals.Score()));
 
     /// <summary>The score statistic for a hazard ratio that rises with time, over its robust standard error.</summary>
     [MethodImpl(Lanes.Hot)]

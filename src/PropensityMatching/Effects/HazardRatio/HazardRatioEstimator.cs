@@ -5,16 +5,31 @@ public sealed class HazardRatioEstimator : Estimator<HazardRatioEstimator, Hazar
 {
     private const double TrendLevel = 0.05;
 
+    internal static readonly EffectTraits Traits = new("HazardRatio")
+    {
+        IsSurvival = true,
+        OtherAveragings = [Averaging.Augmented, Averaging.OutcomeRegression],
+        Reference = adjustment => adjustment switch
+        {
+            { ReusesDonors: true, UsesPropensityAlone: true } => Citations.Wang,
+            { Averaging: Averaging.Augmented } => Citations.TchetgenRobins,
+            _ => null,
+        },
+    };
+
     private CoxTies _ties;
     private Formula? _covariates;
 
     internal HazardRatioEstimator(StudySettings study, string time, string status)
-        : base(study, EffectKind.HazardRatio, [time, status]) { }
+        : base(study, Traits, [time, status]) { }
 
-    private protected override Formula? Covariates =>
-        Study.Adjustment is OutcomeRegressionAdjustment regression ? regression.Covariates : _covariates;
+    private protected override OutcomeColumns Outcome => new(Settings.Responses, Covariates);
 
-    private bool IsAugmented => Study.Adjustment is AugmentedWeightingAdjustment;
+    private Formula? Covariates => IsRegression ? Study.Adjustment.Covariates : _covariates;
+
+    private bool IsRegression => Settings.Averaging == Averaging.OutcomeRegression;
+
+    private bool IsAugmented => Settings.Averaging == Averaging.Augmented;
 
     /// <summary>Sets the rule for tied event times. The default is Breslow's.</summary>
     /// <exception cref="InvalidOperationException">
@@ -32,7 +47,7 @@ public sealed class HazardRatioEstimator : Estimator<HazardRatioEstimator, Hazar
     /// <exception cref="ArgumentException">The formula cannot be parsed.</exception>
     /// <exception cref="InvalidOperationException">The adjustment has an outcome model of its own.</exception>
     public HazardRatioEstimator WithCovariates(string formula) =>
-        IsAugmented || Study.Adjustment is OutcomeRegressionAdjustment
+        IsAugmented || IsRegression
             ? throw new InvalidOperationException(
                 "This adjustment has an outcome model of its own. Put the covariates there.")
             : With(copy => copy._covariates = Formula.Parse(formula));
@@ -42,9 +57,9 @@ public sealed class HazardRatioEstimator : Estimator<HazardRatioEstimator, Hazar
         FollowUpData followUp = analysis.ReadFollowUp();
         analysis.Support?.OfEvents(row => followUp.Grid.IsEvent[row], "event");
         HazardMeasure measure = Covariates is Formula covariates
-            ? HazardMeasure.Conditional(analysis.Sample, followUp.Grid, _ties, analysis.OnTreatmentAnd(covariates))
+            ? HazardMeasure.Conditional(analysis.Fit, followUp.Grid, _ties, analysis.OnTreatmentAnd(covariates))
             : HazardMeasure.Marginal(
-                analysis.Sample,
+                analysis.Fit,
                 followUp.Grid,
                 _ties,
                 IsAugmented ? analysis.OnTreatmentAnd(Study.Prognostic[0].Formula!) : null);
@@ -52,7 +67,7 @@ public sealed class HazardRatioEstimator : Estimator<HazardRatioEstimator, Hazar
         if (IsAugmented)
         {
             // Augmented risk sets have no residuals by row, so the weighted model is checked in their place.
-            measure = HazardMeasure.Marginal(analysis.Sample, followUp.Grid, _ties, workingModel: null);
+            measure = HazardMeasure.Marginal(analysis.Fit, followUp.Grid, _ties, workingModel: null);
             measure.Evaluate();
         }
 

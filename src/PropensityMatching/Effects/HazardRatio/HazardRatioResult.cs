@@ -25,8 +25,9 @@ public sealed record HazardRatioResult : EffectResult
         (IsConditional, ProportionalHazardsPValue) = (covariates is not null, proportionality);
         LogHazardRatio = inference.Comparison("Log hazard ratio", Coefficient);
         HazardRatio = LogHazardRatio.Exponentiate(IsConditional ? "Conditional hazard ratio" : "Hazard ratio");
-        WeightedSample sample = inference.Analysis.Sample;
-        _curves = new(() => new SurvivalCurves(sample, followUp, Methods.ConfidenceLevel));
+        SampleWeights sample = inference.Analysis.Sample;
+        FittedSample fit = inference.Analysis.Fit;
+        _curves = new(() => new SurvivalCurves(fit, followUp, Methods.ConfidenceLevel));
         _eValue = new(() =>
             EValue.OfHazardRatio(HazardRatio.Estimate, HazardRatio.Lower, HazardRatio.Upper, IsRare(sample, followUp)));
     }
@@ -62,6 +63,6 @@ public sealed record HazardRatioResult : EffectResult
         (covariates is null ? "marginal hazard ratio" : $"hazard ratio, conditional on {covariates.Text},")
         + $" of {followUp.StatusColumn} over {followUp.TimeColumn}, {ties} ties";
 
-    private static bool IsRare(WeightedSample sample, FollowUpData followUp) =>
+    private static bool IsRare(SampleWeights sample, FollowUpData followUp) =>
         sample.Weights.Where((_, row) => followUp.Grid.IsEvent[row]).Sum() < RareShare * Vectors.Sum(sample.Weights);
 }

@@ -3,21 +3,33 @@ namespace PropensityMatching;
 /// <summary>See <see cref="Study.MeanDifference"/>.</summary>
 public sealed class MeanDifferenceEstimator : Estimator<MeanDifferenceEstimator, MeanDifferenceResult>
 {
+    internal static readonly EffectTraits Traits = new("MeanDifference")
+    {
+        OtherAveragings =
+        [
+            Averaging.Unnormalized,
+            Averaging.Augmented,
+            Averaging.Calibrated,
+            Averaging.OutcomeRegression,
+            Averaging.ScoreRegression,
+        ],
+    };
+
     internal MeanDifferenceEstimator(StudySettings study, string outcome)
-        : base(study, EffectKind.MeanDifference, [outcome])
+        : base(study, Traits, [outcome])
     {
     }
 
     private protected override MeanDifferenceResult Estimate(Analysis analysis)
     {
-        WeightedSample sample = analysis.Sample;
+        FittedSample fit = analysis.Fit;
         double[] outcomes = analysis.ReadOutcome();
-        EffectMeasure measure = Study.Adjustment switch
+        EffectMeasure measure = Settings.Averaging switch
         {
-            ScoreRegressionAdjustment => new RegressionMeasure(sample, outcomes, design: null, censoring: null),
-            OutcomeRegressionAdjustment { Covariates: Formula covariates } =>
-                new RegressionMeasure(sample, outcomes, analysis.OnTreatmentAnd(covariates), censoring: null),
-            _ => new MeanMeasure(sample, outcomes, analysis.Settings.Averaging),
+            Averaging.ScoreRegression => new RegressionMeasure(fit, outcomes, design: null, censoring: null),
+            Averaging.OutcomeRegression =>
+                new RegressionMeasure(fit, outcomes, analysis.OnTreatmentAnd(Study.Adjustment.Covariates!), censoring: null),
+            _ => new MeanMeasure(fit, outcomes, analysis.Settings.Averaging),
         };
         if (!Cohort.IsBinary(outcomes))
         {

@@ -16,8 +16,8 @@ internal sealed class RegressionMeasure : EffectMeasure
     private readonly double[] _treatmentUnits;
     private readonly double[] _predictions;
 
-    public RegressionMeasure(WeightedSample sample, double[] outcomes, ModelDesign? design, CensoringWeights? censoring)
-        : base(sample, 2)
+    public RegressionMeasure(FittedSample fit, double[] outcomes, ModelDesign? design, CensoringWeights? censoring)
+        : base(fit, 2)
     {
         (_outcomes, _design, _censoring, _predictions) = (
             outcomes,
@@ -25,10 +25,10 @@ internal sealed class RegressionMeasure : EffectMeasure
             censoring,
             Arrays.Zeroed<double>(Cohort.Count));
         Regressors regressors = design is null
-            ? new PowerSeries([Cohort.Arms[Cohort.Treated], sample.Propensity[0].Means], degree: 1, [], Cohort.Count)
+            ? new PowerSeries([Cohort.Arms[Cohort.Treated], fit.Scores.Propensity[0].Means], degree: 1, [], Cohort.Count)
             : design.Regressors;
         (_model, _treatmentUnits) = (
-            new LeastSquares(regressors, sample.Execution),
+            new LeastSquares(regressors, Sample.Execution),
             regressors.ToOriginalUnits(Treatment));
     }
 
@@ -45,16 +45,15 @@ internal sealed class RegressionMeasure : EffectMeasure
         Values[Cohort.Treated] = Values[Cohort.Control] + effect;
     }
 
-    public override EffectMeasure For(WeightedSample replica) =>
-        new RegressionMeasure(replica, _outcomes, _design, _censoring?.For(replica));
-
-    public override Influence[] Linearize() => [Linearize(Cohort.Control), Linearize(Cohort.Treated)];
+    public override EffectMeasure For(FittedSample replica) =>
+        new RegressionMeasure(replica, _outcomes, _design, _censoring?.For(replica.Sample));
 
     public override void Review(List<StudyWarning> warnings) =>
         _design?.WarnOfAliased(_model.Gram.IsSkipped, "outcome regression", warnings);
 
-    private Influence Linearize(int arm)
+    public override Influence Linearize(int value)
     {
+        int arm = value;
         (double[] targets, double[] treated) = (Sample.TargetWeights, Cohort.Arms[Cohort.Treated]);
         double total = Vectors.Sum(targets),
             effect = Values[Cohort.Treated] - Values[Cohort.Control];
@@ -76,10 +75,12 @@ internal sealed class RegressionMeasure : EffectMeasure
             targetTerms[row] = (_predictions[row] + (effect * (arm - treated[row])) - Values[arm]) / total;
         }
 
-        return new Influence(
-            _censoring?.Linearize(terms) ?? terms,
-            targetTerms,
-            _design is null ? ScoreTerms(direction, loadings, total) : null);
+        return new Influence(_censoring?.Linearize(terms) ?? terms, targetTerms)
+        {
+            Others = _design is null
+                ? [new Dependence(Fit.Scores.Propensity[0].Means, ScoreTerms(direction, loadings, total))]
+                : [],
+        };
     }
 
     private double[] ScoreTerms(double[] direction, double[] loadings, double targetTotal)

@@ -26,7 +26,7 @@ internal sealed class AugmentedDistribution
             Interpolation);
     }
 
-    public void Set(WeightedSample sample, int arm, double[] means, double spread)
+    public void Set(SampleWeights sample, int arm, double[] means, double spread)
     {
         _mixture.Set(sample, arm, means, spread);
         _smooth.Reset(PanelWidth * spread);

@@ -15,7 +15,7 @@ internal sealed class NormalMixture(int rows)
     private double _precision;
 
     [MethodImpl(Hot)]
-    public void Set(WeightedSample sample, int arm, double[] means, double spread)
+    public void Set(SampleWeights sample, int arm, double[] means, double spread)
     {
         (double[] targets, double[] weights, double[] members) = (
             sample.TargetWeights,

@@ -14,12 +14,12 @@ internal sealed class QuantileCalibration
     private readonly double[][] _distributions;
     private readonly ArmCalibration _calibration;
 
-    public QuantileCalibration(WeightedSample sample, int arm, QuantileProblem problem)
+    public QuantileCalibration(SampleWeights sample, ScoreSet scores, int arm, QuantileProblem problem)
     {
         _problem = problem;
-        _models = Array.ConvertAll(sample.Prognostic[arm], fit => QuantileMeasure.RegressionOn(fit, sample, arm));
+        _models = Array.ConvertAll(scores.Prognostic[arm], fit => QuantileMeasure.RegressionOn(fit, sample, arm));
         (_spreads, _distributions) = (new double[_models.Length], Vectors.Zeros(_models.Length, sample.Cohort.Count));
-        _calibration = new ArmCalibration(sample, arm, _distributions);
+        _calibration = new ArmCalibration(sample, scores, arm, _distributions);
     }
 
     public void FitModels()

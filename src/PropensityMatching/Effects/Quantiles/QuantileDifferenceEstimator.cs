@@ -3,11 +3,17 @@ namespace PropensityMatching;
 /// <summary>See <see cref="Study.QuantileDifference"/>.</summary>
 public sealed class QuantileDifferenceEstimator : Estimator<QuantileDifferenceEstimator, QuantileDifferenceResult>
 {
+    internal static readonly EffectTraits Traits = new("QuantileDifference")
+    {
+        IsSmooth = false,
+        OtherAveragings = [Averaging.Unnormalized, Averaging.Augmented, Averaging.Calibrated],
+    };
+
     private readonly double[] _probabilities;
     private double? _boxCoxPower;
 
     internal QuantileDifferenceEstimator(StudySettings study, string outcome, double[] probabilities)
-        : base(study, EffectKind.QuantileDifference, [outcome]) => _probabilities = probabilities;
+        : base(study, Traits, [outcome]) => _probabilities = probabilities;
 
     /// <summary>
     /// Fits the normal working model of bias correction, augmentation or calibration to (yᵖ − 1) / p, or to log y for a
@@ -31,7 +37,7 @@ public sealed class QuantileDifferenceEstimator : Estimator<QuantileDifferenceEs
             _probabilities,
             _boxCoxPower);
         analysis.Support?.OfTails(_probabilities);
-        Inference inference = analysis.Run(new QuantileMeasure(analysis.Sample, problem, Settings.Averaging));
+        Inference inference = analysis.Run(new QuantileMeasure(analysis.Fit, problem, Settings.Averaging));
         return new QuantileDifferenceResult(inference, _probabilities, _boxCoxPower);
     }
 }

@@ -17,34 +17,34 @@ internal sealed class QuantileMeasure : EffectMeasure
     private readonly QuantileCalibration?[] _calibrations = new QuantileCalibration?[2];
 
     public QuantileMeasure(
-        WeightedSample sample,
-        QuantileProblem problem,
+        FittedSample fit, QuantileProblem problem,
         Averaging averaging,
         QuantileMeasure? full = null)
-        : base(sample, 2 * problem.Probabilities.Length)
+        : base(fit, 2 * problem.Probabilities.Length)
     {
+        SampleWeights sample = fit.Sample;
         (_problem, _averaging, _full, _working) = (problem, averaging, full, new double[Values.Length]);
         _cumulative = Array.ConvertAll(problem.Arms, outcomes => new double[outcomes.Values.Length + 1]);
         foreach (int arm in Enumerable.Range(0, 2).Where(sample.Settings.Imputes))
         {
             _models[arm] = averaging switch
             {
-                Averaging.Sieve => new ArmRegression(sample, arm, Sieve.InMatchingVariables(sample, arm)),
-                Averaging.Prognostic => RegressionOn(sample.Prognostic[arm][0], sample, arm),
+                Averaging.BiasCorrected => new ArmRegression(sample, arm, ArmPolynomial.InMatchingVariables(fit, arm)),
+                Averaging.Augmented => RegressionOn(fit.Scores.Prognostic[arm][0], sample, arm),
                 _ => null,
             };
             _distributions[arm] = _models[arm] is null
                 ? null
                 : new AugmentedDistribution(problem.Arms[arm], _cumulative[arm], Cohort.Count);
             _calibrations[arm] =
-                averaging == Averaging.Calibrated ? new QuantileCalibration(sample, arm, problem) : null;
+                averaging == Averaging.Calibrated ? new QuantileCalibration(sample, fit.Scores, arm, problem) : null;
         }
     }
 
     /// <summary>
     /// The normal working model that a prognostic score implies; for a linear model, that model itself.
     /// </summary>
-    public static ArmRegression RegressionOn(ScoreFit fit, WeightedSample sample, int arm) =>
+    public static ArmRegression RegressionOn(ScoreFit fit, SampleWeights sample, int arm) =>
         new(sample, arm, new PowerSeries([fit.Scores], degree: 1, [], sample.Cohort.Count));
 
     public override void Evaluate()
@@ -73,28 +73,18 @@ internal sealed class QuantileMeasure : EffectMeasure
         }
     }
 
-    public override EffectMeasure For(WeightedSample replica) =>
+    public override EffectMeasure For(FittedSample replica) =>
         new QuantileMeasure(replica, _problem, _averaging, this);
 
     public override EffectMeasure BiasCorrected() =>
-        _averaging == Averaging.Sieve ? this : new QuantileMeasure(Sample, _problem, Averaging.Sieve);
+        _averaging == Averaging.BiasCorrected ? this : new QuantileMeasure(Fit, _problem, Averaging.BiasCorrected);
 
-    public override Influence[] Linearize() =>
-        [
-            .. Enumerable
-                .Range(0, Values.Length)
-                .Select(value =>
-                {
-                    double[] below = Array.ConvertAll(_problem.Outcomes, outcome =>
-                        outcome <= _working[value] ? 1.0 : 0);
-                    return MeanMeasure.Linearize(
-                        Sample,
-                        value % 2,
-                        below,
-                        _averaging,
-                        -Sparsity(value % 2, _problem.Probabilities[value / 2]));
-                }),
-        ];
+    public override Influence Linearize(int value)
+    {
+        int arm = value % 2;
+        double[] below = Array.ConvertAll(_problem.Outcomes, outcome => outcome <= _working[value] ? 1.0 : 0);
+        return MeanMeasure.Linearize(Sample, arm, below, _averaging, -Sparsity(arm, _problem.Probabilities[value / 2]));
+    }
 
     public override void Review(List<StudyWarning> warnings)
     {
@@ -108,7 +98,7 @@ internal sealed class QuantileMeasure : EffectMeasure
                         .Count(row => _problem.Outcomes[row] == _working[value] && Cohort.ArmOf(row) == value % 2)
                     > Math.Max(4, LargestTiedShare * Cohort.ArmCounts[value % 2]))
                 .Select(value =>
-                    $"the {Phrases.Arm(value % 2)} {Phrases.Exact(_problem.Probabilities[value / 2])} quantile "
+                    $"the {Cohort.NameOf(value % 2)} {Phrases.Exact(_problem.Probabilities[value / 2])} quantile "
                         + $"({Phrases.Number(Values[value])})"),
         ];
         if (tied.Length > 0)
@@ -141,7 +131,7 @@ internal sealed class QuantileMeasure : EffectMeasure
         return !double.IsNaN(quantile)
             ? quantile
             : throw new EstimationException(
-                $"The {Phrases.Arm(arm)} arm's unnormalized weights never reach the probability "
+                $"The {Cohort.NameOf(arm)} arm's unnormalized weights never reach the probability "
                     + $"{Phrases.Exact(_problem.Probabilities[value / 2])}. Normalize the weights.");
     }
 

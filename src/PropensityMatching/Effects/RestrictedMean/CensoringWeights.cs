@@ -4,7 +4,7 @@ namespace PropensityMatching;
 /// Inverse probability of censoring weights for min(T, τ), estimated in each arm (Tian, Zhao and Wei 2014). The chance
 /// of being uncensored just before t is Y(t) / (N S(t−)), so the arm's survival curve gives it with ties settled.
 /// </summary>
-internal sealed class CensoringWeights(WeightedSample sample, FollowUpData followUp, double tau)
+internal sealed class CensoringWeights(SampleWeights sample, FollowUpData followUp, double tau)
 {
     private readonly ArmCurves _curves = new(sample, followUp.Grid);
     private readonly int _timesBeforeTau = followUp.Grid.Times.Count(time => EventTimes.IsAfter(tau, time));
@@ -12,7 +12,7 @@ internal sealed class CensoringWeights(WeightedSample sample, FollowUpData follo
     private readonly double[] _factors = Arrays.Zeroed<double>(sample.Cohort.Count);
     private readonly double[] _weights = Arrays.Zeroed<double>(sample.Cohort.Count);
 
-    public CensoringWeights For(WeightedSample replica) => new(replica, followUp, tau);
+    public CensoringWeights For(SampleWeights replica) => new(replica, followUp, tau);
 
     /// <summary>The sample's weights times the censoring weights; zero for a row censored before τ.</summary>
     public double[] Weigh()

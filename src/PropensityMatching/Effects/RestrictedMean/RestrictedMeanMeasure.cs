@@ -1,10 +1,10 @@
 namespace PropensityMatching;
 
 /// <summary>The area to τ under each arm's weighted Kaplan–Meier curve.</summary>
-internal sealed class RestrictedMeanMeasure(WeightedSample sample, FollowUpData followUp, double tau)
-    : EffectMeasure(sample, 2)
+internal sealed class RestrictedMeanMeasure(FittedSample fit, FollowUpData followUp, double tau)
+    : EffectMeasure(fit, 2)
 {
-    private readonly ArmCurves _curves = new(sample, followUp.Grid);
+    private readonly ArmCurves _curves = new(fit.Sample, followUp.Grid);
 
     public override void Evaluate()
     {
@@ -15,20 +15,17 @@ internal sealed class RestrictedMeanMeasure(WeightedSample sample, FollowUpData 
         }
     }
 
-    public override EffectMeasure For(WeightedSample replica) => new RestrictedMeanMeasure(replica, followUp, tau);
+    public override EffectMeasure For(FittedSample replica) => new RestrictedMeanMeasure(replica, followUp, tau);
 
-    public override Influence[] Linearize() => Linearize(murrayForm: false);
+    public override Influence Linearize(int value) => new(TermsOf(value, murrayForm: false));
 
-    /// <summary>In Murray's form the terms are −φ, the sum over event times of A(u) dM(u) / Y(u).</summary>
-    public Influence[] Linearize(bool murrayForm) =>
-        [
-            .. Enumerable
-                .Range(0, 2)
-                .Select(arm => new Influence(
-                    _curves[arm].Influence(_curves[arm].RemainingAreas(tau), Cohort.Arms[arm], murrayForm))),
-        ];
+    public override PairedCurve PairedCurveOf(int arm) => new(TermsOf(arm, murrayForm: true), CountEvents(arm));
 
-    /// <summary>The number of an arm's weighted rows that fail before τ.</summary>
-    public int CountEvents(int arm) =>
+    // In Murray's form the terms are −φ, the sum over event times of A(u) dM(u) / Y(u).
+    private double[] TermsOf(int arm, bool murrayForm) =>
+        _curves[arm].Influence(_curves[arm].RemainingAreas(tau), Cohort.Arms[arm], murrayForm);
+
+    // The number of an arm's weighted rows that fail before τ.
+    private int CountEvents(int arm) =>
         Sample.UsedRows(arm).Count(row => followUp.Grid.IsEvent[row] && EventTimes.IsAfter(tau, followUp.Times[row]));
 }

@@ -29,8 +29,8 @@ public sealed record RestrictedMeanResult : EffectResult
                 Math.Pow(Treated.StandardError, 2)
                 + Math.Pow(Control.StandardError, 2)
                 - Math.Pow(Difference.StandardError, 2)) / 2;
-        WeightedSample sample = inference.Analysis.Sample;
-        _curves = new(() => new SurvivalCurves(sample, followUp, Methods.ConfidenceLevel));
+        FittedSample fit = inference.Analysis.Fit;
+        _curves = new(() => new SurvivalCurves(fit, followUp, Methods.ConfidenceLevel));
         Sensitivity = Sensitivity.Of(
             new(
                 Treated.Estimate,
@@ -41,7 +41,7 @@ public sealed record RestrictedMeanResult : EffectResult
                 DegreesOfFreedom),
             Estimand switch
             {
-                _ when sample.Weigher is PairWeigher => SensitivityTarget.MatchedSample,
+                _ when inference.Analysis.Settings.Study.Traits.MakesMatchedSets => SensitivityTarget.MatchedSample,
                 Estimand.Att => SensitivityTarget.Treated,
                 Estimand.Atc => SensitivityTarget.Controls,
                 _ => SensitivityTarget.Everyone,

@@ -1,7 +1,7 @@
 namespace PropensityMatching;
 
 /// <summary>The Kaplan–Meier curves of both arms under a sample's adjusted weights.</summary>
-internal sealed class ArmCurves(WeightedSample sample, EventTimes grid)
+internal sealed class ArmCurves(SampleWeights sample, EventTimes grid)
 {
     private readonly KaplanMeier[] _curves = [new(grid), new(grid)];
     private readonly double[] _weights = Arrays.Zeroed<double>(sample.Cohort.Count);

@@ -9,11 +9,12 @@ public sealed class SurvivalCurves
 {
     private const int SurveyReplicates = 500;
 
-    internal SurvivalCurves(WeightedSample sample, FollowUpData followUp, double confidenceLevel)
+    internal SurvivalCurves(FittedSample fit, FollowUpData followUp, double confidenceLevel)
     {
+        SampleWeights sample = fit.Sample;
         ArmCurves curves = new ArmCurves(sample, followUp.Grid).Fit();
         double[][] variances = sample.Cohort.Survey is SurveyLayout survey
-            ? DesignVariances(sample, survey, followUp.Grid, curves)
+            ? DesignVariances(fit, survey, followUp.Grid, curves)
             :
             [
                 .. Enumerable
@@ -37,7 +38,7 @@ public sealed class SurvivalCurves
                 ],
                 lastTimes[arm]);
         (Treated, Control) = (CurveOf(Cohort.Treated), CurveOf(Cohort.Control));
-        IsAdjusted = sample.Weigher is not UnitWeigher;
+        IsAdjusted = fit.Settings.Traits.EstimatesWeights;
     }
 
     /// <summary>The curve under treatment.</summary>
@@ -51,18 +52,16 @@ public sealed class SurvivalCurves
 
     // The squares are summed as they come, since keeping every replicate's curves would take too much memory.
     private static double[][] DesignVariances(
-        WeightedSample sample,
-        SurveyLayout survey,
-        EventTimes grid,
-        ArmCurves full)
+        FittedSample fit, SurveyLayout survey, EventTimes grid, ArmCurves full)
     {
+        SampleWeights sample = fit.Sample;
         ReplicatePlan plan =
             survey.Replicates.Length > 0
                 ? RowReplicates.Shipped(survey, sample.Cohort.Weights)
                 : ClusterReplicates.RaoWu(survey, SurveyReplicates, sample.Settings.Seed);
-        (WeightedSample replica, DrawReplicate draw) = (sample.NewReplica(Refit.Nothing), plan.CreateDraw());
+        (FittedSample replica, DrawReplicate draw) = (fit.NewReplica(Refit.Nothing), plan.CreateDraw());
         (double[] multipliers, int[] copies) = (new double[sample.Cohort.Count], new int[sample.Cohort.Count]);
-        (var curves, double[][] variances) = (new ArmCurves(replica, grid), Vectors.Zeros(2, grid.Count));
+        (var curves, double[][] variances) = (new ArmCurves(replica.Sample, grid), Vectors.Zeros(2, grid.Count));
         for (int index = 0; index < plan.Count; index++)
         {
             draw(index, multipliers, copies);

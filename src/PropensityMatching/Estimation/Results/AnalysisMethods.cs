@@ -6,29 +6,23 @@ namespace PropensityMatching;
 /// <remarks>The descriptions are for people, and their wording may change between releases.</remarks>
 public sealed class AnalysisMethods
 {
-    private static readonly string LibraryVersion = typeof(Study)
+    private static readonly string LibraryVersion = typeof(AnalysisMethods)
         .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!
         .InformationalVersion.Split('+')[0];
 
     internal AnalysisMethods(Analysis analysis, string effect)
     {
         (EstimatorSettings settings, StudySettings study) = (analysis.Settings, analysis.Settings.Study);
-        static IReadOnlyList<string> Describe(object[] models, ModelNeed need) =>
-            need == ModelNeed.None ? [] : [.. models.Select(model => $"{model}")];
+        static IReadOnlyList<string> Describe(object[] models) => [.. models.Select(model => $"{model}")];
         Effect = effect;
-        PropensityModels = Describe(study.Propensity, study.Adjustment.PropensityNeed);
-        PrognosticModels = Describe(study.Prognostic, study.Adjustment.PrognosticNeed);
-        Adjustment =
-            study.Adjustment
-            + study.Adjustment switch
-            {
-                IReplacementMatching matching when settings.Averaging == Averaging.Sieve =>
-                    $", bias corrected with degree {matching.Degree}",
-                _ => "",
-            };
+        PropensityModels = Describe(study.UsedPropensity);
+        PrognosticModels = Describe(study.UsedPrognostic);
+        Adjustment = settings.Averaging == Averaging.BiasCorrected
+            ? $"{study.Adjustment}, bias corrected with degree {study.Traits.CorrectionDegree}"
+            : study.Adjustment.ToString();
         (Survey, Variance) = (study.Survey?.ToString(), analysis.Variance.ToString());
         (ConfidenceLevel, Alternative, Seed) = (settings.ConfidenceLevel, settings.Alternative, study.Seed);
-        References = Citations.For(settings, analysis.Variance.Kind);
+        References = ReferencesOf(settings.Combination, analysis.Variance);
     }
 
     /// <summary>The effect and its outcome.</summary>
@@ -63,4 +57,17 @@ public sealed class AnalysisMethods
 
     /// <summary>The papers to cite for these methods.</summary>
     public IReadOnlyList<string> References { get; }
+
+    private static IReadOnlyList<string> ReferencesOf(Combination combination, VarianceMethod variance)
+    {
+        string?[] references =
+        [
+            combination.Adjustment.Propensity == ModelNeed.None ? null : Citations.RosenbaumRubin,
+            combination.Effect.Reference(combination.Adjustment),
+            combination.Adjustment.Reference,
+            combination.IsCohort ? null : Citations.Lee,
+            variance.ReferenceFor(combination),
+        ];
+        return [.. references.OfType<string>().Distinct()];
+    }
 }

@@ -7,7 +7,7 @@ namespace PropensityMatching;
 /// without any row of the data.
 /// </summary>
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
-public abstract record EffectResult
+public abstract partial record EffectResult
 {
     private readonly List<StudyWarning> _warnings;
 

@@ -32,7 +32,7 @@ internal static class ResultText
                 .. result.Warnings.Select(warning => $"> Warning {TextTable.EscapeMarkdown(warning.ToString())}"),
             ]);
 
-    private static string Title(EffectResult result) => $"{Phrases.Of(result.Estimand)}: {result.Methods.Effect}";
+    private static string Title(EffectResult result) => $"{result.Estimand.Abbreviation()}: {result.Methods.Effect}";
 
     private static (string Label, string Text)[] Facts(EffectResult result)
     {

@@ -10,7 +10,8 @@ namespace PropensityMatching;
 /// </summary>
 internal sealed class DoubleResampler
 {
-    private readonly WeightedSample _full;
+    private readonly SampleWeights _full;
+    private readonly double[] _scores;
     private readonly ScoreFit _refitted;
     private readonly double[] _estimates;
     private readonly Influence[] _influences;
@@ -27,37 +28,42 @@ internal sealed class DoubleResampler
 
     private DoubleResampler(EffectMeasure measure, Influence[] influences, PotentialRows potential, bool resamplesRows)
     {
-        (_full, _estimates) = (measure.Sample, measure.Values);
-        (_influences, _potential, _resamplesRows) = (influences, potential, resamplesRows);
-        WeightedSample replica = _full.NewReplica(Refit.Scores);
+        _full = measure.Sample;
+        _scores = measure.Fit.Scores.Propensity[0].Means;
+        _estimates = measure.Values;
+        _influences = influences;
+        _potential = potential;
+        _resamplesRows = resamplesRows;
+        _refitted = measure.Fit.Scores.Propensity[0].NewReplica();
+
+        // The regressions keep the full sample's rows and arms, and follow the refitted score.
+        SampleWeights replica = _full.NewReplica();
         _full.RowWeights.CopyTo(replica.RowWeights, 0);
-        _refitted = replica.Propensity[0];
-        _regressions =
-        [
-            .. Enumerable
-                .Range(0, 2)
-                .Select(arm => new ArmRegression(replica, arm, Sieve.InScore(_full, _refitted.Means, arm))),
-        ];
-        (int rows, int width) = (_full.Cohort.Count, influences.Length);
-        (_counts, _treatedShares, _residuals) = (
-            Vectors.Filled(rows, 1),
-            Arrays.Zeroed<double>(rows),
-            Arrays.Zeroed<double>(rows));
+        ArmRegression InArm(int arm) => new(replica, arm, ArmPolynomial.InScore(measure.Fit, _refitted.Means, arm));
+        _regressions = [InArm(Cohort.Control), InArm(Cohort.Treated)];
+
+        int rows = _full.Cohort.Count;
+        int width = influences.Length;
+        _counts = Vectors.Filled(rows, 1);
+        _treatedShares = Arrays.Zeroed<double>(rows);
+        _residuals = Arrays.Zeroed<double>(rows);
         _ownResiduals = Arrays.Zeroed<double>(rows);
-        (_terms, _covariance, _factor) = (Vectors.Zeros(width, rows), new double[width * width], new Cholesky(width));
+        _terms = Vectors.Zeros(width, rows);
+        _covariance = new double[width * width];
+        _factor = new Cholesky(width);
     }
 
     public static Uncertainty Estimate(VarianceJob job, int replicates, int strata, bool resamplesRows)
     {
-        if (job.HasSmallExactStrata())
+        if (job.HasSmallExactStrata)
         {
-            job.Doubt(
+            job.Warn(
                 "Double resampling does not see what small exact strata remove, so it may overstate the variance. Use "
                     + "VarianceMethod.Asymptotic.");
         }
 
-        Influence[] influences = job.Measure.Linearize();
-        var potential = new PotentialRows(job.Sample, strata);
+        Influence[] influences = [.. Enumerable.Range(0, job.Measure.Values.Length).Select(job.Measure.Linearize)];
+        var potential = new PotentialRows(job.Measure.Sample, job.Fit.Scores.Propensity[0], strata);
         return job.Resample(
             replicates,
             () => new DoubleResampler(job.Measure, influences, potential, resamplesRows).Run,
@@ -68,10 +74,11 @@ internal sealed class DoubleResampler
     {
         var random = new RandomStream(_full.Settings.Seed, index);
         DrawTreatments(ref random);
-        (_refitted as BinaryScoreFit)?.Fit(_treatedShares, _counts);
+        _refitted.Fit(_treatedShares, _counts);
         for (int value = 0; value < values.Length; value++)
         {
-            (double[] influence, double[] terms) = (_influences[value].Terms, _terms[value]);
+            double[] influence = _influences[value].Terms;
+            double[] terms = _terms[value];
             _regressions[0].Fit(influence);
             _regressions[1].Fit(influence);
             Array.Clear(terms);
@@ -91,8 +98,12 @@ internal sealed class DoubleResampler
     [MethodImpl(Hot)]
     private void DrawTreatments(ref RandomStream stream)
     {
-        (double[] scores, double[] counts, double[] treated) = (_full.Propensity[0].Means, _counts, _treatedShares);
-        (RandomStream random, bool resamplesRows) = (stream, _resamplesRows);
+        // Locals stay in registers, where fields would be read again for each draw.
+        double[] scores = _scores;
+        double[] counts = _counts;
+        double[] treated = _treatedShares;
+        RandomStream random = stream;
+        bool resamplesRows = _resamplesRows;
         Array.Clear(counts);
         Array.Clear(treated);
         for (int draw = 0; draw < scores.Length; draw++)
@@ -116,21 +127,27 @@ internal sealed class DoubleResampler
     [MethodImpl(Hot)]
     private double AddTerms(int arm, double[] influence, double[] terms)
     {
-        (double[] own, double[] other) = (_regressions[arm].Predictions, _regressions[1 - arm].Predictions);
+        double[] own = _regressions[arm].Predictions;
+        double[] other = _regressions[1 - arm].Predictions;
         double[] residuals = _residuals;
         Vectors.AddMultiple(influence, -1, own, _ownResiduals);
         Vectors.Gather(_ownResiduals, _potential.StandIns[arm], residuals);
 
-        (double[] weights, double[] targets) = (_potential.Weights[arm], _potential.TargetWeights[arm]);
-        (double[] scores, double[] refitted) = (_full.Propensity[0].Means, _refitted.Means);
-        (double[] counts, double[] shares) = (_counts, _treatedShares);
-        Vector<double> sign = Of((2 * arm) - 1),
-            origin = Of(1 - arm),
-            expected = default;
+        double[] weights = _potential.Weights[arm];
+        double[] targets = _potential.TargetWeights[arm];
+        double[] scores = _scores;
+        double[] refitted = _refitted.Means;
+        double[] counts = _counts;
+        double[] shares = _treatedShares;
+
+        // origin + sign × p is the share p of the treated, turned into the share of this arm.
+        Vector<double> sign = Of((2 * arm) - 1);
+        Vector<double> origin = Of(1 - arm);
+        Vector<double> expected = default;
 
         // A change in the score moves only an arm that gives matches, and by 1 + K whatever the estimand.
-        Vector<double> moves = _full.Settings.Imputes(arm) ? sign : default,
-            self = Of(_full.Settings.Targets(arm) ? 0 : 1);
+        Vector<double> moves = _full.Settings.Imputes(arm) ? sign : default;
+        Vector<double> self = Of(_full.Settings.Targets(arm) ? 0 : 1);
         int whole = terms.Length - (terms.Length % Width);
         for (int i = 0; i < whole; i += Width)
         {
@@ -142,8 +159,10 @@ internal sealed class DoubleResampler
         [MethodImpl(Inline)]
         Vector<double> Step(int i, bool isWhole)
         {
-            Vector<double> residual = Load(residuals, i, isWhole), weight = Load(weights, i, isWhole);
-            Vector<double> score = Load(scores, i, isWhole), change = Load(refitted, i, isWhole) - score;
+            Vector<double> residual = Load(residuals, i, isWhole);
+            Vector<double> weight = Load(weights, i, isWhole);
+            Vector<double> score = Load(scores, i, isWhole);
+            Vector<double> change = Load(refitted, i, isWhole) - score;
             Vector<double> means = Load(own, i, isWhole) + Load(other, i, isWhole);
             Vector<double> term = MultiplyAdd(Load(targets, i, isWhole), means, weight * residual);
             Vector<double> drawn = Load(counts, i, isWhole) * MultiplyAdd(sign, Load(shares, i, isWhole), origin);

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace PropensityMatching;
 
 /// <summary>
@@ -9,86 +7,103 @@ namespace PropensityMatching;
 /// </summary>
 internal sealed class MatchingVariance
 {
-    private readonly WeightedSample _sample;
+    private readonly EffectMeasure _measure;
+    private readonly SampleWeights _sample;
+    private readonly ScoreFit? _propensity;
     private readonly double[] _imputedWeights;
     private readonly ArmRegression?[] _regressions;
-    private readonly (ScoreLikelihood Likelihood, Cholesky Information)? _score;
 
-    private MatchingVariance(WeightedSample sample)
+    private MatchingVariance(EffectMeasure measure)
     {
-        _sample = sample;
-        _imputedWeights = sample is { Weigher: PairWeigher pairs, Cohort.Survey: not null }
-            ? pairs.PartnerWeights()
-            : sample.TargetWeights;
-        _regressions = sample.Propensity is [ScoreFit propensity]
-            ? ArmRegression.OfImputedArms(sample, arm => Sieve.InScore(sample, propensity.Means, arm))
-            : ArmRegression.Sieves(sample);
-        if (sample.Propensity is [BinaryScoreFit fit])
-        {
-            var likelihood = new ScoreLikelihood(fit, sample.Cohort, sample.Execution);
-            _score = (likelihood, IsProjection ? likelihood.OuterProducts() : fit.Model.Information);
-        }
+        FittedSample fit = measure.Fit;
+        _measure = measure;
+        _sample = fit.Sample;
+        _propensity = fit.Settings.Traits.UsesPropensityAlone ? fit.Scores.Propensity[0] : null;
+        _imputedWeights = fit.Weigher.ImputedWeights();
+        _regressions = _propensity is null
+            ? ArmRegression.OnMatchingVariables(fit)
+            : ArmRegression.OfImputedArms(_sample, arm => ArmPolynomial.InScore(fit, _propensity.Means, arm));
     }
 
     // For the ATE in independent rows, estimating the score only lowers the variance: the terms become residuals.
     private bool IsProjection => _sample.Settings is { Estimand: Estimand.Ate, Survey: null };
 
+    private int CoefficientCount =>
+        _regressions.Sum(regression => regression?.TermCount ?? 0) + (_propensity?.Equations?.CoefficientCount ?? 0);
+
     public static Uncertainty Estimate(VarianceJob job, bool smallSample)
     {
-        EffectMeasure measure = job.Measure;
-        var variance = new MatchingVariance(measure.Sample);
-        double[][] terms = Array.ConvertAll(measure.Linearize(), influence => variance.TermsOf(influence.Terms));
-        if (measure.Sample.Cohort.Survey is not null)
+        var variance = new MatchingVariance(job.Measure);
+        if (job.Cohort.Survey is not null)
         {
-            return Sandwich.ByDesign(measure, terms);
+            return Sandwich.ByDesign(job.Measure, variance.TermsOf);
         }
 
-        terms = job.ExactUnits() is RowGroups units ? Array.ConvertAll(terms, units.Totals) : terms;
-        int coefficients =
-            variance._regressions.Sum(regression => regression?.TermCount ?? 0)
-            + (variance._score?.Information.Size ?? 0);
-        return contrast =>
-            contrast.Combine(terms, measure.Values) is var combined && smallSample
-                ? Sandwich.InSmallSample(combined, job.Cohort.Count, coefficients)
-                : new Spread(Sandwich.SumOfSquares(combined));
+        RowGroups? units = job.ExactUnits;
+        var terms = new ErrorTerms(job.Measure, value => units?.Totals(variance.TermsOf(value)) ?? variance.TermsOf(value));
+        return contrast => smallSample
+            ? Sandwich.InSmallSample(terms.Of(contrast), job.Cohort.Count, variance.CoefficientCount) with
+            {
+                Deviations = () => terms.Of(contrast),
+            }
+            : Spread.Of(() => terms.Of(contrast));
     }
 
-    [MethodImpl(Lanes.Hot)]
-    private double[] TermsOf(double[] influence)
+    private double[] TermsOf(int value)
     {
-        double[] means = Arrays.Zeroed<double>(influence.Length),
-            residuals = [.. influence];
+        Derivatives derivatives = _measure.Differentiate(value);
+        double[] residuals = derivatives.In(_sample.Weights)!;
+        double[] means = SplitOffMeans(residuals);
+        Vectors.Multiply(residuals, _sample.Weights, residuals);
+        derivatives.AddRowTerms(CentredTerms(means, residuals));
+        if (_propensity is not null)
+        {
+            AllowForScore(derivatives, _propensity, residuals);
+        }
+
+        return derivatives.RowTerms;
+    }
+
+    // Turns the influence H into H − μ_W in place, and returns μ₀ + μ₁.
+    private double[] SplitOffMeans(double[] influence)
+    {
+        double[] means = Arrays.Zeroed<double>(influence.Length);
+        double[]?[] fitted = Array.ConvertAll(_regressions, regression => regression?.Fit(influence));
         for (int arm = 0; arm < 2; arm++)
         {
-            if (_regressions[arm]?.Fit(influence) is double[] fitted)
+            if (fitted[arm] is double[] mean)
             {
-                Vectors.AddMultiple(means, 1, fitted, means);
-                Vectors.Multiply(fitted, _sample.Cohort.Arms[arm], fitted);
-                Vectors.AddMultiple(residuals, -1, fitted, residuals);
+                Vectors.AddMultiple(means, 1, mean, means);
+                Vectors.Multiply(mean, _sample.Cohort.Arms[arm], mean);
+                Vectors.AddMultiple(influence, -1, mean, influence);
             }
         }
 
-        Vectors.Multiply(residuals, _sample.Weights, residuals);
-        double[] targets = _imputedWeights,
-            terms = means;
-        double centre = (Vectors.Dot(means, targets) + Vectors.Sum(residuals)) / Vectors.Sum(targets);
-        Vectors.Rescale(means, centre, 1, terms);
-        Vectors.Multiply(terms, targets, terms);
-        Vectors.AddMultiple(terms, 1, residuals, terms);
-        if (_score is var (likelihood, information))
+        return means;
+    }
+
+    // t(μ₀ + μ₁ − centre) + v(H − μ_W), with the centre that makes the sum zero. It is written over the means.
+    private double[] CentredTerms(double[] means, double[] weightedResiduals)
+    {
+        double total = Vectors.Dot(means, _imputedWeights) + Vectors.Sum(weightedResiduals);
+        Vectors.Rescale(means, total / Vectors.Sum(_imputedWeights), 1, means);
+        Vectors.Multiply(means, _imputedWeights, means);
+        Vectors.AddMultiple(means, 1, weightedResiduals, means);
+        return means;
+    }
+
+    private void AllowForScore(Derivatives derivatives, ScoreFit propensity, double[] weightedResiduals)
+    {
+        if (IsProjection)
         {
-            // Matching weights follow the inverse probability weights, and so move with the score as those do.
-            var tilt = new Tilt(_sample.Settings.Estimand);
-            (double[] scores, double[] treated) = (_sample.Propensity[0].Means, _sample.Cohort.Arms[Cohort.Treated]);
-            double[] moving = IsProjection ? terms : residuals;
-            for (int row = 0; row < terms.Length; row++)
-            {
-                residuals[row] = moving[row] * tilt.LogWeightSlope(scores[row], treated[row]);
-            }
-
-            likelihood.AddEstimationTerms(terms, residuals, information);
+            propensity.Equations?.RemoveExplained(derivatives.RowTerms);
+            return;
         }
 
-        return terms;
+        // Matching weights follow the inverse probability weights, and so move with the score as those do.
+        var tilt = new Tilt(_sample.Settings.Estimand);
+        tilt.ToLogitDerivatives(weightedResiduals, propensity.Means, _sample.Cohort.Arms[Cohort.Treated]);
+        derivatives.Add(propensity.Scores, weightedResiduals);
+        propensity.Differentiate(derivatives);
     }
 }

@@ -6,64 +6,82 @@ namespace PropensityMatching;
 /// </summary>
 internal sealed class NeighborVariance
 {
-    private readonly WeightedSample _sample;
-    private readonly MatchWeigher _matches;
+    private readonly SampleWeights _sample;
+    private readonly MatchedRows _matches;
     private readonly int[] _neighbors;
     private readonly double[] _squaredShares;
-    private readonly (ScoreLikelihood Likelihood, Cholesky Information)? _score;
+    private readonly EstimatingEquations? _score;
 
-    private NeighborVariance(WeightedSample sample)
+    private NeighborVariance(FittedSample fit)
     {
-        (_sample, _matches) = (sample, (MatchWeigher)sample.Weigher);
-        _neighbors = new ScoreLine(
-            sample.Propensity[0].Means,
-            sample.Cohort.IsTreated,
-            _matches.Strata,
-            sample.Execution).NearestInOwnArm();
-        _squaredShares = Arrays.Zeroed<double>(sample.Cohort.Count);
+        ScoreFit propensity = fit.Scores.Propensity[0];
+        _sample = fit.Sample;
+        _matches = fit.Weigher.Matches!;
+        _score = propensity.Equations;
+        var line = new ScoreLine(propensity.Means, fit.Cohort.IsTreated, _matches.Strata, _sample.Execution);
+        _neighbors = line.NearestInOwnArm();
+        _squaredShares = Arrays.Zeroed<double>(fit.Cohort.Count);
         Array.ForEach(_matches.ByDonorArm, matches => matches?.AddSquaredShares(_squaredShares));
-        if (sample.Propensity[0] is BinaryScoreFit fit)
-        {
-            var likelihood = new ScoreLikelihood(fit, sample.Cohort, sample.Execution);
-            _score = (likelihood, likelihood.ExpectedInformation());
-        }
     }
 
     public static Uncertainty Estimate(EffectMeasure measure)
     {
-        var variance = new NeighborVariance(measure.Sample);
-        double[][] terms = Array.ConvertAll(measure.Linearize(), influence => influence.Terms);
-        return contrast => new Spread(variance.Of(contrast.Combine(terms, measure.Values)));
+        var variance = new NeighborVariance(measure.Fit);
+        var terms = new ErrorTerms(measure, value => measure.Linearize(value).Terms);
+        return contrast => new Spread(variance.Of(terms.Of(contrast)));
     }
 
     private double Of(double[] terms)
     {
-        double[] imputed = Arrays.Zeroed<double>(terms.Length),
-            covariances = Arrays.Zeroed<double>(terms.Length);
-        Array.ForEach(_matches.ByDonorArm, matches => matches?.MeanOverDonors(terms, imputed));
-        double variance = 0;
-        for (int row = 0; row < terms.Length; row++)
-        {
-            double own = _sample.TargetWeights[row],
-                received = _sample.Weights[row] - own;
-            variance += own * Math.Pow(terms[row] + imputed[row], 2);
-            if (_neighbors[row] is int neighbor and >= 0)
-            {
-                double gap = terms[row] - terms[neighbor];
-                variance += ((received * (received + (2 * own))) - _squaredShares[row]) * gap * gap / 2;
-
-                // The row's covariance ½ (x − x′)(H − H′) stands for itself and for the rows that it is matched to.
-                double loading = _sample.Weights[row] * (_score?.Likelihood.Slopes[row] ?? 0) * gap / 2;
-                covariances[row] += loading;
-                covariances[neighbor] -= loading;
-            }
-        }
-
-        variance -= _score?.Likelihood.InverseForm(covariances, _score.Value.Information) ?? 0;
+        double variance = WithKnownScore(terms) - GainFromEstimatingScore(terms);
         return variance >= 0
             ? variance
             : throw new EstimationException(
                 "The published form of the asymptotic variance is negative for this data. Use "
                     + "VarianceMethod.Asymptotic() without WithPublishedForm, which never is.");
+    }
+
+    // V_G.
+    private double WithKnownScore(double[] terms)
+    {
+        double[] imputed = Arrays.Zeroed<double>(terms.Length);
+        Array.ForEach(_matches.ByDonorArm, matches => matches?.MeanOverDonors(terms, imputed));
+        double variance = 0;
+        for (int row = 0; row < terms.Length; row++)
+        {
+            double own = _sample.TargetWeights[row];
+            double received = _sample.Weights[row] - own;
+            variance += own * Math.Pow(terms[row] + imputed[row], 2);
+            if (_neighbors[row] >= 0)
+            {
+                double gap = terms[row] - terms[_neighbors[row]];
+                variance += ((received * (received + (2 * own))) - _squaredShares[row]) * gap * gap / 2;
+            }
+        }
+
+        return variance;
+    }
+
+    // cᵀI⁻¹c. A row's covariance ½ (x − x′)(H − H′) stands for itself and for the rows that it is matched to.
+    private double GainFromEstimatingScore(double[] terms)
+    {
+        if (_score is null)
+        {
+            return 0;
+        }
+
+        double[] loadings = Arrays.Zeroed<double>(terms.Length);
+        for (int row = 0; row < terms.Length; row++)
+        {
+            int neighbor = _neighbors[row];
+            if (neighbor >= 0)
+            {
+                double loading = _sample.Weights[row] * _score.Residuals[row] * (terms[row] - terms[neighbor]) / 2;
+                loadings[row] += loading;
+                loadings[neighbor] -= loading;
+            }
+        }
+
+        return _score.InverseForm(loadings, _score.ExpectedInformation());
     }
 }

@@ -7,12 +7,12 @@ internal sealed class PotentialRows
 {
     private const int LargestBlock = 10_000;
 
-    public PotentialRows(WeightedSample sample, int strata)
+    public PotentialRows(SampleWeights sample, ScoreFit propensity, int strata)
     {
         Cohort cohort = sample.Cohort;
         int[] stratumOfRow = Arrays.Zeroed<int>(cohort.Count);
-        ScoreStrata.Cut(sample.Propensity[0].Means, cohort.Weights, strata, stratumOfRow);
-        double[][] coordinates = Coordinates(sample);
+        ScoreStrata.Cut(propensity.Means, cohort.Weights, strata, stratumOfRow);
+        double[][] coordinates = Coordinates(propensity);
         int[]? blocks = Blocks(cohort);
         var random = new RandomStream(sample.Settings.Seed, RandomStream.Imputation);
         for (int arm = 0; arm < 2; arm++)
@@ -40,10 +40,10 @@ internal sealed class PotentialRows
     public double[][] TargetWeights { get; } = new double[2][];
 
     // Matching on all covariates keeps their covariance with the residuals, by which an estimated score gains.
-    private static double[][] Coordinates(WeightedSample sample) =>
-        sample.Propensity[0] is BinaryScoreFit { Design.Matrix.BalanceColumns: { Count: > 0 } columns }
+    private static double[][] Coordinates(ScoreFit propensity) =>
+        propensity.Design?.Matrix.BalanceColumns is { Count: > 0 } columns
             ? [.. columns.Select(column => Standardization.Apply(column.Values))]
-            : [sample.Propensity[0].Means];
+            : [propensity.Means];
 
     // A search in many dimensions is nearly quadratic, so a large cohort is dealt into like blocks, each with both
     // arms.
@@ -76,7 +76,7 @@ internal sealed class PotentialRows
 
     [MethodImpl(Lanes.Hot)]
     private void Impute(
-        WeightedSample sample,
+        SampleWeights sample,
         int arm,
         Matches nearest,
         List<int>[] peers,
@@ -84,14 +84,17 @@ internal sealed class PotentialRows
         ref RandomStream random)
     {
         int count = stratumOfRow.Length;
-        (StandIns[arm], Weights[arm], TargetWeights[arm]) = (new int[count], new double[count], new double[count]);
+        StandIns[arm] = new int[count];
+        Weights[arm] = new double[count];
+        TargetWeights[arm] = new double[count];
         for (int row = 0; row < count; row++)
         {
             bool own = sample.Cohort.ArmOf(row) == arm;
             List<int> candidates = peers[stratumOfRow[row]];
             int peer = own ? row : candidates[random.NextIndex(candidates.Count)];
             StandIns[arm][row] = own ? row : nearest.DrawDonor(row, ref random);
-            (Weights[arm][row], TargetWeights[arm][row]) = (sample.Weights[peer], sample.TargetWeights[peer]);
+            Weights[arm][row] = sample.Weights[peer];
+            TargetWeights[arm][row] = sample.TargetWeights[peer];
         }
     }
 }

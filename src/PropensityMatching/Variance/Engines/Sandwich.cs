@@ -1,48 +1,40 @@
-using System.Runtime.CompilerServices;
-
 namespace PropensityMatching;
 
-/// <summary>Variances that sum the squares of the rows' influence, by matched set or by survey cluster.</summary>
+/// <summary>Variances that sum the squares of the rows' terms, by row, by matched set or by survey cluster.</summary>
 internal static class Sandwich
 {
-    /// <summary>Takes the weights as fixed.</summary>
-    public static Uncertainty Robust(EffectMeasure measure) =>
-        Across(measure, [.. measure.Linearize().Select(influence => Weighted(measure.Sample, influence))], 1);
+    /// <summary>Takes the adjusted weights as fixed.</summary>
+    public static Uncertainty Robust(EffectMeasure measure) => Across(measure, value => FixedTerms(measure, value));
 
-    /// <summary>Adds the influence that each row has through the estimated propensity score.</summary>
+    /// <summary>Walks every fitted step backwards, so that each adds what the rows contribute through it.</summary>
     public static Uncertainty Linearized(EffectMeasure measure)
     {
-        WeightedSample sample = measure.Sample;
-        var fit = sample.Propensity.FirstOrDefault() as BinaryScoreFit;
-        ScoreLikelihood? likelihood = fit is null ? null : new ScoreLikelihood(fit, sample.Cohort, sample.Execution);
-        double[][] terms = Array.ConvertAll(measure.Linearize(), influence =>
+        // Without a design each row is a cluster, and the design formula has the factor n / (n − 1).
+        int rows = measure.Fit.Cohort.Count;
+        double factor = measure.Fit.Cohort.Survey is null ? rows / (rows - 1.0) : 1;
+        Uncertainty plain = Across(measure, value =>
         {
-            double[] derivatives = fit is null ? [] : LogitDerivatives(sample, influence),
-                own = Weighted(sample, influence);
-            likelihood?.AddEstimationTerms(own, derivatives, fit!.Model.Information);
-            return own;
+            Derivatives derivatives = measure.Differentiate(value);
+            derivatives.WalkBack(measure.Fit.Steps);
+            return derivatives.RowTerms;
         });
-
-        // Without a design each row is a cluster, and the design formula has this factor.
-        return Across(measure, terms, sample.Cohort.Count / (sample.Cohort.Count - 1.0));
+        return contrast =>
+        {
+            Spread spread = plain(contrast);
+            return spread with { Variance = factor * spread.Variance };
+        };
     }
 
-    /// <summary>Each row's term in the error of the estimate, written over the influence's own terms.</summary>
-    public static double[] Weighted(WeightedSample sample, Influence influence)
+    /// <summary>Each row's term in the error of one value, with the adjusted weights taken as fixed.</summary>
+    public static double[] FixedTerms(EffectMeasure measure, int value)
     {
-        double[] terms = influence.Terms;
-        Vectors.Multiply(sample.Weights, terms, terms);
-        for (int row = 0; influence.TargetTerms is not null && row < terms.Length; row++)
-        {
-            terms[row] += sample.TargetWeights[row] * influence.TargetTerms[row];
-        }
-
-        return terms;
+        Derivatives derivatives = measure.Differentiate(value);
+        measure.Fit.Weigher.AddOwnTerms(derivatives);
+        return derivatives.RowTerms;
     }
 
     /// <summary>Totals the terms within matched sets, if the sample has any.</summary>
-    public static double[][] BySet(WeightedSample sample, double[][] terms) =>
-        sample.Weigher is PairWeigher pairs ? Array.ConvertAll(terms, pairs.Sets.Totals) : terms;
+    public static double[] BySet(FittedSample fit, double[] terms) => fit.Weigher.Sets?.Totals(terms) ?? terms;
 
     public static double SumOfSquares(double[] terms) => Vectors.Dot(terms, terms);
 
@@ -64,42 +56,22 @@ internal static class Sandwich
     }
 
     /// <summary>The survey design's variance of the total of the rows' terms.</summary>
-    public static Uncertainty ByDesign(EffectMeasure measure, double[][] terms)
+    public static Uncertainty ByDesign(EffectMeasure measure, Func<int, double[]> rowTermsOf)
     {
-        (SurveyLayout survey, double[] weights) = (measure.Sample.Cohort.SamplingUnits, measure.Sample.Cohort.Weights);
-        return contrast => new Spread(
-            survey.VarianceOfTotal(contrast.Combine(terms, measure.Values), weights),
-            survey.DegreesOfFreedom);
+        Cohort cohort = measure.Fit.Cohort;
+        SurveyLayout survey = cohort.SamplingUnits;
+        var terms = new ErrorTerms(measure, value => survey.Deviations(rowTermsOf(value), cohort.Weights));
+        return contrast => Spread.Of(() => terms.Of(contrast), survey.DegreesOfFreedom);
     }
 
-    private static Uncertainty Across(EffectMeasure measure, double[][] terms, double factorWithoutSurvey)
+    private static Uncertainty Across(EffectMeasure measure, Func<int, double[]> rowTermsOf)
     {
-        if (measure.Sample.Cohort.Survey is not null)
+        if (measure.Fit.Cohort.Survey is not null)
         {
-            return ByDesign(measure, terms);
+            return ByDesign(measure, rowTermsOf);
         }
 
-        double[][] totals = BySet(measure.Sample, terms);
-        return contrast => new Spread(factorWithoutSurvey * SumOfSquares(contrast.Combine(totals, measure.Values)));
-    }
-
-    // How the estimate moves with each row's logit: through its weights, and directly if it is a regressor.
-    [MethodImpl(Lanes.Hot)]
-    private static double[] LogitDerivatives(WeightedSample sample, Influence influence)
-    {
-        (double[] scores, double[] treated) = (sample.Propensity[0].Means, sample.Cohort.Arms[Cohort.Treated]);
-        bool weighsByScore = sample.Weigher is InverseProbabilityWeigher;
-        var tilt = new Tilt(sample.Settings.Estimand);
-        double[] derivatives = Arrays.Zeroed<double>(scores.Length);
-        for (int row = 0; row < scores.Length; row++)
-        {
-            double score = scores[row],
-                slope = weighsByScore ? tilt.LogWeightSlope(score, treated[row]) : 0;
-            derivatives[row] =
-                (sample.Weights[row] * influence.Terms[row] * slope)
-                + ((influence.ScoreTerms?[row] ?? 0) * score * (1 - score));
-        }
-
-        return derivatives;
+        var terms = new ErrorTerms(measure, value => BySet(measure.Fit, rowTermsOf(value)));
+        return contrast => Spread.Of(() => terms.Of(contrast));
     }
 }

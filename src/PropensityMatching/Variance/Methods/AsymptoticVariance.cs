@@ -4,7 +4,7 @@ namespace PropensityMatching;
 public sealed class AsymptoticVariance : VarianceMethod
 {
     internal AsymptoticVariance()
-        : base(VarianceKind.Asymptotic) { }
+        : base(nameof(Asymptotic)) { }
 
     internal bool IsForSmallSamples { get; private set; }
 
@@ -25,8 +25,48 @@ public sealed class AsymptoticVariance : VarianceMethod
     /// <exception cref="InvalidOperationException">The small-sample correction was asked for.</exception>
     public AsymptoticVariance WithPublishedForm() => Change(copy => copy.IsPublishedForm = true);
 
-    internal override Uncertainty Estimate(VarianceJob job) =>
-        IsPublishedForm ? NeighborVariance.Estimate(job.Measure) : MatchingVariance.Estimate(job, IsForSmallSamples);
+    internal override Suitability? Judge(Combination combination) =>
+        combination.Adjustment switch
+        {
+            _ when !combination.Effect.HasInfluence => null,
+            { IsSmooth: true } or { Prognostic: not ModelNeed.None } => null,
+            { UsesPropensityAlone: true, Comparison: not ArmComparison.Strata } =>
+                Suitability.Preferred(Preference.Formula),
+            _ => Suitability.Preferred(Preference.Approximation),
+        };
+
+    internal override string? ObjectionTo(Combination combination)
+    {
+        if (IsPublishedForm && !(MatchesOnScore(combination) && combination.Estimand == Estimand.Ate))
+        {
+            return "The published form of VarianceMethod.Asymptotic serves only the ATE after "
+                + "Adjustment.NearestNeighbor.";
+        }
+
+        return IsForSmallSamples && !combination.IsCohort
+            ? "A survey has its own degrees of freedom, so leave out WithSmallSampleCorrection."
+            : null;
+    }
+
+    internal override VarianceMethod AsDefaultFor(Combination combination) =>
+        combination.IsCohort ? WithSmallSampleCorrection() : this;
+
+    internal override string? ReferenceFor(Combination combination) =>
+        MatchesOnScore(combination) ? Citations.AbadieImbens : null;
+
+    internal override Uncertainty Estimate(VarianceJob job)
+    {
+        if (job.IsBiasCorrected && job.HasSmallExactStrata)
+        {
+            job.Warn(
+                "Differences between small exact strata make the bias correction noisy, which the asymptotic variance "
+                    + "leaves out. Use VarianceMethod.TwoStageReplication.");
+        }
+
+        return IsPublishedForm
+            ? NeighborVariance.Estimate(job.Measure)
+            : MatchingVariance.Estimate(job, IsForSmallSamples);
+    }
 
     private protected override IEnumerable<string?> Describe() =>
         [
@@ -35,9 +75,15 @@ public sealed class AsymptoticVariance : VarianceMethod
             IsPublishedForm ? "in the published form" : null,
         ];
 
-    private AsymptoticVariance Change(Action<AsymptoticVariance> change) =>
-        With(change) is var copy && copy.IsForSmallSamples && copy.IsPublishedForm
+    private static bool MatchesOnScore(Combination combination) =>
+        combination.Adjustment is { ReusesDonors: true, UsesPropensityAlone: true };
+
+    private AsymptoticVariance Change(Action<AsymptoticVariance> change)
+    {
+        AsymptoticVariance copy = With(change);
+        return copy.IsForSmallSamples && copy.IsPublishedForm
             ? throw new InvalidOperationException(
                 "The published form has no small-sample correction. Choose one of the two.")
             : copy;
+    }
 }

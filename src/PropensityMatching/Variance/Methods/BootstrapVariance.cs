@@ -6,8 +6,12 @@ namespace PropensityMatching;
 /// </summary>
 public sealed class BootstrapVariance : ResamplingVariance<BootstrapVariance>
 {
-    internal BootstrapVariance(VarianceKind kind, int replicates)
-        : base(kind, replicates) { }
+    private const string IgnoresDesign = "ignores the survey's strata and clusters";
+
+    private readonly BootstrapScheme _scheme;
+
+    internal BootstrapVariance(BootstrapScheme scheme, int replicates)
+        : base(scheme == BootstrapScheme.Rows ? nameof(Bootstrap) : $"{scheme}Bootstrap", replicates) => _scheme = scheme;
 
     /// <summary>
     /// Keeps the scores and matches of the full sample. On <see cref="VarianceMethod.Bootstrap"/> this is the shortcut
@@ -15,30 +19,81 @@ public sealed class BootstrapVariance : ResamplingVariance<BootstrapVariance>
     /// </summary>
     public BootstrapVariance WithoutRefit() => With<BootstrapVariance>(copy => copy.IsShortcut = true);
 
-    internal override Uncertainty Estimate(VarianceJob job)
-    {
-        int seed = job.Sample.Settings.Seed;
-        return Repeat(
+    internal override Suitability? Judge(Combination combination) =>
+        IsShortcut && !combination.Adjustment.CanFixWeights ? null
+        : _scheme == BootstrapScheme.Rows ? JudgeRows(combination)
+        : JudgeClusters(combination);
+
+    internal override string? ReferenceFor(Combination combination) =>
+        _scheme switch
+        {
+            BootstrapScheme.Sitter => Citations.Sitter,
+            BootstrapScheme.RaoWu => Citations.RaoWu,
+            _ => null,
+        };
+
+    internal override Uncertainty Estimate(VarianceJob job) =>
+        Repeat(
             job,
-            Kind switch
+            _scheme switch
             {
-                VarianceKind.SitterBootstrap => ClusterReplicates.Sitter(job.Cohort.SamplingUnits, Replicates, seed),
-                VarianceKind.RaoWuBootstrap => ClusterReplicates.RaoWu(job.Cohort.SamplingUnits, Replicates, seed),
-                _ when IsShortcut && job.Sample.Weigher is PairWeigher pairs =>
-                    RowReplicates.Bootstrap(pairs.Sets, Replicates, seed),
-                _ => RowReplicates.Bootstrap(Replicates, seed),
+                BootstrapScheme.Sitter => ClusterReplicates.Sitter(job.Cohort.SamplingUnits, Replicates, job.Seed),
+                BootstrapScheme.RaoWu => ClusterReplicates.RaoWu(job.Cohort.SamplingUnits, Replicates, job.Seed),
+                _ when IsShortcut && job.Fit.Weigher.Sets is RowGroups sets =>
+                    RowReplicates.Bootstrap(sets, Replicates, job.Seed),
+                _ => RowReplicates.Bootstrap(Replicates, job.Seed),
             });
-    }
 
     private protected override IEnumerable<string?> Describe() =>
         [
-            Kind switch
+            _scheme switch
             {
-                VarianceKind.SitterBootstrap => "Sitter's bootstrap",
-                VarianceKind.RaoWuBootstrap => "Rao-Wu bootstrap",
+                BootstrapScheme.Sitter => "Sitter's bootstrap",
+                BootstrapScheme.RaoWu => "Rao-Wu bootstrap",
                 _ => "bootstrap",
             },
             DescribeShortcut(),
             DescribeReplicates(),
         ];
+
+    private Suitability JudgeRows(Combination combination)
+    {
+        if (combination.Adjustment.ReusesDonors)
+        {
+            return Suitability.Weak("is not valid after matching with replacement (Abadie and Imbens 2008)");
+        }
+
+        if (combination.IsCohort)
+        {
+            return IsShortcut ? Suitability.TakesScoreAsKnown : Suitability.Preferred(Preference.Replication);
+        }
+
+        return Suitability.Weak(
+            IsShortcut ? $"{IgnoresDesign}, and {Suitability.TakesScoreAsKnown.Caveat}" : IgnoresDesign);
+    }
+
+    private Suitability? JudgeClusters(Combination combination)
+    {
+        if (combination.Adjustment.ReusesDonors || !combination.KnowsUnits)
+        {
+            return null;
+        }
+
+        if (IsShortcut)
+        {
+            return combination.IsCohort ? null : Suitability.TakesScoreAsKnown;
+        }
+
+        // Where the jackknife holds it is preferred, since it has no Monte Carlo error.
+        bool isNeeded = combination is { IsCohort: false, IsSmooth: false };
+        return Suitability.Preferred(Preference.Replication, when: isNeeded && _scheme == BootstrapScheme.RaoWu);
+    }
+}
+
+/// <summary>What a bootstrap redraws: rows, or a survey's clusters in one of two ways.</summary>
+internal enum BootstrapScheme
+{
+    Rows,
+    RaoWu,
+    Sitter,
 }

@@ -7,7 +7,7 @@ public sealed class DoubleResamplingVariance : ResamplingVariance<DoubleResampli
     private bool _resamplesRows;
 
     internal DoubleResamplingVariance(int replicates)
-        : base(VarianceKind.DoubleResampling, replicates) => UsesPercentiles = true;
+        : base(nameof(DoubleResampling), replicates) => UsesPercentiles = true;
 
     /// <summary>
     /// Resamples rows in place of the published normal multipliers. Only this form captures the precision gained by
@@ -19,6 +19,13 @@ public sealed class DoubleResamplingVariance : ResamplingVariance<DoubleResampli
     /// <summary>Sets the number of score strata within which match counts are imputed. The default is 5.</summary>
     public DoubleResamplingVariance WithStrata(int strata) =>
         With<DoubleResamplingVariance>(copy => copy._strata = Require.Between(strata, 1, 10_000));
+
+    internal override Suitability? Judge(Combination combination) =>
+        combination is { Adjustment: { ReusesDonors: true, UsesPropensityAlone: true }, Effect.HasInfluence: true }
+            ? Suitability.OnRequest
+            : null;
+
+    internal override string ReferenceFor(Combination combination) => Citations.Wang;
 
     internal override Uncertainty Estimate(VarianceJob job) =>
         DoubleResampler.Estimate(job, Replicates, _strata, _resamplesRows);

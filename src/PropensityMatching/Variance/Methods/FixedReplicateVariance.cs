@@ -3,20 +3,57 @@ namespace PropensityMatching;
 /// <summary>See <see cref="VarianceMethod.Jackknife"/> and <see cref="VarianceMethod.ReplicateWeights"/>.</summary>
 public sealed class FixedReplicateVariance : VarianceMethod
 {
-    internal FixedReplicateVariance(VarianceKind kind)
-        : base(kind)
-    {
-    }
+    private static readonly Suitability NotSmooth = Suitability.Weak(
+        "needs a smooth estimator, and after matching or stratification overstates the variance, often many times over");
+
+    private static readonly Suitability PartsPairs = Suitability.Weak(
+        "gives partners unequal weights, which undoes the pairing and overstates the variance");
+
+    private readonly bool _isShipped;
+
+    internal FixedReplicateVariance(bool isShipped)
+        : base(isShipped ? nameof(ReplicateWeights) : nameof(Jackknife)) => _isShipped = isShipped;
 
     /// <summary>Keeps the scores and matches of the full sample: the shortcut of Lee, Yang and Rui.</summary>
     public FixedReplicateVariance WithoutRefit() => With<FixedReplicateVariance>(copy => copy.IsShortcut = true);
 
-    internal override Uncertainty Estimate(VarianceJob job) => Repeat(
-        job,
-        Kind == VarianceKind.Jackknife
-            ? ClusterReplicates.Jackknife(job.Cohort.SamplingUnits)
-            : RowReplicates.Shipped(job.Cohort.SamplingUnits, job.Cohort.Weights));
+    internal override Suitability? Judge(Combination combination)
+    {
+        bool applies = _isShipped != combination.KnowsUnits
+            && !combination.Adjustment.ReusesDonors
+            && (!IsShortcut || combination.Adjustment.CanFixWeights);
+        return !applies ? null
+            : combination.Sampling == Sampling.OtherWeights ? JudgeRedraws(combination)
+            : combination.Effect.IsSmooth ? JudgeDeletions(combination)
+            : null;
+    }
+
+    internal override Uncertainty Estimate(VarianceJob job) =>
+        Repeat(
+            job,
+            _isShipped
+                ? RowReplicates.Shipped(job.Cohort.SamplingUnits, job.Cohort.Weights)
+                : ClusterReplicates.Jackknife(job.Cohort.SamplingUnits));
 
     private protected override IEnumerable<string?> Describe() =>
-        [Kind == VarianceKind.Jackknife ? "jackknife" : "the survey's replicate weights", DescribeShortcut()];
+        [_isShipped ? "the survey's replicate weights" : "jackknife", DescribeShortcut()];
+
+    // Shipped BRR or bootstrap weights.
+    private Suitability JudgeRedraws(Combination combination) =>
+        IsShortcut ? Suitability.TakesScoreAsKnown
+        : combination.Adjustment.MakesMatchedSets ? PartsPairs
+        : Suitability.Preferred(Preference.ShippedReplicates);
+
+    // A jackknife, ours or shipped. Matches and strata are not smooth, so there it holds only if they are kept.
+    private Suitability? JudgeDeletions(Combination combination)
+    {
+        if (!combination.Adjustment.IsSmooth)
+        {
+            return !IsShortcut ? NotSmooth : combination.IsCohort ? null : Suitability.OnRequest;
+        }
+
+        return IsShortcut ? Suitability.TakesScoreAsKnown
+            : _isShipped ? Suitability.Preferred(Preference.ShippedReplicates)
+            : Suitability.Preferred(Preference.Replication, when: !combination.IsCohort);
+    }
 }

@@ -5,8 +5,10 @@ namespace PropensityMatching;
 public abstract class ResamplingVariance<TSelf> : VarianceMethod
     where TSelf : ResamplingVariance<TSelf>
 {
-    private protected ResamplingVariance(VarianceKind kind, int replicates)
-        : base(kind) => Replicates = Require.Between(replicates, 2, 1_000_000);
+    private protected ResamplingVariance(string factory, int replicates)
+        : base(factory) => Replicates = Require.Between(replicates, 2, 1_000_000);
+
+    internal sealed override bool DrawsReplicates => true;
 
     private protected int Replicates { get; }
 

@@ -4,9 +4,16 @@ namespace PropensityMatching;
 public sealed class TwoStageReplicationVariance : ResamplingVariance<TwoStageReplicationVariance>
 {
     internal TwoStageReplicationVariance(int replicates)
-        : base(VarianceKind.TwoStageReplication, replicates)
+        : base(nameof(TwoStageReplication), replicates)
     {
     }
+
+    internal override Suitability? Judge(Combination combination) =>
+        combination is { Adjustment.ReusesDonors: true, Effect.HasInfluence: true }
+            ? Suitability.Preferred(Preference.Replication)
+            : null;
+
+    internal override string ReferenceFor(Combination combination) => Citations.YangZhang;
 
     // Only the bias-corrected form is a smooth function of the row weights once the matches are fixed.
     internal override Uncertainty Estimate(VarianceJob job)
@@ -17,11 +24,10 @@ public sealed class TwoStageReplicationVariance : ResamplingVariance<TwoStageRep
             corrected.Evaluate();
         }
 
-        int seed = job.Sample.Settings.Seed;
-        ReplicatePlan plan = job.ExactUnits() is RowGroups units
-            ? RowReplicates.Bootstrap(units, Replicates, seed)
-            : RowReplicates.Bootstrap(Replicates, seed);
-        return plan.Run(job, corrected, Refit.Scores);
+        ReplicatePlan plan = job.ExactUnits is RowGroups units
+            ? RowReplicates.Bootstrap(units, Replicates, job.Seed)
+            : RowReplicates.Bootstrap(Replicates, job.Seed);
+        return job.Repeat(plan, corrected, Refit.Scores);
     }
 
     private protected override IEnumerable<string?> Describe() => ["two-stage replication", DescribeReplicates()];

@@ -7,9 +7,39 @@ namespace PropensityMatching;
 /// </summary>
 public abstract class VarianceMethod
 {
-    private protected VarianceMethod(VarianceKind kind) => Kind = kind;
+    private readonly string _factory;
 
-    internal VarianceKind Kind { get; }
+    private protected VarianceMethod(string factory) => _factory = factory;
+
+    /// <summary>Every method that a study can choose from, with the number of replicates that it has as a default.</summary>
+    internal static VarianceMethod[] Catalog { get; } =
+    [
+        Asymptotic(),
+        DoubleResampling(1000),
+        TwoStageReplication(500),
+        Robust(),
+        Linearization(),
+        Murray(),
+        Hosmer(),
+        Bootstrap(500),
+        Jackknife(),
+        RaoWuBootstrap(500),
+        SitterBootstrap(500),
+        ReplicateWeights(),
+        Bootstrap(500).WithoutRefit(),
+        Jackknife().WithoutRefit(),
+        RaoWuBootstrap(500).WithoutRefit(),
+        SitterBootstrap(500).WithoutRefit(),
+        ReplicateWeights().WithoutRefit(),
+    ];
+
+    /// <summary>The method as a caller writes it, for messages.</summary>
+    internal string Name => IsShortcut ? $"{_factory}.WithoutRefit" : _factory;
+
+    internal virtual bool GivesIntervals => true;
+
+    /// <summary>Whether it draws its replicates at random, so that more of them can be asked for.</summary>
+    internal virtual bool DrawsReplicates => false;
 
     /// <summary>Whether replicates keep the scores and matches of the full sample.</summary>
     internal bool IsShortcut { get; private protected set; }
@@ -20,13 +50,10 @@ public abstract class VarianceMethod
     /// The sandwich variance, which takes the weights as fixed. It is clustered by matched set after matching without
     /// replacement, and follows the survey design if there is one.
     /// </summary>
-    public static VarianceMethod Robust() =>
-        new PlainVariance(VarianceKind.Robust, "robust, with the weights taken as fixed", job =>
-            Sandwich.Robust(job.Measure));
+    public static VarianceMethod Robust() => new RobustVariance();
 
     /// <summary>Taylor linearization that includes the estimation of the score, and any survey design.</summary>
-    public static VarianceMethod Linearization() =>
-        new PlainVariance(VarianceKind.Linearization, "Taylor linearization", job => Sandwich.Linearized(job.Measure));
+    public static VarianceMethod Linearization() => new LinearizedVariance();
 
     /// <summary>
     /// The large-sample variance that allows for the matching or stratification, and for the estimated score.
@@ -34,12 +61,10 @@ public abstract class VarianceMethod
     public static AsymptoticVariance Asymptotic() => new();
 
     /// <summary>Murray's variance of the restricted means of matched sets. It takes the score as known.</summary>
-    public static VarianceMethod Murray() =>
-        new PlainVariance(VarianceKind.Murray, "Murray's paired variance", PairedCurves.Murray);
+    public static VarianceMethod Murray() => new MurrayVariance();
 
     /// <summary>Hosmer's variance of each arm's restricted mean, with Murray's covariance for matched sets.</summary>
-    public static VarianceMethod Hosmer() =>
-        new PlainVariance(VarianceKind.Hosmer, "Hosmer's marginal variances", PairedCurves.Hosmer);
+    public static VarianceMethod Hosmer() => new HosmerVariance();
 
     /// <summary>
     /// Redraws the treatments and refits the score, after matching on it with replacement (Wang et al. 2024).
@@ -53,30 +78,41 @@ public abstract class VarianceMethod
 
     /// <summary>Resamples rows and repeats the analysis. It is not valid after matching with replacement.</summary>
     /// <inheritdoc cref="DoubleResampling"/>
-    public static BootstrapVariance Bootstrap(int replicates) => new(VarianceKind.Bootstrap, replicates);
+    public static BootstrapVariance Bootstrap(int replicates) => new(BootstrapScheme.Rows, replicates);
 
     /// <summary>Sitter's mirror-match bootstrap of a survey's clusters, which repeats the analysis.</summary>
     /// <inheritdoc cref="DoubleResampling"/>
-    public static BootstrapVariance SitterBootstrap(int replicates) => new(VarianceKind.SitterBootstrap, replicates);
+    public static BootstrapVariance SitterBootstrap(int replicates) => new(BootstrapScheme.Sitter, replicates);
 
     /// <summary>The Rao–Wu rescaled bootstrap of a survey's clusters, which repeats the analysis.</summary>
     /// <inheritdoc cref="DoubleResampling"/>
-    public static BootstrapVariance RaoWuBootstrap(int replicates) => new(VarianceKind.RaoWuBootstrap, replicates);
+    public static BootstrapVariance RaoWuBootstrap(int replicates) => new(BootstrapScheme.RaoWu, replicates);
 
     /// <summary>
     /// Repeats the analysis without each cluster in turn; where there are no clusters, without each row.
     /// </summary>
-    public static FixedReplicateVariance Jackknife() => new(VarianceKind.Jackknife);
+    public static FixedReplicateVariance Jackknife() => new(isShipped: false);
 
     /// <summary>Repeats the analysis under each replicate weight that the survey design states.</summary>
-    public static FixedReplicateVariance ReplicateWeights() => new(VarianceKind.ReplicateWeights);
+    public static FixedReplicateVariance ReplicateWeights() => new(isShipped: true);
 
     /// <summary>No variance: standard errors, limits and p-values are NaN.</summary>
-    public static VarianceMethod None() =>
-        new PlainVariance(VarianceKind.None, "none", _ => _ => new Spread(double.NaN));
+    public static VarianceMethod None() => new NoVariance();
 
     /// <summary>The method and its options in words.</summary>
     public sealed override string ToString() => string.Join(", ", Describe().OfType<string>());
+
+    /// <summary>The method's verdict on a combination, from its traits alone; null if it does not apply.</summary>
+    internal abstract Suitability? Judge(Combination combination);
+
+    /// <summary>Why one of the method's options does not apply although the method does; null if all do.</summary>
+    internal virtual string? ObjectionTo(Combination combination) => null;
+
+    /// <summary>The method with the options that it takes as a combination's default.</summary>
+    internal virtual VarianceMethod AsDefaultFor(Combination combination) => this;
+
+    /// <summary>The paper to cite, if there is one.</summary>
+    internal virtual string? ReferenceFor(Combination combination) => null;
 
     internal abstract Uncertainty Estimate(VarianceJob job);
 
@@ -86,7 +122,7 @@ public abstract class VarianceMethod
     private protected string? DescribeShortcut() => IsShortcut ? "without refitting the scores" : null;
 
     private protected Uncertainty Repeat(VarianceJob job, ReplicatePlan plan) =>
-        plan.Run(job, job.Measure, IsShortcut ? Refit.Nothing : Refit.Everything);
+        job.Repeat(plan, job.Measure, IsShortcut ? Refit.Nothing : Refit.Everything);
 
     private protected T With<T>(Action<T> change)
         where T : VarianceMethod
@@ -94,13 +130,5 @@ public abstract class VarianceMethod
         var copy = (T)MemberwiseClone();
         change(copy);
         return copy;
-    }
-
-    private sealed class PlainVariance(VarianceKind kind, string name, Func<VarianceJob, Uncertainty> engine)
-        : VarianceMethod(kind)
-    {
-        internal override Uncertainty Estimate(VarianceJob job) => engine(job);
-
-        private protected override IEnumerable<string?> Describe() => [name];
     }
 }

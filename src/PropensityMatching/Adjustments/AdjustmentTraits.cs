@@ -1,0 +1,56 @@
+namespace PropensityMatching;
+
+/// <summary>
+/// What an adjustment declares of itself. Effects and variance methods read these, and never the adjustment's type.
+/// </summary>
+/// <param name="Name">The factory on <see cref="Adjustment"/>, for messages.</param>
+internal sealed record AdjustmentTraits(string Name)
+{
+    /// <summary>The estimands that it serves. The first is the default.</summary>
+    public Estimand[] Estimands { get; init; } = [Estimand.Ate, Estimand.Att, Estimand.Atc];
+
+    public ModelNeed Propensity { get; init; }
+
+    public ModelNeed Prognostic { get; init; }
+
+    public ArmComparison Comparison { get; init; }
+
+    /// <summary>How an effect must turn the weighted outcomes into an arm's value.</summary>
+    public Averaging Averaging { get; init; }
+
+    /// <summary>Whether a bias correction is made for survival effects too, or for the others only.</summary>
+    public bool CorrectsSurvival { get; init; } = true;
+
+    /// <summary>The degree of the polynomial in the matching variables.</summary>
+    public int CorrectionDegree { get; init; } = 2;
+
+    /// <summary>False when the row weights pass through as they are and no score is fitted.</summary>
+    public bool EstimatesWeights { get; init; } = true;
+
+    /// <summary>Whether every fitted step answers for its uncertainty, so that it can be linearized.</summary>
+    public bool AnswersForSteps { get; init; } = true;
+
+    /// <summary>Whether the weights are meant to balance the covariates, so that imbalance is a fault.</summary>
+    public bool AimsAtBalance { get; init; } = true;
+
+    /// <summary>The paper to cite, if the method has one of its own.</summary>
+    public string? Reference { get; init; }
+
+    public bool IsSmooth => Comparison == ArmComparison.Smooth;
+
+    public bool ReusesDonors => Comparison == ArmComparison.ReusedDonors;
+
+    public bool MakesMatchedSets => Comparison == ArmComparison.MatchedSets;
+
+    /// <summary>No variance is known for matching with replacement in a survey.</summary>
+    public bool TakesSurveys => !ReusesDonors;
+
+    /// <summary>Whether one propensity score is all that it fits.</summary>
+    public bool UsesPropensityAlone => Propensity == ModelNeed.One && Prognostic == ModelNeed.None;
+
+    /// <summary>Whether the estimated weights carry the whole adjustment, so that they can be taken as fixed.</summary>
+    public bool CanFixWeights => EstimatesWeights && !ReusesDonors && Prognostic == ModelNeed.None;
+
+    public Averaging AveragingOf(bool isSurvival) =>
+        Averaging == Averaging.BiasCorrected && isSurvival && !CorrectsSurvival ? Averaging.Normalized : Averaging;
+}

@@ -1,0 +1,17 @@
+namespace PropensityMatching;
+
+/// <summary>How an adjustment brings the arms together, which decides the theory of its variance.</summary>
+internal enum ArmComparison
+{
+    /// <summary>By weights or regression, which are smooth functions of the row weights.</summary>
+    Smooth,
+
+    /// <summary>Within strata of a score.</summary>
+    Strata,
+
+    /// <summary>Within matched sets, where each row serves once.</summary>
+    MatchedSets,
+
+    /// <summary>By matching with replacement, where a donor may serve many rows.</summary>
+    ReusedDonors,
+}

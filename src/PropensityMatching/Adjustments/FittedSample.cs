@@ -1,0 +1,88 @@
+namespace PropensityMatching;
+
+/// <summary>
+/// The steps that take a cohort to its adjusted weights: the score models, then the weigher. The full sample is fitted
+/// once and then only read. Each thread of a replicate loop owns a replica, which it updates in place.
+/// </summary>
+internal sealed class FittedSample
+{
+    private readonly Refit _refit;
+
+    private FittedSample(StudySettings settings, SampleWeights sample, ScoreSet scores, Weigher weigher, Refit refit)
+    {
+        Settings = settings;
+        Sample = sample;
+        Scores = scores;
+        Weigher = weigher;
+        _refit = refit;
+    }
+
+    public StudySettings Settings { get; }
+
+    public SampleWeights Sample { get; }
+
+    public Cohort Cohort => Sample.Cohort;
+
+    public ScoreSet Scores { get; }
+
+    public Weigher Weigher { get; }
+
+    /// <summary>The fitted steps, in the order in which they run.</summary>
+    public IFittedStep[] Steps => [.. Scores.All, Weigher];
+
+    /// <summary>Selects the rows, fits the scores and adjusts the full sample.</summary>
+    public static FittedSample Of(
+        StudyData data,
+        StudySettings settings,
+        OutcomeColumns outcome,
+        List<StudyWarning> warnings,
+        CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        cancellation.ThrowIfCancellationRequested();
+        ModelChecks.WarnOfUnusedModels(settings, warnings);
+        var execution = new Execution(settings.MaxThreads ?? Execution.AllCores.Threads, cancellation);
+        var cohort = new Cohort(data, settings, outcome, execution, warnings);
+
+        PrognosticModel[] inEachArm = Array.FindAll(settings.UsedPrognostic, settings.Adjustment.FitsInEachArm);
+        var scores = new ScoreSet(cohort, settings.UsedPropensity, inEachArm);
+        foreach (ScoreFit fit in scores.All)
+        {
+            fit.Review(warnings);
+        }
+
+        var sample = new SampleWeights(cohort);
+        Weigher weigher = settings.Adjustment.CreateWeigher(sample, scores);
+        weigher.Weigh(copies: null);
+        weigher.Review(warnings);
+        return new FittedSample(settings, sample, scores, weigher, Refit.Everything);
+    }
+
+    public FittedSample NewReplica(Refit refit)
+    {
+        SampleWeights sample = Sample.NewReplica();
+        ScoreSet scores = refit == Refit.Nothing ? Scores : Scores.NewReplica();
+        return new FittedSample(Settings, sample, scores, Weigher.For(sample, scores), refit);
+    }
+
+    /// <summary>Makes this replica the analysis of the rows with their weights multiplied.</summary>
+    /// <param name="multipliers">The factor on each row's weight.</param>
+    /// <param name="copies">How many times each row was drawn, which matters to matching.</param>
+    public void Update(double[] multipliers, int[] copies)
+    {
+        Vectors.Multiply(Cohort.Weights, multipliers, Sample.RowWeights);
+        if (_refit != Refit.Nothing)
+        {
+            Scores.Fit(Sample.RowWeights, multipliers);
+        }
+
+        if (_refit == Refit.Everything)
+        {
+            Weigher.Weigh(copies);
+        }
+        else
+        {
+            Weigher.Reweigh(multipliers);
+        }
+    }
+}

@@ -1,0 +1,16 @@
+namespace PropensityMatching;
+
+/// <summary>The options of inverse probability weights.</summary>
+internal sealed record WeightingOptions
+{
+    /// <summary>Whether each weight is multiplied by its arm's share of the sample.</summary>
+    public bool IsStabilized { get; init; }
+
+    /// <summary>Rows whose score is below this, or above one minus it, are left out.</summary>
+    public double Trimming { get; init; }
+
+    public WeightingOptions WithTrimming(double threshold) =>
+        this with { Trimming = Require.That(threshold is > 0 and < 0.5, threshold, "above 0 and below 0.5") };
+
+    public string? DescribeTrimming() => Trimming > 0 ? $"scores trimmed at {Phrases.Exact(Trimming)}" : null;
+}

@@ -1,0 +1,35 @@
+namespace PropensityMatching;
+
+/// <summary>What a study states about its rows: which are treated, which count, and whom the effect is for.</summary>
+internal abstract record CohortSettings(string Treatment)
+{
+    public string? TreatedValue { get; init; }
+
+    public SurveyDesign? Survey { get; init; }
+
+    public MissingValues MissingValues { get; init; }
+
+    public Formula? BalanceFormula { get; init; }
+
+    public int Seed { get; init; } = 1;
+
+    public abstract Estimand Estimand { get; }
+
+    /// <summary>The formulas whose covariates the balance table lists.</summary>
+    public abstract IEnumerable<Formula> Formulas { get; }
+
+    /// <summary>The other columns that must have a value in every row.</summary>
+    public abstract IEnumerable<string> ValueColumns { get; }
+
+    /// <summary>The outcomes that the study's own models are fitted to, which cannot also be covariates.</summary>
+    public abstract IEnumerable<string> ModelResponses { get; }
+
+    /// <summary>The columns on which matches must agree.</summary>
+    public abstract string[] ExactColumns { get; }
+
+    /// <summary>Whether the target population includes this arm's rows.</summary>
+    public bool Targets(int arm) => Estimand != (arm == Cohort.Treated ? Estimand.Atc : Estimand.Att);
+
+    /// <summary>Whether this arm's outcome must be inferred for rows of the other arm.</summary>
+    public bool Imputes(int arm) => Targets(1 - arm);
+}

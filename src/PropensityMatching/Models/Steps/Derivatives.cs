@@ -1,0 +1,85 @@
+namespace PropensityMatching;
+
+/// <summary>
+/// How one estimate moves with the outputs of the fitted steps, filled in from the last step back to the first. An
+/// output is known by its array, so a step needs no name for it and no knowledge of who reads it.
+/// </summary>
+/// <param name="rows">The number of rows.</param>
+internal sealed class Derivatives(int rows)
+{
+    private readonly List<Dependence> _byOutput = [];
+    private double[]? _rowTerms;
+
+    /// <summary>
+    /// Each row's term in the error of the estimate: the derivative in a factor on that row's weight. It is complete
+    /// once every step has been walked.
+    /// </summary>
+    public double[] RowTerms => _rowTerms ??= Arrays.Zeroed<double>(rows);
+
+    /// <summary>Whether any step has added to <see cref="RowTerms"/>.</summary>
+    public bool HasRowTerms => _rowTerms is not null;
+
+    /// <summary>The number of coefficients whose estimation the terms allow for.</summary>
+    public int CoefficientCount { get; private set; }
+
+    /// <summary>The derivative in each value of an output; null if the estimate does not read it.</summary>
+    public double[]? In(double[] output)
+    {
+        foreach (Dependence dependence in _byOutput)
+        {
+            if (dependence.Output == output)
+            {
+                return dependence.Derivatives;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Adds to the derivatives in an output. The caller gives up the array of derivatives.</summary>
+    public void Add(double[] output, double[] derivatives)
+    {
+        if (In(output) is double[] earlier)
+        {
+            Vectors.AddMultiple(earlier, 1, derivatives, earlier);
+        }
+        else
+        {
+            _byOutput.Add(new Dependence(output, derivatives));
+        }
+    }
+
+    /// <summary>Lets each step answer, from the last to the first.</summary>
+    public void WalkBack(IFittedStep[] steps)
+    {
+        for (int step = steps.Length - 1; step >= 0; step--)
+        {
+            steps[step].Differentiate(this);
+        }
+    }
+
+    /// <summary>Adds to the rows' terms. The caller gives up the array.</summary>
+    public void AddRowTerms(double[] terms)
+    {
+        if (_rowTerms is null)
+        {
+            _rowTerms = terms;
+        }
+        else
+        {
+            Vectors.AddMultiple(_rowTerms, 1, terms, _rowTerms);
+        }
+    }
+
+    /// <summary>Adds what each row contributes through a model's coefficients.</summary>
+    /// <param name="equations">The equations that the coefficients solve.</param>
+    /// <param name="byLinearPredictor">How the estimate moves with each row's linear predictor.</param>
+    public void AddEstimationTerms(EstimatingEquations equations, double[] byLinearPredictor)
+    {
+        CoefficientCount += equations.CoefficientCount;
+        AddRowTerms(equations.TermsOf(byLinearPredictor));
+    }
+}
+
+/// <summary>The derivative of an estimate in each value of one step's output.</summary>
+internal readonly record struct Dependence(double[] Output, double[] Derivatives);

@@ -1,0 +1,61 @@
+namespace PropensityMatching;
+
+/// <summary>The propensity and prognostic models that an adjustment uses, fitted under one set of row weights.</summary>
+internal sealed class ScoreSet
+{
+    private readonly Cohort _cohort;
+    private double[]? _armWeights;
+
+    /// <summary>Binds the models to a cohort, and fits them to the full sample.</summary>
+    public ScoreSet(Cohort cohort, PropensityModel[] propensity, PrognosticModel[] prognostic)
+    {
+        ScoreFit[] InArm(int arm) =>
+            cohort.Settings.Imputes(arm) ? Array.ConvertAll(prognostic, model => model.Bind(cohort, arm)) : [];
+
+        _cohort = cohort;
+        Propensity = Array.ConvertAll(propensity, model => model.Bind(cohort));
+        Prognostic = [InArm(Cohort.Control), InArm(Cohort.Treated)];
+        Fit(cohort.Weights, SurveyWeighsPropensity ? cohort.Weights : Vectors.Filled(cohort.Count, 1));
+    }
+
+    private ScoreSet(ScoreSet full)
+    {
+        _cohort = full._cohort;
+        Propensity = Array.ConvertAll(full.Propensity, fit => fit.NewReplica());
+        Prognostic = Array.ConvertAll(full.Prognostic, fits => Array.ConvertAll(fits, fit => fit.NewReplica()));
+    }
+
+    public ScoreFit[] Propensity { get; }
+
+    /// <summary>The prognostic fits of each arm; none for an arm whose outcome need not be inferred.</summary>
+    public ScoreFit[][] Prognostic { get; }
+
+    /// <summary>Every fit, in the order of fitting.</summary>
+    public ScoreFit[] All => [.. Propensity, .. Prognostic[Cohort.Control], .. Prognostic[Cohort.Treated]];
+
+    private bool SurveyWeighsPropensity => _cohort.Settings.Survey is null or { WeightUse: SurveyWeightUse.Weight };
+
+    /// <summary>A copy for one thread, which starts each refit from this one.</summary>
+    public ScoreSet NewReplica() => new(this);
+
+    /// <summary>Fits every model again, in place.</summary>
+    /// <param name="rowWeights">The survey weights times the multipliers.</param>
+    /// <param name="multipliers">The replicate's factor on each row's weight.</param>
+    public void Fit(double[] rowWeights, double[] multipliers)
+    {
+        foreach (ScoreFit fit in Propensity)
+        {
+            fit.Fit(SurveyWeighsPropensity ? rowWeights : multipliers);
+        }
+
+        for (int arm = 0; arm < 2; arm++)
+        {
+            foreach (ScoreFit fit in Prognostic[arm])
+            {
+                _armWeights ??= Arrays.Zeroed<double>(_cohort.Count);
+                Vectors.Multiply(rowWeights, _cohort.Arms[arm], _armWeights);
+                fit.Fit(_armWeights);
+            }
+        }
+    }
+}

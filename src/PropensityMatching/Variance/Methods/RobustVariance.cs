@@ -1,0 +1,24 @@
+namespace PropensityMatching;
+
+/// <summary>See <see cref="VarianceMethod.Robust"/>.</summary>
+internal sealed class RobustVariance() : VarianceMethod(nameof(Robust))
+{
+    private static readonly Suitability IgnoresMatching = Suitability.Weak(
+        "ignores the matching and any estimated score, which misstates the variance, usually upwards");
+
+    internal override Suitability? Judge(Combination combination) =>
+        combination.Adjustment switch
+        {
+            _ when !combination.Effect.HasInfluence => null,
+            { EstimatesWeights: false } =>
+                Suitability.Preferred(Preference.Formula, when: combination is { IsCohort: true, IsSmooth: true }),
+            { MakesMatchedSets: true } => combination.IsCohort ? Suitability.OnRequest : IgnoresMatching,
+            { ReusesDonors: true } => IgnoresMatching,
+            { IsSmooth: true, CanFixWeights: true } => Suitability.TakesScoreAsKnown,
+            _ => null,
+        };
+
+    internal override Uncertainty Estimate(VarianceJob job) => Sandwich.Robust(job.Measure);
+
+    private protected override IEnumerable<string?> Describe() => ["robust, with the weights taken as fixed"];
+}
