@@ -11,8 +11,42 @@ public sealed partial class StudyData
         return _slots[_index.Find(column)].Content.Value;
     }
 
-    /// <summary>The column's own array, free of infinities but not of NaN. The role is, say, "survey weight".</summary>
+    /// <summary>
+    /// The column's own array, free of infinities but not of NaN. The role is, say, "survey weight". A duration gives
+    /// its days. A date is refused, since its count of days is no time, outcome or weight.
+    /// </summary>
     internal double[] GetNumbers(string name, string role)
+    {
+        if (GetColumn(name) is NumericColumn { Kind: NumberKind.Date } dates)
+        {
+            throw Fault(
+                dates.Name,
+                [],
+                $"holds dates, but the {role} must be a number or a duration",
+                "For the days between two dates, add a column: "
+                + "WithColumn(\"days\", row => row.Date(\"end\") - row.Date(\"start\")).");
+        }
+
+        return GetNumbersOrDays(name, role);
+    }
+
+    /// <summary>The column's own array of days since 1970, with NaN for missing. Only dates will do.</summary>
+    internal double[] GetDates(string name, string? role)
+    {
+        Column column = GetColumn(name);
+        if (column is NumericColumn numbers && (numbers.Kind == NumberKind.Date || numbers.Values.All(double.IsNaN)))
+        {
+            return numbers.Values;
+        }
+
+        string need = role is null ? "Dates are needed here." : $"The {role} must be a date.";
+        throw column is CategoricalColumn { Doubt: { } doubt } text
+            ? Fault(text, doubt, need)
+            : Fault(column.Name, [], "does not hold dates", $"{need} State their format with StudyData.WithDates.");
+    }
+
+    /// <summary>As <see cref="GetNumbers"/>, but a date gives its days since 1970.</summary>
+    internal double[] GetNumbersOrDays(string name, string role)
     {
         NumericColumn column = GetNumeric(name, role);
         return column.HasInfinity
@@ -27,7 +61,7 @@ public sealed partial class StudyData
     internal NumericColumn GetNumeric(string name, string? role)
     {
         Column column = GetColumn(name);
-        return column as NumericColumn ?? throw NotNumeric((CategoricalColumn)column, role);
+        return column as NumericColumn ?? throw NotNumeric(column.AsCategories(), role);
     }
 
     /// <summary>Any column as levels, each of which occurs. Numeric levels are in numeric order.</summary>

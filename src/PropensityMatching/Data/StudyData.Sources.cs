@@ -96,8 +96,7 @@ public sealed partial class StudyData
     public void WriteCsv(string path)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
-        using FileStream stream = File.Create(path);
-        WriteCsv(stream);
+        SafeFile.Write(path, WriteCsv);
     }
 
     /// <summary>

@@ -1,6 +1,6 @@
 namespace PropensityMatching;
 
-/// <summary>One row of a <see cref="StudyData"/>, as <see cref="StudyData.Where"/> shows it to a condition.</summary>
+/// <summary>One row of a <see cref="StudyData"/>, as a condition or the function of a new column sees it.</summary>
 public readonly struct StudyRow
 {
     private readonly StudyData? _data;
@@ -16,10 +16,18 @@ public readonly struct StudyRow
 
     private StudyData Data => _data ?? StudyData.Empty;
 
-    /// <summary>The number in a column, or NaN when it is missing. True and Yes are 1; false and No are 0.</summary>
+    /// <summary>
+    /// The number in a column, or NaN when it is missing. True and Yes are 1; false and No are 0. A duration is in
+    /// days, and a date in days since 1 January 1970.
+    /// </summary>
     /// <exception cref="ArgumentNullException"><paramref name="column"/> is null.</exception>
     /// <exception cref="StudyDataException">There is no such column, or it holds text.</exception>
     public double Number(string column) => Data.GetNumeric(column, role: null).Values[Index];
+
+    /// <summary>The date in a column, or null when it is missing. A time with a zone is given in UTC.</summary>
+    /// <exception cref="ArgumentNullException"><paramref name="column"/> is null.</exception>
+    /// <exception cref="StudyDataException">There is no such column, or it does not hold dates.</exception>
+    public DateTime? Date(string column) => IsMissing(column) ? null : Days.ToDate(Data.GetDates(column, null)[Index]);
 
     /// <summary>The cell of any column as text, or null when it is missing.</summary>
     /// <exception cref="ArgumentNullException"><paramref name="column"/> is null.</exception>

@@ -17,6 +17,8 @@ internal sealed class CategoricalColumn(string name, int[] codes, string[] level
 
     public override bool HasMissing => _hasMissing.Value;
 
+    public override bool IsCategorical => true;
+
     /// <summary>Rewrites the codes in place, so that code <paramref name="order"/>[i] becomes i.</summary>
     public static void Renumber(int[] codes, int[] order, int levelCount)
     {
@@ -52,6 +54,50 @@ internal sealed class CategoricalColumn(string name, int[] codes, string[] level
     }
 
     public CategoricalColumn WithDoubt(TextDoubt? reason) => new(Name, codes, levels, reason);
+
+    /// <summary>The same cells with the given levels first, in their order.</summary>
+    public CategoricalColumn InOrderOf(string[] first)
+    {
+        int[] order = [.. first.Select(level => Array.IndexOf(levels, level)).Where(code => code >= 0)
+            .Union(Enumerable.Range(0, levels.Length))];
+        int[] renumbered = [.. codes];
+        Renumber(renumbered, order, levels.Length);
+        return new CategoricalColumn(Name, renumbered, Gather(levels, order));
+    }
+
+    /// <summary>
+    /// The cells with each level given new text, or null to make it missing. Levels that become equal are merged.
+    /// </summary>
+    public CategoricalColumn Respell(Func<string, string?> respell)
+    {
+        Dictionary<string, int> codeOf = [];
+        List<string> kept = [];
+        int[] newCode = new int[levels.Length];
+        for (int code = 0; code < levels.Length; code++)
+        {
+            string? level = respell(levels[code]);
+            if (level is not null && codeOf.TryAdd(level, kept.Count))
+            {
+                kept.Add(level);
+            }
+
+            newCode[code] = level is null ? -1 : codeOf[level];
+        }
+
+        return new CategoricalColumn(Name, Array.ConvertAll(codes, code => code < 0 ? -1 : newCode[code]), [.. kept]);
+    }
+
+    /// <summary>For each row, the number that its level stands for.</summary>
+    public double[] Expand(double[] numberOfLevel)
+    {
+        double[] numbers = Arrays.Uninitialized<double>(codes.Length);
+        for (int row = 0; row < codes.Length; row++)
+        {
+            numbers[row] = codes[row] < 0 ? double.NaN : numberOfLevel[codes[row]];
+        }
+
+        return numbers;
+    }
 
     /// <summary>The number of rows at each level.</summary>
     public int[] CountLevels() => CountLevels(codes);

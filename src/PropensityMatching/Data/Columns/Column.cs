@@ -9,6 +9,9 @@ internal abstract class Column(string name)
 
     public abstract bool HasMissing { get; }
 
+    /// <summary>Whether a model takes it as a factor: text, or codes that all have a value label.</summary>
+    public virtual bool IsCategorical => false;
+
     public abstract bool IsMissing(int row);
 
     /// <summary>The cell as text, or null when it is missing.</summary>

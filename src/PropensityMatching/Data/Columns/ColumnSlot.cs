@@ -1,12 +1,20 @@
 namespace PropensityMatching;
 
-/// <summary>A column of a data set, which a subset copies only when it is first used.</summary>
+/// <summary>A column of a data set, which a reader finishes or a subset copies only when it is first used.</summary>
 /// <param name="Name">The column's name.</param>
 /// <param name="Content">The column.</param>
 /// <param name="FiltersPassed">How many filters the column has come through since it was added or replaced.</param>
 internal sealed record ColumnSlot(string Name, Lazy<Column> Content, int FiltersPassed)
 {
+    /// <summary>The variable label: what the column holds, in words.</summary>
+    public string? Label { get; init; }
+
+    /// <summary>What the reader has to say to every fit that uses the column.</summary>
+    public StudyWarning? Warning { get; init; }
+
     public static ColumnSlot Of(Column column) => new(column.Name, new Lazy<Column>(column), 0);
+
+    public static ColumnSlot Of(string name, Func<Column> build) => new(name, new Lazy<Column>(build), 0);
 
     public ColumnSlot Take(int[] rows) => this with { Content = new Lazy<Column>(() => Content.Value.Take(rows)) };
 }

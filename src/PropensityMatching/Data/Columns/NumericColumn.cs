@@ -6,48 +6,88 @@ namespace PropensityMatching;
 
 /// <summary>
 /// Numbers, with NaN for missing. <paramref name="spelling"/> keeps the cells' own text where the number would not
-/// give it back: Yes and No, or an id such as 007.
+/// give it back: Yes and No, an id such as 007, a date, or a value label.
 /// </summary>
-internal sealed class NumericColumn(string name, double[] values, CategoricalColumn? spelling = null) : Column(name)
+internal sealed class NumericColumn(
+    string name, double[] values, CategoricalColumn? spelling = null, NumberKind kind = NumberKind.Plain)
+    : Column(name)
 {
     // A sum of squares cannot cancel infinities, so it is NaN only if a value is.
     private readonly Lazy<double> _sumOfSquares = new(() => TensorPrimitives.SumOfSquares<double>(values));
 
     public double[] Values => values;
 
+    public NumberKind Kind => kind;
+
+    /// <summary>The cells' own text, or null when the numbers give it back.</summary>
+    public CategoricalColumn? Spelling => spelling;
+
+    public bool HasSpelling => spelling is not null;
+
     public override int Length => values.Length;
+
+    public override bool IsCategorical => kind == NumberKind.Labelled;
 
     public override bool HasMissing => double.IsNaN(_sumOfSquares.Value);
 
     public bool HasInfinity => !double.IsFinite(_sumOfSquares.Value) && Array.Exists(values, double.IsInfinity);
 
-    /// <summary>Whether the cells have text of their own that the numbers would not give back.</summary>
-    public bool HasSpelling => spelling is not null;
-
     /// <summary>The shortest text that reads back as the same number.</summary>
-    public static string Format(double value) =>
-        double.IsInfinity(value) ? (value > 0 ? "Inf" : "-Inf") : value.ToString("R", CultureInfo.InvariantCulture);
+    public static string Format(double value) => value switch
+    {
+        double.PositiveInfinity => "Inf",
+        double.NegativeInfinity => "-Inf",
+        _ => value.ToString("R", CultureInfo.InvariantCulture),
+    };
+
+    public static string Format(double value, NumberKind kind) => kind switch
+    {
+        NumberKind.Date => Days.FormatDate(value),
+        NumberKind.Duration => Days.FormatDuration(value),
+        _ => Format(value),
+    };
 
     public override bool IsMissing(int row) => double.IsNaN(values[row]);
 
-    public override string? Text(int row) => IsMissing(row) ? null : spelling?.Text(row) ?? Format(values[row]);
+    public override string? Text(int row) => IsMissing(row) ? null : spelling?.Text(row) ?? Format(values[row], kind);
 
-    public override Column Take(int[] rows) => new NumericColumn(Name, Gather(values, rows), spelling?.Subset(rows));
+    public override Column Take(int[] rows) =>
+        new NumericColumn(Name, Gather(values, rows), spelling?.Subset(rows), kind);
 
+    /// <summary>The levels are in numeric order, and each is spelled as in its first row.</summary>
     public override CategoricalColumn AsCategories()
     {
-        Dictionary<double, int> codeOf = [];
         List<int> firstRows = [];
-        int[] codes = Arrays.Uninitialized<int>(values.Length);
-        for (int row = 0; row < values.Length; row++)
+        int[] codes = kind == NumberKind.Quoted
+            ? NumberDistinct(spelling!.Codes, firstRows)
+            : NumberDistinct(values, firstRows);
+
+        int[] order = [.. Enumerable.Range(0, firstRows.Count)];
+        (double, int)[] keys = [.. firstRows.Select(row => (values[row], spelling?.Codes[row] ?? 0))];
+        Array.Sort(keys, order);
+        CategoricalColumn.Renumber(codes, order, order.Length);
+
+        // Adding zero turns −0 into 0.
+        string[] levels = [.. order.Select(code => firstRows[code])
+            .Select(row => spelling?.Text(row) ?? Format(values[row] + 0.0, kind))];
+        return new CategoricalColumn(Name, codes, levels);
+    }
+
+    // Numbers the distinct cells as they appear, and lists the row in which each does.
+    private int[] NumberDistinct<T>(T[] cells, List<int> firstRows)
+        where T : notnull
+    {
+        Dictionary<T, int> codeOf = [];
+        int[] codes = Arrays.Uninitialized<int>(cells.Length);
+        for (int row = 0; row < cells.Length; row++)
         {
-            if (double.IsNaN(values[row]))
+            if (IsMissing(row))
             {
                 codes[row] = -1;
                 continue;
             }
 
-            ref int code = ref CollectionsMarshal.GetValueRefOrAddDefault(codeOf, values[row], out bool seen);
+            ref int code = ref CollectionsMarshal.GetValueRefOrAddDefault(codeOf, cells[row], out bool seen);
             if (!seen)
             {
                 code = firstRows.Count;
@@ -57,13 +97,6 @@ internal sealed class NumericColumn(string name, double[] values, CategoricalCol
             codes[row] = code;
         }
 
-        int[] order = [.. Enumerable.Range(0, firstRows.Count)];
-        Array.Sort([.. firstRows.Select(row => values[row])], order);
-        CategoricalColumn.Renumber(codes, order, order.Length);
-
-        // Adding zero turns −0 into 0.
-        string[] levels = [.. order.Select(code => firstRows[code])
-            .Select(row => spelling?.Text(row) ?? Format(values[row] + 0.0))];
-        return new CategoricalColumn(Name, codes, levels);
+        return codes;
     }
 }
