@@ -9,7 +9,10 @@ namespace PropensityMatching;
 internal sealed class Cholesky(int size)
 {
     /// <summary>The share of a column's sum of squares that must be its own.</summary>
-    private const double RankTolerance = 1e-11;
+    public const double RankTolerance = 1e-11;
+
+    // Vector instructions pay only on rows at least this long.
+    private const int FewestVectorized = 48;
 
     private readonly double[] _lower = new double[size * size];
 
@@ -40,12 +43,12 @@ internal sealed class Cholesky(int size)
         }
     }
 
-    /// <summary>Replaces b by A⁻¹b.</summary>
+    /// <summary>Replaces b by A⁻¹b. A shorter b solves for the leading columns alone.</summary>
     [MethodImpl(Lanes.Hot)]
     public void Solve(Span<double> vector)
     {
         Whiten(vector);
-        for (int row = size - 1; row >= 0; row--)
+        for (int row = Math.Min(size, vector.Length) - 1; row >= 0; row--)
         {
             double diagonal = _lower[(row * size) + row];
             double value = diagonal == 0 ? 0 : vector[row] / diagonal;
@@ -61,7 +64,7 @@ internal sealed class Cholesky(int size)
     [MethodImpl(Lanes.Hot)]
     public void Whiten(Span<double> vector)
     {
-        for (int row = 0; row < size; row++)
+        for (int row = 0; row < Math.Min(size, vector.Length); row++)
         {
             ReadOnlySpan<double> lower = _lower.AsSpan(row * size, row + 1);
             vector[row] = lower[row] == 0 ? 0 : (vector[row] - Dot(vector[..row], lower)) / lower[row];
@@ -81,24 +84,60 @@ internal sealed class Cholesky(int size)
     public double[][] WhiteningRows()
     {
         double[][] rows = Vectors.Zeros(size, size);
-        double[] unit = new double[size];
+        double[] values = new double[size];
         for (int column = 0; column < size; column++)
         {
-            Array.Clear(unit);
-            unit[column] = 1;
-            Whiten(unit);
-            for (int row = 0; row < size; row++)
+            InvertColumn(column, values);
+            for (int row = column; row < size; row++)
             {
-                rows[row][column] = unit[row];
+                rows[row][column] = values[row];
             }
         }
 
         return rows;
     }
 
+    /// <summary>The rows of A⁻¹ = L⁻ᵀL⁻¹, valid in their lower triangle.</summary>
+    public double[][] Inverse()
+    {
+        // Row j holds column j of L⁻¹ from its diagonal on, and takes row j of the inverse up to the diagonal.
+        double[][] rows = Vectors.Zeros(size, size);
+        for (int column = 0; column < size; column++)
+        {
+            InvertColumn(column, rows[column]);
+        }
+
+        for (int row = 0; row < size; row++)
+        {
+            for (int column = 0; column <= row; column++)
+            {
+                rows[row][column] = Dot(rows[row].AsSpan(row), rows[column].AsSpan(row));
+            }
+        }
+
+        return rows;
+    }
+
+    // Writes a column of L⁻¹ from its diagonal on; above that it is zero.
+    [MethodImpl(Lanes.Hot)]
+    private void InvertColumn(int column, Span<double> values)
+    {
+        for (int row = column; row < size; row++)
+        {
+            ReadOnlySpan<double> lower = _lower.AsSpan(row * size, row + 1);
+            double rest = row == column ? 1 : -Dot(values[column..row], lower[column..]);
+            values[row] = lower[row] == 0 ? 0 : rest / lower[row];
+        }
+    }
+
     [MethodImpl(Lanes.Inline)]
     private static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
+        if (left.Length >= FewestVectorized)
+        {
+            return Vectors.Dot(left, right);
+        }
+
         double sum = 0;
         for (int index = 0; index < left.Length; index++)
         {

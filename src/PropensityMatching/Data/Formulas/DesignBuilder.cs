@@ -1,114 +1,101 @@
-using System.Numerics.Tensors;
-using Coding = (string Name, System.Func<double[]> Values)[];
-
 namespace PropensityMatching;
 
-/// <summary>Turns terms into model columns, with R's treatment contrasts, names and order.</summary>
-internal static class DesignBuilder
+/// <summary>Turns a formula's terms into model columns, with R's treatment contrasts, names and order.</summary>
+internal sealed class DesignBuilder
 {
-    public const int MostColumns = 2000;
+    // Up to this many levels, or cells of an interaction, the vector kernels on dense columns are as fast.
+    private const int MostDenseLevels = 20;
 
-    public static DesignMatrix Build(FormulaVariable[][] formula, StudyData data)
+    private readonly Formula _formula;
+    private readonly FormulaScope _scope;
+    private readonly BoundVariable[][] _terms;
+
+    public DesignBuilder(Formula formula, FormulaScope scope)
     {
-        Dictionary<FormulaVariable, BoundVariable> bound = formula.SelectMany(term => term).Distinct()
-            .ToDictionary(variable => variable, variable => new BoundVariable(variable, data));
-        BoundVariable[][] terms = [.. formula.Select(term => Array.ConvertAll(term, variable => bound[variable]))];
-        Coding[][] codings = Code(terms, data);
+        _formula = formula;
+        _scope = scope;
+        Dictionary<FormulaVariable, BoundVariable> bound =
+            formula.Variables.ToDictionary(variable => variable, variable => variable.Bind(scope));
+        _terms = [.. formula.Products.Select(term => Array.ConvertAll(term, variable => bound[variable]))];
+    }
 
-        (string Name, double[] Values)[][] blocks = [.. codings.Select(term => Multiply(term, data))];
-        (string Name, double[] Values)[] columns = [.. blocks.SelectMany(block => block)];
+    public DesignMatrix Build()
+    {
+        var limits = new DesignLimits(_scope.Data.RowCount);
+        for (int term = 0; term < _terms.Length; term++)
+        {
+            Measure(term, limits);
+        }
+
+        DesignColumn[][] blocks = [.. Enumerable.Range(0, _terms.Length).Select(ColumnsOf)];
         return new DesignMatrix(
-            data.RowCount,
-            [.. columns.Select(column => column.Name)],
-            [.. columns.Select(column => column.Values)],
-            () => [.. terms.Zip(blocks, WithEveryLevel).SelectMany(block => block)]);
+            new FittedDesign(_formula, _scope.Learned),
+            _scope.Data.RowCount,
+            [.. blocks.SelectMany(block => block)],
+            () => [.. blocks.SelectMany(CovariatesOf)]);
     }
 
-    public static void RequireFinite(StudyData data, string term, double[] values, string? column)
+    private void Measure(int term, DesignLimits limits)
     {
-        if (!Array.TrueForAll(values, double.IsFinite))
+        double width = 1;
+        double entriesInRow = 1;
+        foreach (BoundVariable variable in _terms[term])
         {
-            StudyDataException fault = data.Fault(
-                null,
-                data.RowsWhere(row => !double.IsFinite(values[row])),
-                $"The term {Wording.Quote(term)} is infinite or undefined",
-                "Change the term, as log(x + 1) does for zeros, or leave these rows out.");
-            throw new StudyDataException(fault.Message, column, fault.Rows);
-        }
-    }
-
-    // Settles each term's columns, and refuses too many before any is made.
-    private static Coding[][] Code(BoundVariable[][] terms, StudyData data)
-    {
-        var codings = new Coding[terms.Length][];
-        long availableBytes = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-        double columns = 0;
-        double newColumns = 0;
-        for (int i = 0; i < terms.Length; i++)
-        {
-            codings[i] = [.. terms[i].Select(variable =>
-                variable.Coding(allLevels: variable.ActsAsFactor && !HasMargin(terms, i, variable)))];
-            double width = codings[i].Aggregate(1.0, (product, coding) => product * coding.Length);
-            columns += width;
-            newColumns += terms[i] is [{ IsPlainNumber: true }] ? 0 : width;
-            bool fitsInMemory = newColumns * data.RowCount * sizeof(double) < availableBytes;
-            if (columns > MostColumns || !fitsInMemory)
-            {
-                string term = Wording.Quote(string.Join(':', terms[i].Select(variable => variable.Label)));
-                string limit = fitsInMemory ? $"the limit of {MostColumns} columns" : "the memory available";
-                throw new StudyDataException(
-                    $"The term {term} takes the model past {limit}. Remove any id column from the formula, "
-                    + "merge rare levels, or use fewer interactions.");
-            }
+            width *= variable.Width(HasAllLevels(term, variable));
+            entriesInRow *= variable.EntriesInRow;
         }
 
-        return codings;
+        bool isShared = _terms[term] is [{ IsShared: true }];
+        limits.Add(_formula.Terms[term], width, IsSparse(term) ? entriesInRow : null, isShared);
     }
+
+    private bool IsSparse(int term) =>
+        _terms[term].Any(variable => variable is BoundCodes)
+        || _terms[term].OfType<BoundFactor>().Aggregate(1.0, (cells, factor) => cells * factor.LevelCount)
+            > MostDenseLevels;
 
     // A factor drops its reference level only if the term without it is already spanned. R also counts x as spanned by
     // an earlier x:z with z numeric; that would let the order of terms change the fit, so it is not followed.
-    private static bool HasMargin(BoundVariable[][] terms, int index, BoundVariable factor)
+    private bool HasAllLevels(int term, BoundVariable factor)
     {
-        BoundVariable[] margin = [.. terms[index].Where(variable => variable != factor)];
-        return margin.Length == 0 || terms.Take(index).Any(earlier => margin.All(earlier.Contains)
-            && earlier.All(variable => variable.ActsAsFactor || margin.Contains(variable)));
+        if (!factor.ActsAsFactor || _terms[term].Length == 1)
+        {
+            return false;
+        }
+
+        BoundVariable[] margin = [.. _terms[term].Where(variable => variable != factor)];
+        bool SpansMargin(BoundVariable[] earlier) =>
+            margin.All(earlier.Contains) && earlier.All(variable => variable.ActsAsFactor || margin.Contains(variable));
+        return !_terms.Take(term).Any(SpansMargin);
     }
 
     // The first variable varies fastest.
-    private static (string Name, double[] Values)[] Multiply(Coding[] term, StudyData data)
+    private DesignColumn[] ColumnsOf(int term)
     {
-        (string Name, double[] Values)[] columns = [.. term[0].Select(part => (part.Name, part.Values()))];
-        foreach (Coding coding in term.Skip(1))
-        {
-            List<(string, double[])> products = [];
-            foreach ((string name, Func<double[]> make) in coding)
-            {
-                double[] multiplier = make();
-                foreach ((string earlier, double[] values) in columns)
-                {
-                    double[] product = Arrays.Uninitialized<double>(data.RowCount);
-                    TensorPrimitives.Multiply<double>(values, multiplier, product);
-                    RequireFinite(data, $"{earlier}:{name}", product, column: null);
-                    products.Add(($"{earlier}:{name}", product));
-                }
-            }
+        DesignColumn[] Coding(BoundVariable variable) => variable.Columns(HasAllLevels(term, variable), IsSparse(term));
 
-            columns = [.. products];
+        DesignColumn[] columns = Coding(_terms[term][0]);
+        foreach (BoundVariable variable in _terms[term].Skip(1))
+        {
+            columns = [.. Coding(variable).SelectMany(later => columns.Select(earlier => Interact(earlier, later)))];
         }
 
-        return columns;
+        return Array.ConvertAll(columns, column => column with { Term = term });
     }
 
-    private static IEnumerable<(string, double[])> WithEveryLevel(
-        BoundVariable[] term, (string Name, double[] Values)[] block)
+    private DesignColumn Interact(DesignColumn earlier, DesignColumn later)
     {
-        if (term is not [{ Levels: { } levels } factor])
-        {
-            return block;
-        }
-
-        int omitted = levels.Length - block.Length;
-        return levels.Select((level, code) =>
-            ($"{factor.Label}: {level}", code < omitted ? factor.Indicator(code) : block[code - omitted].Values));
+        DesignColumn product = earlier.Times(later);
+        int[] overflowing = [.. product.RowsNotFinite()];
+        return overflowing.Length == 0
+            ? product
+            : throw _scope.Data.Fault(
+                null,
+                overflowing,
+                $"The term {Wording.Quote(product.Name)} is infinite or undefined",
+                "Give its columns in larger units.");
     }
+
+    private IEnumerable<DesignColumn> CovariatesOf(DesignColumn[] block, int term) =>
+        _terms[term] is [BoundVariable only] ? only.Covariates(block, term) : block;
 }

@@ -5,19 +5,31 @@ internal sealed class Formula
 {
     public const int LongestText = 50_000;
 
-    private readonly FormulaVariable[][] _terms;
-
-    private Formula(string text, FormulaVariable[][] terms)
+    private Formula(string text, FormulaVariable[][] products)
     {
-        _terms = terms;
         Text = text;
-        Columns = ColumnsOf(_ => true);
+        Products = products;
+        Terms = Array.ConvertAll(products, term => string.Join(':', term.Select(variable => variable.Label)));
+        Variables = [.. products.SelectMany(term => term).Distinct()];
+        Columns = [.. Variables.SelectMany(variable => variable.Columns).Distinct()];
+        ColumnsThatNeedValues = [.. Variables.SelectMany(variable => variable.ColumnsThatNeedValues).Distinct()];
     }
 
     public string Text { get; }
 
+    /// <summary>The labels of the terms, main effects first.</summary>
+    public IReadOnlyList<string> Terms { get; }
+
+    /// <summary>For each term, the variables whose product it is.</summary>
+    public IReadOnlyList<FormulaVariable[]> Products { get; }
+
+    public IReadOnlyList<FormulaVariable> Variables { get; }
+
     /// <summary>The columns that the terms use, spelled as in the formula.</summary>
     public IReadOnlyList<string> Columns { get; }
+
+    /// <summary>The same without those whose missing cells the formula itself handles, by is.na().</summary>
+    public IReadOnlyList<string> ColumnsThatNeedValues { get; }
 
     /// <exception cref="ArgumentException">The text is not a formula. The message gives position and cause.</exception>
     public static Formula Parse(string text)
@@ -35,11 +47,28 @@ internal sealed class Formula
 
     /// <summary>The columns used as numbers somewhere, for which missing cannot be a category.</summary>
     public IReadOnlyList<string> ColumnsThatCannotBeMissing(StudyData data) =>
-        ColumnsOf(variable => !variable.IsCategorical(data));
+    [
+        .. Variables.Where(variable => !variable.IsCategorical(data))
+            .SelectMany(variable => variable.ColumnsThatNeedValues)
+            .Distinct(),
+    ];
+
+    /// <summary>The index in <see cref="Terms"/> of each term of another formula. The order in a:b is ignored.</summary>
+    /// <exception cref="ArgumentException">One of them is not a term of this formula.</exception>
+    public int[] IndexesOf(Formula part)
+    {
+        string[] own = [.. Products.Select(IdentityOf)];
+        int[] indexes = [.. part.Products.Select(term => Array.IndexOf(own, IdentityOf(term)))];
+        int absent = Array.IndexOf(indexes, -1);
+        return absent < 0
+            ? indexes
+            : throw new ArgumentException(
+                $"{Wording.Quote(part.Terms[absent])} is not a term of the formula {Wording.Quote(Text)}.");
+    }
 
     /// <exception cref="StudyDataException">A column is absent or unfit, or the model is too large.</exception>
-    public DesignMatrix Build(StudyData data) => DesignBuilder.Build(_terms, data);
+    public DesignMatrix Build(StudyData data) => new DesignBuilder(this, new FormulaScope(data)).Build();
 
-    private string[] ColumnsOf(Func<FormulaVariable, bool> counts) =>
-        [.. _terms.SelectMany(term => term).Where(counts).SelectMany(variable => variable.Columns).Distinct()];
+    private static string IdentityOf(FormulaVariable[] term) =>
+        string.Join(':', term.Select(variable => variable.Identity).Order(StringComparer.Ordinal));
 }

@@ -70,7 +70,8 @@ internal sealed class PowerSeries : Regressors
             Vectors.Multiply(
                 scratch.AsSpan(left * TileRows, TileRows),
                 scratch.AsSpan(right * TileRows, TileRows),
-                scratch.AsSpan(column++ * TileRows, TileRows));
+                scratch.AsSpan(column * TileRows, TileRows));
+            column++;
         }
 
         return scratch;

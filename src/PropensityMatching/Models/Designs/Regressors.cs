@@ -15,6 +15,9 @@ internal abstract class Regressors(int rowCount, int columnCount)
 
     public int TileCount => (RowCount + TileRows - 1) / TileRows;
 
+    /// <summary>The columns that are read by tile in a fast pass: all of them, unless some are sparse.</summary>
+    public virtual Regressors DensePart => this;
+
     /// <summary>How the columns after the intercept were standardized.</summary>
     protected Standardization[] Standardizations { get; init; } = [];
 
@@ -31,13 +34,25 @@ internal abstract class Regressors(int rowCount, int columnCount)
     public int RowsIn(int tile) => Math.Min(TileRows, RowCount - (tile * TileRows));
 
     /// <summary>The combination of fitted coefficients that gives a column's coefficient in its own units.</summary>
-    public double[] ToOriginalUnits(int column)
+    public virtual double[] ToOriginalUnits(int column) => Unstandardize(column, Standardizations);
+
+    /// <summary>Fitted coefficients as those of the columns in their own units, intercept first.</summary>
+    public double[] InOriginalUnits(double[] coefficients) =>
+        [.. Enumerable.Range(0, ColumnCount).Select(column => Vectors.Dot(ToOriginalUnits(column), coefficients))];
+
+    protected double[] Unstandardize(int column, Standardization[] standardizations)
     {
         double[] combination = new double[ColumnCount];
-        combination[column] = column == 0 ? 1 : Standardizations[column - 1].Scale;
-        for (int other = 1; column == 0 && other < ColumnCount; other++)
+        if (column > 0)
         {
-            combination[other] = -Standardizations[other - 1].Centre * Standardizations[other - 1].Scale;
+            combination[column] = standardizations[column - 1].Scale;
+            return combination;
+        }
+
+        combination[0] = 1;
+        for (int other = 1; other < ColumnCount; other++)
+        {
+            combination[other] = -standardizations[other - 1].Centre * standardizations[other - 1].Scale;
         }
 
         return combination;

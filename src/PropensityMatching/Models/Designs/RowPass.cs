@@ -1,65 +1,104 @@
-using System.Runtime.CompilerServices;
+using System.Diagnostics.CodeAnalysis;
 
 namespace PropensityMatching;
 
 /// <summary>
-/// One fused pass over the rows of a regression, in buffers that are reused. Blocks of rows are fixed by the row
-/// count and added in order, so sums are the same on any number of threads.
+/// One fused pass over the rows of a regression, in buffers that it owns and reuses. Blocks of rows are fixed by the
+/// size of the design and added in order, so sums are the same on any number of threads.
 /// </summary>
-internal sealed class RowPass
+internal sealed partial class RowPass
 {
     private const int Rows = Regressors.TileRows;
     private const int FewestTilesInBlock = 64;
     private const int MostBlocks = 32;
 
+    // Each block has a curvature matrix, so a wide design gets fewer. Sparse passes are quick, and need fewer still.
+    private const int MostDenseSums = 1 << 24;
+    private const int MostSparseSums = 1 << 20;
+
     private readonly Execution _execution;
+    private readonly Regressors _dense;
+    private readonly MixedColumns? _mixed;
     private readonly int _size;
     private readonly int _tilesInBlock;
-    private readonly double[][] _blockSums;
+    private readonly double[] _coefficients;
     private readonly Buffers?[] _buffers;
     private readonly Action<int, int> _sumBlock;
     private readonly Action<int, int> _predictBlock;
 
+    // The likelihood, the gradient and the curvature, end to end: of each block by place, and of all in the
+    // formula's order. Without sparse columns those orders agree, and the totals are the first block's array.
+    // The room for the curvature is added by the first pass that sums it.
+    private double[][] _blockSums;
+    private double[] _totals;
+
     // The arguments of the running pass are fields, because a closure would allocate in the replicate loop.
     private Family _family = Family.Gaussian;
-    private double[]? _coefficients;
+    private bool _hasCoefficients;
+    private bool _withCurvature;
     private double[] _response = [];
     private double[] _weights = [];
     private double[] _linear = [];
     private (BinaryFamily Family, double[] Means)? _inverse;
-    private bool _withCurvature;
 
     public RowPass(Regressors regressors, Execution execution)
     {
-        (Regressors, _execution, _size) = (regressors, execution, regressors.ColumnCount);
-        _tilesInBlock = Math.Max(FewestTilesInBlock, (regressors.TileCount + MostBlocks - 1) / MostBlocks);
+        Regressors = regressors;
+        _execution = execution;
+        _dense = regressors.DensePart;
+        _mixed = regressors as MixedColumns;
+        _size = regressors.ColumnCount;
+
+        int sums = 1 + _size + (_size * _size);
+        int mostBlocks = Math.Clamp((_mixed is null ? MostDenseSums : MostSparseSums) / sums, 1, MostBlocks);
+        _tilesInBlock = Math.Max(FewestTilesInBlock, (regressors.TileCount + mostBlocks - 1) / mostBlocks);
         int blocks = (regressors.TileCount + _tilesInBlock - 1) / _tilesInBlock;
-        _blockSums = Vectors.Zeros(blocks, 1 + _size + (_size * _size));
+        AllocateSums(blocks);
+        _coefficients = new double[_size];
         _buffers = new Buffers?[Math.Min(execution.Threads, blocks)];
-        (_sumBlock, _predictBlock) = (SumBlock, PredictBlock);
+        _sumBlock = SumBlock;
+        _predictBlock = PredictBlock;
     }
 
     public Regressors Regressors { get; }
 
-    /// <summary>Sums cover one tile in so many: more than 1 only for a rough first fit.</summary>
+    /// <summary>Sums cover one tile in so many: more than 1 only for a rough first look.</summary>
     public int Stride { get; set; } = 1;
 
     public double LogLikelihood => _blockSums[0][0];
 
-    public Span<double> Gradient => _blockSums[0].AsSpan(1, _size);
+    public Span<double> Gradient => _totals.AsSpan(1, _size);
 
-    /// <summary>The negative Hessian, row-major, valid in its lower triangle.</summary>
-    public Span<double> Curvature => _blockSums[0].AsSpan(1 + _size);
+    /// <summary>The negative Hessian of the last pass that summed it, row-major, valid in its lower triangle.</summary>
+    public Span<double> Curvature => _totals.AsSpan(1 + _size);
+
+    private int SummedLength => 1 + _size + (_withCurvature ? _size * _size : 0);
 
     /// <summary>Sums the gradient at the coefficients, and on request the likelihood and curvature too.</summary>
     public void Sum(Family family, double[]? coefficients, double[] response, double[] weights, bool withCurvature)
     {
-        (_family, _coefficients, _withCurvature) = (family, coefficients, withCurvature);
-        (_response, _weights) = (response, weights);
+        _family = family;
+        _response = response;
+        _weights = weights;
+        _withCurvature = withCurvature;
+        Take(coefficients);
+        if (_totals.Length < SummedLength)
+        {
+            AllocateSums(_blockSums.Length);
+        }
+
         _execution.For(_blockSums.Length, _sumBlock);
+
+        Span<double> sums = _blockSums[0].AsSpan(0, SummedLength);
         for (int block = 1; block < _blockSums.Length; block++)
         {
-            Vectors.AddMultiple(_blockSums[0], 1, _blockSums[block], _blockSums[0]);
+            Vectors.AddMultiple(sums, 1, _blockSums[block], sums);
+        }
+
+        _mixed?.ToFormulaOrder(sums.Slice(1, _size), Gradient);
+        if (withCurvature)
+        {
+            _mixed?.MatrixToFormulaOrder(sums[(1 + _size)..], Curvature);
         }
     }
 
@@ -70,80 +109,34 @@ internal sealed class RowPass
     /// <summary>Writes X × coefficients, and on request its image under a binary family's inverse link.</summary>
     public void Predict(double[] coefficients, double[] linear, (BinaryFamily Family, double[] Means)? inverse = null)
     {
-        (_coefficients, _linear, _inverse) = (coefficients, linear, inverse);
+        _linear = linear;
+        _inverse = inverse;
+        Take(coefficients);
         _execution.For(_blockSums.Length, _predictBlock);
     }
 
-    [MethodImpl(Lanes.Hot)]
-    private void SumBlock(int block, int worker)
+    [MemberNotNull(nameof(_blockSums), nameof(_totals))]
+    private void AllocateSums(int blocks)
     {
-        Buffers buffers = BuffersOf(worker);
-        double[] sums = _blockSums[block];
-        Array.Clear(sums);
-        for (int index = block * _tilesInBlock, end = EndOf(block); index < end; index += Stride)
-        {
-            ReadOnlySpan<double> tile = Regressors.Tile(index, buffers.Tile);
-            if (_coefficients is not null)
-            {
-                TileKernels.Combine(tile, _coefficients, buffers.Linear);
-            }
-
-            int rows = Regressors.RowsIn(index);
-            ReadOnlySpan<double> response = WholeTile(_response, index * Rows, rows, buffers.Response);
-            ReadOnlySpan<double> weights = WholeTile(_weights, index * Rows, rows, buffers.Weights);
-            sums[0] += _family.Differentiate(
-                buffers.Linear,
-                response,
-                weights,
-                buffers.Slopes,
-                _withCurvature ? buffers.Curvatures : default);
-            TileKernels.AddProducts(tile, buffers.Slopes, sums.AsSpan(1, _size));
-            if (_withCurvature)
-            {
-                TileKernels.AddGram(tile, buffers.Curvatures, sums.AsSpan(1 + _size), _size);
-            }
-        }
+        _blockSums = Vectors.Zeros(blocks, SummedLength);
+        _totals = _mixed is null ? _blockSums[0] : new double[SummedLength];
     }
 
-    [MethodImpl(Lanes.Hot)]
-    private void PredictBlock(int block, int worker)
+    private void Take(double[]? coefficients)
     {
-        Buffers buffers = BuffersOf(worker);
-        for (int index = block * _tilesInBlock, end = EndOf(block); index < end; index++)
+        _hasCoefficients = coefficients is not null;
+        if (coefficients is not null && _mixed is not null)
         {
-            int rows = Regressors.RowsIn(index);
-            Span<double> linear = _linear.AsSpan(index * Rows, rows);
-            TileKernels.Combine(
-                Regressors.Tile(index, buffers.Tile),
-                _coefficients,
-                rows == Rows ? linear : buffers.Linear);
-            if (rows < Rows)
-            {
-                buffers.Linear.AsSpan(0, rows).CopyTo(linear);
-            }
-
-            if (_inverse is var (family, means))
-            {
-                family.Invert(linear, means.AsSpan(index * Rows, rows));
-            }
-        }
-    }
-
-    [MethodImpl(Lanes.Inline)]
-    private static ReadOnlySpan<double> WholeTile(double[] values, int start, int rows, double[] zeroPadded)
-    {
-        if (rows == Rows)
-        {
-            return values.AsSpan(start, Rows);
+            _mixed.ToPlaces(coefficients, _coefficients);
+            return;
         }
 
-        values.AsSpan(start, rows).CopyTo(zeroPadded);
-        return zeroPadded;
+        coefficients?.CopyTo(_coefficients, 0);
     }
 
     private int EndOf(int block) => Math.Min(Regressors.TileCount, (block + 1) * _tilesInBlock);
 
-    private Buffers BuffersOf(int worker) => _buffers[worker] ??= new Buffers(Regressors.NewScratch());
+    private Buffers BuffersOf(int worker) => _buffers[worker] ??= new Buffers(_dense.NewScratch());
 
     private sealed class Buffers(double[] tile)
     {

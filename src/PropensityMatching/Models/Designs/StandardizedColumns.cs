@@ -1,26 +1,33 @@
 namespace PropensityMatching;
 
 /// <summary>
-/// Fixed columns, standardized so that a calendar year fits as well as a z-score. One fit standardizes them as it reads
-/// them, so the data is never copied. Replicates read them so often that the tiles are then kept, up to 128 MB.
+/// Fixed columns, standardized so that a calendar year fits as well as a z-score, and conditioned so that its cube does
+/// too. One fit standardizes them as it reads them, so the data is never copied. Replicates read them so often that the
+/// tiles are then kept, up to 128 MB.
 /// </summary>
 internal sealed class StandardizedColumns : Regressors
 {
     private const long LargestKeptSize = 1 << 24;
     private const int PassesBeforeKeeping = 16;
 
-    private readonly double[][] _columns;
+    private readonly Conditioning _conditioning;
     private KeptTiles? _kept;
     private int _passes;
 
     public StandardizedColumns(double[][] columns, int rowCount, Execution execution)
-        : base(rowCount, columns.Length + 1)
+        : this(Conditioning.Of(columns, rowCount, execution))
     {
-        _columns = columns;
-        Standardizations = new Standardization[columns.Length];
-        execution.ForRows(rowCount).For(
-            columns.Length, (column, _) => Standardizations[column] = Standardization.Of(columns[column]));
     }
+
+    public StandardizedColumns(Conditioning conditioning)
+        : base(conditioning.RowCount, conditioning.Columns.Length + 1)
+    {
+        _conditioning = conditioning;
+        Standardizations = conditioning.Standardizations;
+    }
+
+    public override double[] ToOriginalUnits(int column) =>
+        _conditioning.OnRegressors(Unstandardize(column, _conditioning.Originals));
 
     public override ReadOnlySpan<double> Tile(int index, double[] scratch)
     {
@@ -40,9 +47,9 @@ internal sealed class StandardizedColumns : Regressors
 
     private double[] Fill(int tile, double[] scratch)
     {
-        for (int column = 0; column < _columns.Length; column++)
+        for (int column = 0; column < ColumnCount - 1; column++)
         {
-            FillColumn(tile, _columns[column], scratch, column);
+            FillColumn(tile, _conditioning.Columns[column], scratch, column);
         }
 
         return scratch;

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -8,6 +9,7 @@ namespace PropensityMatching;
 /// <summary>
 /// Matrix products on one tile of <see cref="Regressors"/>. Every per-row span holds a whole tile's rows, and is zero
 /// past the last row. Columns go in groups, so that enough sums are in flight; a short group repeats the last column.
+/// The caller owns every span. Each is sliced to a whole tile before its unchecked loads, which so stay within it.
 /// </summary>
 internal static class TileKernels
 {
@@ -20,6 +22,7 @@ internal static class TileKernels
         ref double first = ref MemoryMarshal.GetReference(tile[..(coefficients.Length * Rows)]);
         ref double target = ref MemoryMarshal.GetReference(combination[..Rows]);
         nuint width = (nuint)Width;
+        Debug.Assert(Rows % (4 * Width) == 0, "A tile holds whole groups of vectors.");
         for (nuint row = 0; row < Rows; row += 4 * width)
         {
             Vector<double> a = Of(coefficients[0]), b = a, c = a, d = a;
@@ -47,6 +50,7 @@ internal static class TileKernels
     {
         ref double value = ref MemoryMarshal.GetReference(values[..Rows]);
         nuint width = (nuint)Width;
+        Debug.Assert(Rows % (2 * Width) == 0, "A tile holds whole pairs of vectors.");
         int last = totals.Length - 1;
         for (int column = 0; column <= last; column += 4)
         {
@@ -70,11 +74,13 @@ internal static class TileKernels
         }
     }
 
-    /// <summary>The lower triangle of gram += Xᵀ × diag(weights) × X.</summary>
+    /// <summary>The lower triangle of gram += Xᵀ × diag(weights) × X, where gram's rows are stride apart.</summary>
     [MethodImpl(Hot)]
-    public static void AddGram(ReadOnlySpan<double> tile, ReadOnlySpan<double> weights, Span<double> gram, int size)
+    public static void AddGram(ReadOnlySpan<double> tile, ReadOnlySpan<double> weights, Span<double> gram, int stride)
     {
         ref double weight = ref MemoryMarshal.GetReference(weights[..Rows]);
+        int size = tile.Length / Rows;
+        Debug.Assert(Rows % Width == 0 && size <= stride, "A tile holds whole vectors, and fits the matrix.");
         int last = size - 1;
         for (int outer = 0; outer <= last; outer += 2)
         {
@@ -102,10 +108,10 @@ internal static class TileKernels
                     b3 = MultiplyAdd(v, x, b3);
                 }
 
-                Add(gram.Slice((outer * size) + inner, size - inner), a0, a1, a2, a3);
+                Add(gram.Slice((outer * stride) + inner, size - inner), a0, a1, a2, a3);
                 if (outer < last)
                 {
-                    Add(gram.Slice(((outer + 1) * size) + inner, size - inner), b0, b1, b2, b3);
+                    Add(gram.Slice(((outer + 1) * stride) + inner, size - inner), b0, b1, b2, b3);
                 }
             }
         }

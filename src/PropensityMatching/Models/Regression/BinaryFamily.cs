@@ -71,13 +71,17 @@ internal abstract class BinaryFamily : Family
             Span<double> slopes,
             Span<double> curvatures)
         {
+            // The slope is w (y − p) and the curvature w p (1 − p).
             // Working from the rarer side keeps rows far in either tail accurate.
             Vector<double> likelihood = default;
             for (int i = 0; i < slopes.Length; i += Width)
             {
-                Vector<double> eta = LoadWhole(linear, i), y = LoadWhole(response, i), weight = LoadWhole(weights, i);
+                Vector<double> eta = LoadWhole(linear, i);
+                Vector<double> y = LoadWhole(response, i);
+                Vector<double> weight = LoadWhole(weights, i);
                 Vector<double> odds = Exp(-Vector.Abs(eta));
-                Vector<double> common = Of(1) / (Of(1) + odds), rare = odds * common;
+                Vector<double> common = Of(1) / (Of(1) + odds);
+                Vector<double> rare = odds * common;
                 Vector<long> negative = Vector.LessThan(eta, Vector<double>.Zero);
                 Vector<double> rareShare = Vector.ConditionalSelect(negative, y, Of(1) - y);
                 StoreWhole(weight * Vector.ConditionalSelect(negative, rareShare - rare, rare - rareShare), slopes, i);
@@ -98,7 +102,8 @@ internal abstract class BinaryFamily : Family
         {
             for (int i = 0; i < slopes.Length; i += Width)
             {
-                Vector<double> distance = Vector.Abs(Load(linear, i)), mills = NormalLanes.MillsRatio(distance);
+                Vector<double> distance = Vector.Abs(Load(linear, i));
+                Vector<double> mills = NormalLanes.MillsRatio(distance);
                 Store(Of(1) / (mills * (Of(1) - (mills * NormalLanes.Density(distance)))), slopes, i);
             }
         }
@@ -120,16 +125,23 @@ internal abstract class BinaryFamily : Family
             Span<double> slopes,
             Span<double> curvatures)
         {
+            // The rarer response has probability Φ(−|η|) = φ × Mills' ratio. Each response's log-probability has the
+            // slope φ / probability, its hazard, and the curvature hazard × (hazard ∓ |η|).
             Vector<double> likelihood = default;
             for (int i = 0; i < slopes.Length; i += Width)
             {
-                Vector<double> eta = LoadWhole(linear, i), y = LoadWhole(response, i), weight = LoadWhole(weights, i);
-                Vector<double> distance = Vector.Abs(eta), mills = NormalLanes.MillsRatio(distance);
-                Vector<double> density = NormalLanes.Density(distance), common = Of(1) - (density * mills);
+                Vector<double> eta = LoadWhole(linear, i);
+                Vector<double> y = LoadWhole(response, i);
+                Vector<double> weight = LoadWhole(weights, i);
+                Vector<double> distance = Vector.Abs(eta);
+                Vector<double> mills = NormalLanes.MillsRatio(distance);
+                Vector<double> density = NormalLanes.Density(distance);
+                Vector<double> common = Of(1) - (density * mills);
                 Vector<long> negative = Vector.LessThan(eta, Vector<double>.Zero);
                 Vector<double> rareWeight = weight * Vector.ConditionalSelect(negative, y, Of(1) - y);
                 Vector<double> commonWeight = weight - rareWeight;
-                Vector<double> rareHazard = Of(1) / mills, commonHazard = density / common;
+                Vector<double> rareHazard = Of(1) / mills;
+                Vector<double> commonHazard = density / common;
                 Vector<double> inward = (rareWeight * rareHazard) - (commonWeight * commonHazard);
                 StoreWhole(Vector.ConditionalSelect(negative, inward, -inward), slopes, i);
                 if (!curvatures.IsEmpty)

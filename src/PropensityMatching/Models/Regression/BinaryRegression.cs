@@ -6,6 +6,7 @@ internal sealed class BinaryRegression(Regressors regressors, BinaryFamily famil
 {
     private const int FewestRowsForRoughFit = 200_000;
     private const int RoughStride = 16;
+    private const int RoughRowsPerColumn = 100 * RoughStride;
 
     private double[] _response = [];
     private double[] _weights = [];
@@ -22,9 +23,10 @@ internal sealed class BinaryRegression(Regressors regressors, BinaryFamily famil
     /// <exception cref="EstimationException">The response never varies, or the fit does not converge.</exception>
     public void Fit(double[] response, double[] weights, BinaryRegression? nearby = null)
     {
-        (_response, _weights) = (response, weights);
-        double total = Vectors.Sum(weights),
-            share = Vectors.Dot(response, weights) / total;
+        _response = response;
+        _weights = weights;
+        double total = Vectors.Sum(weights);
+        double share = Vectors.Dot(response, weights) / total;
         if (!(share > 1e-12 && share < 1 - 1e-12))
         {
             throw new EstimationException(
@@ -32,12 +34,14 @@ internal sealed class BinaryRegression(Regressors regressors, BinaryFamily famil
         }
 
         StartFrom(share);
-        if (nearby is null && response.Length >= FewestRowsForRoughFit && !FitRoughly(total))
+        bool isLong = response.Length >= Math.Max(FewestRowsForRoughFit, RoughRowsPerColumn * Coefficients.Length);
+        if (nearby is null && isLong && !FitRoughly(total))
         {
             StartFrom(share);
         }
 
-        if (!(nearby is null ? Maximize(total) : MaximizeFrom(nearby, total)))
+        bool converged = nearby is null ? Maximize(total) : MaximizeFrom(nearby, total);
+        if (!converged)
         {
             throw new EstimationException("A logistic or probit model did not converge. Simplify its formula.");
         }

@@ -24,7 +24,8 @@ internal sealed class EmpiricalLikelihood(Regressors regressors, Execution execu
     public void Calibrate(double[] weights, double[] targetWeights, double[] scratch)
     {
         _weights = weights;
-        double total = Vectors.Sum(weights), growth = Vectors.Sum(targetWeights) / total;
+        double total = Vectors.Sum(weights);
+        double growth = Vectors.Sum(targetWeights) / total;
         _rows.SumMoments(targetWeights, null);
         Vectors.Rescale(_rows.Gradient, 0, 1 / growth, _totals);
         Array.Clear(Coefficients);

@@ -13,6 +13,10 @@ internal abstract class NewtonSolver(int size)
 
     // A direction whose curvature has fallen by this factor since the start leads to infinity.
     private const double VanishedCurvature = 1e-6;
+    private const double FlatDecrement = 1e-4;
+
+    // A column diverges if its step is at least this share of the largest.
+    private const double DivergingShare = 0.05;
 
     // A warm start stops when the next step would be 3e-6 of the first. Newton takes over if steps shrink under 3-fold.
     private const double WarmDecrementRatio = 1e-11;
@@ -21,6 +25,7 @@ internal abstract class NewtonSolver(int size)
     private readonly double[] _step = new double[size];
     private readonly double[] _firstCurvature = new double[size * size];
     private readonly double[] _magnitudes = new double[size];
+    private readonly bool[] _isAliased = new bool[size];
     private readonly double[] _divergence = new double[size];
     private bool _diverged;
 
@@ -38,7 +43,7 @@ internal abstract class NewtonSolver(int size)
     protected abstract ReadOnlySpan<double> Curvature { get; }
 
     /// <summary>Whether the other columns explain this one, so that it has no coefficient of its own.</summary>
-    public bool IsAliased(int column) => double.IsPositiveInfinity(_magnitudes[column]);
+    public bool IsAliased(int column) => _isAliased[column];
 
     /// <summary>Whether this column has a real part in <see cref="Divergence"/>.</summary>
     public bool Diverges(int column)
@@ -49,7 +54,7 @@ internal abstract class NewtonSolver(int size)
             largest = Math.Max(largest, Math.Abs(component));
         }
 
-        return _diverged && Math.Abs(_divergence[column]) > 0.05 * largest;
+        return _diverged && Math.Abs(_divergence[column]) > DivergingShare * largest;
     }
 
     /// <summary>Evaluates the gradient; with curvature, also that and the objective, which it returns.</summary>
@@ -66,7 +71,9 @@ internal abstract class NewtonSolver(int size)
         for (int evaluation = 0; evaluation < MostEvaluations; evaluation++)
         {
             double objective = Evaluate(withCurvature: true);
-            if (!(objective >= reached - (1e-12 * (Math.Abs(reached) + totalWeight))))
+            double rounding = 1e-12 * (Math.Abs(reached) + totalWeight);
+            bool hasRisen = objective >= reached - rounding;
+            if (!hasRisen)
             {
                 Vectors.Rescale(_step, 0, 0.5, _step);
                 Vectors.AddMultiple(Coefficients, -1, _step, Coefficients);
@@ -76,10 +83,8 @@ internal abstract class NewtonSolver(int size)
             reached = objective;
             Factor(first: evaluation == 0);
             double decrement = TakeStep(Information);
-            if (
-                !_diverged
-                && decrement < VanishedCurvature * FirstCurvatureAlongStep()
-                && decrement < 1e-4 * totalWeight)
+            bool isNearlyFlat = decrement < FlatDecrement * totalWeight;
+            if (!_diverged && isNearlyFlat && decrement < VanishedCurvature * FirstCurvatureAlongStep())
             {
                 _step.CopyTo(_divergence, 0);
                 _diverged = true;
@@ -98,17 +103,20 @@ internal abstract class NewtonSolver(int size)
     protected bool MaximizeFrom(NewtonSolver nearby, double totalWeight)
     {
         _diverged = false;
-        Array.Clear(_magnitudes);
+        Array.Clear(_isAliased);
         nearby.Coefficients.CopyTo(Coefficients, 0);
-        double first = 0,
-            previous = double.PositiveInfinity;
+        double largest = 0;
+        double previous = double.PositiveInfinity;
         while (!nearby._diverged)
         {
             Evaluate(withCurvature: false);
             double decrement = TakeStep(nearby.Information);
-            first = Math.Max(first, decrement);
-            double next = decrement < previous && previous <= first ? decrement * decrement / previous : decrement;
-            if (next <= Math.Max(WarmDecrementRatio * first, 1e-24 * totalWeight))
+            largest = Math.Max(largest, decrement);
+
+            // From the second step on, the decrements shrink geometrically, which foretells the next.
+            bool isShrinking = decrement < previous && previous <= largest;
+            double next = isShrinking ? decrement * decrement / previous : decrement;
+            if (next <= Math.Max(WarmDecrementRatio * largest, 1e-24 * totalWeight))
             {
                 return true;
             }
@@ -129,6 +137,7 @@ internal abstract class NewtonSolver(int size)
         return Maximize(totalWeight);
     }
 
+    // The first curvature settles which columns are aliased, and they stay out from then on.
     private void Factor(bool first)
     {
         for (int column = 0; column < size; column++)
@@ -142,11 +151,12 @@ internal abstract class NewtonSolver(int size)
             Curvature.CopyTo(_firstCurvature);
             for (int column = 0; column < size; column++)
             {
-                _magnitudes[column] = Information.IsSkipped(column) ? double.PositiveInfinity : 0;
+                _isAliased[column] = Information.IsSkipped(column);
             }
         }
     }
 
+    // Returns the Newton decrement gᵀ H⁻¹ g, twice the rise that the step promises.
     private double TakeStep(Cholesky curvature)
     {
         Gradient.CopyTo(_step);
@@ -155,6 +165,7 @@ internal abstract class NewtonSolver(int size)
         return Vectors.Dot(_step, Gradient);
     }
 
+    // sᵀ H₀ s, from the lower triangle of H₀.
     private double FirstCurvatureAlongStep()
     {
         double sum = 0;

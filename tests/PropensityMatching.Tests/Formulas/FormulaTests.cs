@@ -52,7 +52,7 @@ public sealed class FormulaTests
     [InlineData(".", "*Name each column*")]
     [InlineData("age - 1", "*intercept*")]
     [InlineData("0 + age", "*intercept*")]
-    [InlineData("poly(age, 2)", "*'poly' is not a known function*")]
+    [InlineData("pspline(age)", "*'pspline' is not a known function*")]
     [InlineData("age^2", "*I(x^2)*")]
     [InlineData("age*age", "*I(x^2)*")]
     [InlineData("age - nodes", "*I(a - b)*")]
@@ -75,7 +75,8 @@ public sealed class FormulaTests
     [InlineData("factor(pid)", "*2982 levels*id column*")]
     [InlineData("factor(age):factor(pgr)", "*2000 columns*id column*")]
     public void Unfit_terms_are_refused(string formula, string message) =>
-        CsvText.Refusal(() => Build(formula)).Message.Should().Match(message);
+        CsvText.Refusal(() => _ = new ModelDesign(Build(formula), Execution.Serial).Regressors)
+            .Message.Should().Match(message);
 
     [Fact]
     public void Text_with_a_level_for_each_row_is_refused() =>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace PropensityMatching;
 
@@ -29,8 +30,10 @@ internal sealed class FormulaScanner(string text)
     /// <summary>A name as a formula must write it, in back quotes if need be.</summary>
     public static string Spell(string name) => name.All(IsNamePart) && !char.IsDigit(name[0]) ? name : $"`{name}`";
 
-    public char? AcceptEither(char first, char second) =>
-        At(Position) == first || At(Position) == second ? text[_position++] : null;
+    public bool IsAt(char symbol) => At(Position) == symbol;
+
+    /// <summary>Reads the first of the symbols that comes next, if any does.</summary>
+    public string? AcceptAny(params string[] symbols) => Array.Find(symbols, Accept);
 
     public bool Accept(string symbol)
     {
@@ -42,7 +45,8 @@ internal sealed class FormulaScanner(string text)
     /// <summary>Parses something nested, within the limit that protects the stack.</summary>
     public T Nested<T>(Func<T> parse)
     {
-        if (++_depth > DeepestNesting)
+        _depth++;
+        if (_depth > DeepestNesting)
         {
             throw Error(Position, $"it is nested more than {DeepestNesting} deep.");
         }
@@ -72,11 +76,38 @@ internal sealed class FormulaScanner(string text)
             _position++;
         }
 
+        // R marks a whole number with L.
         string word = text[start.._position];
-        return double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+        string digits = word.EndsWith('L') ? word[..^1] : word;
+        return double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
             && double.IsFinite(number)
             ? number
             : throw Error(start, $"{Wording.Quote(word)} is not a number. If it is a column, put it in back quotes.");
+    }
+
+    /// <summary>Reads text in single or double quotes, in which a backslash takes the next character as it is.</summary>
+    public string? ReadText()
+    {
+        int start = Position;
+        if (AcceptAny("\"", "'") is not [char quote])
+        {
+            return null;
+        }
+
+        var content = new StringBuilder();
+        for (; _position < text.Length && text[_position] != quote; _position++)
+        {
+            _position += text[_position] == '\\' ? 1 : 0;
+            content.Append(At(_position));
+        }
+
+        if (_position >= text.Length)
+        {
+            throw Error(start, "the quote is not closed.");
+        }
+
+        _position++;
+        return content.ToString();
     }
 
     public string ReadName(string expected)
@@ -106,8 +137,8 @@ internal sealed class FormulaScanner(string text)
     {
         _ when AtEnd => $"it ends where {expected} should follow.",
         '~' => "give only the right-hand side, without '~'. The treatment and outcome are named elsewhere.",
-        ',' => "terms are joined with '+', and each function takes one argument.",
-        '"' or '\'' => "text in quotes is not supported. Put an unusual column name in back quotes.",
+        ',' => "terms are joined with '+'.",
+        '"' or '\'' => "text in quotes is not a column. Put an unusual column name in back quotes.",
         char found => $"expected {expected} but found {Wording.Quote(found.ToString())}. Arithmetic and comparisons "
             + "go inside I(), and a name with spaces or symbols goes in back quotes.",
     });

@@ -8,11 +8,12 @@ namespace PropensityMatching;
 /// </summary>
 internal sealed class TermParser(string text)
 {
+    private const int MostTerms = 2000;
     private const int MostProducts = 1_000_000;
 
     private readonly FormulaScanner _scanner = new(text);
     private readonly List<FormulaVariable> _variables = [];
-    private readonly Dictionary<(string Label, bool IsColumn), int> _indexes = [];
+    private readonly Dictionary<string, int> _indexes = [];
     private long _products;
 
     /// <summary>The terms, main effects first, each with its variables in order of first mention.</summary>
@@ -38,13 +39,13 @@ internal sealed class TermParser(string text)
     private List<BigInteger> Sum()
     {
         List<BigInteger> terms = [];
-        char? symbol = _scanner.AcceptEither('+', '-') ?? '+';
+        string? symbol = _scanner.AcceptAny("+", "-") ?? "+";
         while (symbol is not null)
         {
             int start = _scanner.Position;
             List<BigInteger> next = Crossing();
-            terms = symbol == '+' ? Limited(terms.Concat(next)) : Remove(terms, next, start);
-            symbol = _scanner.AcceptEither('+', '-');
+            terms = symbol == "+" ? Limited(terms.Concat(next)) : Remove(terms, next, start);
+            symbol = _scanner.AcceptAny("+", "-");
         }
 
         return terms;
@@ -129,32 +130,19 @@ internal sealed class TermParser(string text)
     private FormulaVariable Variable(int start)
     {
         string name = _scanner.ReadName("a column or '('");
-        if (!_scanner.Accept("("))
-        {
-            return new FormulaVariable(name, [name]);
-        }
-
-        if (name == "factor")
-        {
-            string column = _scanner.ReadName("a column");
-            return _scanner.Accept(")")
-                ? new FormulaVariable($"factor({FormulaScanner.Spell(column)})", [column], IsFactor: true)
-                : throw _scanner.Error(_scanner.Position, "factor() takes one column name, then ')'.");
-        }
-
-        FormulaExpression call = new ExpressionParser(_scanner).Call(name, start);
-        return new FormulaVariable(call.Label, call.Columns, Computation: call);
+        return _scanner.Accept("(")
+            ? new VariableReader(_scanner).Read(new ExpressionParser(_scanner).Call(name, start))
+            : new ColumnVariable(Syntax.Column(name, start));
     }
 
     private BigInteger Bit(FormulaVariable variable)
     {
-        (string, bool) key = (variable.Label, variable is { IsFactor: false, Computation: null });
-        if (_indexes.TryAdd(key, _variables.Count))
+        if (_indexes.TryAdd(variable.Identity, _variables.Count))
         {
             _variables.Add(variable);
         }
 
-        return BigInteger.One << _indexes[key];
+        return BigInteger.One << _indexes[variable.Identity];
     }
 
     private List<BigInteger> Interact(List<BigInteger> left, List<BigInteger> right)
@@ -177,12 +165,12 @@ internal sealed class TermParser(string text)
 
     private List<BigInteger> Limited(IEnumerable<BigInteger> terms)
     {
-        List<BigInteger> distinct = [.. terms.Distinct().Take(DesignBuilder.MostColumns + 1)];
-        return distinct.Count <= DesignBuilder.MostColumns ? distinct : throw TooManyTerms();
+        List<BigInteger> distinct = [.. terms.Distinct().Take(MostTerms + 1)];
+        return distinct.Count <= MostTerms ? distinct : throw TooManyTerms();
     }
 
     private ArgumentException TooManyTerms() => _scanner.Error(
-        _scanner.Position, $"it expands to too many terms. The limit is {DesignBuilder.MostColumns}.");
+        _scanner.Position, $"it expands to too many terms. The limit is {MostTerms}.");
 
     private ArgumentException InterceptRemoved(int position) =>
         _scanner.Error(position, "the intercept cannot be removed with 0 or -1. Each model handles its own.");

@@ -1,0 +1,73 @@
+namespace PropensityMatching;
+
+/// <summary>Joins a long table of codes to the rows of a study by a key.</summary>
+internal static class CodeJoin
+{
+    // A record's key and code as levels, its owner, and its place in the block before and after repeats are removed.
+    private const int BytesForRecord = 5 * sizeof(int);
+
+    public static Column Build(string name, StudyData study, StudyData records, string key, string code)
+    {
+        Column studyKey = study.GetColumn(key);
+        Column recordKey = records.GetColumn(key);
+        Column recordCode = records.GetColumn(code);
+        RequireKeys(study, studyKey, "is missing", _ => true);
+        RequireKeys(records, recordKey, "of the table of codes is missing", row => !recordCode.IsMissing(row));
+        FreeMemory.Require(
+            (double)records.RowCount * BytesForRecord,
+            $"Joining {Wording.Count(records.RowCount)} records of codes",
+            "Keep one record for each key and code, or leave out the rarest codes.");
+
+        var keys = LevelSet.Of(studyKey, out int[] keyOfRow);
+        var recordKeys = LevelSet.Of(recordKey, out int[] keyOfRecord);
+        int[] matches = keys.Find(recordKeys);
+        RefuseUnlikeKeys(studyKey.Name, keys, recordKeys, matches);
+
+        // The block is made with a row for each distinct key, and then taken for the study's rows.
+        int[] owners = Array.ConvertAll(keyOfRecord, level => level < 0 ? -1 : matches[level]);
+        var codes = LevelSet.Of(recordCode, out int[] codeOfRecord);
+        SparseColumn[] indicators = SparseIndicators.Of(codeOfRecord, codes.Count, owners);
+        return new CodesColumn(name, keys.Count, codes, indicators).Take(keyOfRow);
+    }
+
+    private static void RequireKeys(StudyData data, Column key, string problem, Func<int, bool> needsKey)
+    {
+        int[] rows = key.HasMissing ? [.. data.RowsWhere(row => key.IsMissing(row) && needsKey(row))] : [];
+        if (rows.Length > 0)
+        {
+            throw data.Fault(key.Name, rows, problem, "Codes are joined by this key: fill it in or drop these rows.");
+        }
+    }
+
+    // Records of people outside the study are usual. Keys that fail only by their spelling would lose codes silently.
+    private static void RefuseUnlikeKeys(string column, LevelSet keys, LevelSet recordKeys, int[] matches)
+    {
+        string[] strays = [.. recordKeys.Names.Where((_, level) => matches[level] < 0)];
+        if (strays.Length == 0)
+        {
+            return;
+        }
+
+        HashSet<int> matched = [.. matches];
+        ILookup<string, string> withoutRecords =
+            keys.Names.Where((_, level) => !matched.Contains(level)).ToLookup(Plain, StringComparer.OrdinalIgnoreCase);
+        if (Array.Find(strays, stray => withoutRecords.Contains(Plain(stray))) is string alike)
+        {
+            throw new StudyDataException(
+                $"Column {Wording.Quote(column)} has {Wording.Quote(withoutRecords[Plain(alike)].First())} in the "
+                + $"data and {Wording.Quote(alike)} in the table of codes. Write the keys alike in both, or leave out "
+                + "the records of other people.",
+                column);
+        }
+
+        if (strays.Length == recordKeys.Count && keys.Count > 1)
+        {
+            throw new StudyDataException(
+                $"No value of {Wording.Quote(column)} is in both tables. The data have {keys}, and the table of codes "
+                + $"has {recordKeys}. Name the column that identifies a row in both.",
+                column);
+        }
+    }
+
+    private static string Plain(string key) => key.Trim().TrimStart('0');
+}
