@@ -1,10 +1,15 @@
 namespace PropensityMatching;
 
 /// <summary>The balance of every covariate before and after adjustment.</summary>
-public sealed class BalanceTable
+[TypeFormatterSource]
+public sealed record BalanceTable
 {
-    internal BalanceTable(CovariateBalance[] covariates, BalanceDenominator denominator) =>
-        (Covariates, Denominator) = (covariates.AsReadOnly(), denominator);
+    /// <summary>Makes a table, as a caller's test or a JSON reader may.</summary>
+    public BalanceTable(IReadOnlyList<CovariateBalance> covariates, BalanceDenominator denominator)
+    {
+        Covariates = ValueList.Of(Require.NotNull(covariates));
+        Denominator = denominator;
+    }
 
     /// <summary>The covariates, in the order of the study's formulas.</summary>
     public IReadOnlyList<CovariateBalance> Covariates { get; }

@@ -3,8 +3,13 @@ namespace PropensityMatching;
 /// <summary>One row of a <see cref="BalanceTable"/>: a model column, or one level of a categorical covariate.</summary>
 public sealed record CovariateBalance
 {
-    internal CovariateBalance(string name, BalanceMeasures before, BalanceMeasures after) =>
-        (Name, Before, After) = (name, before, after);
+    /// <summary>Makes a row, as a caller's test or a JSON reader may.</summary>
+    public CovariateBalance(string name, BalanceMeasures before, BalanceMeasures after)
+    {
+        Name = Require.NotNull(name);
+        Before = Require.NotNull(before);
+        After = Require.NotNull(after);
+    }
 
     /// <summary>The covariate.</summary>
     public string Name { get; }

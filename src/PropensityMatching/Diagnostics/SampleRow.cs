@@ -7,23 +7,23 @@ namespace PropensityMatching;
 public readonly record struct SampleRow
 {
     /// <summary>The row's place in the data, from 0.</summary>
-    public int Index { get; internal init; }
+    public int Index { get; init; }
 
     /// <summary>The row's arm; null if it was dropped before adjustment.</summary>
-    public bool? IsTreated { get; internal init; }
+    public bool? IsTreated { get; init; }
 
     /// <summary>The score of the first propensity model; NaN if there is none, or the row was dropped.</summary>
-    public double Score { get; internal init; }
+    public double Score { get; init; }
 
     /// <summary>The weight before adjustment: the survey weight, or 1; 0 if the row was dropped.</summary>
-    public double WeightBefore { get; internal init; }
+    public double WeightBefore { get; init; }
 
     /// <summary>The weight after adjustment, the survey weight included.</summary>
-    public double Weight { get; internal init; }
+    public double Weight { get; init; }
 
     /// <summary>The score stratum or the matched set without replacement, numbered from 1; otherwise null.</summary>
-    public int? Group { get; internal init; }
+    public int? Group { get; init; }
 
     /// <summary>What became of the row. One that found no match of its own may still have weight as a donor.</summary>
-    public RowStatus Status { get; internal init; }
+    public RowStatus Status { get; init; }
 }

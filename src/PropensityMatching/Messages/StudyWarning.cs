@@ -3,7 +3,12 @@ namespace PropensityMatching;
 /// <summary>Something that a reader of the result should know.</summary>
 public sealed record StudyWarning
 {
-    internal StudyWarning(WarningCode code, string message) => (Code, Message) = (code, message);
+    /// <summary>Makes a warning, as a caller's test or a JSON reader may.</summary>
+    public StudyWarning(WarningCode code, string message)
+    {
+        Code = code;
+        Message = Require.NotNull(message);
+    }
 
     /// <summary>The kind of warning. Test this, since the wording of messages may change.</summary>
     public WarningCode Code { get; }

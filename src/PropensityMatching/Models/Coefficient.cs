@@ -6,8 +6,13 @@ namespace PropensityMatching;
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record Coefficient
 {
-    internal Coefficient(string name, double estimate, double standardError) =>
-        (Name, Estimate, StandardError) = (name, estimate, standardError);
+    /// <summary>Makes a coefficient, as a caller's test or a JSON reader may.</summary>
+    public Coefficient(string name, double estimate, double standardError)
+    {
+        Name = Require.NotNull(name);
+        Estimate = estimate;
+        StandardError = standardError;
+    }
 
     /// <summary>The model column, named as R names it: <c>(Intercept)</c>, <c>age</c>, <c>size20-50</c>.</summary>
     public string Name { get; }

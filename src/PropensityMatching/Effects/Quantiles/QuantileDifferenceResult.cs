@@ -1,3 +1,4 @@
+using System.Runtime.Serialization;
 using System.Text.Json.Serialization;
 
 namespace PropensityMatching;
@@ -9,12 +10,14 @@ public sealed record QuantileDifferenceResult : EffectResult
     internal QuantileDifferenceResult(Inference inference, double[] probabilities, double? boxCoxPower)
         : base(inference, Describe(inference.Analysis.Settings.Responses[0], boxCoxPower), Gap(0))
     {
-        IReadOnlyList<T> Each<T>(Func<string, int, T> make) => [.. probabilities.Select(Phrases.Exact).Select(make)];
-        Probabilities = probabilities.AsReadOnly();
+        IReadOnlyList<T> Each<T>(Func<string, int, T> make) =>
+            ValueList.Of(probabilities.Select(Phrases.Exact).Select(make));
+
+        Probabilities = ValueList.Of(probabilities);
         Differences = Each((at, index) => inference.Comparison($"Difference at {at}", Gap(index)));
         Treated = Each((at, index) => inference.Level($"Treated at {at}", Gap(index).Value));
         Control = Each((at, index) => inference.Level($"Control at {at}", 2 * index));
-        DifferenceReplicates = Each((_, index) => inference.ReplicatesOf(Gap(index)));
+        DifferenceReplicates = Each((_, index) => ValueList.Of(inference.ReplicatesOf(Gap(index))));
     }
 
     /// <summary>The probabilities, in the order in which they were asked for.</summary>
@@ -30,11 +33,14 @@ public sealed record QuantileDifferenceResult : EffectResult
     public IReadOnlyList<Effect> Control { get; }
 
     /// <summary>The replicates of each difference, in step with one another.</summary>
-    [JsonIgnore]
+    [JsonIgnore, IgnoreDataMember]
     public IReadOnlyList<IReadOnlyList<double>> DifferenceReplicates { get; }
 
     /// <inheritdoc/>
     public override IReadOnlyList<Effect> Effects => [.. Differences, .. Treated, .. Control];
+
+    private protected override ResultSummary WithOwnValues(ResultSummary summary) =>
+        summary with { Probabilities = Probabilities };
 
     private static Contrast Gap(int index) => new((2 * index) + Cohort.Treated, (2 * index) + Cohort.Control);
 

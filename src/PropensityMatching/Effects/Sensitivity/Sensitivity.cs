@@ -1,15 +1,22 @@
+using System.Text.Json.Serialization;
+
 namespace PropensityMatching;
 
 /// <summary>
 /// How far hidden confounding could move a difference in restricted means (Lin, Ni and Lu). It is immutable and safe to
 /// share between threads.
 /// </summary>
-public sealed class Sensitivity
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
+public sealed record Sensitivity
 {
     private readonly Summary _summary;
 
-    private Sensitivity(Summary summary, SensitivityTarget target, double confidenceLevel) =>
-        (_summary, Target, ConfidenceLevel) = (summary, target, confidenceLevel);
+    private Sensitivity(Summary summary, SensitivityTarget target, double confidenceLevel)
+    {
+        _summary = summary;
+        Target = target;
+        ConfidenceLevel = confidenceLevel;
+    }
 
     /// <summary>The population whose effect is bounded.</summary>
     public SensitivityTarget Target { get; }
@@ -22,7 +29,10 @@ public sealed class Sensitivity
 
     /// <summary>The smallest equal pair of associations that explains the effect away.</summary>
     public EValue EValue =>
-        new(FactorThatErases(bound => bound.Bound), FactorThatErases(bound => bound.ConfidenceLimit), isOneSided: true);
+        EValue.OfFactors(
+            FactorThatErases(bound => bound.Bound),
+            FactorThatErases(bound => bound.ConfidenceLimit),
+            isOneSided: true);
 
     /// <summary>Starts from published figures, for a matched sample and 95% limits.</summary>
     /// <param name="treatedMean">The restricted mean of the treated.</param>
@@ -98,24 +108,15 @@ public sealed class Sensitivity
     private SensitivityBound AtFactor(double factor)
     {
         // Each arm's mean is open to doubt only for the share of the target that is in the other arm.
-        (double treatedShare, double controlShare) = Target switch
-        {
-            SensitivityTarget.MatchedSample => (0.5, 0.5),
-            SensitivityTarget.Treated => (1, 0),
-            SensitivityTarget.Controls => (0, 1),
-            _ => (1.0, 1.0),
-        };
-        double sign = Difference >= 0 ? 1 : -1,
-            shift = Math.Pow(factor, sign);
-        double onTreated = 1 + (controlShare * ((1 / shift) - 1)),
-            onControl = 1 + (treatedShare * (shift - 1));
+        double sign = Difference >= 0 ? 1 : -1;
+        double shift = Math.Pow(factor, sign);
+        double onTreated = 1 + (ShareOfTarget(SensitivityTarget.Controls) * ((1 / shift) - 1));
+        double onControl = 1 + (ShareOfTarget(SensitivityTarget.Treated) * (shift - 1));
         double bound = (onTreated * _summary.Treated) - (onControl * _summary.Control);
-        double error = Math.Sqrt(
-            Math.Max(
-                0,
-                Math.Pow(onTreated * _summary.TreatedError, 2)
-                    + Math.Pow(onControl * _summary.ControlError, 2)
-                    - (2 * onTreated * onControl * _summary.Covariance)));
+        double variance = Math.Pow(onTreated * _summary.TreatedError, 2)
+            + Math.Pow(onControl * _summary.ControlError, 2)
+            - (2 * onTreated * onControl * _summary.Covariance);
+        double error = Math.Sqrt(Math.Max(0, variance));
         double critical = Distributions.Quantile(ConfidenceLevel, _summary.DegreesOfFreedom);
         return new SensitivityBound
         {
@@ -126,6 +127,15 @@ public sealed class Sensitivity
         };
     }
 
+    // The largest share of the target that one arm can be.
+    private double ShareOfTarget(SensitivityTarget arm) => Target switch
+    {
+        SensitivityTarget.MatchedSample => 0.5,
+        SensitivityTarget.Everyone => 1,
+        _ => Target == arm ? 1 : 0,
+    };
+
+    // Bisects on the logarithm of the bounding factor.
     private double FactorThatErases(Func<SensitivityBound, double> select)
     {
         bool Survives(double factor) => select(AtFactor(factor)) * Difference > 0;
@@ -134,16 +144,25 @@ public sealed class Sensitivity
             return double.IsNaN(select(AtFactor(1))) ? double.NaN : 1;
         }
 
-        (double low, double high) = (0, 30);
+        double low = 0;
+        double high = 30;
         for (int halving = 0; halving < 60; halving++)
         {
             double middle = (low + high) / 2;
-            (low, high) = Survives(Math.Exp(middle)) ? (middle, high) : (low, middle);
+            if (Survives(Math.Exp(middle)))
+            {
+                low = middle;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return Math.Exp(high);
     }
 
+    /// <summary>The two restricted means, with their errors.</summary>
     internal sealed record Summary(
         double Treated,
         double TreatedError,

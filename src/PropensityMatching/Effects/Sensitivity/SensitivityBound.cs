@@ -6,25 +6,21 @@ namespace PropensityMatching;
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record SensitivityBound
 {
-    internal SensitivityBound()
-    {
-    }
-
     /// <summary>The largest risk ratio between treatment and the confounder: RR_AU.</summary>
-    public double TreatmentAssociation { get; internal init; }
+    public double TreatmentAssociation { get; init; }
 
     /// <summary>The largest ratio of restricted means between levels of the confounder: MR_UZ.</summary>
-    public double OutcomeAssociation { get; internal init; }
+    public double OutcomeAssociation { get; init; }
 
     /// <summary>RR × MR / (RR + MR − 1).</summary>
-    public double BoundingFactor { get; internal init; }
+    public double BoundingFactor { get; init; }
 
     /// <summary>The least that a positive effect could be, or the most that a negative one could.</summary>
-    public double Bound { get; internal init; }
+    public double Bound { get; init; }
 
     /// <summary>The standard error of the bound.</summary>
-    public double StandardError { get; internal init; }
+    public double StandardError { get; init; }
 
     /// <summary>The bound's one-sided confidence limit, on the side towards no effect.</summary>
-    public double ConfidenceLimit { get; internal init; }
+    public double ConfidenceLimit { get; init; }
 }

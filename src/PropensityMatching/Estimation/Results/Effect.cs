@@ -6,33 +6,31 @@ namespace PropensityMatching;
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record Effect
 {
-    internal Effect() { }
-
     /// <summary>What is estimated, as a table would label it.</summary>
-    public string Name { get; internal init; } = "";
+    public string Name { get; init; } = "";
 
     /// <summary>The estimate.</summary>
-    public double Estimate { get; internal init; }
+    public double Estimate { get; init; }
 
     /// <summary>The standard error. For a ratio it is the estimate times that of its logarithm.</summary>
-    public double StandardError { get; internal init; }
+    public double StandardError { get; init; }
 
     /// <summary>The lower confidence limit; −∞, or 0 for a ratio, under <see cref="Alternative.Less"/>.</summary>
-    public double Lower { get; internal init; }
+    public double Lower { get; init; }
 
     /// <summary>The upper confidence limit; +∞ under <see cref="Alternative.Greater"/>.</summary>
-    public double Upper { get; internal init; }
+    public double Upper { get; init; }
 
     /// <summary>The p-value against no effect; NaN for a value of one arm.</summary>
-    public double PValue { get; internal init; }
+    public double PValue { get; init; }
 
     /// <summary>Those of the t distribution behind a Wald interval; +∞ for the normal distribution.</summary>
-    public double DegreesOfFreedom { get; internal init; }
+    public double DegreesOfFreedom { get; init; }
 
     /// <summary>
     /// Whether this is a ratio: no effect is 1, and the interval and the test come from the log scale.
     /// </summary>
-    public bool IsRatio { get; internal init; }
+    public bool IsRatio { get; init; }
 
     /// <summary>The estimate and its interval.</summary>
     public override string ToString() =>

@@ -1,23 +1,30 @@
+using System.Runtime.Serialization;
 using System.Text.Json.Serialization;
 
 namespace PropensityMatching;
 
 /// <summary>
-/// What every result carries. A result is immutable and safe to share between threads. System.Text.Json writes it
-/// without any row of the data.
+/// What every result carries. A result is immutable and safe to share between threads. It equals a result that
+/// reports the same values. Its JSON has no row of the data, and opens as a <see cref="ResultSummary"/>.
 /// </summary>
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
+[TypeFormatterSource]
 public abstract partial record EffectResult
 {
     private readonly List<StudyWarning> _warnings;
 
     private protected EffectResult(Inference inference, string description, Contrast main)
     {
-        (Sample, _warnings) = (inference.Analysis.Adjusted, inference.Analysis.Warnings);
+        _warnings = inference.Analysis.Warnings;
+        Sample = inference.Analysis.Adjusted;
         Methods = new AnalysisMethods(inference.Analysis, description);
-        (Replicates, FailedReplicates) = (inference.ReplicatesOf(main), inference.Job.FailedReplicates);
+        Replicates = ValueList.Of(inference.ReplicatesOf(main));
+        FailedReplicates = inference.Job.FailedReplicates;
         DegreesOfFreedom = inference.SpreadOf(main).DegreesOfFreedom;
     }
+
+    /// <inheritdoc cref="ResultSummary.FormatVersion"/>
+    public int FormatVersion { get; } = ResultSummary.LatestFormat;
 
     /// <summary>The population in which the effect was estimated.</summary>
     public Estimand Estimand => Sample.Estimand;
@@ -34,21 +41,39 @@ public abstract partial record EffectResult
     /// <summary>
     /// The replicates of the log hazard ratio or of the (first) difference; none for an analytic variance.
     /// </summary>
-    [JsonIgnore]
+    [JsonIgnore, IgnoreDataMember]
     public IReadOnlyList<double> Replicates { get; }
 
     /// <summary>The number of replicates that could not be fitted. Above 2% of them, the fit fails.</summary>
     public int FailedReplicates { get; }
 
     /// <summary>What a reader should know, the sample's own warnings included.</summary>
-    public IReadOnlyList<StudyWarning> Warnings => [.. _warnings.Distinct()];
+    public IReadOnlyList<StudyWarning> Warnings => ValueList.Of(_warnings.Distinct());
 
     /// <summary>The scores, matches, weights and balance.</summary>
     public AdjustedSample Sample { get; }
+
+    /// <summary>The result as plain values, which hold none of the data and go to JSON and back.</summary>
+    [JsonIgnore, IgnoreDataMember]
+    public ResultSummary Summary => WithOwnValues(ResultSummary.Of(this));
+
+    /// <summary>Whether the other is the same kind of result, with the same summary and replicates.</summary>
+    public virtual bool Equals(EffectResult? other) =>
+        other is not null
+        && EqualityContract == other.EqualityContract
+        && Effects.SequenceEqual(other.Effects)
+        && Replicates.Equals(other.Replicates)
+        && Summary == other.Summary;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => ValueList.Of(Effects).GetHashCode();
 
     /// <summary>The methods, the estimates and the warnings, as aligned text.</summary>
     public sealed override string ToString() => ResultText.ToText(this);
 
     /// <summary>The methods, the estimates and the warnings, as Markdown.</summary>
     public string ToMarkdown() => ResultText.ToMarkdown(this);
+
+    /// <summary>Adds to the summary what only this kind of result has.</summary>
+    private protected virtual ResultSummary WithOwnValues(ResultSummary summary) => summary;
 }

@@ -8,22 +8,19 @@ namespace PropensityMatching;
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record EValue
 {
-    internal EValue(double estimateFactor, double limitFactor, bool isOneSided) =>
-        (Estimate, ConfidenceLimit, IsOneSided) = (Equal(estimateFactor), Equal(limitFactor), isOneSided);
-
     /// <summary>The association that could bring the estimate to no effect.</summary>
-    public double Estimate { get; }
+    public double Estimate { get; init; }
 
     /// <summary>
     /// The association that could bring the confidence limit there; 1 if that limit is already there.
     /// </summary>
-    public double ConfidenceLimit { get; }
+    public double ConfidenceLimit { get; init; }
 
     /// <summary>
     /// Whether that limit is one-sided, as it always is for a restricted mean. It can then exclude no effect although
     /// the two-sided interval does not.
     /// </summary>
-    public bool IsOneSided { get; }
+    public bool IsOneSided { get; init; }
 
     /// <summary>Both values, as text.</summary>
     public override string ToString() =>
@@ -41,10 +38,20 @@ public sealed record EValue
                 : (1 - Math.Pow(0.5, Math.Sqrt(hazardRatio))) / (1 - Math.Pow(0.5, Math.Sqrt(1 / hazardRatio)));
         bool isOneSided = lower == 0 || double.IsPositiveInfinity(upper);
         return ratio >= 1
-            ? new(Factor(ratio), Factor(Math.Max(1, lower)), isOneSided)
-            : new(Factor(1 / ratio), Factor(Math.Max(1, 1 / upper)), isOneSided);
+            ? OfFactors(Factor(ratio), Factor(Math.Max(1, lower)), isOneSided)
+            : OfFactors(Factor(1 / ratio), Factor(Math.Max(1, 1 / upper)), isOneSided);
     }
 
+    /// <summary>From the bounding factors that bring the estimate and its confidence limit to no effect.</summary>
+    internal static EValue OfFactors(double estimateFactor, double limitFactor, bool isOneSided) =>
+        new()
+        {
+            Estimate = EqualAssociation(estimateFactor),
+            ConfidenceLimit = EqualAssociation(limitFactor),
+            IsOneSided = isOneSided,
+        };
+
     // The x for which x² / (2x − 1) is the bounding factor.
-    private static double Equal(double factor) => factor <= 1 ? 1 : factor + Math.Sqrt(factor * (factor - 1));
+    private static double EqualAssociation(double factor) =>
+        factor <= 1 ? 1 : factor + Math.Sqrt(factor * (factor - 1));
 }

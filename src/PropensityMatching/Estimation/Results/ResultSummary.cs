@@ -1,0 +1,84 @@
+using System.Text.Json.Serialization;
+
+namespace PropensityMatching;
+
+/// <summary>
+/// A result as plain values, which hold none of the data. It is immutable, equal by value, and can be made in a test.
+/// System.Text.Json and Newtonsoft.Json write it and read it back, and read any release's JSON of a result as one.
+/// </summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
+public sealed record ResultSummary
+{
+    internal const int LatestFormat = 1;
+
+    /// <summary>
+    /// The layout of the JSON, which rises only if a name changes its meaning. A file without it has layout 1.
+    /// </summary>
+    /// <exception cref="NotSupportedException">The layout is that of a later release.</exception>
+    public int FormatVersion
+    {
+        get;
+        init => field = value <= LatestFormat
+            ? Math.Max(1, value)
+            : throw new NotSupportedException(
+                $"The result is stored in format {value}, and this release reads up to {LatestFormat}. "
+                    + "Upgrade PropensityMatching.");
+    } = LatestFormat;
+
+    /// <inheritdoc cref="EffectResult.Estimand"/>
+    public Estimand Estimand { get; init; }
+
+    /// <inheritdoc cref="EffectResult.Methods"/>
+    public AnalysisMethods Methods { get; init; } = null!;
+
+    // Required, or JSON of another kind or casing would open as an empty summary.
+    /// <inheritdoc cref="EffectResult.Effects"/>
+    [JsonRequired]
+    public IReadOnlyList<Effect> Effects { get; init => field = ValueList.Of(value); } = ValueList.Of<Effect>([]);
+
+    /// <inheritdoc cref="EffectResult.DegreesOfFreedom"/>
+    public double DegreesOfFreedom { get; init; }
+
+    /// <inheritdoc cref="EffectResult.FailedReplicates"/>
+    public int FailedReplicates { get; init; }
+
+    /// <inheritdoc cref="EffectResult.Warnings"/>
+    public IReadOnlyList<StudyWarning> Warnings { get; init => field = ValueList.Of(value); } =
+        ValueList.Of<StudyWarning>([]);
+
+    /// <summary>The sizes of the arms and their balance.</summary>
+    public SampleSummary? Sample { get; init; }
+
+    /// <summary>The E-value of the main effect; null if the result has none.</summary>
+    public EValue? EValue { get; init; }
+
+    /// <summary>Whether a hazard ratio is conditional on covariates; null for other effects.</summary>
+    public bool? IsConditional { get; init; }
+
+    /// <summary>The p-value of a hazard ratio's test for a trend over time; null for other effects.</summary>
+    public double? ProportionalHazardsPValue { get; init; }
+
+    /// <summary>The horizon of a restricted mean; null for other effects.</summary>
+    public double? Tau { get; init; }
+
+    /// <summary>The covariance of the arms' restricted means; null for other effects.</summary>
+    public double? Covariance { get; init; }
+
+    /// <summary>The probabilities of quantiles; none for other effects.</summary>
+    public IReadOnlyList<double> Probabilities { get; init => field = ValueList.Of(value); } = ValueList.Of<double>([]);
+
+    /// <summary>The times of risks; none for other effects.</summary>
+    public IReadOnlyList<double> Times { get; init => field = ValueList.Of(value); } = ValueList.Of<double>([]);
+
+    internal static ResultSummary Of(EffectResult result) =>
+        new()
+        {
+            Estimand = result.Estimand,
+            Methods = result.Methods,
+            Effects = result.Effects,
+            DegreesOfFreedom = result.DegreesOfFreedom,
+            FailedReplicates = result.FailedReplicates,
+            Warnings = result.Warnings,
+            Sample = SampleSummary.Of(result.Sample),
+        };
+}
