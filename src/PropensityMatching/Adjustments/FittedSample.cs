@@ -27,6 +27,9 @@ internal sealed class FittedSample
 
     public Weigher Weigher { get; }
 
+    /// <summary>The step that made these weights from the weigher's, if outcomes were lost; otherwise null.</summary>
+    public AttritionFit? Attrition { get; private init; }
+
     /// <summary>The fitted steps, in the order in which they run.</summary>
     public IFittedStep[] Steps => [.. Scores.All, Weigher];
 
@@ -40,6 +43,7 @@ internal sealed class FittedSample
     {
         ArgumentNullException.ThrowIfNull(data);
         cancellation.ThrowIfCancellationRequested();
+        ModelChecks.ValidateAttrition(settings, outcome.Names, isSurvival: false);
         ModelChecks.WarnOfUnusedModels(settings, warnings);
         var execution = new Execution(settings.MaxThreads ?? Execution.AllCores.Threads, cancellation);
         var cohort = new Cohort(data, settings, outcome, execution, warnings);
@@ -55,8 +59,18 @@ internal sealed class FittedSample
         Weigher weigher = settings.Adjustment.CreateWeigher(sample, scores);
         weigher.Weigh(copies: null);
         weigher.Review(warnings);
-        return new FittedSample(settings, sample, scores, weigher, Refit.Everything);
+        return AttritionFit.Apply(new FittedSample(settings, sample, scores, weigher, Refit.Everything), warnings);
     }
+
+    /// <summary>The same scores and matches, with the weights that attrition leaves.</summary>
+    public FittedSample After(AttritionFit attrition, SampleWeights weights) =>
+        new(Settings, weights, Scores, Weigher, _refit) { Attrition = attrition };
+
+    /// <summary>What became of a row of the cohort.</summary>
+    public RowStatus StatusOf(int row) =>
+        Cohort.HasOutcome?[row] == 0 && Weigher.StatusOf(row) == RowStatus.Used
+            ? RowStatus.MissingOutcome
+            : Weigher.StatusOf(row);
 
     public FittedSample NewReplica(Refit refit)
     {

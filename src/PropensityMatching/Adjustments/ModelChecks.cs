@@ -28,7 +28,26 @@ internal static class ModelChecks
                 "WithWeightInScore needs a propensity model that the adjustment fits. Leave it out.");
         }
 
+        if (settings is { Frequencies: not null, Survey: { Clusters: null, ReplicateWeights: [] } })
+        {
+            throw new InvalidOperationException(
+                "WithFrequencyWeights does not go with a survey whose rows are its sampling units. State the clusters "
+                    + "or replicate weights, or give the data one row for each unit.");
+        }
+
         settings.Adjustment.Validate(settings);
+    }
+
+    /// <exception cref="InvalidOperationException">Attrition is stated, and these outcomes cannot have it.</exception>
+    public static void ValidateAttrition(StudySettings settings, string[] outcomes, bool isSurvival)
+    {
+        if (settings.Attrition is not null && (isSurvival || outcomes.Length == 0))
+        {
+            throw new InvalidOperationException(isSurvival
+                ? "WithAttrition does not go with a time to an event. State drop-out with FollowUp.WithCensoring."
+                : "WithAttrition weights for one outcome, so it serves only MeanDifference and QuantileDifference, "
+                    + "fitted to the data. Their result has the sample.");
+        }
     }
 
     public static void WarnOfUnusedModels(StudySettings settings, List<StudyWarning> warnings)

@@ -14,7 +14,8 @@ internal sealed record StudySettings(string Treatment) : CohortSettings(Treatmen
     public int? MaxThreads { get; init; }
 
     /// <summary>The adjustment's traits, as these settings leave them.</summary>
-    public AdjustmentTraits Traits => Adjustment.Traits;
+    public AdjustmentTraits Traits =>
+        Attrition is null ? Adjustment.Traits : Adjustment.Traits with { EstimatesWeights = true };
 
     public override Estimand Estimand => StatedEstimand ?? Adjustment.Traits.Estimands[0];
 

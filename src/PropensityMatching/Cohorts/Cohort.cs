@@ -19,12 +19,13 @@ internal sealed class Cohort
         Execution execution,
         List<StudyWarning> warnings)
     {
-        (Source, Settings, Execution) = (source, settings, execution);
-        Exclusions = RowSelection.Exclusions(source, settings, outcome, warnings);
-        SourceRows = Exclusions is null
-            ? null
-            : [.. Enumerable.Range(0, source.RowCount).Where(row => Exclusions[row] == RowStatus.Used)];
-        Data = SourceRows is null ? source : source.Take(SourceRows);
+        Settings = settings;
+        Execution = execution;
+        RepeatedRows = settings.Frequencies is string counts ? Frequencies.RepeatedRows(source, counts) : null;
+        Source = RepeatedRows is null ? source : source.Take(RepeatedRows);
+        Exclusions = RowSelection.Exclusions(Source, settings, outcome, warnings);
+        SourceRows = Exclusions is null ? null : [.. Source.RowsWhere(row => Exclusions[row] == RowStatus.Used)];
+        Data = SourceRows is null ? Source : Source.Take(SourceRows);
         Count = Data.RowCount;
         if (Count == 0)
         {
@@ -39,10 +40,20 @@ internal sealed class Cohort
         Arms = [control, Coding.Indicator];
         ArmCounts = [(int)Vectors.Sum(control), (int)Vectors.Sum(Coding.Indicator)];
         Weights = settings.Survey?.ReadWeights(Data) ?? Vectors.Filled(Count, 1);
-        Survey = settings.Survey is null ? null : SurveyReader.Read(settings.Survey, source, SourceRows, warnings);
+        Survey = settings.Survey is null ? null : SurveyReader.Read(settings.Survey, Source, SourceRows, warnings);
+
+        HasOutcome = settings.Attrition is null ? null : LostOutcomes.HasOutcome(Data, outcome.Names);
+        if (HasOutcome is not null)
+        {
+            Data = LostOutcomes.WithPlaceholders(Data, outcome.Names, HasOutcome, IsTreated);
+        }
     }
 
+    /// <summary>The data as passed in, or under frequency weights with its rows repeated.</summary>
     public StudyData Source { get; }
+
+    /// <summary>Under frequency weights, the row passed in that each source row repeats; otherwise null.</summary>
+    public int[]? RepeatedRows { get; }
 
     public CohortSettings Settings { get; }
 
@@ -54,7 +65,11 @@ internal sealed class Cohort
     /// <summary>Where each row stands in the source, ascending; null when none was left out.</summary>
     public int[]? SourceRows { get; }
 
+    /// <summary>The rows that are analysed. An outcome lost to attrition holds a placeholder here.</summary>
     public StudyData Data { get; }
+
+    /// <summary>Under attrition, 1 for each row that has an outcome and 0 for the rest; null if all have one.</summary>
+    public double[]? HasOutcome { get; }
 
     public int Count { get; }
 

@@ -9,6 +9,15 @@ internal abstract record CohortSettings(string Treatment)
 
     public MissingValues MissingValues { get; init; }
 
+    /// <summary>The policies stated for single columns, of which the last for a column holds.</summary>
+    public (string Column, MissingValues Policy)[] MissingValuesByColumn { get; init; } = [];
+
+    /// <summary>The model for having an outcome.</summary>
+    public Formula? Attrition { get; init; }
+
+    /// <summary>The column of frequency weights.</summary>
+    public string? Frequencies { get; init; }
+
     public Formula? BalanceFormula { get; init; }
 
     public int Seed { get; init; } = 1;
@@ -26,6 +35,15 @@ internal abstract record CohortSettings(string Treatment)
 
     /// <summary>The columns on which matches must agree.</summary>
     public abstract string[] ExactColumns { get; }
+
+    public MissingValues PolicyFor(StudyData data, Column column) => StatedPolicyFor(data, column) ?? MissingValues;
+
+    /// <summary>The policy that names this column, if one does.</summary>
+    /// <exception cref="StudyDataException">A policy names a column that the data lack.</exception>
+    public MissingValues? StatedPolicyFor(StudyData data, Column column) =>
+        Array.FindAll(MissingValuesByColumn, stated => data.GetColumn(stated.Column) == column) is [.., var last]
+            ? last.Policy
+            : null;
 
     /// <summary>Whether the target population includes this arm's rows.</summary>
     public bool Targets(int arm) => Estimand != (arm == Cohort.Treated ? Estimand.Atc : Estimand.Att);

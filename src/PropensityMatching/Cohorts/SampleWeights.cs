@@ -8,18 +8,19 @@ internal sealed class SampleWeights
 {
     /// <summary>The weights of the full sample, not yet adjusted.</summary>
     public SampleWeights(Cohort cohort)
-        : this(cohort, cohort.Execution, cohort.Weights, full: null)
+        : this(cohort, cohort.Execution, cohort.Weights, targets: null, full: null)
     {
     }
 
-    private SampleWeights(Cohort cohort, Execution execution, double[] rowWeights, SampleWeights? full)
+    private SampleWeights(
+        Cohort cohort, Execution execution, double[] rowWeights, double[]? targets, SampleWeights? full)
     {
         Cohort = cohort;
         Execution = execution;
         Full = full ?? this;
         RowWeights = rowWeights;
         Weights = Arrays.Zeroed<double>(cohort.Count);
-        TargetWeights = Arrays.Zeroed<double>(cohort.Count);
+        TargetWeights = targets ?? Arrays.Zeroed<double>(cohort.Count);
     }
 
     public Cohort Cohort { get; }
@@ -43,7 +44,13 @@ internal sealed class SampleWeights
     public double[] TargetWeights { get; }
 
     /// <summary>Weights for one thread of a replicate loop.</summary>
-    public SampleWeights NewReplica() => new(Cohort, Execution.OneThread, Arrays.Zeroed<double>(Cohort.Count), this);
+    public SampleWeights NewReplica() =>
+        new(Cohort, Execution.OneThread, Arrays.Zeroed<double>(Cohort.Count), targets: null, this);
+
+    /// <summary>Blank weights for a later step to write, which share this sample's target population.</summary>
+    /// <param name="full">If this sample is a replica, that step's weights in the full sample.</param>
+    public SampleWeights WithSameTarget(SampleWeights? full) =>
+        new(Cohort, Execution, Arrays.Zeroed<double>(Cohort.Count), TargetWeights, full);
 
     /// <summary>Writes the adjusted weights of one arm, zero in the other, and returns the buffer.</summary>
     public double[] WeightsOf(int arm, double[] buffer)
@@ -66,5 +73,6 @@ internal sealed class SampleWeights
     }
 
     /// <summary>The rows of one arm that have weight after adjustment.</summary>
-    public IEnumerable<int> UsedRows(int arm) => Cohort.Data.RowsWhere(row => Cohort.ArmOf(row) == arm && Weights[row] > 0);
+    public IEnumerable<int> UsedRows(int arm) =>
+        Cohort.Data.RowsWhere(row => Cohort.ArmOf(row) == arm && Weights[row] > 0);
 }

@@ -54,6 +54,11 @@ internal sealed class ScoreSet
             {
                 _armWeights ??= Arrays.Zeroed<double>(_cohort.Count);
                 Vectors.Multiply(rowWeights, _cohort.Arms[arm], _armWeights);
+                if (_cohort.HasOutcome is double[] hasOutcome)
+                {
+                    Vectors.Multiply(_armWeights, hasOutcome, _armWeights);
+                }
+
                 fit.Fit(_armWeights);
             }
         }

@@ -1,0 +1,32 @@
+namespace PropensityMatching;
+
+// Rows with gaps, and rows that stand for several.
+public sealed partial class Study
+{
+    /// <summary>
+    /// States what to do about missing values in some columns. The others follow the policy for the whole study, and a
+    /// later call for the same column replaces this one.
+    /// </summary>
+    public Study WithMissingValues(MissingValues policy, params string[] columns)
+    {
+        Require.Defined(policy);
+        IEnumerable<(string, MissingValues)> stated = Require.Columns(columns).Select(column => (column, policy));
+        return new(_settings with { MissingValuesByColumn = [.. _settings.MissingValuesByColumn, .. stated] });
+    }
+
+    /// <summary>
+    /// Keeps the rows whose outcome is missing. They count in the propensity model and the target population, and the
+    /// others stand for them, weighted by the inverse of their chance of having an outcome.
+    /// </summary>
+    /// <param name="formula">
+    /// The whole logistic model for having an outcome, as the right-hand side of an R formula. Name the treatment in it.
+    /// </param>
+    public Study WithAttrition(string formula) => new(_settings with { Attrition = Formula.Parse(formula) });
+
+    /// <summary>
+    /// States that each row stands for a number of identical units. Every result is that of the data with its rows so
+    /// repeated, and the sample's lists and indexes refer to the repeated rows.
+    /// </summary>
+    /// <param name="column">The column of counts: whole numbers, zero or more.</param>
+    public Study WithFrequencyWeights(string column) => new(_settings with { Frequencies = Require.Column(column) });
+}
