@@ -36,6 +36,11 @@ internal abstract record CohortSettings(string Treatment)
     /// <summary>The columns on which matches must agree.</summary>
     public abstract string[] ExactColumns { get; }
 
+    /// <summary>The weights for attrition and for frequencies in words, each after a semicolon.</summary>
+    public string DescribeRowWeights() =>
+        (Attrition is null ? "" : $"; weighted for attrition by a logistic model on {Attrition.Text}")
+        + (Frequencies is null ? "" : $"; frequency weights {Frequencies}");
+
     public MissingValues PolicyFor(StudyData data, Column column) => StatedPolicyFor(data, column) ?? MissingValues;
 
     /// <summary>The policy that names this column, if one does.</summary>

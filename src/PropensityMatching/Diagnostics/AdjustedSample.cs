@@ -183,7 +183,7 @@ public sealed partial class AdjustedSample
                 WeightBefore = Cohort.Weights[row],
                 Weight = _sample.Weights[row],
                 Group = _groups.Value?[row] is int group and >= 0 ? group + 1 : null,
-                Status = Fitted.Weigher.StatusOf(row),
+                Status = Fitted.StatusOf(row),
             }
             : new SampleRow
             {

@@ -15,6 +15,7 @@ public abstract partial class Estimator<TSelf, TResult>
         ModelChecks.Validate(study);
         Settings = new EstimatorSettings(study, Combination.Of(study, effect), responses);
         study.Adjustment.ValidateOutcome(study, responses, effect.IsSurvival);
+        ModelChecks.ValidateAttrition(study, responses, effect.IsSurvival);
     }
 
     private protected EstimatorSettings Settings { get; private set; }

@@ -20,6 +20,7 @@ public sealed class AnalysisMethods
         Adjustment = settings.Averaging == Averaging.BiasCorrected
             ? $"{study.Adjustment}, bias corrected with degree {study.Traits.CorrectionDegree}"
             : study.Adjustment.ToString();
+        Adjustment += study.DescribeRowWeights();
         (Survey, Variance) = (study.Survey?.ToString(), analysis.Variance.ToString());
         (ConfidenceLevel, Alternative, Seed) = (settings.ConfidenceLevel, settings.Alternative, study.Seed);
         References = ReferencesOf(settings.Combination, analysis.Variance);
