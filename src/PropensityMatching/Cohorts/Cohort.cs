@@ -114,8 +114,8 @@ internal sealed class Cohort
     {
         if (!_designs.TryGetValue(formula.Text, out ModelDesign? design))
         {
-            DesignMatrix matrix = formula.Build(Data);
-            _designs[formula.Text] = design = new ModelDesign(matrix.Names, matrix.Columns, matrix, Execution);
+            design = new ModelDesign(formula.Build(Data), Execution);
+            _designs[formula.Text] = design;
         }
 
         return design;

@@ -80,7 +80,7 @@ internal sealed class ColumnNeeds
     private bool HasOwnCategory(Column column) => _settings.PolicyFor(_data, column) == MissingValues.OwnCategory;
 
     private IEnumerable<Column> NeedingValues(Formula formula) =>
-        ColumnsOf(formula.Columns).Where(column =>
+        ColumnsOf(formula.ColumnsThatNeedValues).Where(column =>
             !HasOwnCategory(column) || ColumnsOf(formula.ColumnsThatCannotBeMissing(_data)).Contains(column));
 
     private void RefuseAsCovariates(Formula formula, string[] responses)

@@ -14,7 +14,7 @@ internal sealed class BalanceCalculator(SampleWeights sample)
             .DistinctBy(column => column.Name),
     ];
 
-    public ArmMoments[] Before { get; } = ArmMoments.OfBothArms(sample.RowWeights, sample.Cohort);
+    public ArmMoments[] Before { get; } = ArmMoments.OfBothArms(sample.Cohort.Weights, sample.Cohort);
 
     public ArmMoments[] After { get; } = ArmMoments.OfBothArms(sample.Weights, sample.Cohort);
 
@@ -39,7 +39,7 @@ internal sealed class BalanceCalculator(SampleWeights sample)
                     name,
                     Compare(Before, values, spread) with
                     {
-                        KolmogorovSmirnov = LargestGap(values, order, sample.RowWeights, Before),
+                        KolmogorovSmirnov = LargestGap(values, order, sample.Cohort.Weights, Before),
                     },
                     Compare(After, values, spread) with
                     {
@@ -65,7 +65,7 @@ internal sealed class BalanceCalculator(SampleWeights sample)
     private double DifferenceAfter(double[] values)
     {
         (double[] before, double[] after, double[] treated) = (
-            sample.RowWeights,
+            sample.Cohort.Weights,
             sample.Weights,
             sample.Cohort.Arms[Cohort.Treated]);
         Vector<double> origin = Of(values[0]),
@@ -108,7 +108,7 @@ internal sealed class BalanceCalculator(SampleWeights sample)
     private double Spread(double[] values, BalanceDenominator denominator) =>
         denominator == BalanceDenominator.WholeSample
             ? Math.Sqrt(
-                new ArmMoments(sample.RowWeights, Vectors.Filled(values.Length, 1)).MeanAndVariance(values).Variance)
+                new ArmMoments(sample.Cohort.Weights, Vectors.Filled(values.Length, 1)).MeanAndVariance(values).Variance)
             : Spread(
                 denominator,
                 Before[Cohort.Control].MeanAndVariance(values).Variance,

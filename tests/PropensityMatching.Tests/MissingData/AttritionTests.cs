@@ -31,22 +31,6 @@ public class AttritionTests
         result.Methods.Adjustment.Should().Contain("attrition");
     }
 
-    [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void The_linearized_error_is_the_jackknifes(bool isSurvey)
-    {
-        Study study = isSurvey ? Plain.WithSurvey(SurveyDesign.Of("weight").WithClusters("cluster")) : Plain;
-        Adjustment[] smooth = [Adjustment.None(), Adjustment.Weighting(), Adjustment.OutcomeRegression(Covariates)];
-        foreach (Adjustment adjustment in smooth)
-        {
-            MeanDifferenceEstimator estimator = study.WithAdjustment(adjustment).MeanDifference("y");
-
-            estimator.Fit(Lost).Difference.StandardError.ShouldBeNear(
-                estimator.WithVariance(VarianceMethod.Jackknife()).Fit(Lost).Difference.StandardError, relative: 0.04);
-        }
-    }
-
     // The placeholder is the arm's first outcome, so reversing the rows changes it.
     [Theory]
     [MemberData(nameof(Adjustments))]

@@ -50,6 +50,15 @@ public class LinearizationTests
     [MemberData(nameof(ForSurvival))]
     public void Hazard_ratios(string study) => Check(data => Studies[study].HazardRatio("time", "status").Fit(data));
 
+    [Theory]
+    [InlineData("ATE")]
+    [InlineData("ATT")]
+    [InlineData("regression")]
+    [InlineData("Horvitz-Thompson")]
+    public void Attrition(string study) =>
+        Check(data => Studies[study].WithAttrition("treated + x4").MeanDifference("y")
+            .Fit(data.Change("y", (y, row) => row % 5 == 0 ? double.NaN : y)));
+
     private static void Check(Func<StudyData, EffectResult> fit)
     {
         IReadOnlyList<Effect> Nudged(int cluster, double step) =>
