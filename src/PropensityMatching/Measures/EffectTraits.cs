@@ -13,6 +13,14 @@ internal sealed record EffectTraits(string Name)
     /// <summary>Whether the measure gives its influence. Without it, only engines that resample weights serve.</summary>
     public bool HasInfluence { get; init; } = true;
 
+    /// <summary>Whether the measure takes off the bias of matching by itself, without needing its influence.</summary>
+    public bool CorrectsOwnBias { get; init; }
+
+    /// <summary>Whether only the caller knows if it is smooth. A jackknife then serves, but never by default.</summary>
+    public bool MayJump { get; init; }
+
+    public bool CanCorrectBias => HasInfluence || CorrectsOwnBias;
+
     public bool IsSurvival { get; init; }
 
     /// <summary>Whether the measure gives the forms of its influence that Murray's and Hosmer's variances need.</summary>
@@ -25,7 +33,7 @@ internal sealed record EffectTraits(string Name)
         adjustment.Averaging switch
         {
             Averaging.Normalized => true,
-            Averaging.BiasCorrected => HasInfluence,
+            Averaging.BiasCorrected => CanCorrectBias,
             _ => Array.IndexOf(OtherAveragings, adjustment.Averaging) >= 0,
         };
 }
