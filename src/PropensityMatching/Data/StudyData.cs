@@ -9,13 +9,12 @@ public sealed partial class StudyData
     private readonly ColumnSlot[] _slots;
     private readonly ColumnIndex _index;
 
-    // The data that Where made these from, and where these rows are in them.
-    private readonly (StudyData Data, int[] Rows)? _filteredFrom;
+    private readonly RowFilter? _filteredFrom;
 
     // The row numbers that the user knows, when Take has changed them.
     private readonly int[]? _reportedRows;
 
-    private StudyData(ColumnSlot[] slots, int rowCount, (StudyData, int[])? filteredFrom, int[]? reportedRows)
+    private StudyData(ColumnSlot[] slots, int rowCount, RowFilter? filteredFrom, int[]? reportedRows)
     {
         _slots = slots;
         _index = new ColumnIndex([.. slots.Select(slot => slot.Name)]);
@@ -32,6 +31,9 @@ public sealed partial class StudyData
 
     /// <summary>The names of the columns, in order.</summary>
     public IReadOnlyList<string> ColumnNames => _index.Names;
+
+    /// <summary>The filter that made these data; null if they were not filtered.</summary>
+    internal RowFilter? LastFilter => _filteredFrom;
 
     /// <summary>The numbers of a column, with NaN for missing. True and Yes are 1; false and No are 0.</summary>
     /// <exception cref="ArgumentNullException"><paramref name="column"/> is null.</exception>
@@ -50,26 +52,33 @@ public sealed partial class StudyData
     /// </summary>
     /// <exception cref="ArgumentNullException"><paramref name="condition"/> is null.</exception>
     /// <exception cref="StudyDataException">The condition misnames a column, or reads text as a number.</exception>
-    public StudyData Where(Func<StudyRow, bool> condition)
+    public StudyData Where(Func<StudyRow, bool> condition) => Filter(condition, name: null);
+
+    /// <summary>The rows that meet a criterion, which the flow of rows names beside the count that it removed.</summary>
+    /// <param name="name">What the kept rows have in common, such as "Aged 18 or over".</param>
+    /// <param name="condition">True for a row that is kept.</param>
+    /// <exception cref="ArgumentException">The name is blank, or the condition is null.</exception>
+    /// <exception cref="StudyDataException">The condition misnames a column, or reads text as a number.</exception>
+    public StudyData Where(string name, Func<StudyRow, bool> condition)
     {
-        ArgumentNullException.ThrowIfNull(condition);
-        int[] rows = [.. Enumerable.Range(0, RowCount).Where(row => condition(new StudyRow(this, row)))];
-        ColumnSlot[] slots =
-            [.. _slots.Select(slot => slot.Take(rows) with { FiltersPassed = slot.FiltersPassed + 1 })];
-        return new StudyData(slots, rows.Length, (this, rows), reportedRows: null);
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        return Filter(condition, name);
     }
+
+    /// <summary>Whether the column was there, as it is now, before the last filter.</summary>
+    internal bool CameThroughFilter(string column) => _slots[_index.Find(column)].FiltersPassed > 0;
 
     internal static StudyData Of(IReadOnlyList<Column> columns) =>
         new([.. columns.Select(ColumnSlot.Of)], columns.Count == 0 ? 0 : columns[0].Length, null, null);
 
     /// <summary>
-    /// The given rows, which errors still call by their numbers here. Unlike <see cref="Where"/> it is no filter to
+    /// The given rows, which errors still call by their numbers here. Unlike Where, it is no filter to
     /// <see cref="Unfiltered"/>, which sees through it to earlier filters. The array must not change afterwards.
     /// </summary>
     internal StudyData Take(int[] rows) => new(
         [.. _slots.Select(slot => slot.Take(rows))],
         rows.Length,
-        _filteredFrom is { } source ? (source.Data, Compose(source.Rows, rows)) : null,
+        _filteredFrom is { } source ? source with { Rows = Compose(source.Rows, rows) } : null,
         _reportedRows is null ? rows : Compose(_reportedRows, rows));
 
     /// <summary>
@@ -84,10 +93,19 @@ public sealed partial class StudyData
         for (; filters > 0 && whole._filteredFrom is { } source; filters--)
         {
             rows = rows is null ? source.Rows : Compose(source.Rows, rows);
-            whole = source.Data;
+            whole = source.Source;
         }
 
         return (whole, rows);
+    }
+
+    private StudyData Filter(Func<StudyRow, bool> condition, string? name)
+    {
+        ArgumentNullException.ThrowIfNull(condition);
+        int[] rows = [.. Enumerable.Range(0, RowCount).Where(row => condition(new StudyRow(this, row)))];
+        ColumnSlot[] slots =
+            [.. _slots.Select(slot => slot.Take(rows) with { FiltersPassed = slot.FiltersPassed + 1 })];
+        return new StudyData(slots, rows.Length, new RowFilter(this, rows, name), reportedRows: null);
     }
 
     private static int[] Compose(int[] outer, int[] inner) => Array.ConvertAll(inner, row => outer[row]);

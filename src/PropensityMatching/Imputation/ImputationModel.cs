@@ -47,7 +47,7 @@ internal sealed class ImputationModel
         {
             if (_columns[column].Source.HasMissing)
             {
-                completed = completed.With(_columns[column].Source.Take(SourceRows(column, chains)));
+                completed = completed.WithImputed(_columns[column].Source.Take(SourceRows(column, chains)));
             }
         }
 

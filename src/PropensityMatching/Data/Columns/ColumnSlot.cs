@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace PropensityMatching;
 
 /// <summary>A column of a data set, which a reader finishes or a subset copies only when it is first used.</summary>
@@ -9,6 +11,14 @@ internal sealed record ColumnSlot(string Name, Lazy<Column> Content, int Filters
     /// <summary>The variable label: what the column holds, in words.</summary>
     public string? Label { get; init; }
 
+    public string? Unit { get; init; }
+
+    /// <summary>What a reader is shown in place of some levels.</summary>
+    public ImmutableDictionary<string, string> LevelLabels { get; init; } = ImmutableDictionary<string, string>.Empty;
+
+    /// <summary>The column with its gaps, if they have since been imputed.</summary>
+    public Lazy<Column>? BeforeImputation { get; init; }
+
     /// <summary>What the reader has to say to every fit that uses the column.</summary>
     public StudyWarning? Warning { get; init; }
 
@@ -16,5 +26,9 @@ internal sealed record ColumnSlot(string Name, Lazy<Column> Content, int Filters
 
     public static ColumnSlot Of(string name, Func<Column> build) => new(name, new Lazy<Column>(build), 0);
 
-    public ColumnSlot Take(int[] rows) => this with { Content = new Lazy<Column>(() => Content.Value.Take(rows)) };
+    public ColumnSlot Take(int[] rows) => this with
+    {
+        Content = new Lazy<Column>(() => Content.Value.Take(rows)),
+        BeforeImputation = BeforeImputation is { } gaps ? new Lazy<Column>(() => gaps.Value.Take(rows)) : null,
+    };
 }

@@ -1,0 +1,7 @@
+namespace PropensityMatching;
+
+/// <summary>A call of <see cref="StudyData.Where(Func{StudyRow, bool})"/>, as its result remembers it.</summary>
+/// <param name="Source">The data that were filtered.</param>
+/// <param name="Rows">Where the kept rows are in them.</param>
+/// <param name="Name">What the flow of rows calls the filter; null if it was given no name.</param>
+internal sealed record RowFilter(StudyData Source, int[] Rows, string? Name);

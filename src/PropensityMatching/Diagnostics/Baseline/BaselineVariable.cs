@@ -1,0 +1,71 @@
+namespace PropensityMatching;
+
+/// <summary>A column of a baseline table, and how it is summarized.</summary>
+/// <param name="Column">Its name in the data.</param>
+/// <param name="Levels">The levels to count; null for a mean or a median.</param>
+internal sealed record BaselineVariable(string Column, string[]? Levels)
+{
+    public bool ShowsMedian { get; private init; }
+
+    public bool IsDate { get; private init; }
+
+    /// <summary>A yes or no, of which one line counts the yes.</summary>
+    public bool IsFlag { get; private init; }
+
+    public static BaselineVariable[] Choose(IReadOnlyList<AdjustedSample> samples, BaselineOptions options)
+    {
+        StudyData data = samples[0].Source;
+        string[] Named(IEnumerable<string> columns) => [.. columns.Select(column => data.GetColumn(column).Name)];
+
+        string[] medians = Named(options.Medians);
+        string[] categories = Named(options.Categories);
+        Formula[] formulas = [.. samples[0].Fitted.Settings.Formulas];
+        string[] factors = Named(formulas.SelectMany(FactorsOf));
+        IEnumerable<string> covariates = formulas
+            .SelectMany(formula => formula.Columns)
+            .Where(column => data.GetColumn(column) is NumericColumn or CategoricalColumn);
+        return
+        [
+            .. from column in Named(options.Columns ?? covariates).Union(medians).Union(categories)
+               let isDate = data.GetColumn(column) is NumericColumn { Kind: NumberKind.Date }
+               select medians.Contains(column) || (isDate && !categories.Contains(column) && !factors.Contains(column))
+                   ? new BaselineVariable(column, null) { ShowsMedian = true, IsDate = isDate }
+                   : ByContent(samples, column, categories.Contains(column), factors.Contains(column)),
+        ];
+    }
+
+    // A column that a formula cuts or compares is still a number.
+    private static IEnumerable<string> FactorsOf(Formula formula) =>
+        from variable in formula.Variables
+        where variable.Syntax is
+        {
+            Kind: SyntaxKind.Call,
+            Symbol: "factor" or "as.factor" or "relevel",
+            Operands: [{ Kind: SyntaxKind.Column }, ..],
+        }
+        select variable.Columns[0];
+
+    private static BaselineVariable ByContent(
+        IReadOnlyList<AdjustedSample> samples, string name, bool isCategory, bool isFactor)
+    {
+        StudyData data = samples[0].Source;
+        Column column = data.GetColumn(name);
+        bool hasLevelLabels = !data.SlotOf(name).LevelLabels.IsEmpty;
+        double[] firstValues = column is NumericColumn { IsCategorical: false } numbers
+            ? [.. numbers.Values.Where(value => !double.IsNaN(value)).Distinct().Take(3)]
+            : [];
+        if (!column.IsCategorical && firstValues.Length != 2 && !isCategory && !isFactor && !hasLevelLabels)
+        {
+            return new BaselineVariable(name, null);
+        }
+
+        if (column is CategoricalColumn { Doubt: { } doubt } text && !isCategory && !isFactor)
+        {
+            throw data.Fault(text, doubt, "If the values are categories, name it in BaselineOptions.WithCategories.");
+        }
+
+        string[] levels = [.. samples.SelectMany(sample => sample.Source.GetCategories(name).Levels).Distinct()];
+        bool isFlag = firstValues.Order().SequenceEqual([0, 1]) && levels.Length == 2 && !isCategory && !hasLevelLabels;
+        return new BaselineVariable(name, isFlag ? [levels[1]] : levels) { IsFlag = isFlag };
+    }
+}

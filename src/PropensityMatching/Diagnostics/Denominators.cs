@@ -1,0 +1,24 @@
+namespace PropensityMatching;
+
+/// <summary>The standard deviations by which differences in means are standardized.</summary>
+internal static class Denominators
+{
+    public static BalanceDenominator Suiting(Estimand estimand) => estimand switch
+    {
+        Estimand.Att => BalanceDenominator.Treated,
+        Estimand.Atc => BalanceDenominator.Control,
+        _ => BalanceDenominator.Pooled,
+    };
+
+    /// <summary>From the arms' variances. An arm that does not vary gives way to the pooled value.</summary>
+    public static double Of(BalanceDenominator denominator, double controlVariance, double treatedVariance) =>
+        Math.Sqrt(denominator switch
+        {
+            BalanceDenominator.Treated when treatedVariance > 0 => treatedVariance,
+            BalanceDenominator.Control when controlVariance > 0 => controlVariance,
+            _ => (treatedVariance + controlVariance) / 2,
+        });
+
+    public static string NameOf(BalanceDenominator denominator) =>
+        denominator == BalanceDenominator.WholeSample ? "whole-sample" : denominator.ToString().ToLowerInvariant();
+}
