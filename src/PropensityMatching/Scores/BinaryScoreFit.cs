@@ -8,6 +8,10 @@ internal sealed class BinaryScoreFit(BinaryScoreProblem problem, Execution execu
         Arrays.Uninitialized<double>(problem.Response.Length),
         Arrays.Uninitialized<double>(problem.Response.Length))
 {
+    // An infinite logit is put this far beyond the finite ones, or at the widest if there are none.
+    private const double LogitMargin = 2;
+    private const double WidestLogit = 20;
+
     private Separation? _separation;
     private (double Lowest, double Highest)? _logitRange;
     private BinaryLikelihood? _likelihood;
@@ -43,7 +47,7 @@ internal sealed class BinaryScoreFit(BinaryScoreProblem problem, Execution execu
             Vectors.Logit(Means, Scores);
         }
 
-        _separation = Model.Divergence.IsEmpty ? null : new Separation(this, response, Name);
+        _separation = Model.Divergence.IsEmpty ? null : new Separation(this, response, Name, full is null);
         if (problem.Arm is null && (_separation ?? full?._separation) is not null)
         {
             // An infinite logit stops wherever the solver did, and would swamp distances and polynomials.
@@ -72,6 +76,23 @@ internal sealed class BinaryScoreFit(BinaryScoreProblem problem, Execution execu
     public override Coefficient[] Summarize(Cohort cohort) =>
         new BinaryLikelihood(this, problem.Response, Weights, Execution.Serial).Summarize(cohort);
 
+    public override Func<StudyData, double[]> NewPredictor()
+    {
+        double[] coefficients = Design.Regressors.InOriginalUnits(Model.Coefficients);
+        return rows =>
+        {
+            DesignMatrix matrix = Design.Matrix.Fitted.Apply(rows);
+            double[] predictions = matrix.Combine(coefficients.AsSpan(^matrix.Names.Length), coefficients[0]);
+            if (problem.AddedColumn is not null)
+            {
+                Vectors.AddMultiple(predictions, coefficients[1], problem.AddedColumn(rows), predictions);
+            }
+
+            problem.Family.Invert(predictions, predictions);
+            return predictions;
+        };
+    }
+
     public override void Review(List<StudyWarning> warnings)
     {
         Design.WarnOfAliased(Model.IsAliased, Name, warnings);
@@ -80,13 +101,20 @@ internal sealed class BinaryScoreFit(BinaryScoreProblem problem, Execution execu
 
     protected override ScoreFit CreateReplica() => new BinaryScoreFit(problem, execution.OneThread, this);
 
-    private (double, double) FiniteLogitRange()
+    private (double Lowest, double Highest) FiniteLogitRange()
     {
         lock (Model)
         {
-            double[] Finite() =>
-                [.. Scores.Where((_, row) => _separation is null || !Separation.IsCertain(Means[row]))];
-            return _logitRange ??= Finite() is var logits and not [] ? (logits.Min() - 2, logits.Max() + 2) : (-20, 20);
+            if (_logitRange is null)
+            {
+                double[] finite =
+                    [.. Scores.Where((_, row) => _separation is null || !Separation.IsCertain(Means[row]))];
+                _logitRange = finite.Length == 0
+                    ? (-WidestLogit, WidestLogit)
+                    : (finite.Min() - LogitMargin, finite.Max() + LogitMargin);
+            }
+
+            return _logitRange.Value;
         }
     }
 }

@@ -4,20 +4,24 @@ namespace PropensityMatching;
 /// A model of the outcome given the covariates, fitted in each arm separately. It is immutable and safe to share
 /// between threads.
 /// </summary>
-public sealed class PrognosticModel
+public sealed partial class PrognosticModel
 {
     private readonly string _description;
     private readonly Func<Cohort, int, ScoreFit> _bind;
 
     private PrognosticModel(
-        string description,
-        Formula? formula,
-        string[] valueColumns,
-        Func<Cohort, int, ScoreFit> bind
-    ) => (_description, Formula, ValueColumns, _bind) = (description, formula, valueColumns, bind);
+        string description, Formula? formula, string[] valueColumns, Func<Cohort, int, ScoreFit> bind)
+    {
+        _description = description;
+        _bind = bind;
+        Formula = formula;
+        ValueColumns = valueColumns;
+    }
 
+    /// <summary>The covariates; null for scores that are given.</summary>
     internal Formula? Formula { get; }
 
+    /// <summary>The other columns that must have a value in every row.</summary>
     internal string[] ValueColumns { get; }
 
     /// <summary>The outcome columns that the model is fitted to.</summary>

@@ -33,6 +33,12 @@ internal abstract class ScoreFit(double[] scores, double[] means) : IFittedStep
     /// <summary>The coefficients, intercept first; none for a model that has none to show.</summary>
     public virtual Coefficient[] Summarize(Cohort cohort) => [];
 
+    /// <summary>
+    /// What gives new rows their <see cref="Means"/> under the fit to the full sample, from any thread; null for
+    /// scores that were given.
+    /// </summary>
+    public virtual Func<StudyData, double[]>? NewPredictor() => null;
+
     /// <summary>A copy for one thread, which holds this fit's scores and starts each refit from it.</summary>
     public ScoreFit NewReplica()
     {

@@ -30,7 +30,7 @@ public sealed class CovariateMatchingAdjustment : ReplacementMatching<CovariateM
         With<CovariateMatchingAdjustment>(copy => copy._caliper = Require.Positive(distance));
 
     internal override double[][] MatchingVariables(Cohort cohort, ScoreSet scores, int arm) =>
-        cohort.DesignOf(_formula).Columns;
+        cohort.DesignOf(_formula).ConditionedColumns;
 
     private protected override Func<int, Matches> PrepareMatching(
         SampleWeights sample, ScoreSet scores, MatchUnits units)

@@ -75,15 +75,14 @@ internal sealed record DesignColumn
         return new DesignColumn(name, isShorter ? other.Multiply(Sparse) : Multiply(other.Sparse));
     }
 
-    public IEnumerable<int> RowsNotFinite()
-    {
-        double[] values = _dense ?? Sparse.Values ?? [];
-        return Array.TrueForAll(values, double.IsFinite)
-            ? []
-            : Enumerable.Range(0, values.Length)
-                .Where(entry => !double.IsFinite(values[entry]))
-                .Select(entry => IsSparse ? Sparse.Rows[entry] : entry);
-    }
+    /// <summary>The stored values with their rows. The rows that a sparse column leaves out are zero.</summary>
+    public IEnumerable<(int Row, double Value)> Entries() =>
+        _dense?.Select((value, row) => (row, value))
+        ?? Sparse.Rows.Select((row, entry) => (row, Sparse.Values?[entry] ?? 1));
+
+    public IEnumerable<int> RowsNotFinite() => Array.TrueForAll(_dense ?? Sparse.Values ?? [], double.IsFinite)
+        ? []
+        : Entries().Where(entry => !double.IsFinite(entry.Value)).Select(entry => entry.Row);
 
     private SparseColumn Multiply(SparseColumn other)
     {

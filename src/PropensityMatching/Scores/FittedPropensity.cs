@@ -1,0 +1,74 @@
+using System.Runtime.Serialization;
+using System.Text.Json.Serialization;
+
+namespace PropensityMatching;
+
+/// <summary>A propensity model as it was fitted. It is immutable and safe to share between threads.</summary>
+[TypeFormatterSource]
+public sealed class FittedPropensity
+{
+    private readonly Lazy<IReadOnlyList<Coefficient>> _coefficients;
+    private readonly Lazy<IReadOnlyList<StudyWarning>> _warnings;
+    private readonly Lazy<Func<StudyData, double[]>?> _predictor;
+
+    internal FittedPropensity(
+        PropensityModel model,
+        ScoreFit fit,
+        Cohort cohort,
+        IReadOnlyList<double> scores,
+        IEnumerable<StudyWarning>? warningsOfData = null)
+    {
+        Model = model;
+        Scores = scores;
+        _coefficients = new(() => fit.Summarize(cohort).AsReadOnly());
+        _predictor = new(fit.NewPredictor);
+        _warnings = new(() =>
+        {
+            List<StudyWarning> warnings = [.. warningsOfData ?? []];
+            fit.Review(warnings);
+            return warnings.AsReadOnly();
+        });
+    }
+
+    /// <summary>The model.</summary>
+    public PropensityModel Model { get; }
+
+    /// <summary>The probability of treatment for each row of the data; NaN for a dropped row.</summary>
+    [JsonIgnore, IgnoreDataMember]
+    public IReadOnlyList<double> Scores { get; }
+
+    /// <summary>The coefficients, intercept first; none for known scores.</summary>
+    public IReadOnlyList<Coefficient> Coefficients => _coefficients.Value;
+
+    /// <summary>What the fit found, such as separation or dropped columns.</summary>
+    public IReadOnlyList<StudyWarning> Warnings => _warnings.Value;
+
+    /// <summary>
+    /// The probability of treatment for each of some rows, which get the levels, centring and bases of the fit. They
+    /// need only the covariates. A column that the fit dropped, and a code that it did not see, count for nothing.
+    /// </summary>
+    /// <exception cref="ArgumentNullException"><paramref name="newRows"/> is null.</exception>
+    /// <exception cref="InvalidOperationException">The scores were given, so there is no model.</exception>
+    /// <exception cref="StudyDataException">A covariate is absent or missing, or has a level the fit lacked.</exception>
+    public IReadOnlyList<double> Predict(StudyData newRows)
+    {
+        ArgumentNullException.ThrowIfNull(newRows);
+        Func<StudyData, double[]> predict = _predictor.Value ?? throw new InvalidOperationException(
+            $"New rows cannot be scored from {Model}. Fit a model such as PropensityModel.Logistic.");
+        return predict(newRows).AsReadOnly();
+    }
+
+    /// <summary>The coefficients as aligned text, and any warnings.</summary>
+    public override string ToString()
+    {
+        var table = new TextTable("Term", "Estimate", "Std. error");
+        foreach (Coefficient coefficient in Coefficients)
+        {
+            table.Add(
+                coefficient.Name, Phrases.Number(coefficient.Estimate), Phrases.Number(coefficient.StandardError));
+        }
+
+        string text = Coefficients.Count == 0 ? Model.ToString() : $"{Model}\n{table.ToText()}";
+        return string.Join('\n', Warnings.Select(warning => $"Warning: {warning.Message}").Prepend(text));
+    }
+}
