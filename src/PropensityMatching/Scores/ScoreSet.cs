@@ -4,7 +4,9 @@ namespace PropensityMatching;
 internal sealed class ScoreSet
 {
     private readonly Cohort _cohort;
-    private double[]? _armWeights;
+
+    // Each arm has its own, since a fit keeps its weights for the variance.
+    private readonly double[]?[] _armWeights = new double[2][];
 
     /// <summary>Binds the models to a cohort, and fits them to the full sample.</summary>
     public ScoreSet(Cohort cohort, PropensityModel[] propensity, PrognosticModel[] prognostic)
@@ -52,14 +54,15 @@ internal sealed class ScoreSet
         {
             foreach (ScoreFit fit in Prognostic[arm])
             {
-                _armWeights ??= Arrays.Zeroed<double>(_cohort.Count);
-                Vectors.Multiply(rowWeights, _cohort.Arms[arm], _armWeights);
+                _armWeights[arm] ??= Arrays.Zeroed<double>(_cohort.Count);
+                double[] weights = _armWeights[arm]!;
+                Vectors.Multiply(rowWeights, _cohort.Arms[arm], weights);
                 if (_cohort.HasOutcome is double[] hasOutcome)
                 {
-                    Vectors.Multiply(_armWeights, hasOutcome, _armWeights);
+                    Vectors.Multiply(weights, hasOutcome, weights);
                 }
 
-                fit.Fit(_armWeights);
+                fit.Fit(weights);
             }
         }
     }

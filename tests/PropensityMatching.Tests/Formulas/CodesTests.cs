@@ -82,7 +82,7 @@ public sealed class CodesTests
 
         CsvText.Refusal(() => PropensityModel.Logistic("dx").Fit(data, "a"))
             .Message.Should().Match("The term 'dx' takes the model to 5000 columns*Lasso*");
-        CsvText.Refusal(() => Study.Of("a").WithAdjustment(Adjustment.CovariateMatching("dx")).Adjust(data))
+        CsvText.Refusal(() => Study.Of("a").WithAdjustment(Adjustment.CovariateMatching("dx", 1)).Adjust(data))
             .Message.Should().Match("*5000 codes or levels*Lasso*");
     }
 }

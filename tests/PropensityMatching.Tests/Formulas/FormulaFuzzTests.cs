@@ -31,7 +31,9 @@ public sealed class FormulaFuzzTests
         int built = 0;
         for (int trial = 0; trial < 10_000; trial++)
         {
-            string text = random.Next(3) > 0 ? Call(random, 2) : Call(random, 1) + Pick(random, [":", "*"]) + Call(random, 1);
+            string text = random.Next(3) > 0
+                ? Call(random, 2)
+                : Call(random, 1) + Pick(random, [":", "*"]) + Call(random, 1);
             text = random.Next(5) > 0 ? text : Damage(random, text);
             Exception? error = Record.Exception(() => Check(text));
 
@@ -81,6 +83,7 @@ public sealed class FormulaFuzzTests
     private static string Damage(Random random, string text)
     {
         int place = random.Next(text.Length);
-        return text.Remove(place, random.Next(2)).Insert(place, Pick(random, ["", "(", ")", ",", "'", "\\", "`", "=", "!"]));
+        string stray = Pick(random, ["", "(", ")", ",", "'", "\\", "`", "=", "!"]);
+        return text.Remove(place, random.Next(2)).Insert(place, stray);
     }
 }

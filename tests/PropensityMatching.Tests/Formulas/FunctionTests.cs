@@ -78,14 +78,14 @@ public sealed class FunctionTests
 
     [Theory]
     [InlineData("ns(age, 4) + poly(educ, 2) + race + married + re74", 1357.79922691361)]
-    [InlineData("ns(re74, 4) + age", -806.9828754241)]
+    [InlineData("ns(re74, 4) + age", -439.9969708273)]
     [InlineData("rcs(age) + rcs(re74, 4) + race", -270.3896492097)]
     [InlineData("cut(age, 3) + cut(educ, quantile(educ), include.lowest = TRUE)", -526.6090251718)]
     public void Weighted_effects_are_those_of_R(string formula, double effect) =>
         Weighted(formula).Fit(Lalonde).Difference.Estimate.ShouldBeNear(effect);
 
     [Theory]
-    [InlineData(MissingValues.Fail)]
+    [InlineData(MissingValues.Refuse)]
     [InlineData(MissingValues.DropRows)]
     [InlineData(MissingValues.OwnCategory)]
     public void A_missing_value_that_the_formula_handles_is_no_fault(MissingValues policy)

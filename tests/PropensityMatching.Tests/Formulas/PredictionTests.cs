@@ -63,7 +63,7 @@ public sealed class PredictionTests
         FittedPropensity fit = Study.Of("treat")
             .WithPropensity("educ")
             .WithAdjustment(Adjustment.Weighting())
-            .WithSurvey(SurveyDesign.Of("age").WithWeightUse(SurveyWeightUse.Covariate))
+            .WithSurvey(SurveyDesign.Of("age").WithWeightInScore(SurveyWeightUse.Covariate))
             .Adjust(Lalonde).PropensityModels[0];
 
         fit.Predict(Lalonde).ShouldBeNear(PropensityModel.Logistic("age + educ").Fit(Lalonde, "treat").Scores, 1e-9);

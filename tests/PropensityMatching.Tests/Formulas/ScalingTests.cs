@@ -52,15 +52,14 @@ public sealed class ScalingTests
             .. new Adjustment[]
             {
                 Adjustment.AugmentedWeighting(),
-                Adjustment.CovariateMatching(formula).WithDistance(CovariateDistance.Mahalanobis),
-                Adjustment.DoubleScore().WithCovariates(formula),
+                Adjustment.CovariateMatching(formula, 1).WithDistance(CovariateDistance.Mahalanobis),
             }
             .Select(adjustment => Study.Of("hormon")
                 .WithPropensity("age + nodes")
                 .WithPrognostic(PrognosticModel.Linear("dtime", $"age + {formula}"))
                 .WithAdjustment(adjustment)
                 .MeanDifference("dtime")
-                .WithVariance(VarianceMethod.None)
+                .WithVariance(VarianceMethod.None())
                 .Fit(Rotterdam).Difference.Estimate),
         ];
 

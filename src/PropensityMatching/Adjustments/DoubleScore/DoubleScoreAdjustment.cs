@@ -27,7 +27,7 @@ public sealed class DoubleScoreAdjustment : ReplacementMatching<DoubleScoreAdjus
     internal override double[][] MatchingVariables(Cohort cohort, ScoreSet scores, int arm) =>
     [
         .. scores.Propensity.Concat(scores.Prognostic[arm]).Select(fit => fit.Scores),
-        .. Covariates is null ? [] : cohort.DesignOf(Covariates).ConditionedColumns,
+        .. Covariates is null ? [] : cohort.DesignOf(Covariates).Columns,
     ];
 
     private protected override IEnumerable<string?> Describe() =>

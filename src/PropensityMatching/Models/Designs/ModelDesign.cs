@@ -13,10 +13,6 @@ internal sealed class ModelDesign
     {
     }
 
-    // The names and columns are the matrix's own.
-    public ModelDesign(string[] names, double[][] columns, DesignMatrix matrix, Execution execution)
-        : this([], matrix, execution) => _ = (names, columns);
-
     private ModelDesign(DesignColumn[] added, DesignMatrix matrix, Execution execution)
     {
         _added = added;
