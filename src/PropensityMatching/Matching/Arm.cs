@@ -21,11 +21,11 @@ internal sealed class Arm
     public int StratumCount => _stratumStarts.Length - 1;
 
     /// <summary>The positions in <see cref="Units"/> of a stratum, which may be empty.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Lanes.Inline)]
     public Run Stratum(int stratum) => new(_stratumStarts[stratum], _stratumStarts[stratum + 1]);
 
     // Treatment is as good as random, so these two loops are written to have no branch on it.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Hot)]
     private static int Count(bool[] treated, bool arm)
     {
         int count = 0;
@@ -37,17 +37,19 @@ internal sealed class Arm
         return count;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Hot)]
     private static void Select(bool[] treated, bool arm, int[] units)
     {
-        for (int unit = 0, position = 0; position < units.Length; unit++)
+        int position = 0;
+        for (int unit = 0; position < units.Length; unit++)
         {
             units[position] = unit;
             position += treated[unit] == arm ? 1 : 0;
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Sorts the units by stratum with a counting sort, and returns where each stratum starts.</summary>
+    [MethodImpl(Lanes.Hot)]
     private static int[] GroupByStratum(int[] units, int[] strata)
     {
         int highest = 0;
@@ -72,7 +74,9 @@ internal sealed class Arm
         for (int position = inRowOrder.Length - 1; position >= 0; position--)
         {
             int unit = inRowOrder[position];
-            units[--starts[strata[unit]]] = unit;
+            int stratum = strata[unit];
+            starts[stratum]--;
+            units[starts[stratum]] = unit;
         }
 
         return starts;

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -16,16 +17,18 @@ internal static class BlockDistances
     public const int Width = 16;
 
     /// <summary>The block holds <see cref="Width"/> values for each coordinate of the query.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Lanes.Inline)]
     public static uint ToPoints(ReadOnlySpan<double> block, ReadOnlySpan<double> query, double bound, Span<double> sums)
     {
+        Debug.Assert(block.Length >= Width * query.Length);
         if (!Vector512.IsHardwareAccelerated)
         {
             return ToPointsAtAnyWidth(block, query, bound, sums);
         }
 
         ref double values = ref MemoryMarshal.GetReference(block);
-        Vector512<double> first = default, second = default;
+        Vector512<double> first = default;
+        Vector512<double> second = default;
         foreach (double coordinate in query)
         {
             var here = Vector512.Create(coordinate);
@@ -38,16 +41,18 @@ internal static class BlockDistances
     }
 
     /// <summary>The block holds, for each coordinate, <see cref="Width"/> lower ends and then as many upper.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Lanes.Inline)]
     public static uint ToBoxes(ReadOnlySpan<double> block, ReadOnlySpan<double> query, double bound, Span<double> sums)
     {
+        Debug.Assert(block.Length >= 2 * Width * query.Length);
         if (!Vector512.IsHardwareAccelerated)
         {
             return ToBoxesAtAnyWidth(block, query, bound, sums);
         }
 
         ref double ends = ref MemoryMarshal.GetReference(block);
-        Vector512<double> first = default, second = default;
+        Vector512<double> first = default;
+        Vector512<double> second = default;
         foreach (double coordinate in query)
         {
             var here = Vector512.Create(coordinate);
@@ -60,9 +65,10 @@ internal static class BlockDistances
     }
 
     /// <summary>A bit for each of a block's sums that is within the bound.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Lanes.Inline)]
     public static uint Within(ReadOnlySpan<double> sums, double bound)
     {
+        Debug.Assert(sums.Length >= Width);
         ref double values = ref MemoryMarshal.GetReference(sums);
         var limit = new Vector<double>(bound);
         uint within = 0;
@@ -74,7 +80,7 @@ internal static class BlockDistances
         return within;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Hot)]
     private static uint ToPointsAtAnyWidth(
         ReadOnlySpan<double> block, ReadOnlySpan<double> query, double bound, Span<double> sums)
     {
@@ -82,7 +88,8 @@ internal static class BlockDistances
         for (int lane = 0; lane < Width; lane += 2 * Vector<double>.Count)
         {
             ref double values = ref Unsafe.Add(ref MemoryMarshal.GetReference(block), lane);
-            Vector<double> first = default, second = default;
+            Vector<double> first = default;
+            Vector<double> second = default;
             foreach (double coordinate in query)
             {
                 var here = new Vector<double>(coordinate);
@@ -97,7 +104,7 @@ internal static class BlockDistances
         return within;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Hot)]
     private static uint ToBoxesAtAnyWidth(
         ReadOnlySpan<double> block, ReadOnlySpan<double> query, double bound, Span<double> sums)
     {
@@ -105,7 +112,8 @@ internal static class BlockDistances
         for (int lane = 0; lane < Width; lane += 2 * Vector<double>.Count)
         {
             ref double ends = ref Unsafe.Add(ref MemoryMarshal.GetReference(block), lane);
-            Vector<double> first = default, second = default;
+            Vector<double> first = default;
+            Vector<double> second = default;
             foreach (double coordinate in query)
             {
                 var here = new Vector<double>(coordinate);
@@ -120,7 +128,7 @@ internal static class BlockDistances
         return within;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Lanes.Inline)]
     private static uint Report(Vector512<double> first, Vector512<double> second, double bound, Span<double> sums)
     {
         first.CopyTo(sums);
@@ -130,7 +138,7 @@ internal static class BlockDistances
             | (Vector512.LessThanOrEqual(second, limit).ExtractMostSignificantBits() << 8));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Lanes.Inline)]
     private static uint Report(Vector<double> first, Vector<double> second, double bound, Span<double> sums)
     {
         first.CopyTo(sums);
@@ -140,17 +148,17 @@ internal static class BlockDistances
             | (Lanes.Bits(Vector.LessThanOrEqual(second, limit)) << Vector<double>.Count);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Lanes.Inline)]
     private static Vector512<double> SquaredGap(Vector512<double> here, ref double ends) =>
         Square(here - Lanes.Clamp(here, Vector512.LoadUnsafe(ref ends), Vector512.LoadUnsafe(ref ends, Width)));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Lanes.Inline)]
     private static Vector<double> SquaredGap(Vector<double> here, ref double ends) =>
         Square(here - Lanes.Clamp(here, Vector.LoadUnsafe(ref ends), Vector.LoadUnsafe(ref ends, Width)));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Lanes.Inline)]
     private static Vector512<double> Square(Vector512<double> value) => value * value;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Lanes.Inline)]
     private static Vector<double> Square(Vector<double> value) => value * value;
 }

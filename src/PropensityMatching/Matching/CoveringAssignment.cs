@@ -15,20 +15,22 @@ namespace PropensityMatching;
 /// the savings from deferring one more required point; they shrink, so each is held as the position where it expires.
 /// Rising slopes never affect a choice. Both lists stay sorted with changes at their ends alone.
 /// </remarks>
-internal sealed class CoveringAssignment(int longestFirst, int longestSecond, double caliper)
+internal sealed class CoveringAssignment(int longestFirst, int longestSecond, PairingProblem problem)
 {
     // Either list may be the required one, but that is never the longer.
     private readonly double[] _expiries = Arrays.Uninitialized<double>(Math.Min(longestFirst, longestSecond));
     private readonly double[] _origins = Arrays.Uninitialized<double>(Math.Max(longestFirst, longestSecond));
     private readonly int[] _servedBelow = Arrays.Uninitialized<int>(Math.Max(longestFirst, longestSecond));
+    private RandomStream _tieDraws = problem.TieDraws;
 
     /// <summary>Clears the flag, found through its position, of each optional point that goes unused.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Hot)]
     public void DropUnused(
         ReadOnlySpan<double> required, ReadOnlySpan<double> optional, ReadOnlySpan<int> positions, Span<bool> chosen)
     {
         Sweep(required, optional);
-        for (int point = optional.Length - 1, unserved = required.Length; point >= 0; point--)
+        int unserved = required.Length;
+        for (int point = optional.Length - 1; point >= 0; point--)
         {
             bool used = unserved > _servedBelow[point];
             chosen[positions[point]] = used;
@@ -37,36 +39,54 @@ internal sealed class CoveringAssignment(int longestFirst, int longestSecond, do
     }
 
     /// <summary>Finds, for each optional point, how many required points are best served by those below it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Hot)]
     private void Sweep(ReadOnlySpan<double> required, ReadOnlySpan<double> optional)
     {
-        (double[] origins, double[] expiries, double limit) = (_origins, _expiries, caliper);
-        int offersStart = 0, offersEnd = 0;
-        int savingsStart = 0, savingsEnd = 0;
-        int passed = 0, reachStart = 0, reachEnd = 0;
+        double[] origins = _origins;
+        double[] expiries = _expiries;
+        double caliper = problem.Caliper;
+        TieRule ties = problem.Ties;
+        ulong coins = _tieDraws.NextBits();
+
+        // The live runs of the origins, of the expiries, and of the required points within the caliper.
+        int offersStart = 0;
+        int offersEnd = 0;
+        int savingsStart = 0;
+        int savingsEnd = 0;
+        int reachStart = 0;
+        int reachEnd = 0;
+        int passed = 0;
         for (int point = 0; point < optional.Length; point++)
         {
             double here = optional[point];
-            for (; passed < required.Length && required[passed] <= here; passed++)
+            double room = ties.Room(Math.Abs(here));
+            for (; passed < required.Length && required[passed] <= here + room; passed++)
             {
                 // The point takes the cheapest offer, whose cost it would save by waiting. With none, it must wait.
                 double origin = offersEnd > offersStart ? origins[--offersEnd] : double.NegativeInfinity;
                 expiries[savingsEnd++] = required[passed] + (required[passed] - origin);
             }
 
-            while (reachStart < passed && here - required[reachStart] > limit)
+            while (reachStart < passed && here - required[reachStart] > caliper)
             {
                 reachStart++;
             }
 
-            while (reachEnd < required.Length && required[reachEnd] - here <= limit)
+            while (reachEnd < required.Length && required[reachEnd] - here <= caliper)
             {
                 reachEnd++;
             }
 
             savingsStart = Math.Max(savingsStart, savingsEnd - (passed - reachStart));
-            while (savingsStart < savingsEnd && expiries[savingsStart] <= here)
+            while (savingsStart < savingsEnd && expiries[savingsStart] <= here + room)
             {
+                // With a saving of zero the donors below and above are equally good. A coin decides, not rounding,
+                // and it falls the same way for all the optional points between two required ones.
+                if (expiries[savingsStart] >= here - room && RandomStream.Mix(coins + (ulong)passed) % 2 == 0)
+                {
+                    break;
+                }
+
                 savingsStart++;
             }
 

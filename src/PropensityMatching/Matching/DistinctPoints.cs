@@ -18,10 +18,11 @@ internal sealed class DistinctPoints
     /// <param name="arm">The units to take.</param>
     /// <param name="cellSize">The number of points, a power of two, below which their order does not matter.</param>
     /// <param name="execution">The threads and cancellation for the ordering.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Hot)]
     public DistinctPoints(double[][] coordinates, Arm arm, int cellSize, Execution execution)
     {
-        (uint[] hashes, LargestMagnitude) = Scan(coordinates, arm.Units, execution.Cancellation);
+        uint[] hashes = new uint[arm.Units.Length];
+        LargestMagnitude = Scan(coordinates, arm.Units, hashes, execution.Cancellation);
         _stratumStarts = new int[arm.StratumCount + 1];
         int[] nextDuplicate = Arrays.Uninitialized<int>(coordinates[0].Length);
         int[] points = FindDistinct(coordinates, arm, hashes, nextDuplicate);
@@ -29,7 +30,8 @@ internal sealed class DistinctPoints
 
         Units = Arrays.Uninitialized<int>(arm.Units.Length);
         _unitStarts = new int[_stratumStarts[^1] + 1];
-        for (int point = 0, listed = 0; point < Count; point++)
+        int listed = 0;
+        for (int point = 0; point < Count; point++)
         {
             for (int unit = points[point]; unit >= 0; unit = nextDuplicate[unit])
             {
@@ -47,26 +49,25 @@ internal sealed class DistinctPoints
 
     public double LargestMagnitude { get; }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Lanes.Inline)]
     public Run Stratum(int stratum) => new(_stratumStarts[stratum], _stratumStarts[stratum + 1]);
 
     /// <summary>The positions in <see cref="Units"/> of the units at a point.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Lanes.Inline)]
     public Run PositionsOf(int point) => new(_unitStarts[point], _unitStarts[point + 1]);
 
     /// <summary>The positions in <see cref="Units"/> of the units at a run of points.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Lanes.Inline)]
     public Run PositionsOf(Run points) => new(_unitStarts[points.Start], _unitStarts[points.End]);
 
     /// <summary>A unit that has the point's coordinates.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Lanes.Inline)]
     public int UnitAt(int point) => Units[_unitStarts[point]];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (uint[] Hashes, double LargestMagnitude) Scan(
-        double[][] coordinates, int[] units, CancellationToken cancellation)
+    /// <summary>Hashes each unit's coordinates, and returns the largest of all in absolute value.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private static double Scan(double[][] coordinates, int[] units, uint[] hashes, CancellationToken cancellation)
     {
-        uint[] hashes = new uint[units.Length];
         double largest = 0;
         foreach (double[] column in coordinates)
         {
@@ -86,10 +87,10 @@ internal sealed class DistinctPoints
             }
         }
 
-        return (hashes, largest);
+        return largest;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Lanes.Inline)]
     private static bool Coincide(double[][] coordinates, int unit, int other)
     {
         foreach (double[] column in coordinates)
@@ -104,11 +105,13 @@ internal sealed class DistinctPoints
     }
 
     /// <summary>Lists one unit for each point, and chains the point's other units to it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Hot)]
     private int[] FindDistinct(double[][] coordinates, Arm arm, uint[] hashes, int[] nextDuplicate)
     {
         int[] units = arm.Units;
         int[] points = Arrays.Uninitialized<int>(units.Length);
+
+        // A hash table for each stratum, at most half full. A slot holds the position of a point's first unit, or −1.
         int[] table = [];
         int count = 0;
         for (int stratum = 0; stratum < arm.StratumCount; stratum++)
@@ -121,11 +124,11 @@ internal sealed class DistinctPoints
             {
                 int unit = units[position];
                 int slot = (int)((hashes[position] * (ulong)slots) >> 32);
-                int first;
-                while ((first = table[slot]) >= 0
-                    && !(hashes[first] == hashes[position] && Coincide(coordinates, units[first], unit)))
+                int first = table[slot];
+                while (first >= 0 && !(hashes[first] == hashes[position] && Coincide(coordinates, units[first], unit)))
                 {
                     slot = (slot + 1) & (slots - 1);
+                    first = table[slot];
                 }
 
                 if (first < 0)
@@ -136,7 +139,8 @@ internal sealed class DistinctPoints
                 }
                 else
                 {
-                    (nextDuplicate[unit], nextDuplicate[units[first]]) = (nextDuplicate[units[first]], unit);
+                    nextDuplicate[unit] = nextDuplicate[units[first]];
+                    nextDuplicate[units[first]] = unit;
                 }
             }
 

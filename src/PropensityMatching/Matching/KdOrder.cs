@@ -49,12 +49,12 @@ internal sealed class KdOrder(double[][] coordinates, int[] points, int cellSize
     }
 
     /// <summary>The position strictly inside a run of two or more that has the most trailing zeros.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Lanes.Inline)]
     private static int Roundest(Run run) =>
         (run.End - 1) & (-1 << BitOperations.Log2((uint)(run.Start ^ (run.End - 1))));
 
     /// <summary>Moves the <paramref name="count"/> lowest keys and their items to the front: quickselect.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Hot)]
     private static void SelectLowest(Span<double> keys, Span<int> items, int count)
     {
         var random = new RandomStream(seed: keys.Length, stream: 0);
@@ -63,7 +63,7 @@ internal sealed class KdOrder(double[][] coordinates, int[] points, int cellSize
             double one = keys[random.NextIndex(keys.Length)];
             double two = keys[random.NextIndex(keys.Length)];
             double three = keys[random.NextIndex(keys.Length)];
-            double pivot = Lanes.Max(Lanes.Min(one, two), Lanes.Min(Lanes.Max(one, two), three));
+            double pivot = MedianOf(one, two, three);
             int below = Partition(keys, items, pivot);
             if (below == 0)
             {
@@ -82,23 +82,28 @@ internal sealed class KdOrder(double[][] coordinates, int[] points, int cellSize
         }
     }
 
+    [MethodImpl(Lanes.Inline)]
+    private static double MedianOf(double one, double two, double three) =>
+        Lanes.Max(Lanes.Min(one, two), Lanes.Min(Lanes.Max(one, two), three));
+
     /// <summary>Moves the keys below the pivot to the front and counts them, with no branch to mispredict.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Hot)]
     private static int Partition(Span<double> keys, Span<int> items, double pivot)
     {
         int below = 0;
         for (int index = 0; index < keys.Length; index++)
         {
-            (double key, int item) = (keys[index], items[index]);
-            (keys[index], items[index]) = (keys[below], items[below]);
-            (keys[below], items[below]) = (key, item);
+            double key = keys[index];
+            (keys[index], keys[below]) = (keys[below], key);
+            (items[index], items[below]) = (items[below], items[index]);
             below += key < pivot ? 1 : 0;
         }
 
         return below;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Cuts a cell in two along its most spread column, and if asked cuts the halves in turn.</summary>
+    [MethodImpl(Lanes.Hot)]
     private void Cut(Run cell, bool toLeaves)
     {
         if (cell.Start / cellSize == (cell.End - 1) / cellSize)
@@ -106,8 +111,8 @@ internal sealed class KdOrder(double[][] coordinates, int[] points, int cellSize
             return;
         }
 
-        Span<int> members = points.AsSpan(cell.Start, cell.Length);
-        Span<double> keys = _keys.AsSpan(cell.Start, cell.Length);
+        Span<int> members = cell.Of(points);
+        Span<double> keys = cell.Of(_keys);
         double[] column = MostSpreadColumn(members);
         for (int member = 0; member < members.Length; member++)
         {
@@ -123,7 +128,7 @@ internal sealed class KdOrder(double[][] coordinates, int[] points, int cellSize
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Hot)]
     private double[] MostSpreadColumn(ReadOnlySpan<int> members)
     {
         Span<int> sample = stackalloc int[SpreadSample];
@@ -134,10 +139,13 @@ internal sealed class KdOrder(double[][] coordinates, int[] points, int cellSize
             sample[index] = members[index * stride];
         }
 
-        (double[] best, double mostSpread) = (coordinates[0], 0);
+        double[] best = coordinates[0];
+        double mostSpread = 0;
         foreach (double[] column in coordinates)
         {
-            (double origin, double sum, double squares) = (column[sample[0]], 0, 0);
+            double origin = column[sample[0]];
+            double sum = 0;
+            double squares = 0;
             foreach (int unit in sample)
             {
                 double offset = column[unit] - origin;
@@ -148,7 +156,8 @@ internal sealed class KdOrder(double[][] coordinates, int[] points, int cellSize
             double spread = squares - (sum * sum / sample.Length);
             if (spread > mostSpread)
             {
-                (best, mostSpread) = (column, spread);
+                best = column;
+                mostSpread = spread;
             }
         }
 

@@ -14,11 +14,18 @@ internal sealed class KdTree
 
     private const int Width = BlockDistances.Width;
 
+    private const uint AllLanes = (1u << Width) - 1;
+
+    // For each level, its nodes one after another, each laid out as BlockDistances reads it.
     private readonly double[][] _levels;
+
+    // For each level and node, a bit for each lane under which no point is left.
+    private uint[][]? _emptyLanes;
 
     public KdTree(double[][] coordinates, DistinctPoints points, CancellationToken cancellation)
     {
-        (Points, Dimensions) = (points, coordinates.Length);
+        Points = points;
+        Dimensions = coordinates.Length;
         List<double[]> levels = [Gather(coordinates, cancellation)];
         for (int children = points.Count; children > Width; children = Blocks(children))
         {
@@ -34,16 +41,38 @@ internal sealed class KdTree
 
     public int LevelCount => _levels.Length;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Lanes.Inline)]
     public ReadOnlySpan<double> Leaf(int node) => _levels[0].AsSpan(node * Width * Dimensions, Width * Dimensions);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Lanes.Inline)]
     public ReadOnlySpan<double> Boxes(int level, int node) =>
         _levels[level].AsSpan(node * 2 * Width * Dimensions, 2 * Width * Dimensions);
 
+    /// <summary>A bit for each lane of a node that <see cref="Remove"/> has not emptied.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public uint OccupiedLanes(int level, int node) => _emptyLanes is null ? AllLanes : ~_emptyLanes[level][node];
+
+    /// <summary>Hides a point from later searches under calipers. Only one thread may then use the tree.</summary>
+    public void Remove(int point)
+    {
+        _emptyLanes ??= [.. _levels.Select((_, level) => new uint[(Blocks(Points.Count) >> (level * LevelBits)) + 1])];
+        int child = point;
+        foreach (uint[] nodes in _emptyLanes)
+        {
+            int node = child / Width;
+            nodes[node] |= 1u << (child % Width);
+            if (nodes[node] != AllLanes)
+            {
+                return;
+            }
+
+            child = node;
+        }
+    }
+
     private static int Blocks(int lanes) => (lanes + Width - 1) / Width;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Hot)]
     private double[] Gather(double[][] coordinates, CancellationToken cancellation)
     {
         double[] leaves = new double[checked(Blocks(Points.Count) * Width * Dimensions)];
@@ -62,7 +91,7 @@ internal sealed class KdTree
     }
 
     /// <summary>The boxes around the nodes of a level, whose lanes are points (one side) or boxes (two).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Hot)]
     private double[] Enclose(double[] level, int laneCount, int sides)
     {
         int nodeCount = Blocks(laneCount);
@@ -74,7 +103,8 @@ internal sealed class KdTree
             {
                 int lows = ((node * Dimensions) + dimension) * sides * Width;
                 int highs = lows + ((sides - 1) * Width);
-                (double low, double high) = (level[lows], level[highs]);
+                double low = level[lows];
+                double high = level[highs];
                 for (int lane = 1; lane < filled; lane++)
                 {
                     low = Lanes.Min(low, level[lows + lane]);
@@ -82,7 +112,8 @@ internal sealed class KdTree
                 }
 
                 int target = ((((node / Width) * Dimensions) + dimension) * 2 * Width) + (node % Width);
-                (boxes[target], boxes[target + Width]) = (low, high);
+                boxes[target] = low;
+                boxes[target + Width] = high;
             }
         }
 

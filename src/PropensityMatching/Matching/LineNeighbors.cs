@@ -11,7 +11,7 @@ internal static class LineNeighbors
         for (int stratum = 0; stratum < recipients.StratumCount; stratum++)
         {
             Run run = recipients.Stratum(stratum);
-            Span<Run> stratumSets = sets.AsSpan(run.Start, run.Length);
+            Span<Run> stratumSets = run.Of(sets);
             Run pool = donors.Stratum(stratum);
             if (pool.Length == 0)
             {
@@ -19,46 +19,11 @@ internal static class LineNeighbors
                 continue;
             }
 
-            ReadOnlySpan<double> scores = recipients.Scores.AsSpan(run.Start, run.Length);
+            ReadOnlySpan<double> scores = run.Of(recipients.Scores);
             Sweep(scores, donors.Scores, pool, Math.Min(count, pool.Length), caliper, ties, stratumSets);
         }
 
         return new Matches(sets.Length + donors.Units.Length, recipients.Units, donors.Units, sets);
-    }
-
-    /// <summary>Writes, at each unit of the arm, a nearest other unit of its stratum, or −1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void FindWithinArm(SortedArm arm, int[] nearest, ref RandomStream random)
-    {
-        int[] units = arm.ShuffleTies(ref random);
-        double[] scores = arm.Scores;
-        for (int stratum = 0; stratum < arm.StratumCount; stratum++)
-        {
-            (int start, int end) = arm.Stratum(stratum);
-            for (int position = start; position < end; position++)
-            {
-                Run ties = arm.TiesFrom(position, end);
-                if (ties.Length > 1)
-                {
-                    for (; position < ties.End - 1; position++)
-                    {
-                        nearest[units[position]] = units[position + 1];
-                    }
-
-                    nearest[units[position]] = units[ties.Start];
-                }
-                else if (end - start == 1)
-                {
-                    nearest[units[position]] = -1;
-                }
-                else
-                {
-                    bool below = position == end - 1 || (position > start
-                        && scores[position] - scores[position - 1] <= scores[position + 1] - scores[position]);
-                    nearest[units[position]] = units[position + 1 - (2 * (below ? 1 : 0))];
-                }
-            }
-        }
     }
 
     /// <summary>
@@ -66,15 +31,14 @@ internal static class LineNeighbors
     /// donor scores. The nearest donors are a window of the pool that only moves up as the recipient does. Its farther
     /// end sets the reach, and the donors within reach are again a run, whose ends move with the window.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Hot)]
     private static void Sweep(
         ReadOnlySpan<double> recipients, double[] donors, Run pool, int count, double caliper, TieRule ties,
         Span<Run> sets)
     {
         (int poolStart, int poolEnd) = pool;
         int window = poolStart;
-        int start = poolStart;
-        int end = poolStart;
+        var set = new Run(poolStart, poolStart);
         for (int recipient = 0; recipient < recipients.Length; recipient++)
         {
             double score = recipients[recipient];
@@ -85,38 +49,44 @@ internal static class LineNeighbors
 
             double farthest = Lanes.Max(score - donors[window], donors[window + count - 1] - score);
             double reach = ties.Reach(farthest, Math.Abs(score));
-            if (reach <= caliper
+            bool isWindow = reach <= caliper
                 && (window == poolStart || score - donors[window - 1] > reach)
-                && (window + count == poolEnd || donors[window + count] - score > reach))
-            {
-                (start, end) = (window, window + count);
-            }
-            else
-            {
-                // Moving on from the last recipient's run, not out from the window, crosses a tied group only once.
-                reach = Math.Min(reach, caliper);
-                while (start < poolEnd && score - donors[start] > reach)
-                {
-                    start++;
-                }
-
-                while (start > poolStart && score - donors[start - 1] <= reach)
-                {
-                    start--;
-                }
-
-                while (end < poolEnd && donors[end] - score <= reach)
-                {
-                    end++;
-                }
-
-                while (end > poolStart && donors[end - 1] - score > reach)
-                {
-                    end--;
-                }
-            }
-
-            sets[recipient] = new Run(start, end);
+                && (window + count == poolEnd || donors[window + count] - score > reach);
+            set = isWindow
+                ? new Run(window, window + count)
+                : Within(Math.Min(reach, caliper), score, donors, pool, last: set);
+            sets[recipient] = set;
         }
+    }
+
+    /// <summary>
+    /// The donors within reach of a score. Moving the ends of the last recipient's run, and not those of the window,
+    /// crosses a tied group only once.
+    /// </summary>
+    [MethodImpl(Lanes.Inline)]
+    private static Run Within(double reach, double score, double[] donors, Run pool, Run last)
+    {
+        (int start, int end) = last;
+        while (start < pool.End && score - donors[start] > reach)
+        {
+            start++;
+        }
+
+        while (start > pool.Start && score - donors[start - 1] <= reach)
+        {
+            start--;
+        }
+
+        while (end < pool.End && donors[end] - score <= reach)
+        {
+            end++;
+        }
+
+        while (end > pool.Start && donors[end - 1] - score > reach)
+        {
+            end--;
+        }
+
+        return new Run(start, end);
     }
 }

@@ -20,10 +20,12 @@ internal sealed class NearestCandidates(DistinctPoints donors, int count, double
     public double Bound { get; private set; }
 
     /// <summary>Starts on a recipient, given its largest absolute coordinate and the donors in its stratum.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Lanes.Inline)]
     public void Reset(double magnitude, int donorCount)
     {
-        (_magnitude, _candidateCount, _heapSize) = (magnitude, 0, Math.Min(count, donorCount));
+        _magnitude = magnitude;
+        _candidateCount = 0;
+        _heapSize = Math.Min(count, donorCount);
         Bound = _squaredCaliperBound;
         for (int slot = 0; slot < _heapSize; slot++)
         {
@@ -34,7 +36,7 @@ internal sealed class NearestCandidates(DistinctPoints donors, int count, double
         _heap[_heapSize] = double.NegativeInfinity;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Lanes.Inline)]
     public void Offer(int point, double squaredDistance)
     {
         if (_candidateCount == _candidates.Length)
@@ -44,34 +46,22 @@ internal sealed class NearestCandidates(DistinctPoints donors, int count, double
 
         Run positions = donors.PositionsOf(point);
         _candidates[_candidateCount++] = new Candidate(squaredDistance, positions);
-        double[] heap = _heap;
-        for (int copies = positions.Length; copies > 0 && squaredDistance < heap[0]; copies--)
+        for (int copies = positions.Length; copies > 0 && squaredDistance < _heap[0]; copies--)
         {
-            int slot = 0;
-            for (int child = 1; child < _heapSize; child = (2 * slot) + 1)
-            {
-                child += heap[child + 1] > heap[child] ? 1 : 0;
-                if (heap[child] <= squaredDistance)
-                {
-                    break;
-                }
-
-                heap[slot] = heap[child];
-                slot = child;
-            }
-
-            heap[slot] = squaredDistance;
+            ReplaceLargest(squaredDistance);
         }
 
-        Bound = Lanes.Min(_squaredCaliperBound, ties.SquaredReachBound(heap[0], _magnitude));
+        Bound = Lanes.Min(_squaredCaliperBound, ties.SquaredReachBound(_heap[0], _magnitude));
     }
 
     /// <summary>Appends the recipient's matches to the list.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Hot)]
     public void AppendMatches(List<DonorGroup> groups)
     {
         double reach = Lanes.Min(caliper, ties.Reach(Math.Sqrt(_heap[0]), _magnitude));
         Span<Candidate> candidates = _candidates.AsSpan(0, _candidateCount);
+
+        // Every candidate is copied and only a match is kept, which spares a branch that cannot be predicted.
         int kept = 0;
         foreach (Candidate candidate in candidates)
         {
@@ -85,6 +75,27 @@ internal sealed class NearestCandidates(DistinctPoints donors, int count, double
             donorCount += match.Positions.Length;
             groups.Add(new DonorGroup(match.Positions, donorCount));
         }
+    }
+
+    /// <summary>Puts the value at the top of the heap, and lets it sink below every larger one.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private void ReplaceLargest(double value)
+    {
+        double[] heap = _heap;
+        int slot = 0;
+        for (int child = 1; child < _heapSize; child = (2 * slot) + 1)
+        {
+            child += heap[child + 1] > heap[child] ? 1 : 0;
+            if (heap[child] <= value)
+            {
+                break;
+            }
+
+            heap[slot] = heap[child];
+            slot = child;
+        }
+
+        heap[slot] = value;
     }
 
     private readonly record struct Candidate(double SquaredDistance, Run Positions);

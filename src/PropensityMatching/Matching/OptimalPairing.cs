@@ -2,97 +2,126 @@ using System.Runtime.CompilerServices;
 
 namespace PropensityMatching;
 
-/// <summary>Optimal matching without replacement on one score: a line assignment in each stratum.</summary>
-internal static class OptimalPairing
+/// <summary>
+/// Optimal matching without replacement on one score: a line assignment in each stratum, between the donors and as
+/// many copies of each recipient as it may have donors.
+/// </summary>
+internal sealed class OptimalPairing
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Matches Match(
-        SortedArm recipients, SortedArm donors, int ratio, double caliper, int seed, CancellationToken cancellation)
+    private readonly PairingProblem _problem;
+    private readonly LineAssignment _assignment;
+
+    // For the stratum in hand: the copies' scores, and which copies and donors the assignment pairs.
+    private readonly double[] _copies;
+    private readonly bool[] _copyChosen;
+    private readonly bool[] _donorChosen;
+
+    // For all strata so far: the chosen donors' units in order, and each recipient's run of them.
+    private readonly int[] _chosenDonors;
+    private readonly Run[] _sets;
+    private int _chosenCount;
+
+    private OptimalPairing(PairingProblem problem)
     {
-        var random = new RandomStream(seed, RandomStream.PairTies);
-        int[] recipientUnits = recipients.ShuffleTies(ref random);
-        int[] donorUnits = donors.ShuffleTies(ref random);
-
-        (int mostCopies, int mostDonors) = LargestStratum(recipients, donors, ratio);
-        var assignment = new LineAssignment(mostCopies, mostDonors, caliper);
-        double[] copies = Arrays.Uninitialized<double>(mostCopies);
-        bool[] copyChosen = new bool[mostCopies];
-        bool[] donorChosen = new bool[mostDonors];
-        var sets = new Run[recipientUnits.Length];
-        int paired = 0;
-        for (int stratum = 0; stratum < recipients.StratumCount; stratum++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            Run run = recipients.Stratum(stratum);
-            Run pool = donors.Stratum(stratum);
-            if (run.Length == 0 || pool.Length == 0)
-            {
-                continue;
-            }
-
-            int repeats = Math.Min(ratio, pool.Length);
-            int copyCount = 0;
-            foreach (double score in recipients.Scores.AsSpan(run.Start, run.Length))
-            {
-                for (int repeat = 0; repeat < repeats; repeat++)
-                {
-                    copies[copyCount++] = score;
-                }
-            }
-
-            assignment.Choose(
-                copies.AsSpan(0, copyCount),
-                donors.Scores.AsSpan(pool.Start, pool.Length),
-                copyChosen.AsSpan(0, copyCount),
-                donorChosen.AsSpan(0, pool.Length));
-            DealDonors(recipients, run, repeats, copyChosen, paired, sets);
-            for (int donor = 0; donor < pool.Length; donor++)
-            {
-                donorUnits[paired] = donorUnits[pool.Start + donor];
-                paired += donorChosen[donor] ? 1 : 0;
-            }
-        }
-
-        return new Matches(recipientUnits.Length + donorUnits.Length, recipientUnits, donorUnits[..paired], sets);
+        _problem = problem;
+        int mostCopies = MostCopies(problem);
+        int mostDonors = problem.Donors.LargestStratum;
+        var covering = new CoveringAssignment(mostCopies, mostDonors, problem);
+        _assignment = new LineAssignment(mostCopies, mostDonors, problem.Caliper, covering);
+        _copies = Arrays.Uninitialized<double>(mostCopies);
+        _copyChosen = new bool[mostCopies];
+        _donorChosen = new bool[mostDonors];
+        _chosenDonors = Arrays.Uninitialized<int>(problem.Donors.Units.Length);
+        _sets = new Run[problem.Recipients.Units.Length];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (int Copies, int Donors) LargestStratum(SortedArm recipients, SortedArm donors, int ratio)
+    public static Matches Match(PairingProblem problem)
     {
-        long mostCopies = 0;
-        int mostDonors = 0;
-        for (int stratum = 0; stratum < recipients.StratumCount; stratum++)
+        var pairing = new OptimalPairing(problem);
+        for (int stratum = 0; stratum < problem.Recipients.StratumCount; stratum++)
         {
-            int donorCount = donors.Stratum(stratum).Length;
-            mostCopies = Math.Max(mostCopies, (long)recipients.Stratum(stratum).Length * Math.Min(ratio, donorCount));
-            mostDonors = Math.Max(mostDonors, donorCount);
+            problem.Cancellation.ThrowIfCancellationRequested();
+            Run recipients = problem.Recipients.Stratum(stratum);
+            Run pool = problem.Donors.Stratum(stratum);
+            if (recipients.Length > 0 && pool.Length > 0)
+            {
+                pairing.Pair(recipients, pool);
+            }
         }
 
-        return mostCopies <= Array.MaxLength
-            ? ((int)mostCopies, mostDonors)
-            : throw new EstimationException($"A ratio of {ratio} is too large to match this many units optimally.");
+        int[] donors = pairing._chosenDonors[..pairing._chosenCount];
+        return new Matches(problem.UnitCount, problem.Recipients.Units, donors, pairing._sets);
+    }
+
+    private static int MostCopies(PairingProblem problem)
+    {
+        long most = 0;
+        for (int stratum = 0; stratum < problem.Recipients.StratumCount; stratum++)
+        {
+            long repeats = Math.Min(problem.Ratio, problem.Donors.Stratum(stratum).Length);
+            most = Math.Max(most, repeats * problem.Recipients.Stratum(stratum).Length);
+        }
+
+        return most <= Array.MaxLength
+            ? (int)most
+            : throw new EstimationException(
+                $"A ratio of {problem.Ratio} is too large to match this many units optimally.");
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private void Pair(Run recipients, Run pool)
+    {
+        int repeats = Math.Min(_problem.Ratio, pool.Length);
+        int copyCount = 0;
+        foreach (double score in recipients.Of(_problem.Recipients.Scores))
+        {
+            for (int repeat = 0; repeat < repeats; repeat++)
+            {
+                _copies[copyCount++] = score;
+            }
+        }
+
+        _assignment.Choose(
+            _copies.AsSpan(0, copyCount),
+            pool.Of(_problem.Donors.Scores),
+            _copyChosen.AsSpan(0, copyCount),
+            _donorChosen.AsSpan(0, pool.Length));
+        DealDonors(recipients, repeats);
+
+        // Every donor is written and only a chosen one is kept, which spares a branch that cannot be predicted.
+        ReadOnlySpan<int> donors = pool.Of(_problem.Donors.Units);
+        int count = _chosenCount;
+        for (int donor = 0; donor < donors.Length; donor++)
+        {
+            _chosenDonors[count] = donors[donor];
+            count += _donorChosen[donor] ? 1 : 0;
+        }
+
+        _chosenCount = count;
     }
 
     /// <summary>
-    /// Hands the chosen donors, which are listed from <paramref name="next"/> on, to the chosen copies in order. Equal
-    /// recipients share theirs evenly: that costs no distance, and leaves the fewest of them without a donor.
+    /// Hands the stratum's chosen donors to its chosen copies in order. Equal recipients share theirs evenly: that
+    /// costs no distance, and leaves the fewest of them without a donor.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void DealDonors(SortedArm recipients, Run run, int repeats, bool[] copyChosen, int next, Run[] sets)
+    [MethodImpl(Lanes.Hot)]
+    private void DealDonors(Run recipients, int repeats)
     {
-        for (int position = run.Start; position < run.End;)
+        int next = _chosenCount;
+        int position = recipients.Start;
+        while (position < recipients.End)
         {
-            Run ties = recipients.TiesFrom(position, run.End);
+            Run equal = _problem.Recipients.TiesFrom(position, recipients.End, _problem.Ties);
             int remaining = 0;
-            foreach (bool chosen in copyChosen.AsSpan((position - run.Start) * repeats, ties.Length * repeats))
+            foreach (bool chosen in _copyChosen.AsSpan((position - recipients.Start) * repeats, equal.Length * repeats))
             {
                 remaining += chosen ? 1 : 0;
             }
 
-            for (; position < ties.End; position++)
+            for (; position < equal.End; position++)
             {
-                int share = remaining / (ties.End - position);
-                sets[position] = new Run(next, next + share);
+                int share = remaining / (equal.End - position);
+                _sets[position] = new Run(next, next + share);
                 next += share;
                 remaining -= share;
             }

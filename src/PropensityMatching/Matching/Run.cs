@@ -7,7 +7,11 @@ internal readonly record struct Run(int Start, int End)
 {
     public int Length
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Lanes.Inline)]
         get => End - Start;
     }
+
+    /// <summary>The array's elements at these positions.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public Span<T> Of<T>(T[] array) => array.AsSpan(Start, Length);
 }

@@ -14,7 +14,7 @@ internal sealed class RunTotals(double[] values)
     private RunTotals? _blocks;
 
     /// <summary>Adds the amount at every position of the run. <see cref="Settle"/> gives the totals.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Lanes.Inline)]
     public void Add(Run run, double amount)
     {
         if (run.Length >= 2 * BlockLength)
@@ -30,7 +30,7 @@ internal sealed class RunTotals(double[] values)
     }
 
     /// <summary>The total added at each position. Call it once, after the last <see cref="Add"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Hot)]
     public double[] Settle()
     {
         double[] blocks = _blocks?.Settle() ?? [];
@@ -42,7 +42,7 @@ internal sealed class RunTotals(double[] values)
         return values;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Lanes.Inline)]
     public double Sum(Run run)
     {
         if (run.Length >= 2 * BlockLength)
@@ -59,10 +59,10 @@ internal sealed class RunTotals(double[] values)
         return sum;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Lanes.Inline)]
     private static Run WholeBlocks(Run run) => new((run.Start + BlockLength - 1) / BlockLength, run.End / BlockLength);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Hot)]
     private void AddLong(Run run, double amount)
     {
         Run whole = WholeBlocks(run);
@@ -72,7 +72,7 @@ internal sealed class RunTotals(double[] values)
         Add(new Run(whole.End * BlockLength, run.End), amount);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Hot)]
     private double SumLong(Run run)
     {
         Run whole = WholeBlocks(run);
@@ -82,7 +82,7 @@ internal sealed class RunTotals(double[] values)
             + Sum(new Run(whole.End * BlockLength, run.End));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Hot)]
     private double[] SumBlocks()
     {
         double[] sums = new double[values.Length / BlockLength];

@@ -6,24 +6,41 @@ namespace PropensityMatching;
 /// </summary>
 internal sealed class ScoreLine
 {
+    private readonly double[] _scores;
+    private readonly bool[] _isTreated;
+    private readonly int[]? _strata;
     private readonly SortedArm _treated;
     private readonly SortedArm _controls;
     private readonly TieRule _ties;
-    private readonly CancellationToken _cancellation;
+    private readonly UnitOrder? _order;
+    private readonly Execution _execution;
 
     /// <param name="scores">Each unit's finite score.</param>
     /// <param name="treated">Each unit's arm.</param>
     /// <param name="strata">Dense codes from 0 that matched units must share, or null for none.</param>
     /// <param name="execution">The threads for the sort, and the cancellation for every method.</param>
-    public ScoreLine(double[] scores, bool[] treated, int[]? strata, Execution execution)
+    /// <param name="order">Where seeded choices start. Matching with replacement makes none, and needs none.</param>
+    public ScoreLine(double[] scores, bool[] treated, int[]? strata, Execution execution, UnitOrder? order = null)
     {
+        _scores = scores;
+        _isTreated = treated;
+        _order = order;
+        _execution = execution;
+
+        // The strata draw one after another, so their order is part of every seeded choice.
+        _strata = strata is null || order is null ? strata : order.Renumber(strata);
         var arms = new SortedArm[2];
         execution.ForRows(scores.Length)
-            .For(2, (arm, _) => arms[arm] = new SortedArm(scores, new Arm(treated, arm == 1, strata)));
-        (_controls, _treated) = (arms[0], arms[1]);
-        _ties = new TieRule(Math.Max(_treated.LargestMagnitude, _controls.LargestMagnitude));
-        _cancellation = execution.Cancellation;
+            .For(2, (arm, _) => arms[arm] = new SortedArm(scores, new Arm(treated, arm == 1, _strata)));
+        _controls = arms[0];
+        _treated = arms[1];
+        _ties = new TieRule(
+            Math.Max(_treated.LargestMagnitude, _controls.LargestMagnitude),
+            _treated.DistinctCount + _controls.DistinctCount);
     }
+
+    /// <summary>Further limits on which units may be matched. They take every method off its linear path.</summary>
+    public CovariateCaliper[] CovariateCalipers { get; init; } = [];
 
     /// <summary>
     /// The <paramref name="count"/> nearest donors with replacement, and all that tie with the last of them, less
@@ -31,8 +48,10 @@ internal sealed class ScoreLine
     /// </summary>
     public Matches Neighbors(bool treatedReceive, int count, double caliper)
     {
-        (SortedArm recipients, SortedArm donors) = Begin(treatedReceive, count, caliper);
-        return LineNeighbors.Match(recipients, donors, count, caliper, _ties);
+        Check(count, caliper);
+        return CovariateCalipers.Length > 0
+            ? SpatialNeighbors.Match(AsSpace(), treatedReceive, count, caliper, _execution)
+            : LineNeighbors.Match(ArmOf(treatedReceive), ArmOf(!treatedReceive), count, _ties.Widen(caliper), _ties);
     }
 
     /// <summary>
@@ -41,8 +60,10 @@ internal sealed class ScoreLine
     /// </summary>
     public Matches OptimalPairs(bool treatedReceive, int ratio, double caliper, int seed)
     {
-        (SortedArm recipients, SortedArm donors) = Begin(treatedReceive, ratio, caliper);
-        return OptimalPairing.Match(recipients, donors, ratio, caliper, seed, _cancellation);
+        PairingProblem problem = Pose(treatedReceive, ratio, caliper, seed);
+        return CovariateCalipers.Length > 0
+            ? RestrictedAssignment.Match(problem, CovariateCalipers)
+            : OptimalPairing.Match(problem);
     }
 
     /// <summary>
@@ -50,9 +71,11 @@ internal sealed class ScoreLine
     /// </summary>
     public Matches GreedyPairs(bool treatedReceive, int ratio, double caliper, GreedyOrder order, int seed)
     {
-        (SortedArm recipients, SortedArm donors) = Begin(treatedReceive, ratio, caliper);
-        var free = new FreeDonors(donors, caliper, _ties);
-        return GreedyPairing.Match(recipients, free, ratio, order, seed, _cancellation);
+        PairingProblem problem = Pose(treatedReceive, ratio, caliper, seed);
+        IFreeDonors free = CovariateCalipers.Length > 0
+            ? new FreeDonorsInSpace(problem, AsSpace(), treatedReceive)
+            : new FreeDonorsOnLine(problem);
+        return GreedyPairing.Match(problem, free, order, new RandomStream(seed, RandomStream.PairOrder));
     }
 
     /// <summary>
@@ -61,17 +84,38 @@ internal sealed class ScoreLine
     /// </summary>
     public int[] NearestInOwnArm()
     {
-        int[] nearest = Arrays.Uninitialized<int>(_treated.Units.Length + _controls.Units.Length);
+        int[] nearest = Arrays.Uninitialized<int>(_scores.Length);
         var random = new RandomStream(seed: 0, RandomStream.PairTies);
-        LineNeighbors.FindWithinArm(_treated, nearest, ref random);
-        LineNeighbors.FindWithinArm(_controls, nearest, ref random);
+        OwnArmNeighbors.Find(_treated.ShuffleTies(_ties, _order, ref random), _ties, nearest);
+        OwnArmNeighbors.Find(_controls.ShuffleTies(_ties, _order, ref random), _ties, nearest);
         return nearest;
     }
 
-    private (SortedArm Recipients, SortedArm Donors) Begin(bool treatedReceive, int count, double caliper)
+    private SortedArm ArmOf(bool treated) => treated ? _treated : _controls;
+
+    private MatchingSpace AsSpace() => new([_scores], _isTreated, _strata, CovariateCalipers);
+
+    private void Check(int count, double caliper)
     {
         MatchRules.Check(count, caliper);
-        _cancellation.ThrowIfCancellationRequested();
-        return treatedReceive ? (_treated, _controls) : (_controls, _treated);
+        _execution.Cancellation.ThrowIfCancellationRequested();
+    }
+
+    private PairingProblem Pose(bool treatedReceive, int ratio, double caliper, int seed)
+    {
+        Check(ratio, caliper);
+        var draws = new RandomStream(seed, RandomStream.PairTies);
+        SortedArm recipients = ArmOf(treatedReceive).ShuffleTies(_ties, _order, ref draws);
+        SortedArm donors = ArmOf(!treatedReceive).ShuffleTies(_ties, _order, ref draws);
+        return new PairingProblem
+        {
+            Recipients = recipients,
+            Donors = donors,
+            Ratio = ratio,
+            Caliper = _ties.Widen(caliper),
+            Ties = _ties,
+            TieDraws = draws,
+            Cancellation = _execution.Cancellation,
+        };
     }
 }

@@ -11,53 +11,63 @@ internal sealed class SpatialNeighbors
     // Recipients are ordered only so that successive searches find their part of the tree in cache.
     private const int RecipientCellSize = 64;
 
-    private readonly double[][] _coordinates;
-    private readonly int[]? _strata;
+    private readonly MatchingSpace _space;
     private readonly DistinctPoints _recipients;
     private readonly DistinctPoints _donors;
     private readonly Run[] _sets;
 
-    private SpatialNeighbors(double[][] coordinates, int[]? strata, DistinctPoints recipients, DistinctPoints donors)
+    private SpatialNeighbors(MatchingSpace space, bool treatedReceive, Execution execution)
     {
-        (_coordinates, _strata, _recipients, _donors) = (coordinates, strata, recipients, donors);
-        _sets = Arrays.Uninitialized<Run>(recipients.Units.Length);
+        var arms = new DistinctPoints[2];
+        Execution bothArms = space.UnitCount < ParallelUnits ? execution.OneThread : execution;
+        bothArms.Both(
+            () => arms[0] = space.PointsOf(!treatedReceive, BlockDistances.Width, execution),
+            () => arms[1] = space.PointsOf(treatedReceive, RecipientCellSize, execution));
+        _space = space;
+        _donors = arms[0];
+        _recipients = arms[1];
+        _sets = Arrays.Uninitialized<Run>(_recipients.Units.Length);
     }
+
+    /// <summary>Matches in a space without calipers on covariates.</summary>
+    public static Matches Match(
+        double[][] coordinates, bool[] treated, int[]? strata, bool treatedReceive, int count, double caliper,
+        Execution execution) =>
+        Match(new MatchingSpace(coordinates, treated, strata, calipers: []), treatedReceive, count, caliper, execution);
 
     /// <summary>
     /// The <paramref name="count"/> nearest donors in each recipient's stratum, and all that tie with the last of
-    /// them, less those beyond the caliper. The coordinates are columns, already scaled.
+    /// them, among those that the calipers allow.
     /// </summary>
     public static Matches Match(
-        double[][] coordinates, bool[] treated, int[]? strata, bool treatedReceive, int count, double caliper,
-        Execution execution)
+        MatchingSpace space, bool treatedReceive, int count, double caliper, Execution execution)
     {
         MatchRules.Check(count, caliper);
-        ArgumentOutOfRangeException.ThrowIfZero(coordinates.Length);
-        var arms = new DistinctPoints[2];
-        (treated.Length < ParallelUnits ? execution.OneThread : execution).For(2, (arm, _) => arms[arm] = arm == 0
-            ? new(coordinates, new Arm(treated, !treatedReceive, strata), BlockDistances.Width, execution)
-            : new(coordinates, new Arm(treated, treatedReceive, strata), RecipientCellSize, execution));
-        (DistinctPoints donors, DistinctPoints recipients) = (arms[0], arms[1]);
-        var tree = new KdTree(coordinates, donors, execution.Cancellation);
-        var ties = new TieRule(Math.Max(recipients.LargestMagnitude, donors.LargestMagnitude));
+        return new SpatialNeighbors(space, treatedReceive, execution).SearchAll(count, caliper, execution);
+    }
 
-        var neighbors = new SpatialNeighbors(coordinates, strata, recipients, donors);
-        var found = new List<DonorGroup>[(recipients.Count + TaskPoints - 1) / TaskPoints];
-        var searches = new KdSearch?[Math.Max(1, execution.Threads)];
+    private Matches SearchAll(int count, double caliper, Execution execution)
+    {
+        var tree = new KdTree(_space.Columns, _donors, execution.Cancellation);
+        var ties = new TieRule(
+            Math.Max(_recipients.LargestMagnitude, _donors.LargestMagnitude),
+            _recipients.Count + _donors.Count);
+        var found = new List<DonorGroup>[(_recipients.Count + TaskPoints - 1) / TaskPoints];
+        var searches = new KdSearch[execution.Threads];
         execution.For(found.Length, (task, worker) =>
         {
-            KdSearch search = searches[worker] ??= new(tree, new NearestCandidates(donors, count, caliper, ties));
+            searches[worker] ??= new(_space, tree, new NearestCandidates(_donors, count, ties.Widen(caliper), ties));
             found[task] = new List<DonorGroup>(TaskPoints * Math.Min(count, 16));
-            neighbors.Search(task, search, found[task], execution.Cancellation);
+            Search(task, searches[worker], found[task], execution.Cancellation);
         });
 
-        return new Matches(treated.Length, recipients.Units, donors.Units, neighbors._sets, neighbors.Join(found));
+        return new Matches(_space.UnitCount, _recipients.Units, _donors.Units, _sets, Join(found));
     }
 
     private Run PointsOf(int task) => new(task * TaskPoints, Math.Min((task + 1) * TaskPoints, _recipients.Count));
 
     /// <summary>Matches one task's recipients, whose sets refer for now to the task's own list of groups.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Hot)]
     private void Search(int task, KdSearch search, List<DonorGroup> groups, CancellationToken cancellation)
     {
         Run points = PointsOf(task);
@@ -65,11 +75,11 @@ internal sealed class SpatialNeighbors
         {
             cancellation.ThrowIfCancellationRequested();
             int unit = _recipients.UnitAt(point);
-            Run pool = _donors.Stratum(_strata is null ? 0 : _strata[unit]);
+            Run pool = _donors.Stratum(_space.StratumOf(unit));
             int firstGroup = groups.Count;
             if (pool.Length > 0)
             {
-                search.AppendMatches(_coordinates, unit, pool, groups);
+                search.AppendMatches(unit, pool, groups);
             }
 
             Run positions = _recipients.PositionsOf(point);
@@ -81,7 +91,7 @@ internal sealed class SpatialNeighbors
     }
 
     /// <summary>Joins the tasks' lists of groups, and points the sets at the joined list.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Hot)]
     private DonorGroup[] Join(List<DonorGroup>[] found)
     {
         int total = 0;
@@ -91,14 +101,17 @@ internal sealed class SpatialNeighbors
         }
 
         DonorGroup[] groups = Arrays.Uninitialized<DonorGroup>(total);
-        for (int task = 0, offset = 0; task < found.Length; offset += found[task++].Count)
+        int offset = 0;
+        for (int task = 0; task < found.Length; task++)
         {
             found[task].CopyTo(groups, offset);
             Run positions = _recipients.PositionsOf(PointsOf(task));
-            foreach (ref Run set in _sets.AsSpan(positions.Start, positions.Length))
+            foreach (ref Run set in positions.Of(_sets))
             {
                 set = new Run(set.Start + offset, set.End + offset);
             }
+
+            offset += found[task].Count;
         }
 
         return groups;

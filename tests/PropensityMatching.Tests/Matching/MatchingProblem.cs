@@ -14,7 +14,16 @@ internal sealed record MatchingProblem(
 
     public IEnumerable<int> Donors => Enumerable.Range(0, Size).Where(unit => Treated[unit] != TreatedReceive);
 
-    public ScoreLine Line => new(Scores, Treated, Strata, Execution.Serial);
+    public CovariateCaliper[] CovariateCalipers { get; init; } = [];
+
+    /// <summary>Each unit's place in an order that moves with it, or null for the order of the rows.</summary>
+    public int[]? Ranks { get; init; }
+
+    public ScoreLine Line =>
+        new(Scores, Treated, Strata, Execution.Serial, Ranks is null ? null : new UnitOrder(() => Ranks))
+        {
+            CovariateCalipers = CovariateCalipers,
+        };
 
     /// <summary>Checks a property on the problems drawn from seeds 1, 2 and so on. A failure names its seed.</summary>
     public static void ForAll(int cases, int largestSize, int dimensions, Action<MatchingProblem> check)
@@ -41,7 +50,11 @@ internal sealed record MatchingProblem(
         int strataCount = Pick(0, 0, 0, 2, 5, 1 + (size / 3));
         int[]? strata = strataCount == 0 ? null : Fill(_ => random.Next(strataCount));
         double caliper = Pick(double.PositiveInfinity, double.PositiveInfinity, 0, 0.02, 0.05, 0.125, 0.3) * dimensions;
-        return new MatchingProblem(coordinates, treated, strata, Pick(true, false), Pick(1, 1, 1, 2, 3, 5), caliper);
+        return new MatchingProblem(coordinates, treated, strata, Pick(true, false), Pick(1, 1, 1, 2, 3, 5), caliper)
+        {
+            CovariateCalipers = [.. Enumerable.Range(0, Pick(0, 0, 0, 0, 1, 2)).Select(_ =>
+                new CovariateCaliper(Fill(_ => random.Next(12) / 10.0), Pick(0.1, 0.3, 0.55)))],
+        };
 
         T Pick<T>(params T[] options) => options[random.Next(options.Length)];
 
@@ -65,7 +78,9 @@ internal sealed record MatchingProblem(
         Treated[recipient] == TreatedReceive
         && Treated[donor] != TreatedReceive
         && ShareStratum(recipient, donor)
-        && Distance(recipient, donor) <= Caliper;
+        && Distance(recipient, donor) <= Caliper + 1e-12
+        && CovariateCalipers.All(limit =>
+            Math.Abs(limit.Values[recipient] - limit.Values[donor]) <= limit.Width + 1e-12);
 
     /// <summary>The same problem, in which row i is this one's row <paramref name="rows"/>[i].</summary>
     public MatchingProblem Reorder(int[] rows) => this with
@@ -73,5 +88,8 @@ internal sealed record MatchingProblem(
         Coordinates = [.. Coordinates.Select(column => rows.Select(row => column[row]).ToArray())],
         Treated = [.. rows.Select(row => Treated[row])],
         Strata = Strata is null ? null : [.. rows.Select(row => Strata[row])],
+        Ranks = [.. rows.Select(row => Ranks?[row] ?? row)],
+        CovariateCalipers =
+            [.. CovariateCalipers.Select(limit => limit with { Values = [.. rows.Select(row => limit.Values[row])] })],
     };
 }

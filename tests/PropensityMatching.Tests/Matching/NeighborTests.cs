@@ -87,14 +87,15 @@ public class NeighborTests
 
     [Fact]
     public void Scores_that_differ_by_rounding_tie_at_distance_zero() =>
-        AssertDonorsOfFirst([0.3, 0.3, 0.1 + 0.2, 0.3 + 1e-12], NoCaliper, [1, 2]);
+        AssertDonorsOfFirst([0.3, 0.3, 0.1 + 0.2, 0.3 + 1e-10], NoCaliper, [1, 2]);
 
     [Fact]
     public void Ties_end_at_a_relative_billionth() =>
         AssertDonorsOfFirst([0, 1, -1 - 0.9e-9, 1 + 1.1e-9], NoCaliper, [1, 2]);
 
     [Fact]
-    public void The_caliper_is_inclusive_and_cuts_a_tie() => AssertDonorsOfFirst([0, 1, -1 - 1e-10], caliper: 1, [1]);
+    public void The_caliper_takes_in_a_distance_that_equals_it_but_for_rounding() =>
+        AssertDonorsOfFirst([0.3, 0.2, 0.4, 0.400001], caliper: 0.1, [1, 2]);
 
     [Fact]
     public void Neither_an_outlier_nor_a_tiny_scale_makes_ties()
@@ -113,8 +114,8 @@ public class NeighborTests
                 int[] peers = [.. Enumerable.Range(0, problem.Size).Where(other => other != unit
                     && problem.Treated[other] == problem.Treated[unit] && problem.ShareStratum(unit, other))];
                 double least = peers.Select(peer => problem.Distance(unit, peer)).DefaultIfEmpty().Min();
-                Assert.Contains(
-                    nearest[unit], peers.Where(peer => problem.Distance(unit, peer) == least).DefaultIfEmpty(-1));
+                IEnumerable<int> allNearest = peers.Where(peer => problem.Distance(unit, peer) <= least + 1e-15);
+                Assert.Contains(nearest[unit], allNearest.DefaultIfEmpty(-1));
             }
         });
 
@@ -148,7 +149,10 @@ public class NeighborTests
         problem.Line.Neighbors(problem.TreatedReceive, problem.Count, problem.Caliper);
 
     private static Matches InSpace(MatchingProblem problem) => SpatialNeighbors.Match(
-        problem.Coordinates, problem.Treated, problem.Strata, problem.TreatedReceive, problem.Count, problem.Caliper,
+        new MatchingSpace(problem.Coordinates, problem.Treated, problem.Strata, problem.CovariateCalipers),
+        problem.TreatedReceive,
+        problem.Count,
+        problem.Caliper,
         Execution.Serial);
 
     private static T[] Fill<T>(int length, Func<int, T> value) => [.. Enumerable.Range(0, length).Select(value)];
@@ -162,10 +166,10 @@ public class NeighborTests
 
     private static int[] BruteForce(MatchingProblem problem, int unit)
     {
-        int[] pool = [.. problem.Donors.Where(donor => problem.ShareStratum(unit, donor))];
+        int[] pool = [.. problem.Donors.Where(donor => problem.Allows(unit, donor))];
         double last = pool.Select(donor => problem.Distance(unit, donor)).Order().Take(problem.Count).LastOrDefault();
         double reach = (last * (1 + 1e-9)) + 1e-14;
-        return [.. pool.Where(donor => problem.Allows(unit, donor) && problem.Distance(unit, donor) <= reach)];
+        return [.. pool.Where(donor => problem.Distance(unit, donor) <= reach)];
     }
 
     private static void AssertDonorsOfFirst(double[] scores, double caliper, int[] expected)

@@ -15,16 +15,19 @@ public class PairTests
                 problem.Count))];
             (int count, double total) = AssignmentSolver.Solve(costs, donors.Length);
 
+            // Under calipers on covariates each distance is rounded to a billionth of the scores' range.
+            double tolerance = 1e-9 * (problem.CovariateCalipers.Length == 0 ? 1 : 1 + (3 * count));
             (int Recipient, int Donor)[] pairs = ValidPairs(problem, Optimal(problem));
 
             Assert.Equal(count, pairs.Length);
-            Assert.Equal(total, pairs.Sum(pair => problem.Distance(pair.Recipient, pair.Donor)), 1e-9);
+            Assert.Equal(total, pairs.Sum(pair => problem.Distance(pair.Recipient, pair.Donor)), tolerance);
         });
 
     [Fact]
     public void Optimal_pairs_keep_both_arms_in_order() =>
-        MatchingProblem.ForAll(300, largestSize: 2000, dimensions: 1, problem =>
+        MatchingProblem.ForAll(300, largestSize: 2000, dimensions: 1, drawn =>
         {
+            MatchingProblem problem = drawn with { CovariateCalipers = [] };
             foreach (var stratum in ValidPairs(problem, Optimal(problem)).GroupBy(pair => problem.Strata?[pair.Donor]))
             {
                 double[] donorScores = [.. stratum
@@ -89,6 +92,47 @@ public class PairTests
                 Assert.DoesNotContain(
                     free, donor => problem.Allows(unit, donor) && problem.Distance(unit, donor) < farthest - 1e-12);
             }
+        });
+
+    [Fact]
+    public void Greedy_pairs_are_unchanged_by_a_covariate_caliper_that_forbids_nothing() =>
+        MatchingProblem.ForAll(60, largestSize: 1500, dimensions: 1, problem =>
+        {
+            MatchingProblem free = problem with { CovariateCalipers = [] };
+            double[] ages = [.. Enumerable.Range(0, problem.Size).Select(unit => unit % 7.0)];
+            MatchingProblem limited = problem with { CovariateCalipers = [new(ages, Width: 6)] };
+
+            Assert.Equal(
+                ValidPairs(free, Greedy(free, GreedyOrder.Random)),
+                ValidPairs(limited, Greedy(limited, GreedyOrder.Random)));
+        });
+
+    [Theory]
+    [InlineData(null)]
+    [InlineData(GreedyOrder.HighestScoreFirst)]
+    [InlineData(GreedyOrder.Random)]
+    public void Neither_rounding_nor_the_order_of_rows_and_strata_changes_a_pair(GreedyOrder? order) =>
+        MatchingProblem.ForAll(500, largestSize: 150, dimensions: 1, drawn =>
+        {
+            // Shifted from zero, since scores that are all noise about zero have no scale to judge it by.
+            int[] rows = [.. Enumerable.Range(0, drawn.Size)];
+            MatchingProblem problem = (drawn with { Coordinates = [[.. drawn.Scores.Select(score => score + 2)]] })
+                .Reorder(rows);
+            var random = new Random(1);
+            random.Shuffle(rows);
+            MatchingProblem moved = problem.Reorder(rows);
+            moved = moved with
+            {
+                Coordinates = [[.. moved.Scores.Select(score => score + (2e-15 * (random.NextDouble() - 0.5)))]],
+                Strata = moved.Strata?.Select(stratum => stratum ^ 1).ToArray(),
+            };
+
+            Assert.Equal(
+                Pairs(problem),
+                Pairs(moved).Select(pair => (rows[pair.Recipient], rows[pair.Donor])).Order());
+
+            (int Recipient, int Donor)[] Pairs(MatchingProblem posed) =>
+                ValidPairs(posed, order is GreedyOrder greedy ? Greedy(posed, greedy) : Optimal(posed));
         });
 
     private static Matches Optimal(MatchingProblem problem) =>

@@ -34,6 +34,14 @@ public class TieTests
     }
 
     [Fact]
+    public void Optimal_pairs_take_equidistant_donors_on_either_side_equally_often()
+    {
+        ScoreLine line = Line([0.3, 0.2, 0.4], treatedCount: 1);
+
+        AssertUniform([1, 2], seed => Pairs(line, optimal: true, seed).DonorsOf(0).Single());
+    }
+
+    [Fact]
     public void A_random_order_puts_each_recipient_first_equally_often()
     {
         ScoreLine line = Line([0.1, 0.2, 0.3, 0.4, 0.5], treatedCount: 4);

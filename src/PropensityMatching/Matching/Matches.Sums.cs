@@ -1,0 +1,128 @@
+using System.Runtime.CompilerServices;
+
+namespace PropensityMatching;
+
+// Sums over the matched sets. Recipients that share a set are taken together, so ties cost nothing.
+internal sealed partial class Matches
+{
+    /// <summary>What a recipient with a set of M donors gives to each: 1, 1/M or 1/M².</summary>
+    private enum Gift
+    {
+        One,
+        Share,
+        SquaredShare,
+    }
+
+    /// <summary>Writes 1 at each recipient that has a donor.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public void MarkMatched(double[] marks)
+    {
+        for (int place = 0; place < _sets.Length; place++)
+        {
+            if (_sets[place].Length > 0)
+            {
+                marks[_recipients[place]] = 1;
+            }
+        }
+    }
+
+    /// <summary>Adds to each donor the number of recipients that it is matched to.</summary>
+    public void AddUses(double[] totals) => AddToDonors(Gift.One, totals);
+
+    /// <summary>Adds K to each donor: every matched recipient hands out a weight of 1 in equal shares.</summary>
+    public void AddDonorWeights(double[] totals) => AddToDonors(Gift.Share, totals);
+
+    /// <summary>Adds K′ to each donor: the sum of the squares of the shares that it receives.</summary>
+    public void AddSquaredShares(double[] totals) => AddToDonors(Gift.SquaredShare, totals);
+
+    /// <summary>Writes, at each matched recipient and nowhere else, the mean of its donors' values.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public void MeanOverDonors(double[] values, double[] means)
+    {
+        double[] donorValues = Arrays.Uninitialized<double>(_donors.Length);
+        Vectors.Gather(values, _donors, donorValues);
+        var sums = new RunTotals(donorValues);
+        for (Run sharing = SharingFrom(0); sharing.Length > 0; sharing = SharingFrom(sharing.End))
+        {
+            Run set = _sets[sharing.Start];
+            if (set.Length > 0)
+            {
+                double mean = SumOver(set, sums) / SizeOf(set);
+                foreach (int recipient in sharing.Of(_recipients))
+                {
+                    means[recipient] = mean;
+                }
+            }
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private void AddToDonors(Gift gift, double[] totals)
+    {
+        var gifts = new RunTotals(Arrays.Zeroed<double>(_donors.Length));
+        for (Run sharing = SharingFrom(0); sharing.Length > 0; sharing = SharingFrom(sharing.End))
+        {
+            Run set = _sets[sharing.Start];
+            double size = SizeOf(set);
+            double divisor = gift switch
+            {
+                Gift.Share => size,
+                Gift.SquaredShare => size * size,
+                _ => 1,
+            };
+            AddOver(set, sharing.Length / divisor, gifts);
+        }
+
+        double[] received = gifts.Settle();
+        for (int position = 0; position < received.Length; position++)
+        {
+            totals[_donors[position]] += received[position];
+        }
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private double SumOver(Run set, RunTotals byPosition)
+    {
+        if (_groups is null)
+        {
+            return byPosition.Sum(set);
+        }
+
+        double sum = 0;
+        foreach (DonorGroup group in set.Of(_groups))
+        {
+            sum += byPosition.Sum(group.Positions);
+        }
+
+        return sum;
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private void AddOver(Run set, double amount, RunTotals byPosition)
+    {
+        if (_groups is null)
+        {
+            byPosition.Add(set, amount);
+            return;
+        }
+
+        foreach (DonorGroup group in set.Of(_groups))
+        {
+            byPosition.Add(group.Positions, amount);
+        }
+    }
+
+    /// <summary>The places from <paramref name="first"/> on whose recipients have its set; empty at the end.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private Run SharingFrom(int first)
+    {
+        Run[] sets = _sets;
+        int end = Math.Min(first + 1, sets.Length);
+        while (end < sets.Length && sets[end].Start == sets[first].Start && sets[end].End == sets[first].End)
+        {
+            end++;
+        }
+
+        return new Run(first, end);
+    }
+}
