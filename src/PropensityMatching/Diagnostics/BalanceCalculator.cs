@@ -4,13 +4,13 @@ using static PropensityMatching.Lanes;
 
 namespace PropensityMatching;
 
-/// <summary>Measures the balance of a sample's covariates.</summary>
+/// <summary>Measures the balance of a sample's covariates. A sparse one costs only its entries.</summary>
 internal sealed class BalanceCalculator(SampleWeights sample)
 {
-    private readonly (string Name, double[] Values)[] _covariates =
+    private readonly DesignColumn[] _covariates =
     [
-        .. sample
-            .Settings.Formulas.SelectMany(formula => sample.Cohort.DesignOf(formula).Matrix.BalanceColumns)
+        .. sample.Settings.Formulas
+            .SelectMany(formula => sample.Cohort.DesignOf(formula).Matrix.Covariates)
             .DistinctBy(column => column.Name),
     ];
 
@@ -18,124 +18,114 @@ internal sealed class BalanceCalculator(SampleWeights sample)
 
     public ArmMoments[] After { get; } = ArmMoments.OfBothArms(sample.Weights, sample.Cohort);
 
-    public BalanceDenominator DefaultDenominator =>
-        sample.Settings.Estimand switch
-        {
-            Estimand.Att => BalanceDenominator.Treated,
-            Estimand.Atc => BalanceDenominator.Control,
-            _ => BalanceDenominator.Pooled,
-        };
+    public BalanceDenominator DefaultDenominator => Denominators.Suiting(sample.Settings.Estimand);
 
     /// <summary>The standardized differences after adjustment alone, which need no sorting.</summary>
     public (string Name, double Difference)[] DifferencesAfter() =>
-        ForEachCovariate(sample.Execution, (name, values) => (name, DifferenceAfter(values)));
+        ForEachCovariate(sample.Execution, column => (column.Name, DifferenceAfter(column)));
 
-    // The table is read after the fit, when its cancellation token no longer applies.
-    public BalanceTable Tabulate(BalanceDenominator denominator) =>
-        new(ForEachCovariate(sample.Execution with { Cancellation = default }, (name, values) =>
-            {
-                (double spread, int[] order) = (Spread(values, denominator), Sorting.Order(values));
-                return new CovariateBalance(
-                    name,
-                    Compare(Before, values, spread) with
-                    {
-                        KolmogorovSmirnov = LargestGap(values, order, sample.Cohort.Weights, Before),
-                    },
-                    Compare(After, values, spread) with
-                    {
-                        KolmogorovSmirnov = LargestGap(values, order, sample.Weights, After),
-                    });
-            }), denominator);
-
-    private static BalanceMeasures Compare(ArmMoments[] arms, double[] values, double spread)
+    public BalanceTable Tabulate(BalanceDenominator denominator)
     {
-        (double controlMean, double controlVariance) = arms[Cohort.Control].MeanAndVariance(values);
-        (double treatedMean, double treatedVariance) = arms[Cohort.Treated].MeanAndVariance(values);
+        Cohort cohort = sample.Cohort;
+        var gapBefore = new DistributionGap(cohort.Weights, Before, cohort);
+        var gapAfter = new DistributionGap(sample.Weights, After, cohort);
+        ArmMoments? everyone = denominator == BalanceDenominator.WholeSample
+            ? new ArmMoments(cohort.Weights, Vectors.Filled(cohort.Count, 1))
+            : null;
+
+        CovariateBalance Measure(DesignColumn column)
+        {
+            double spread = everyone is null
+                ? Spread(column, denominator)
+                : Math.Sqrt(everyone.MeanAndVariance(column).Variance);
+            int[]? order = column.IsSparse ? null : Sorting.Order(column.Dense);
+
+            BalanceMeasures Stage(ArmMoments[] arms, DistributionGap gap) => Compare(arms, column, spread) with
+            {
+                KolmogorovSmirnov = order is null ? gap.Largest(column.Sparse) : gap.Largest(column.Dense, order),
+            };
+
+            return new CovariateBalance(column.Name, Stage(Before, gapBefore), Stage(After, gapAfter))
+            {
+                Denominator = spread,
+            };
+        }
+
+        // The table is read after the fit, when its cancellation token no longer applies.
+        CovariateBalance[] rows = ForEachCovariate(sample.Execution with { Cancellation = default }, Measure);
+        var labels = new Relabelling(cohort.Source);
+        return new BalanceTable([.. rows.Select(row => row with { Label = labels.OfTerm(row.Name) })], denominator);
+    }
+
+    private static BalanceMeasures Compare(ArmMoments[] arms, DesignColumn column, double spread)
+    {
+        (double controlMean, double controlVariance) = arms[Cohort.Control].MeanAndVariance(column);
+        (double treatedMean, double treatedVariance) = arms[Cohort.Treated].MeanAndVariance(column);
         return new BalanceMeasures
         {
             TreatedMean = treatedMean,
             ControlMean = controlMean,
-            StandardizedDifference = treatedMean == controlMean ? 0 : (treatedMean - controlMean) / spread,
+            StandardizedDifference = Denominators.Standardize(treatedMean, controlMean, spread),
             VarianceRatio = controlVariance > 0 ? treatedVariance / controlVariance : double.NaN,
         };
     }
 
-    // Every fit checks balance, so this makes one pass where the table makes several.
+    private double Spread(DesignColumn column, BalanceDenominator denominator) => Denominators.Of(
+        denominator,
+        Before[Cohort.Control].MeanAndVariance(column).Variance,
+        Before[Cohort.Treated].MeanAndVariance(column).Variance);
+
+    private double DifferenceAfter(DesignColumn column) => column.IsSparse
+        ? Compare(After, column, Spread(column, DefaultDenominator)).StandardizedDifference
+        : DifferenceAfter(column.Dense);
+
+    /// <summary>
+    /// Every fit checks balance, so this takes in one pass what the table takes in several: the gap between the
+    /// adjusted means, and each arm's sum and sum of squares before adjustment.
+    /// </summary>
     [MethodImpl(Hot)]
     private double DifferenceAfter(double[] values)
     {
-        (double[] before, double[] after, double[] treated) = (
-            sample.Cohort.Weights,
-            sample.Weights,
-            sample.Cohort.Arms[Cohort.Treated]);
-        Vector<double> origin = Of(values[0]),
-            gap = default,
-            sum0 = gap,
-            sum1 = gap,
-            squares0 = gap,
-            squares1 = gap;
-        Vector<double> controlShare = Of(-1 / After[Cohort.Control].Total),
-            treatedShare = Of(1 / After[Cohort.Treated].Total);
+        double[] before = sample.Cohort.Weights;
+        double[] after = sample.Weights;
+        double[] treated = sample.Cohort.Arms[Cohort.Treated];
+        Vector<double> origin = Of(values[0]);
+        Vector<double> controlScale = Of(-1 / After[Cohort.Control].Total);
+        Vector<double> treatedScale = Of(1 / After[Cohort.Treated].Total);
+        Vector<double> gap = default;
+        Vector<double> controlSum = default;
+        Vector<double> controlSquares = default;
+        Vector<double> treatedSum = default;
+        Vector<double> treatedSquares = default;
         for (int i = 0; i < values.Length; i += Width)
         {
-            Vector<double> deviation = Load(values, i) - origin,
-                arm = Load(treated, i),
-                weighted = Load(before, i) * deviation;
-            Vector<double> ofTreated = weighted * arm,
-                ofControls = weighted - ofTreated;
-            gap += Load(after, i) * deviation * MultiplyAdd(arm, treatedShare, (Of(1) - arm) * controlShare);
-            (sum0, squares0) = (sum0 + ofControls, MultiplyAdd(ofControls, deviation, squares0));
-            (sum1, squares1) = (sum1 + ofTreated, MultiplyAdd(ofTreated, deviation, squares1));
+            Vector<double> deviation = Load(values, i) - origin;
+            Vector<double> isTreated = Load(treated, i);
+            Vector<double> scale = MultiplyAdd(isTreated, treatedScale, (Of(1) - isTreated) * controlScale);
+            gap += Load(after, i) * deviation * scale;
+
+            Vector<double> weighted = Load(before, i) * deviation;
+            Vector<double> ofTreated = weighted * isTreated;
+            Vector<double> ofControls = weighted - ofTreated;
+            controlSum += ofControls;
+            controlSquares = MultiplyAdd(ofControls, deviation, controlSquares);
+            treatedSum += ofTreated;
+            treatedSquares = MultiplyAdd(ofTreated, deviation, treatedSquares);
         }
 
-        return Vector.Sum(gap)
-            / Spread(
-                DefaultDenominator,
-                Before[Cohort.Control].Variance(Vector.Sum(sum0), Vector.Sum(squares0)),
-                Before[Cohort.Treated].Variance(Vector.Sum(sum1), Vector.Sum(squares1)));
+        return Vector.Sum(gap) / Denominators.Of(
+            DefaultDenominator,
+            Before[Cohort.Control].Variance(Vector.Sum(controlSum), Vector.Sum(controlSquares)),
+            Before[Cohort.Treated].Variance(Vector.Sum(treatedSum), Vector.Sum(treatedSquares)));
     }
 
-    private T[] ForEachCovariate<T>(Execution execution, Func<string, double[], T> measure)
+    private T[] ForEachCovariate<T>(Execution execution, Func<DesignColumn, T> measure)
     {
         var results = new T[_covariates.Length];
-        execution
-            .ForRows(sample.Cohort.Count)
-            .For(results.Length, (index, _) =>
-                results[index] = measure(_covariates[index].Name, _covariates[index].Values));
-        return results;
-    }
-
-    private double Spread(double[] values, BalanceDenominator denominator) =>
-        denominator == BalanceDenominator.WholeSample
-            ? Math.Sqrt(
-                new ArmMoments(sample.Cohort.Weights, Vectors.Filled(values.Length, 1)).MeanAndVariance(values).Variance)
-            : Spread(
-                denominator,
-                Before[Cohort.Control].MeanAndVariance(values).Variance,
-                Before[Cohort.Treated].MeanAndVariance(values).Variance);
-
-    private static double Spread(BalanceDenominator denominator, double controlVariance, double treatedVariance) =>
-        Math.Sqrt(
-            denominator switch
-            {
-                BalanceDenominator.Treated when treatedVariance > 0 => treatedVariance,
-                BalanceDenominator.Control when controlVariance > 0 => controlVariance,
-                _ => (treatedVariance + controlVariance) / 2,
-            });
-
-    [MethodImpl(Hot)]
-    private double LargestGap(double[] values, int[] order, double[] weights, ArmMoments[] arms)
-    {
-        ReadOnlySpan<double> steps = [-1 / arms[Cohort.Control].Total, 1 / arms[Cohort.Treated].Total];
-        double gap = 0,
-            largest = 0;
-        for (int position = 0; position < order.Length - 1; position++)
+        execution.ForRows(sample.Cohort.Count).For(results.Length, (index, _) =>
         {
-            int row = order[position];
-            gap += weights[row] * steps[sample.Cohort.ArmOf(row)];
-            largest = values[order[position + 1]] > values[row] ? Math.Max(largest, Math.Abs(gap)) : largest;
-        }
-
-        return largest;
+            results[index] = measure(_covariates[index]);
+        });
+        return results;
     }
 }

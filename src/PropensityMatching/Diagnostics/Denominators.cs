@@ -19,6 +19,10 @@ internal static class Denominators
             _ => (treatedVariance + controlVariance) / 2,
         });
 
+    /// <summary>Equal means differ by 0, even where nothing varies.</summary>
+    public static double Standardize(double treatedMean, double controlMean, double denominator) =>
+        treatedMean == controlMean ? 0 : (treatedMean - controlMean) / denominator;
+
     public static string NameOf(BalanceDenominator denominator) =>
         denominator == BalanceDenominator.WholeSample ? "whole-sample" : denominator.ToString().ToLowerInvariant();
 }

@@ -68,9 +68,6 @@ internal sealed class BaselineCalculator
             controlVariance: Math.Pow(cells[1].StandardDeviation, 2),
             treatedVariance: Math.Pow(cells[0].StandardDeviation, 2));
 
-        double Difference(BaselineCell treated, BaselineCell control) =>
-            treated.Mean == control.Mean ? 0 : (treated.Mean - control.Mean) / denominator;
-
         return new BaselineRow
         {
             Column = column,
@@ -78,8 +75,8 @@ internal sealed class BaselineCalculator
             ControlBefore = cells[1] with { MissingCount = missing[1] },
             TreatedAfter = cells[2] with { MissingCount = missing[2] },
             ControlAfter = cells[3] with { MissingCount = missing[3] },
-            DifferenceBefore = Difference(cells[0], cells[1]),
-            DifferenceAfter = Difference(cells[2], cells[3]),
+            DifferenceBefore = Denominators.Standardize(cells[0].Mean, cells[1].Mean, denominator),
+            DifferenceAfter = Denominators.Standardize(cells[2].Mean, cells[3].Mean, denominator),
         };
     }
 }
