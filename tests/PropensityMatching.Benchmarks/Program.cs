@@ -15,6 +15,12 @@ switch (args)
     case ["server"]:
         ServerGuest.Measure();
         break;
+    case ["wide", .. string[] names]:
+        WideData.Measure(names);
+        break;
+    case ["wide-case", string name]:
+        WideData.MeasureOne(name);
+        break;
     case ["hard-cases"]:
         HardCases.Measure();
         break;
@@ -31,7 +37,8 @@ switch (args)
         Scale.Peak(csv);
         break;
     default:
-        Console.Error.WriteLine("Usage: ratios [JOB...] | scaling [JOB...] | memory | server | hard-cases | kernels");
+        Console.Error.WriteLine(
+            "Usage: ratios [JOB...] | scaling [JOB...] | memory | server | wide [CASE...] | hard-cases | kernels");
         return 2;
 }
 

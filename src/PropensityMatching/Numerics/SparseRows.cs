@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace PropensityMatching;
 
 /// <summary>
-/// Sparse columns stored by row. The entries of row i are those from Starts[i] up to Starts[i + 1], by ascending column.
+/// Sparse columns stored by row. Row i has the entries from Starts[i] up to Starts[i + 1], by ascending column.
 /// </summary>
 internal sealed class SparseRows
 {

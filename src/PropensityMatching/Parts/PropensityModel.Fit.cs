@@ -14,7 +14,7 @@ public sealed partial class PropensityModel
     /// <param name="cancellationToken">Stops the fit.</param>
     /// <exception cref="ArgumentException">A name is blank, or the data are null.</exception>
     /// <exception cref="StudyDataException">A column is absent, missing in some row, or unfit.</exception>
-    /// <exception cref="EstimationException">The covariates separate the arms, or the fit does not converge.</exception>
+    /// <exception cref="EstimationException">The arms are separated, or the fit does not converge.</exception>
     public FittedPropensity Fit(
         StudyData data, string treatment, string? treatedValue = null, CancellationToken cancellationToken = default)
     {

@@ -49,7 +49,7 @@ public sealed class FittedPropensity
     /// </summary>
     /// <exception cref="ArgumentNullException"><paramref name="newRows"/> is null.</exception>
     /// <exception cref="InvalidOperationException">The scores were given, so there is no model.</exception>
-    /// <exception cref="StudyDataException">A covariate is absent or missing, or has a level the fit lacked.</exception>
+    /// <exception cref="StudyDataException">A covariate is absent or missing, or has an unseen level.</exception>
     public IReadOnlyList<double> Predict(StudyData newRows)
     {
         ArgumentNullException.ThrowIfNull(newRows);

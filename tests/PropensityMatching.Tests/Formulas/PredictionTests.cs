@@ -18,7 +18,8 @@ public sealed class PredictionTests
 
         new[] { logistic[0], logistic[6], logistic[186], logistic[613], logistic.Sum() }
             .ShouldBeNear([0.71867156792811, 0.85090176380135, 0.01854875116322, 0.01428341712940, 186.69856564255733]);
-        new[] { probit[0], probit[186], probit.Sum() }.ShouldBeNear([0.7185909434483, 0.009574956038915, 188.9012969471]);
+        new[] { probit[0], probit[186], probit.Sum() }
+            .ShouldBeNear([0.7185909434483, 0.009574956038915, 188.9012969471]);
     }
 
     [Fact]

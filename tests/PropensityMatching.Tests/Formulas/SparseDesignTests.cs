@@ -13,7 +13,8 @@ public sealed class SparseDesignTests
     private static readonly StudyData WrittenOut = Enumerable.Range(0, Design.Names.Length)
         .Aggregate(Data, (data, column) => data.WithColumn($"c{column}", Design.Columns[column]));
 
-    public static TheoryData<string> Analyses => ["weighting", "matching", "augmented", "regression", "Cox", "bootstrap"];
+    public static TheoryData<string> Analyses =>
+        ["weighting", "matching", "augmented", "regression", "Cox", "bootstrap"];
 
     [Theory]
     [MemberData(nameof(Analyses))]
@@ -32,7 +33,8 @@ public sealed class SparseDesignTests
         FittedPropensity sparse = PropensityModel.Probit(Sparse).Fit(WrittenOut, "a");
         FittedPropensity dense = PropensityModel.Probit(Dense).Fit(WrittenOut, "a");
 
-        sparse.Coefficients.Select(term => term.Estimate).ShouldBeNear(dense.Coefficients.Select(term => term.Estimate));
+        sparse.Coefficients.Select(term => term.Estimate)
+            .ShouldBeNear(dense.Coefficients.Select(term => term.Estimate));
         sparse.Coefficients.Select(term => term.StandardError)
             .ShouldBeNear(dense.Coefficients.Select(term => term.StandardError));
         sparse.Predict(Data.Where(row => row.Index < 5)).ShouldBeNear(dense.Scores.Take(5));

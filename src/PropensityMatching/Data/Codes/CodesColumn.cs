@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace PropensityMatching;
 
-/// <summary>A set of codes for each row, held as the rows that have each code. Every code occurs at least once.</summary>
+/// <summary>A set of codes for each row, held as the rows that have each code. Every code occurs.</summary>
 internal sealed class CodesColumn : Column
 {
     private readonly Lazy<SparseRows> _byRow;

@@ -9,7 +9,8 @@ internal sealed class DesignLimits(int rowCount)
     public const int MostSparseColumns = 1_000_000;
 
     private const int BytesOfSparseEntry = sizeof(int) + sizeof(double);
-    private const string Remedy = "Remove any id column from the formula, merge rare levels, or use fewer interactions.";
+    private const string Remedy =
+        "Remove any id column from the formula, merge rare levels, or use fewer interactions.";
 
     private double _denseColumns;
     private double _sparseColumns;

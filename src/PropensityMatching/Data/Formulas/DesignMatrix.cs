@@ -54,7 +54,7 @@ internal sealed class DesignMatrix
         return Array.ConvertAll(AllColumns, column => indexes.Contains(column.Term));
     }
 
-    /// <summary>Each row's intercept + Σ coefficient × column, with the coefficients in the columns' own units.</summary>
+    /// <summary>Each row's intercept + Σ coefficient × column, with coefficients in the columns' own units.</summary>
     public double[] Combine(ReadOnlySpan<double> coefficients, double intercept = 0)
     {
         double[] sums = Vectors.Filled(RowCount, intercept);

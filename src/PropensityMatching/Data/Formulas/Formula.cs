@@ -53,7 +53,7 @@ internal sealed class Formula
             .Distinct(),
     ];
 
-    /// <summary>The index in <see cref="Terms"/> of each term of another formula. The order in a:b is ignored.</summary>
+    /// <summary>The index in <see cref="Terms"/> of each term of another formula. b:a counts as a:b.</summary>
     /// <exception cref="ArgumentException">One of them is not a term of this formula.</exception>
     public int[] IndexesOf(Formula part)
     {

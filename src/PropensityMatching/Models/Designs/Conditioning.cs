@@ -1,9 +1,9 @@
 namespace PropensityMatching;
 
 /// <summary>
-/// Columns that span the same models as the given ones, and that a Cholesky factor can tell apart. A column that earlier
-/// ones nearly explain, as they do year³, is replaced by its residual on them, computed row by row: the sums of squares
-/// have too few digits to hold it. A column whose residual is only rounding is collinear, and gets the scale zero.
+/// Columns that span the same models as the given ones, and that a Cholesky factor can tell apart. A column that
+/// earlier ones nearly explain, as they do year³, is replaced by its residual on them, computed row by row: the sums of
+/// squares have too few digits to hold it. A column whose residual is only rounding is collinear, and gets scale zero.
 /// </summary>
 internal sealed class Conditioning
 {

@@ -7,7 +7,7 @@ internal sealed class BasisReader(ExpressionReader expressions)
     private const int HighestDegree = 20;
     private const int DefaultRestrictedKnots = 5;
 
-    /// <summary>ns() or bs(). Without stated knots, those that give df columns go at equally spaced quantiles.</summary>
+    /// <summary>ns() or bs(). Unless knots are stated, enough for df columns go at equally spaced quantiles.</summary>
     public ComputedVariable Spline(Syntax call)
     {
         bool isNatural = call.Symbol == "ns";

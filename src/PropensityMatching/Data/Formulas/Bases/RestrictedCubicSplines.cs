@@ -17,13 +17,15 @@ internal sealed class RestrictedCubicSplines(double[] knots) : Basis(knots.Lengt
     /// <summary>The knots that R's rms package chooses. Ties can leave fewer than were asked for.</summary>
     public static double[] DefaultKnots(double[] sorted, int count)
     {
-        (double Value, int Rows)[] distinct = [.. sorted.GroupBy(value => value, (value, rows) => (value, rows.Count()))];
+        (double Value, int Rows)[] distinct =
+            [.. sorted.GroupBy(value => value, (value, rows) => (value, rows.Count()))];
         if (distinct.Length - 2 <= count)
         {
             return [.. distinct.Skip(1).SkipLast(1).Select(level => level.Value)];
         }
 
-        // A heap at an end, such as no earnings, would draw the knots. The next value takes one, and the rest the others.
+        // A heap at an end, such as no earnings, would draw the knots to itself.
+        // The value next to it takes one knot, and the others go at quantiles of what lies beyond that.
         bool IsHeap((double Value, int Rows) level) => (double)level.Rows / sorted.Length >= HeapShare;
         bool hasInnerHeap = distinct[1..^1].Any(IsHeap);
         double[] low = !hasInnerHeap && IsHeap(distinct[0]) ? [distinct[1].Value] : [];

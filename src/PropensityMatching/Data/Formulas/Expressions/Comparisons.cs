@@ -1,6 +1,6 @@
 namespace PropensityMatching;
 
-/// <summary>Comparisons of numbers, and of a column with text or a date. A missing value gives a missing result.</summary>
+/// <summary>Comparisons of numbers, and of a column with text or a date. Missing values stay missing.</summary>
 internal sealed class Comparisons(ExpressionReader expressions)
 {
     public FormulaExpression Read(Syntax comparison)

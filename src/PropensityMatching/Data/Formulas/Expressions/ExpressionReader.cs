@@ -104,7 +104,9 @@ internal sealed class ExpressionReader(FormulaScanner scanner)
     {
         var arguments = new Arguments(call, scanner, "x", "base");
         FormulaExpression input = Read(arguments.Required("x"));
-        return arguments.Optional("base") is Syntax radix ? input.Combine(Read(radix), Math.Log) : input.Apply(Math.Log);
+        return arguments.Optional("base") is Syntax radix
+            ? input.Combine(Read(radix), Math.Log)
+            : input.Apply(Math.Log);
     }
 
     private FormulaExpression Extreme(Syntax call, Func<double, double, double> choose)

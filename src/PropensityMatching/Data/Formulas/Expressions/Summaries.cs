@@ -2,7 +2,7 @@ using MathNet.Numerics.Statistics;
 
 namespace PropensityMatching;
 
-/// <summary>scale(), mean(), median() and sd(). Each is fixed at the fit, from the values that are not missing.</summary>
+/// <summary>scale(), mean(), median() and sd(). Each is fixed at the fit, from the values present.</summary>
 internal sealed class Summaries(ExpressionReader expressions)
 {
     /// <summary>R's default quantile, which interpolates between the order statistics. NaN if there are none.</summary>

@@ -85,7 +85,7 @@ internal sealed class FormulaScanner(string text)
             : throw Error(start, $"{Wording.Quote(word)} is not a number. If it is a column, put it in back quotes.");
     }
 
-    /// <summary>Reads text in single or double quotes, in which a backslash takes the next character as it is.</summary>
+    /// <summary>Reads text in single or double quotes, in which a backslash escapes the next character.</summary>
     public string? ReadText()
     {
         int start = Position;

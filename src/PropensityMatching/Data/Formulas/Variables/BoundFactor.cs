@@ -1,6 +1,6 @@
 namespace PropensityMatching;
 
-/// <summary>A level for each row, among those of the fit. Missing is a last level if the fit had missing cells.</summary>
+/// <summary>A level for each row, among those of the fit. Missing is a last level if the fit had gaps.</summary>
 internal sealed class BoundFactor : BoundVariable
 {
     public const string NoIds = "An id column cannot be a covariate: remove it from the formula, or merge its levels.";

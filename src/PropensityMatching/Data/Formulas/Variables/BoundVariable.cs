@@ -1,6 +1,6 @@
 namespace PropensityMatching;
 
-/// <summary>A formula's variable with its values in one data set. It can tell its size before it makes columns.</summary>
+/// <summary>A formula's variable with its values in one data set. It knows its size before it makes columns.</summary>
 internal abstract class BoundVariable
 {
     /// <summary>Whether its full coding sums to one, so that a level is left out beside the intercept.</summary>

@@ -1,6 +1,6 @@
 namespace PropensityMatching;
 
-/// <summary>A column by itself. Its type at the fit says whether it is a number, a factor or a block of codes.</summary>
+/// <summary>A column by itself. Its type at the fit makes it a number, a factor or a block of codes.</summary>
 internal sealed class ColumnVariable(Syntax syntax) : FormulaVariable(syntax)
 {
     private const int LevelsAlwaysAllowed = 20;
