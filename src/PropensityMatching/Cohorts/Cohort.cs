@@ -21,6 +21,7 @@ internal sealed class Cohort
     {
         Settings = settings;
         Execution = execution;
+        Given = source;
         RepeatedRows = settings.Frequencies is string counts ? Frequencies.RepeatedRows(source, counts) : null;
         Source = RepeatedRows is null ? source : source.Take(RepeatedRows);
         Exclusions = RowSelection.Exclusions(Source, settings, outcome, warnings);
@@ -48,6 +49,9 @@ internal sealed class Cohort
             Data = LostOutcomes.WithPlaceholders(Data, outcome.Names, HasOutcome, IsTreated);
         }
     }
+
+    /// <summary>The data as passed in.</summary>
+    public StudyData Given { get; }
 
     /// <summary>The data as passed in, or under frequency weights with its rows repeated.</summary>
     public StudyData Source { get; }
@@ -112,13 +116,17 @@ internal sealed class Cohort
     /// <summary>The model columns of a formula, built once however many models share it.</summary>
     public ModelDesign DesignOf(Formula formula)
     {
-        if (!_designs.TryGetValue(formula.Text, out ModelDesign? design))
+        // Several outcomes may be fitted to one sample at once.
+        lock (_designs)
         {
-            design = new ModelDesign(formula.Build(Data), Execution);
-            _designs[formula.Text] = design;
-        }
+            if (!_designs.TryGetValue(formula.Text, out ModelDesign? design))
+            {
+                design = new ModelDesign(formula.Build(Data), Execution);
+                _designs[formula.Text] = design;
+            }
 
-        return design;
+            return design;
+        }
     }
 
     public double[] ReadIndicator(string column, string role)

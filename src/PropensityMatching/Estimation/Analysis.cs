@@ -12,6 +12,7 @@ internal sealed class Analysis
         Settings = settings;
         Variance = settings.Variance ?? settings.Combination.RequireDefault();
         Adjusted = adjusted;
+        Execution = Cohort.Execution;
         Warnings = [.. adjusted.Warnings];
         Support = Variance.GivesIntervals ? new SupportChecks(Sample, Warnings) : null;
         Support?.OfSamplingUnits();
@@ -33,6 +34,9 @@ internal sealed class Analysis
     public Cohort Cohort => Sample.Cohort;
 
     public List<StudyWarning> Warnings { get; }
+
+    /// <summary>How the replicates run.</summary>
+    public Execution Execution { get; init; }
 
     /// <summary>Adjusts the data, leaving out the rows that the effect could not use.</summary>
     public static Analysis Of(

@@ -6,6 +6,7 @@ namespace PropensityMatching;
 /// </summary>
 /// <typeparam name="TSelf">The estimator, which each option returns.</typeparam>
 /// <typeparam name="TResult">Its result.</typeparam>
+[TypeFormatterSource]
 public abstract partial class Estimator<TSelf, TResult>
     where TSelf : Estimator<TSelf, TResult>
     where TResult : EffectResult
@@ -63,6 +64,33 @@ public abstract partial class Estimator<TSelf, TResult>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public TResult Fit(StudyData data, IProgress<ReplicateProgress>? progress, CancellationToken cancellationToken) =>
         Estimate(Analysis.Of(data, Settings, Outcome, progress, cancellationToken));
+
+    /// <summary>The effect, the study and the variance method, a line for each setting.</summary>
+    public sealed override string ToString() => SettingsText.Of(Settings, Describe());
+
+    internal TResult FitSample(
+        AdjustedSample sample, IProgress<ReplicateProgress>? progress, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        SampleReuse.Check(sample, Study, Outcome);
+
+        // A sample's models heed the token that it was adjusted under, which must not stop another caller's fit.
+        Cohort cohort = sample.Fitted.Cohort;
+        CancellationToken own = cohort.Execution.Cancellation;
+        if (own.CanBeCanceled && own != cancellation)
+        {
+            return Fit(cohort.Given, progress, cancellation);
+        }
+
+        // Models are shared by reference, so the fit goes on with the sample's own copy of the settings.
+        EstimatorSettings settings = Settings with { Study = sample.Fitted.Settings };
+        var execution = new Execution(Study.MaxThreads ?? Execution.AllCores.Threads, cancellation);
+        return Estimate(new Analysis(sample, settings, progress) { Execution = execution });
+    }
+
+    /// <summary>The effect and its options, in a line.</summary>
+    private protected virtual string Describe() =>
+        $"{Settings.Combination.Effect.Name} of {string.Join(", ", Settings.Responses)}";
 
     private protected abstract TResult Estimate(Analysis analysis);
 

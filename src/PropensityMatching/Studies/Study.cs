@@ -9,6 +9,7 @@ namespace PropensityMatching;
 /// order. <see cref="Adjust(StudyData)"/> and the estimators throw <see cref="InvalidOperationException"/> for
 /// settings that do not go together, and name those that do.
 /// </remarks>
+[TypeFormatterSource]
 public sealed partial class Study
 {
     private readonly StudySettings _settings;
@@ -63,7 +64,7 @@ public sealed partial class Study
     public Study WithMissingValues(MissingValues policy) =>
         new(_settings with { MissingValues = Require.Defined(policy) });
 
-    /// <summary>Adds covariates to the balance table that no model uses.</summary>
+    /// <summary>Adds covariates to the balance table that no model uses. A second call replaces the first.</summary>
     /// <param name="formula">The covariates, as the right-hand side of an R formula.</param>
     public Study WithBalance(string formula) => new(_settings with { BalanceFormula = Formula.Parse(formula) });
 
@@ -89,6 +90,9 @@ public sealed partial class Study
         FittedSample fit = FittedSample.Of(data, _settings, OutcomeColumns.None, warnings, cancellationToken);
         return new AdjustedSample(fit, warnings);
     }
+
+    /// <summary>The treatment, the models, the adjustment and the other settings, a line for each.</summary>
+    public override string ToString() => SettingsText.Of(_settings);
 
     /// <summary>The marginal hazard ratio, from a weighted Cox model on treatment alone.</summary>
     /// <param name="time">The column of follow-up times.</param>

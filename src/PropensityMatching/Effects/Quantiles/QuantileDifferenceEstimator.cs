@@ -28,6 +28,10 @@ public sealed class QuantileDifferenceEstimator : Estimator<QuantileDifferenceEs
                     + "MultiplyRobustWeighting.")
             : With(copy => copy._boxCoxPower = Require.That(Math.Abs(power) <= 5, power, "from -5 to 5"));
 
+    private protected override string Describe() =>
+        $"{base.Describe()} at {Phrases.List(_probabilities.Select(Phrases.Exact))}"
+        + (_boxCoxPower is double power ? $", with Box-Cox power {Phrases.Exact(power)}" : "");
+
     private protected override QuantileDifferenceResult Estimate(Analysis analysis)
     {
         var problem = new QuantileProblem(

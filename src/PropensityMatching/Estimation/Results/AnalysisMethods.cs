@@ -4,60 +4,73 @@ namespace PropensityMatching;
 
 /// <summary>How a result was made: what a methods section states, and what it takes to repeat it.</summary>
 /// <remarks>The descriptions are for people, and their wording may change between releases.</remarks>
-public sealed class AnalysisMethods
+public sealed record AnalysisMethods
 {
     private static readonly string LibraryVersion = typeof(AnalysisMethods)
         .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!
         .InformationalVersion.Split('+')[0];
 
+    /// <summary>Makes an empty description, for a caller's test or a JSON reader to fill.</summary>
+    public AnalysisMethods()
+    {
+    }
+
     internal AnalysisMethods(Analysis analysis, string effect)
     {
-        (EstimatorSettings settings, StudySettings study) = (analysis.Settings, analysis.Settings.Study);
-        static IReadOnlyList<string> Describe(object[] models) => [.. models.Select(model => $"{model}")];
+        EstimatorSettings settings = analysis.Settings;
+        StudySettings study = settings.Study;
+        string correction = settings.Averaging == Averaging.BiasCorrected
+            ? $", bias corrected with degree {study.Traits.CorrectionDegree}"
+            : "";
+
         Effect = effect;
-        PropensityModels = Describe(study.UsedPropensity);
-        PrognosticModels = Describe(study.UsedPrognostic);
-        Adjustment = settings.Averaging == Averaging.BiasCorrected
-            ? $"{study.Adjustment}, bias corrected with degree {study.Traits.CorrectionDegree}"
-            : study.Adjustment.ToString();
-        Adjustment += study.DescribeRowWeights();
-        (Survey, Variance) = (study.Survey?.ToString(), analysis.Variance.ToString());
-        (ConfidenceLevel, Alternative, Seed) = (settings.ConfidenceLevel, settings.Alternative, study.Seed);
+        PropensityModels = Array.ConvertAll(study.UsedPropensity, model => model.ToString());
+        PrognosticModels = Array.ConvertAll(study.UsedPrognostic, model => model.ToString());
+        Adjustment = study.Adjustment + correction + study.DescribeRowWeights();
+        Survey = study.Survey?.ToString();
+        Variance = analysis.Variance.ToString();
+        ConfidenceLevel = settings.ConfidenceLevel;
+        Alternative = settings.Alternative;
+        Seed = study.Seed;
+        Version = LibraryVersion;
         References = ReferencesOf(settings.Combination, analysis.Variance);
     }
 
     /// <summary>The effect and its outcome.</summary>
-    public string Effect { get; }
+    public string Effect { get; init; } = "";
 
     /// <summary>The propensity models that the adjustment used.</summary>
-    public IReadOnlyList<string> PropensityModels { get; }
+    public IReadOnlyList<string> PropensityModels { get; init => field = ValueList.Of(value); } =
+        ValueList.Of<string>([]);
 
     /// <summary>The prognostic models that the adjustment used.</summary>
-    public IReadOnlyList<string> PrognosticModels { get; }
+    public IReadOnlyList<string> PrognosticModels { get; init => field = ValueList.Of(value); } =
+        ValueList.Of<string>([]);
 
     /// <summary>The adjustment and its options.</summary>
-    public string Adjustment { get; }
+    public string Adjustment { get; init; } = "";
 
     /// <summary>The survey design; null if there is none.</summary>
-    public string? Survey { get; }
+    public string? Survey { get; init; }
 
     /// <summary>The variance method, whether stated or chosen by default.</summary>
-    public string Variance { get; }
+    public string Variance { get; init; } = "";
 
     /// <summary>The level of the intervals.</summary>
-    public double ConfidenceLevel { get; }
+    public double ConfidenceLevel { get; init; } = 0.95;
 
     /// <summary>The side of the comparisons' intervals and tests.</summary>
-    public Alternative Alternative { get; }
+    public Alternative Alternative { get; init; }
 
     /// <summary>The seed.</summary>
-    public int Seed { get; }
+    public int Seed { get; init; }
 
     /// <summary>The version of this library.</summary>
-    public string Version { get; } = LibraryVersion;
+    public string Version { get; init; } = "";
 
     /// <summary>The papers to cite for these methods.</summary>
-    public IReadOnlyList<string> References { get; }
+    public IReadOnlyList<string> References { get; init => field = ValueList.Of(value); } =
+        ValueList.Of<string>([]);
 
     private static IReadOnlyList<string> ReferencesOf(Combination combination, VarianceMethod variance)
     {

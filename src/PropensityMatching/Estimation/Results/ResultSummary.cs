@@ -29,7 +29,7 @@ public sealed record ResultSummary
     public Estimand Estimand { get; init; }
 
     /// <inheritdoc cref="EffectResult.Methods"/>
-    public AnalysisMethods Methods { get; init; } = null!;
+    public AnalysisMethods Methods { get; init; } = new();
 
     // Required, or JSON of another kind or casing would open as an empty summary.
     /// <inheritdoc cref="EffectResult.Effects"/>
