@@ -14,6 +14,7 @@ internal static class AdjustmentCatalog
             Adjustment.OptimalPairs().Traits,
             Adjustment.Stratification(5).Traits,
             Adjustment.Weighting().Traits,
+            Adjustment.EntropyBalancing("x").Traits,
             Adjustment.AugmentedWeighting().Traits,
             Adjustment.MultiplyRobustWeighting().Traits,
             Adjustment.ScoreRegression().Traits,

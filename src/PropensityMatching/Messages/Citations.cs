@@ -7,6 +7,10 @@ internal static class Citations
         "Rosenbaum PR, Rubin DB (1983). The central role of the propensity score in observational studies for "
             + "causal effects. Biometrika 70, 41-55.";
 
+    public const string Hainmueller =
+        "Hainmueller J (2012). Entropy balancing for causal effects: a multivariate reweighting method to produce "
+            + "balanced samples in observational studies. Political Analysis 20, 25-46.";
+
     public const string Wang =
         "Wang T, Zhao H, Yang S, Tang S, Cui Z, Li L, Faries DE (2024). Propensity score matching for estimating a "
             + "marginal hazard ratio. Statistics in Medicine. doi:10.1002/sim.10103";

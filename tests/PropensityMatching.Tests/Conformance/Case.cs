@@ -26,6 +26,7 @@ internal sealed record Case(
         Adjustment.MultiplyRobustWeighting(),
         Adjustment.ScoreRegression(),
         Adjustment.OutcomeRegression(Covariates),
+        Adjustment.EntropyBalancing(Covariates),
     ];
 
     private static readonly BootstrapVariance[] Bootstraps =

@@ -26,6 +26,8 @@ public class LinearizationTests
         ["probit"] = Weighted.WithPropensity(PropensityModel.Probit("x1 + x2 + x3")),
         ["known"] = Weighted.WithPropensity(PropensityModel.Known("score")),
         ["regression"] = Weighted.WithAdjustment(Adjustment.OutcomeRegression("x1 + x3")),
+        ["entropy, ATE"] = Weighted.WithAdjustment(Adjustment.EntropyBalancing("x1 + x2 + x3")),
+        ["entropy, ATT"] = Weighted.WithAdjustment(Adjustment.EntropyBalancing("x1 + x2")).WithEstimand(Estimand.Att),
         ["Horvitz-Thompson"] = Weighted
             .WithAdjustment(Adjustment.Weighting().WithoutNormalization())
             .WithEstimand(Estimand.Att),
@@ -35,7 +37,7 @@ public class LinearizationTests
 
     public static TheoryData<string> ForMeans => [.. Studies.Keys];
 
-    public static TheoryData<string> ForSurvival => [.. Studies.Keys.Take(7)];
+    public static TheoryData<string> ForSurvival => [.. Studies.Keys.TakeWhile(name => name != "Horvitz-Thompson")];
 
     [Theory]
     [MemberData(nameof(ForMeans))]
@@ -54,6 +56,7 @@ public class LinearizationTests
     [InlineData("ATE")]
     [InlineData("ATT")]
     [InlineData("regression")]
+    [InlineData("entropy, ATT")]
     [InlineData("Horvitz-Thompson")]
     public void Attrition(string study) =>
         Check(data => Studies[study].WithAttrition("treated + x4").MeanDifference("y")
