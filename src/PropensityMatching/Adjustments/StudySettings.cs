@@ -36,6 +36,7 @@ internal sealed record StudySettings(string Treatment) : CohortSettings(Treatmen
     public override IEnumerable<string> ValueColumns =>
         [
             Treatment,
+            .. Adjustment.CovariateCalipers.Select(caliper => caliper.Column),
             .. Propensity.SelectMany(model => model.ValueColumns),
             .. Prognostic.SelectMany(model => model.ValueColumns),
         ];

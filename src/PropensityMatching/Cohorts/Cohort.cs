@@ -11,6 +11,7 @@ internal sealed class Cohort
     public const int Treated = 1;
 
     private readonly Dictionary<string, ModelDesign> _designs = [];
+    private int[]? _contentRanks;
 
     public Cohort(
         StudyData source,
@@ -76,6 +77,9 @@ internal sealed class Cohort
     public double[]? HasOutcome { get; }
 
     public int Count { get; }
+
+    /// <summary>Each row's rank in <see cref="ContentOrder"/>, from which a seeded choice among rows starts.</summary>
+    public int[] ContentRanks => LazyInitializer.EnsureInitialized(ref _contentRanks, () => ContentOrder.Ranks(Data));
 
     public TreatmentCoding Coding { get; }
 

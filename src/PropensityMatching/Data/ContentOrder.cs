@@ -93,7 +93,8 @@ internal sealed class ContentOrder
         List<int[]> factors = [];
         foreach (Column column in columns.TakeWhile(_ => _alike.Count > 0))
         {
-            if (column is NumericColumn numbers && numbers.Values.Distinct().Skip(MostCodes).Any())
+            if (column is NumericColumn { IsCategorical: false } numbers
+                && numbers.Values.Distinct().Skip(MostCodes).Any())
             {
                 Part(Sortable(numbers.Values));
             }

@@ -37,6 +37,13 @@ internal sealed class BinaryScoreFit(BinaryScoreProblem problem, Execution execu
     {
         Weights = weights;
         Model.Fit(response, weights, full?.Model);
+
+        // When the arms are perfectly balanced every logit is zero, and what rounding leaves must not rank the rows.
+        if (Array.TrueForAll(Model.Coefficients, coefficient => Math.Abs(coefficient) < 1e-12))
+        {
+            Array.Clear(Model.Coefficients);
+        }
+
         Model.Predict(Scores, Means);
         if (problem.Arm is not null)
         {

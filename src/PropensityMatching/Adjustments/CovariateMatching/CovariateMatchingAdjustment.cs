@@ -14,11 +14,13 @@ public sealed class CovariateMatchingAdjustment : ReplacementMatching<CovariateM
     private double _caliper = double.PositiveInfinity;
 
     internal CovariateMatchingAdjustment(Formula formula, int matches)
-        : base(Declared, matches) =>
-        Covariates = _formula =
-            formula.Columns.Count > 0
-                ? formula
-                : throw new ArgumentException("Name at least one covariate to match on.", nameof(formula));
+        : base(Declared, matches)
+    {
+        _formula = formula.Columns.Count > 0
+            ? formula
+            : throw new ArgumentException("Name at least one covariate to match on.", nameof(formula));
+        Covariates = formula;
+    }
 
     /// <summary>Sets the distance. The default is <see cref="CovariateDistance.Standardized"/>.</summary>
     public CovariateMatchingAdjustment WithDistance(CovariateDistance distance) =>
@@ -32,21 +34,24 @@ public sealed class CovariateMatchingAdjustment : ReplacementMatching<CovariateM
     internal override double[][] MatchingVariables(Cohort cohort, ScoreSet scores, int arm) =>
         cohort.DesignOf(_formula).ConditionedColumns;
 
+    internal override AbsoluteCaliper? CaliperOn(ScoreSet scores) =>
+        double.IsFinite(_caliper) ? new AbsoluteCaliper(_caliper, "distance") : null;
+
+    private protected override double[][] Coordinates(Cohort cohort, ScoreSet scores, int arm) =>
+        Array.ConvertAll(cohort.DesignOf(_formula).Matrix.Coordinates, column => column.Dense);
+
     private protected override Func<int, Matches> PrepareMatching(
         SampleWeights sample, ScoreSet scores, MatchUnits units)
     {
-        // Every level of a factor is a coordinate, so that no level is nearer the others for being the reference.
-        double[][] columns =
-        [
-            .. sample.Cohort.DesignOf(_formula).Matrix.BalanceColumns.Select(column => units.Pick(column.Values)),
-        ];
+        double[][] columns = Array.ConvertAll(Coordinates(sample.Cohort, scores, arm: 0), units.Pick);
         double[][] coordinates = _distance switch
         {
             CovariateDistance.Euclidean => columns,
             CovariateDistance.Standardized => Array.ConvertAll(columns, Standardization.Apply),
             _ => Whiten(columns, sample.Execution),
         };
-        return arm => InSpace(sample, units, arm, coordinates, _caliper);
+        MatchingSpace space = units.InSpace(coordinates);
+        return arm => Nearest(space, arm, _caliper, sample.Execution);
     }
 
     private protected override IEnumerable<string?> Describe() =>
@@ -57,6 +62,7 @@ public sealed class CovariateMatchingAdjustment : ReplacementMatching<CovariateM
             DescribeExact(),
         ];
 
+    /// <summary>Uncorrelated combinations of unit variance, in which Euclidean distance is Mahalanobis's.</summary>
     private static double[][] Whiten(double[][] columns, Execution execution)
     {
         int rows = columns[0].Length;
@@ -66,8 +72,10 @@ public sealed class CovariateMatchingAdjustment : ReplacementMatching<CovariateM
         var covariance = new Cholesky(columns.Length + 1);
         covariance.Factor(pass.Curvature);
 
-        double[][] coordinates = Vectors.Zeros(columns.Length, rows),
-            combinations = covariance.WhiteningRows();
+        double[][] coordinates = Vectors.Zeros(columns.Length, rows);
+
+        // The first combination is the intercept.
+        double[][] combinations = covariance.WhiteningRows();
         for (int column = 0; column < columns.Length; column++)
         {
             pass.Predict(combinations[column + 1], coordinates[column]);

@@ -18,17 +18,18 @@ public sealed class DoubleScoreAdjustment : ReplacementMatching<DoubleScoreAdjus
     }
 
     /// <summary>
-    /// Adds covariates to the scores, each standardized like them, so that matches agree on them too.
+    /// Adds covariates to the scores, each standardized like them, so that matches agree on them too. A second call
+    /// replaces the first.
     /// </summary>
     /// <param name="formula">The covariates, as the right-hand side of an R formula.</param>
     public DoubleScoreAdjustment WithCovariates(string formula) =>
         With<DoubleScoreAdjustment>(copy => copy.Covariates = Formula.Parse(formula));
 
     internal override double[][] MatchingVariables(Cohort cohort, ScoreSet scores, int arm) =>
-    [
-        .. scores.Propensity.Concat(scores.Prognostic[arm]).Select(fit => fit.Scores),
-        .. Covariates is null ? [] : cohort.DesignOf(Covariates).Columns,
-    ];
+        [.. ScoresOf(scores, arm), .. Covariates is null ? [] : cohort.DesignOf(Covariates).Columns];
+
+    private protected override double[][] Coordinates(Cohort cohort, ScoreSet scores, int arm) =>
+        [.. ScoresOf(scores, arm), .. Covariates is null ? [] : CoordinatesOf(cohort.DesignOf(Covariates).Matrix)];
 
     private protected override IEnumerable<string?> Describe() =>
     [
@@ -36,4 +37,19 @@ public sealed class DoubleScoreAdjustment : ReplacementMatching<DoubleScoreAdjus
         Covariates is null ? null : $"with covariates {Covariates.Text}",
         DescribeExact(),
     ];
+
+    private static IEnumerable<double[]> ScoresOf(ScoreSet scores, int arm) =>
+        scores.Propensity.Concat(scores.Prognostic[arm]).Select(fit => fit.Scores);
+
+    // A factor of two levels counts once, like a 0/1 column. Either of its indicators gives the same distances.
+    private static IEnumerable<double[]> CoordinatesOf(DesignMatrix matrix)
+    {
+        bool IsOneColumn(int term) =>
+            matrix.Fitted.Formula.Products[term].Length == 1
+            && matrix.AllColumns.Count(column => column.Term == term) == 1;
+        return matrix.Coordinates
+            .GroupBy(column => column.Term)
+            .SelectMany(term => IsOneColumn(term.Key) ? term.TakeLast(1) : term)
+            .Select(column => column.Dense);
+    }
 }

@@ -12,7 +12,9 @@ public sealed class PrognosticScoreAdjustment : ReplacementMatching<PrognosticSc
     };
 
     internal PrognosticScoreAdjustment(int matches)
-        : base(Declared, matches) { }
+        : base(Declared, matches)
+    {
+    }
 
     internal override double[][] MatchingVariables(Cohort cohort, ScoreSet scores, int arm) =>
         Array.ConvertAll(scores.Prognostic[arm], fit => fit.Scores);

@@ -9,13 +9,14 @@ internal sealed class ExactStrata
     private const int FewestRowsForMean = 10;
     private const int MostMeans = 30;
 
-    private readonly int[] _large;
+    private readonly bool[] _isLarge;
     private readonly Lazy<double[][]> _indicators;
     private RowGroups? _units;
 
     private ExactStrata(Cohort cohort, int[] stratumOfRow)
     {
-        (StratumOfRow, Count) = (stratumOfRow, stratumOfRow.Max() + 1);
+        StratumOfRow = stratumOfRow;
+        Count = stratumOfRow.Max() + 1;
         int[][] sizes = [new int[Count], new int[Count]];
         for (int row = 0; row < stratumOfRow.Length; row++)
         {
@@ -24,10 +25,10 @@ internal sealed class ExactStrata
 
         // Strata tied at the limit all go without a mean, so that the order of the rows cannot choose among them.
         int[] smallerArm = [.. sizes[0].Zip(sizes[1], Math.Min)];
-        int fewest = Math.Max(FewestRowsForMean, smallerArm.OrderDescending().ElementAtOrDefault(MostMeans) + 1);
-        _large = [.. Enumerable.Range(0, Count).Where(stratum => smallerArm[stratum] >= fewest)];
-        _indicators = new(() =>
-            Array.ConvertAll(_large, stratum => Array.ConvertAll(stratumOfRow, own => own == stratum ? 1.0 : 0.0)));
+        int firstBeyondLimit = smallerArm.OrderDescending().ElementAtOrDefault(MostMeans);
+        int fewestRows = Math.Max(FewestRowsForMean, firstBeyondLimit + 1);
+        _isLarge = Array.ConvertAll(smallerArm, rows => rows >= fewestRows);
+        _indicators = new(() => [.. Enumerable.Range(0, Count).Where(stratum => _isLarge[stratum]).Select(Indicator)]);
     }
 
     public int[] StratumOfRow { get; }
@@ -47,28 +48,50 @@ internal sealed class ExactStrata
         foreach (string column in cohort.Settings.ExactColumns)
         {
             int[] codes = cohort.Data.GetCategories(column).Codes;
-            var numbers = new Dictionary<(int, int), int>();
-            strata ??= new int[codes.Length];
-            for (int row = 0; row < codes.Length; row++)
-            {
-                (int, int) key = (strata[row], codes[row]);
-                strata[row] = numbers.TryGetValue(key, out int number) ? number : numbers[key] = numbers.Count;
-            }
+            strata = Cross(strata ?? new int[codes.Length], codes);
         }
 
         return strata is null ? null : new ExactStrata(cohort, strata);
     }
 
+    /// <summary>Numbers the pairs of a stratum and a code, in the order in which they first occur.</summary>
+    private static int[] Cross(int[] strata, int[] codes)
+    {
+        var numbers = new Dictionary<(int Stratum, int Code), int>();
+        int[] crossed = new int[codes.Length];
+        for (int row = 0; row < codes.Length; row++)
+        {
+            (int, int) pair = (strata[row], codes[row]);
+            if (!numbers.TryGetValue(pair, out int number))
+            {
+                number = numbers.Count;
+                numbers.Add(pair, number);
+            }
+
+            crossed[row] = number;
+        }
+
+        return crossed;
+    }
+
+    private double[] Indicator(int stratum) => Array.ConvertAll(StratumOfRow, own => own == stratum ? 1.0 : 0.0);
+
     private RowGroups NumberUnits()
     {
-        int[] unitOfStratum = new int[Count],
-            unitOfRow = new int[StratumOfRow.Length];
-        Array.Fill(unitOfStratum, -1);
+        int[] lastUnitOfStratum = new int[Count];
+        Array.Fill(lastUnitOfStratum, -1);
+        int[] unitOfRow = new int[StratumOfRow.Length];
         int units = 0;
         for (int row = 0; row < unitOfRow.Length; row++)
         {
-            ref int unit = ref unitOfStratum[StratumOfRow[row]];
-            unitOfRow[row] = unit = unit < 0 || Array.IndexOf(_large, StratumOfRow[row]) >= 0 ? units++ : unit;
+            int stratum = StratumOfRow[row];
+            if (_isLarge[stratum] || lastUnitOfStratum[stratum] < 0)
+            {
+                lastUnitOfStratum[stratum] = units;
+                units++;
+            }
+
+            unitOfRow[row] = lastUnitOfStratum[stratum];
         }
 
         return new RowGroups(unitOfRow, units);

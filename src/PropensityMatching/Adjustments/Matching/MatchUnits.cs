@@ -5,10 +5,21 @@ namespace PropensityMatching;
 /// <summary>The units to be matched: the cohort's rows, or in a replicate each row as often as it was drawn.</summary>
 internal sealed class MatchUnits
 {
-    public MatchUnits(bool[] treated, int[]? strata, int[]? copies)
+    /// <param name="cohort">The rows.</param>
+    /// <param name="strata">Each row's stratum of exact matching, if there are any.</param>
+    /// <param name="copies">How often each row was drawn; null for the full sample.</param>
+    /// <param name="choosesAmongTies">Whether a seed, and not a shared weight, settles ties.</param>
+    public MatchUnits(Cohort cohort, int[]? strata, int[]? copies, bool choosesAmongTies)
     {
         Rows = copies is null ? null : Repeat(copies);
-        (Treated, Strata) = (Pick(treated), strata is null ? null : Pick(strata));
+        Treated = Pick(cohort.IsTreated);
+        Strata = strata is null ? null : Pick(strata);
+        Order = choosesAmongTies ? new UnitOrder(() => Pick(cohort.ContentRanks)) : null;
+        Calipers = Array.ConvertAll(((StudySettings)cohort.Settings).Adjustment.CovariateCalipers, caliper =>
+        {
+            double[] values = cohort.Data.GetNumbersOrDays(caliper.Column, "column of a caliper");
+            return new CovariateCaliper(Pick(values), caliper.Width);
+        });
     }
 
     /// <summary>The row of each unit; null when units are rows.</summary>
@@ -18,6 +29,11 @@ internal sealed class MatchUnits
 
     public int[]? Strata { get; }
 
+    public UnitOrder? Order { get; }
+
+    public CovariateCaliper[] Calipers { get; }
+
+    /// <summary>Each unit's value, given each row's. It is the same array when units are rows.</summary>
     public T[] Pick<T>(T[] values)
         where T : unmanaged
     {
@@ -31,11 +47,17 @@ internal sealed class MatchUnits
         return picked;
     }
 
+    public ScoreLine OnLine(double[] scores, Execution execution) =>
+        new(scores, Treated, Strata, execution, Order) { CovariateCalipers = Calipers };
+
+    public MatchingSpace InSpace(double[][] coordinates) => new(coordinates, Treated, Strata, Calipers);
+
     [MethodImpl(Lanes.Hot)]
     private static int[] Repeat(int[] copies)
     {
         int[] rows = new int[copies.Sum()];
-        for (int row = 0, unit = 0; row < copies.Length; row++)
+        int unit = 0;
+        for (int row = 0; row < copies.Length; row++)
         {
             for (int copy = 0; copy < copies[row]; copy++)
             {

@@ -28,7 +28,7 @@ internal class MatchWeigher(SampleWeights sample, ScoreSet scores, ExactStrata? 
 
     public override void Weigh(int[]? copies)
     {
-        var units = new MatchUnits(Cohort.IsTreated, Matches.Strata, copies);
+        var units = new MatchUnits(Cohort, Matches.Strata, copies, choosesAmongTies: !ReusesDonors);
         Func<int, Matches> matchesFrom = prepare(Sample, scores, units);
 
         // One arm at a time: a search in space has threads of its own, and may be the first to build a design.

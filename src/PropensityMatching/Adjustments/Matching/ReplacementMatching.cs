@@ -14,11 +14,22 @@ public abstract class ReplacementMatching<TSelf> : Adjustment
         MatchCount = Require.Between(matches, 1, 1_000_000);
     }
 
+    internal sealed override int RequestedMatches => MatchCount;
+
     private protected int MatchCount { get; }
 
-    /// <summary>Matches only rows that agree on these columns.</summary>
+    /// <summary>Matches only rows that agree on these columns. A second call replaces the first.</summary>
     public TSelf WithExact(params string[] columns) =>
         With<TSelf>(copy => copy.ExactColumns = Require.Columns(columns));
+
+    /// <summary>
+    /// Matches only rows that differ by at most <paramref name="width"/> in a column. Call it once for each column: a
+    /// second call for the same one replaces the first.
+    /// </summary>
+    /// <param name="column">A column of numbers or dates. It need not be in any model.</param>
+    /// <param name="width">The largest difference allowed, in the column's own unit, or for dates in days.</param>
+    /// <remarks>Rows left without a match are dropped with a warning, since that changes the estimand.</remarks>
+    public TSelf WithCovariateCaliper(string column, double width) => AddCaliper<TSelf>(column, width);
 
     /// <summary>
     /// Corrects for the distance between matches, by regression on a polynomial in the matching variables. Unless this
@@ -59,35 +70,25 @@ public abstract class ReplacementMatching<TSelf> : Adjustment
         return new MatchWeigher(sample, scores, ExactStrata.Of(sample.Cohort), PrepareMatching);
     }
 
-    /// <summary>
-    /// Returns the matches in which a given arm donates. By default: nearest in the standardized variables.
-    /// </summary>
-    private protected virtual Func<int, Matches> PrepareMatching(SampleWeights sample, ScoreSet scores, MatchUnits units) =>
-        arm =>
-            InSpace(
-                sample,
-                units,
-                arm,
-                Array.ConvertAll(
-                MatchingVariables(sample.Cohort, scores, arm),
-                values => Standardization.Apply(units.Pick(values))),
-                double.PositiveInfinity);
+    /// <summary>The columns in which distance is measured when this arm donates, before they are scaled.</summary>
+    private protected virtual double[][] Coordinates(Cohort cohort, ScoreSet scores, int arm) =>
+        MatchingVariables(cohort, scores, arm);
 
-    private protected Matches InSpace(
-        SampleWeights sample,
-        MatchUnits units,
-        int donorArm,
-        double[][] coordinates,
-        double caliper) =>
-        SpatialNeighbors.Match(
-            coordinates,
-            units.Treated,
-            units.Strata,
-            donorArm == Cohort.Control,
-            MatchCount,
-            caliper,
-            sample.Execution);
+    /// <summary>
+    /// Returns the matches in which a given arm donates. By default: nearest in the standardized coordinates.
+    /// </summary>
+    private protected virtual Func<int, Matches> PrepareMatching(
+        SampleWeights sample, ScoreSet scores, MatchUnits units) =>
+        arm =>
+        {
+            double[][] standardized = Array.ConvertAll(
+                Coordinates(sample.Cohort, scores, arm), values => Standardization.Apply(units.Pick(values)));
+            return Nearest(units.InSpace(standardized), arm, double.PositiveInfinity, sample.Execution);
+        };
+
+    private protected Matches Nearest(MatchingSpace space, int donorArm, double caliper, Execution execution) =>
+        SpatialNeighbors.Match(space, treatedReceive: donorArm == Cohort.Control, MatchCount, caliper, execution);
 
     private protected string DescribeMatching(string variables) =>
-        $"1:{MatchCount} matching with replacement {variables}";
+        $"1:{MatchCount} matching with replacement {variables}{DescribeCovariateCalipers()}";
 }

@@ -6,6 +6,8 @@ internal sealed record ScoreDistance(
     double? Width = null,
     CaliperUnit Unit = default)
 {
+    private string ScaleName => Scale == ScoreScale.Logit ? "logit" : "probability";
+
     public ScoreDistance WithCaliper(double width, CaliperUnit unit) =>
         this with
         {
@@ -16,19 +18,30 @@ internal sealed record ScoreDistance(
     /// <summary>Sorts the units on their scores, and gives the caliper in the scores' own unit.</summary>
     public (ScoreLine Line, double Caliper) Lay(ScoreFit propensity, MatchUnits units, Execution execution)
     {
-        double[] scores = units.Pick(Scale == ScoreScale.Logit ? propensity.Scores : propensity.Means);
-        double caliper =
-            Width is not double width ? double.PositiveInfinity
-            : Unit == CaliperUnit.Score ? width
-            : width / Standardization.Of(scores).Scale;
-        return (new ScoreLine(scores, units.Treated, units.Strata, execution), caliper);
+        double[] scores = units.Pick(ScoresOf(propensity));
+        return (units.OnLine(scores, execution), WidthAmong(scores));
     }
+
+    public AbsoluteCaliper? CaliperOn(ScoreFit propensity) =>
+        Width is null ? null : new AbsoluteCaliper(WidthAmong(ScoresOf(propensity)), ScaleName);
 
     public override string ToString()
     {
-        string scale = Scale == ScoreScale.Logit ? "logit" : "probability";
-        string unit = Unit == CaliperUnit.Score ? $"in {scale}" : $"standard deviations of the {scale}";
-        return $"on the propensity score's {scale} scale"
+        string unit = Unit == CaliperUnit.Score ? $"in {ScaleName}" : $"standard deviations of the {ScaleName}";
+        return $"on the propensity score's {ScaleName} scale"
             + (Width is double width ? $", caliper {Phrases.Exact(width)} {unit}" : "");
+    }
+
+    private double[] ScoresOf(ScoreFit propensity) => Scale == ScoreScale.Logit ? propensity.Scores : propensity.Means;
+
+    private double WidthAmong(double[] scores)
+    {
+        if (Width is not double width)
+        {
+            return double.PositiveInfinity;
+        }
+
+        double perUnit = Unit == CaliperUnit.Score ? 1 : Standardization.Of(scores).Scale;
+        return perUnit > 0 ? width / perUnit : 0;
     }
 }

@@ -15,13 +15,13 @@ internal sealed class ArmCalibration
     public ArmCalibration(SampleWeights sample, ScoreSet scores, int arm, double[][] predictions)
     {
         int rows = sample.Cohort.Count;
-        _constraints = new PowerSeries(
-            [.. scores.Propensity.Select(fit => fit.Means), .. predictions],
-            degree: 1,
-            [],
-            rows);
-        (_sample, _arm, _solver) = (sample, arm, new EmpiricalLikelihood(_constraints, sample.Execution));
-        (_weights, _scratch) = (Arrays.Zeroed<double>(rows), Arrays.Zeroed<double>(rows));
+        double[][] variables = [.. scores.Propensity.Select(fit => fit.Means), .. predictions];
+        _sample = sample;
+        _arm = arm;
+        _constraints = new PowerSeries(variables, degree: 1, [], rows);
+        _solver = new EmpiricalLikelihood(_constraints, sample.Execution);
+        _weights = Arrays.Zeroed<double>(rows);
+        _scratch = Arrays.Zeroed<double>(rows);
     }
 
     /// <summary>The calibrated weights, zero in the other arm, in a buffer that the next call reuses.</summary>

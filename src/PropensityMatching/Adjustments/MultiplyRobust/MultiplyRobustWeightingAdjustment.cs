@@ -18,7 +18,8 @@ public sealed class MultiplyRobustWeightingAdjustment : Adjustment
     {
     }
 
-    internal override Weigher CreateWeigher(SampleWeights sample, ScoreSet scores) => new CalibrationWeigher(sample, scores);
+    internal override Weigher CreateWeigher(SampleWeights sample, ScoreSet scores) =>
+        new CalibrationWeigher(sample, scores);
 
     internal override void Validate(StudySettings settings)
     {

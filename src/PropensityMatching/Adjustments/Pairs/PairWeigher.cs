@@ -41,7 +41,8 @@ internal sealed class PairWeigher(
     public override void Review(List<StudyWarning> warnings)
     {
         base.Review(warnings);
-        int used = Sample.Weights.Length - Sample.Weights.AsSpan().Count(0.0) - Matches.ByDonorArm[DonorArm]!.CountMatched;
+        int rowsWithWeight = Sample.Weights.Length - Sample.Weights.AsSpan().Count(0.0);
+        int used = rowsWithWeight - Matches.ByDonorArm[DonorArm]!.CountMatched;
         if (used >= CrowdedShare * Cohort.ArmCounts[DonorArm])
         {
             warnings.Add(
@@ -55,7 +56,12 @@ internal sealed class PairWeigher(
     protected override void WeighUnits(double[] own, double[] weights, double[] targets)
     {
         base.WeighUnits(own, weights, targets);
-        for (int unit = 0; inheritsWeights && unit < own.Length; unit++)
+        if (!inheritsWeights)
+        {
+            return;
+        }
+
+        for (int unit = 0; unit < own.Length; unit++)
         {
             int[] donors = Matches.ByDonorArm[DonorArm]!.DonorsOf(unit);
             foreach (int donor in donors)
@@ -79,7 +85,8 @@ internal sealed class PairWeigher(
                     sets[donor] = count;
                 }
 
-                sets[row] = count++;
+                sets[row] = count;
+                count++;
             }
         }
 

@@ -5,7 +5,9 @@ namespace PropensityMatching;
 /// <summary>Cuts scores at their weighted quantiles.</summary>
 internal static class ScoreStrata
 {
-    private const double TieTolerance = 1e-13;
+    // The room left for rounding in a probability, and in a place counted in strata.
+    private const double ScoreRoom = 1e-11;
+    private const double PlaceRoom = 1e-9;
 
     /// <summary>
     /// Writes each row's stratum, from 0. Equal scores go together, where the middle of their weight falls. A row
@@ -14,27 +16,38 @@ internal static class ScoreStrata
     [MethodImpl(Lanes.Hot)]
     public static void Cut(double[] scores, double[] weights, int strata, int[] stratumOfRow)
     {
-        int[] order = Sorting.Order(scores), weighted = Array.FindAll(order, row => weights[row] > 0);
-        double total = Vectors.Sum(weights), below = 0;
-        for (int start = 0, end, assigned = 0; start < weighted.Length; start = end)
+        int[] ascending = Sorting.Order(scores);
+        int[] weighted = Array.FindAll(ascending, row => weights[row] > 0);
+        double total = Vectors.Sum(weights);
+        double weightBelow = 0;
+        int assigned = 0;
+        int start = 0;
+        while (start < weighted.Length)
         {
-            double score = scores[weighted[start]], tied = 0;
-            for (end = start; end < weighted.Length && scores[weighted[end]] - score <= TieTolerance; end++)
+            double score = scores[weighted[start]];
+            double tiedWeight = 0;
+            int end = start;
+            for (; end < weighted.Length && scores[weighted[end]] - score <= ScoreRoom; end++)
             {
-                tied += weights[weighted[end]];
+                tiedWeight += weights[weighted[end]];
             }
 
             // A middle that falls exactly on a cut joins its nearer neighbour, whichever arm is called treated.
+            double previous = start > 0 ? scores[weighted[start - 1]] : double.PositiveInfinity;
             double next = end < weighted.Length ? scores[weighted[end]] : double.PositiveInfinity;
-            bool leansUp = start > 0 && next + scores[weighted[start - 1]] < 2 * score;
-            double place = (strata * (below + (tied / 2)) / total) + (leansUp ? 1e-9 : -1e-9);
-            double border = (scores[weighted[end - 1]] + next) / 2;
-            for (; assigned < order.Length && scores[order[assigned]] <= border; assigned++)
+            bool leansUp = next - score < score - previous - ScoreRoom;
+            double place = strata * (weightBelow + (tiedWeight / 2)) / total;
+            int stratum = Math.Clamp((int)(place + (leansUp ? PlaceRoom : -PlaceRoom)), 0, strata - 1);
+
+            // Halfway to the next score, with a row exactly there kept below.
+            double border = ((scores[weighted[end - 1]] + next) / 2) + Math.Min(ScoreRoom, (next - score) / 1000);
+            for (; assigned < ascending.Length && scores[ascending[assigned]] <= border; assigned++)
             {
-                stratumOfRow[order[assigned]] = Math.Clamp((int)place, 0, strata - 1);
+                stratumOfRow[ascending[assigned]] = stratum;
             }
 
-            below += tied;
+            weightBelow += tiedWeight;
+            start = end;
         }
     }
 }

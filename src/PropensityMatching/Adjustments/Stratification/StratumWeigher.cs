@@ -6,7 +6,8 @@ namespace PropensityMatching;
 internal sealed class StratumWeigher(SampleWeights sample, ScoreFit propensity, int strata, StratumWeigher? full)
     : Weigher(sample)
 {
-    private readonly double[] _totals = new double[2 * strata];
+    // [arm][stratum]: the total row weight.
+    private readonly double[][] _totals = Vectors.Zeros(2, strata);
 
     /// <summary>Each row's stratum, from 0 for the lowest scores.</summary>
     public override int[] Groups { get; } = Arrays.Zeroed<int>(sample.Cohort.Count);
@@ -36,10 +37,10 @@ internal sealed class StratumWeigher(SampleWeights sample, ScoreFit propensity, 
         base.Review(warnings);
         string[] lacking =
         [
-            .. Enumerable
-                .Range(0, 2 * strata)
-                .Where(cell => _totals[cell] == 0 && _totals[cell ^ 1] > 0)
-                .Select(cell => $"stratum {(cell / 2) + 1} has no {Cohort.NameOf(cell % 2)} rows"),
+            .. from stratum in Enumerable.Range(0, strata)
+               from arm in Enumerable.Range(0, 2)
+               where _totals[arm][stratum] == 0 && _totals[1 - arm][stratum] > 0
+               select $"stratum {stratum + 1} has no {Cohort.NameOf(arm)} rows",
         ];
         if (lacking.Length > 0)
         {
@@ -52,20 +53,23 @@ internal sealed class StratumWeigher(SampleWeights sample, ScoreFit propensity, 
     private void WeighWithin(int[] stratumOfRow)
     {
         double[] rowWeights = Sample.RowWeights;
-        Array.Clear(_totals);
+        Array.ForEach(_totals, Array.Clear);
         for (int row = 0; row < rowWeights.Length; row++)
         {
-            _totals[(2 * stratumOfRow[row]) + Cohort.ArmOf(row)] += rowWeights[row];
+            _totals[Cohort.ArmOf(row)][stratumOfRow[row]] += rowWeights[row];
         }
 
         ReadOnlySpan<double> targeted = [Sample.Settings.Targets(0) ? 1 : 0, Sample.Settings.Targets(1) ? 1 : 0];
         for (int row = 0; row < rowWeights.Length; row++)
         {
-            (int first, int arm) = (2 * stratumOfRow[row], Cohort.ArmOf(row));
-            bool complete = _totals[first] > 0 && _totals[first + 1] > 0;
-            double target = (targeted[0] * _totals[first]) + (targeted[1] * _totals[first + 1]);
-            Sample.Weights[row] = complete ? rowWeights[row] * (target / _totals[first + arm]) : 0;
-            Sample.TargetWeights[row] = complete ? rowWeights[row] * targeted[arm] : 0;
+            int stratum = stratumOfRow[row];
+            int arm = Cohort.ArmOf(row);
+            double controls = _totals[Cohort.Control][stratum];
+            double treated = _totals[Cohort.Treated][stratum];
+            bool hasBothArms = controls > 0 && treated > 0;
+            double target = (targeted[Cohort.Control] * controls) + (targeted[Cohort.Treated] * treated);
+            Sample.Weights[row] = hasBothArms ? rowWeights[row] * (target / _totals[arm][stratum]) : 0;
+            Sample.TargetWeights[row] = hasBothArms ? rowWeights[row] * targeted[arm] : 0;
         }
     }
 }

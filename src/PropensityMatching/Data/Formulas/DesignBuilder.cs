@@ -27,12 +27,13 @@ internal sealed class DesignBuilder
             Measure(term, limits);
         }
 
-        DesignColumn[][] blocks = [.. Enumerable.Range(0, _terms.Length).Select(ColumnsOf)];
+        DesignColumn[][] blocks = [.. Enumerable.Range(0, _terms.Length).Select(term => ColumnsOf(term))];
         return new DesignMatrix(
             new FittedDesign(_formula, _scope.Learned),
             _scope.Data.RowCount,
             [.. blocks.SelectMany(block => block)],
-            () => [.. blocks.SelectMany(CovariatesOf)]);
+            () => [.. blocks.SelectMany(CovariatesOf)],
+            () => [.. blocks.SelectMany(WithEveryLevel)]);
     }
 
     private void Measure(int term, DesignLimits limits)
@@ -70,9 +71,10 @@ internal sealed class DesignBuilder
     }
 
     // The first variable varies fastest.
-    private DesignColumn[] ColumnsOf(int term)
+    private DesignColumn[] ColumnsOf(int term, bool everyLevel = false)
     {
-        DesignColumn[] Coding(BoundVariable variable) => variable.Columns(HasAllLevels(term, variable), IsSparse(term));
+        DesignColumn[] Coding(BoundVariable variable) =>
+            variable.Columns((everyLevel && variable is BoundFactor) || HasAllLevels(term, variable), IsSparse(term));
 
         DesignColumn[] columns = Coding(_terms[term][0]);
         foreach (BoundVariable variable in _terms[term].Skip(1))
@@ -98,4 +100,9 @@ internal sealed class DesignBuilder
 
     private IEnumerable<DesignColumn> CovariatesOf(DesignColumn[] block, int term) =>
         _terms[term] is [BoundVariable only] ? only.Covariates(block, term) : block;
+
+    private IEnumerable<DesignColumn> WithEveryLevel(DesignColumn[] block, int term) =>
+        _terms[term].Length == 1
+            ? CovariatesOf(block, term).Where(column => column.Term == term)
+            : ColumnsOf(term, everyLevel: true);
 }

@@ -4,16 +4,28 @@ namespace PropensityMatching;
 internal sealed class DesignMatrix
 {
     private readonly Lazy<DesignColumn[]> _covariates;
+    private readonly Lazy<DesignColumn[]> _coordinates;
     private readonly Lazy<double[][]> _denseColumns;
     private readonly Lazy<(string Name, double[] Values)[]> _denseCovariates;
 
-    public DesignMatrix(FittedDesign fitted, int rowCount, DesignColumn[] columns, Func<DesignColumn[]> covariates)
+    public DesignMatrix(
+        FittedDesign fitted,
+        int rowCount,
+        DesignColumn[] columns,
+        Func<DesignColumn[]> covariates,
+        Func<DesignColumn[]> everyLevel)
     {
         Fitted = fitted;
         RowCount = rowCount;
         AllColumns = columns;
         Names = Array.ConvertAll(columns, column => column.Name);
         _covariates = new(covariates);
+        _coordinates = new(() =>
+        {
+            DesignColumn[] coded = everyLevel();
+            return [.. coded.Zip(ToDense(coded, rowCount), (column, values) =>
+                new DesignColumn(column.Name, values) { Term = column.Term })];
+        });
         _denseColumns = new(() => ToDense(columns, rowCount));
         _denseCovariates = new(() =>
         {
@@ -45,6 +57,13 @@ internal sealed class DesignMatrix
     /// <summary>The <see cref="Covariates"/> that belong to terms, made dense.</summary>
     /// <exception cref="StudyDataException">They are too many, or do not fit in memory.</exception>
     public IReadOnlyList<(string Name, double[] Values)> BalanceColumns => _denseCovariates.Value;
+
+    /// <summary>
+    /// Dense columns in which to measure distance. Every level of a factor has one, in interactions too, so that none
+    /// is nearer the others for being the reference.
+    /// </summary>
+    /// <exception cref="StudyDataException">They are too many, or do not fit in memory.</exception>
+    public DesignColumn[] Coordinates => _coordinates.Value;
 
     /// <summary>For each column, whether it comes from one of the given terms.</summary>
     /// <exception cref="ArgumentException">One of them is not a term of the formula.</exception>

@@ -1,0 +1,31 @@
+namespace PropensityMatching;
+
+// What only the adjustments that match have to say.
+public abstract partial class Adjustment
+{
+    /// <summary>The calipers on single covariates, at most one for a column.</summary>
+    internal ColumnCaliper[] CovariateCalipers { get; private set; } = [];
+
+    /// <summary>The number of matches asked for each row.</summary>
+    internal virtual int RequestedMatches => 0;
+
+    /// <summary>The caliper on the distance between matches, given the full sample's scores; null if none.</summary>
+    internal virtual AbsoluteCaliper? CaliperOn(ScoreSet scores) => null;
+
+    private protected T AddCaliper<T>(string column, double width)
+        where T : Adjustment
+    {
+        var added = new ColumnCaliper(Require.Column(column), Require.Positive(width));
+        return With<T>(copy => copy.CovariateCalipers =
+            [.. CovariateCalipers.Where(earlier => earlier.Column != column), added]);
+    }
+
+    private protected string DescribeCovariateCalipers() =>
+        string.Concat(CovariateCalipers.Select(caliper => $", {caliper.Column} within {Phrases.Exact(caliper.Width)}"));
+}
+
+/// <summary>The most by which matched rows may differ in one column, in that column's unit.</summary>
+internal sealed record ColumnCaliper(string Column, double Width);
+
+/// <summary>A caliper's width on the scale on which rows are matched, and the name of that scale.</summary>
+internal sealed record AbsoluteCaliper(double Width, string Scale);
