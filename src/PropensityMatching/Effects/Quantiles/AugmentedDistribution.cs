@@ -5,11 +5,15 @@ namespace PropensityMatching;
 /// <summary>
 /// Finds where a bias-corrected distribution function (Yang and Zhang, equation 10) reaches a level. It jumps at the
 /// arm's outcomes, is smooth between them, and is not monotone. The search stays within the outcomes' range.
+/// F(q) = cumulative[number of outcomes up to q] + mixture(q). The measure owns and rewrites the cumulative weights.
 /// </summary>
 internal sealed class AugmentedDistribution
 {
     // Panels half a residual SD wide interpolate the normal mixture to about 1e-9.
     private const double PanelWidth = 0.5;
+    private const int StridesInPanel = 8;
+    private const int Halvings = 36;
+
     private static readonly Chebyshev Interpolation = new(nodeCount: 7);
 
     private readonly SortedOutcomes _outcomes;
@@ -20,17 +24,17 @@ internal sealed class AugmentedDistribution
 
     public AugmentedDistribution(SortedOutcomes outcomes, double[] cumulative, int rows)
     {
-        (_outcomes, _cumulative, _mixture) = (outcomes, cumulative, new NormalMixture(rows));
-        _smooth = new SmoothFunction(
-            value => _mixture.At(value) is var (rising, falling) ? rising + falling : 0,
-            Interpolation);
+        _outcomes = outcomes;
+        _cumulative = cumulative;
+        _mixture = new NormalMixture(rows);
+        _smooth = new SmoothFunction(value => _mixture.At(value).Total, Interpolation);
     }
 
     public void Set(SampleWeights sample, int arm, double[] means, double spread)
     {
         _mixture.Set(sample, arm, means, spread);
         _smooth.Reset(PanelWidth * spread);
-        _stride = PanelWidth * spread / 8;
+        _stride = PanelWidth * spread / StridesInPanel;
     }
 
     /// <summary>The least value at which the function reaches the level.</summary>
@@ -47,18 +51,27 @@ internal sealed class AugmentedDistribution
     private double? FirstCrossing(double level, double from, double to)
     {
         double bound = _cumulative[_outcomes.CountUpTo(to)] + _mixture.At(to).Rising + _mixture.At(from).Falling;
-        double middle = from + ((to - from) / 2);
-        return bound < level * (1 - 1e-6) ? null
-            : to - from > 7 * _stride ? FirstCrossing(level, from, middle) ?? FirstCrossing(level, middle, to)
-            : Reaches(level, from, _outcomes.CountUpTo(from), lead: 1) ? from
-            : SweepUp(level, from, to);
+        if (bound < level * (1 - 1e-6))
+        {
+            return null;
+        }
+
+        if (to - from > (StridesInPanel - 1) * _stride)
+        {
+            double middle = from + ((to - from) / 2);
+            return FirstCrossing(level, from, middle) ?? FirstCrossing(level, middle, to);
+        }
+
+        return Reaches(level, from, _outcomes.CountUpTo(from), lead: 1) ? from : SweepUp(level, from, to);
     }
 
+    // Steps by a stride or to the next jump, whichever is nearer, and looks just before and after each jump.
     [MethodImpl(Lanes.Hot)]
     private double? SweepUp(double level, double value, double end)
     {
         double[] jumps = _outcomes.Values;
-        for (int passed = _outcomes.CountUpTo(value); value < end;)
+        int passed = _outcomes.CountUpTo(value);
+        while (value < end)
         {
             double jump = passed < jumps.Length ? jumps[passed] : double.PositiveInfinity;
             double next = Math.Min(Math.Min(jump, end), Math.Max(value + _stride, Math.BitIncrement(value)));
@@ -67,9 +80,14 @@ internal sealed class AugmentedDistribution
                 return Bisect(level, value, next, passed);
             }
 
-            if ((value = next) == jump && Reaches(level, value, ++passed, lead: 1))
+            value = next;
+            if (value == jump)
             {
-                return value;
+                passed++;
+                if (Reaches(level, value, passed, lead: 1))
+                {
+                    return value;
+                }
             }
         }
 
@@ -80,16 +98,20 @@ internal sealed class AugmentedDistribution
     private double SweepDown(double level, double value)
     {
         double[] jumps = _outcomes.Values;
-        for (int passed = _outcomes.CountUpTo(value); value > _outcomes.Lowest;)
+        int passed = _outcomes.CountUpTo(value);
+        while (value > _outcomes.Lowest)
         {
-            if (passed > 0 && value == jumps[passed - 1] && !Reaches(level, value, --passed, lead: -1))
+            if (passed > 0 && value == jumps[passed - 1])
             {
-                return value;
+                passed--;
+                if (!Reaches(level, value, passed, lead: -1))
+                {
+                    return value;
+                }
             }
 
-            double next = Math.Max(
-                passed > 0 ? jumps[passed - 1] : _outcomes.Lowest,
-                Math.Min(value - _stride, Math.BitDecrement(value)));
+            double jump = passed > 0 ? jumps[passed - 1] : _outcomes.Lowest;
+            double next = Math.Max(jump, Math.Min(value - _stride, Math.BitDecrement(value)));
             if (!Reaches(level, next, passed, lead: -1))
             {
                 return Bisect(level, next, value, passed);
@@ -103,15 +125,23 @@ internal sealed class AugmentedDistribution
 
     private double Bisect(double level, double below, double above, int passed)
     {
-        for (int halving = 0; halving < 36; halving++)
+        for (int halving = 0; halving < Halvings; halving++)
         {
             double middle = below + ((above - below) / 2);
-            (below, above) = Reaches(level, middle, passed, lead: 0) ? (below, middle) : (middle, above);
+            if (Reaches(level, middle, passed, lead: 0))
+            {
+                above = middle;
+            }
+            else
+            {
+                below = middle;
+            }
         }
 
         return above;
     }
 
+    // The lead is the direction of the search, in which the interpolation lays its next panel.
     [MethodImpl(Lanes.Inline)]
     private bool Reaches(double level, double value, int passed, int lead) =>
         _cumulative[passed] + _smooth.At(value, lead) >= level * (1 - 1e-12);

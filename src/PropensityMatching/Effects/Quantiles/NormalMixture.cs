@@ -6,6 +6,7 @@ namespace PropensityMatching;
 
 /// <summary>
 /// The smooth part of an augmented distribution function: Σ (target weight − weight) × Φ((q − μ) / σ).
+/// It owns the masses in brackets and the centres μ / σ, of the rows whose mass is not zero.
 /// </summary>
 internal sealed class NormalMixture(int rows)
 {
@@ -17,32 +18,35 @@ internal sealed class NormalMixture(int rows)
     [MethodImpl(Hot)]
     public void Set(SampleWeights sample, int arm, double[] means, double spread)
     {
-        (double[] targets, double[] weights, double[] members) = (
-            sample.TargetWeights,
-            sample.Weights,
-            sample.Cohort.Arms[arm]);
-        (double[] masses, double[] centres, double precision, int count) = (_masses, _centres, 1 / spread, 0);
+        double[] targets = sample.TargetWeights;
+        double[] weights = sample.Weights;
+        double[] members = sample.Cohort.Arms[arm];
+        double[] masses = _masses;
+        double[] centres = _centres;
+        double precision = 1 / spread;
+        int count = 0;
 
         // Most rows of a replicate have no mass, so they are squeezed out before the costly passes.
         for (int row = 0; row < means.Length; row++)
         {
             double mass = targets[row] - (weights[row] * members[row]);
-            (masses[count], centres[count]) = (mass, means[row] * precision);
-            count += BitConverter.DoubleToInt64Bits(mass) << 1 != 0 ? 1 : 0;
+            masses[count] = mass;
+            centres[count] = means[row] * precision;
+            count += Math.Abs(mass) > 0 ? 1 : 0;
         }
 
-        (_count, _precision) = (count, precision);
+        _count = count;
+        _precision = precision;
     }
 
-    /// <summary>The sums over the positive and the negative masses, each of which is monotone in q.</summary>
     [MethodImpl(Hot)]
-    public (double Rising, double Falling) At(double value)
+    public Sums At(double value)
     {
-        ReadOnlySpan<double> masses = _masses.AsSpan(0, _count),
-            centres = _centres.AsSpan(0, _count);
-        Vector<double> rising = default,
-            falling = default,
-            point = Of(value * _precision);
+        ReadOnlySpan<double> masses = _masses.AsSpan(0, _count);
+        ReadOnlySpan<double> centres = _centres.AsSpan(0, _count);
+        Vector<double> rising = default;
+        Vector<double> falling = default;
+        Vector<double> point = Of(value * _precision);
         for (int i = 0; i < masses.Length; i += Width)
         {
             Vector<double> term = Load(masses, i) * NormalLanes.Distribution(point - Load(centres, i));
@@ -50,6 +54,12 @@ internal sealed class NormalMixture(int rows)
             falling += Min(term, Vector<double>.Zero);
         }
 
-        return (Vector.Sum(rising), Vector.Sum(falling));
+        return new Sums(Vector.Sum(rising), Vector.Sum(falling));
+    }
+
+    /// <summary>The sums over the positive and the negative masses, each of which is monotone in q.</summary>
+    internal readonly record struct Sums(double Rising, double Falling)
+    {
+        public double Total => Rising + Falling;
     }
 }

@@ -18,7 +18,8 @@ internal sealed class QuantileCalibration
     {
         _problem = problem;
         _models = Array.ConvertAll(scores.Prognostic[arm], fit => QuantileMeasure.RegressionOn(fit, sample, arm));
-        (_spreads, _distributions) = (new double[_models.Length], Vectors.Zeros(_models.Length, sample.Cohort.Count));
+        _spreads = new double[_models.Length];
+        _distributions = Vectors.Zeros(_models.Length, sample.Cohort.Count);
         _calibration = new ArmCalibration(sample, scores, arm, _distributions);
     }
 
@@ -31,6 +32,7 @@ internal sealed class QuantileCalibration
         }
     }
 
+    /// <summary>The weights that balance Φ((q − μ) / σ) of each model, which the next call overwrites.</summary>
     [MethodImpl(Hot)]
     public double[] WeightsAt(double firstEstimate)
     {

@@ -10,14 +10,26 @@ public sealed record QuantileDifferenceResult : EffectResult
     internal QuantileDifferenceResult(Inference inference, double[] probabilities, double? boxCoxPower)
         : base(inference, Describe(inference.Analysis.Settings.Responses[0], boxCoxPower), Gap(0))
     {
-        IReadOnlyList<T> Each<T>(Func<string, int, T> make) =>
-            ValueList.Of(probabilities.Select(Phrases.Exact).Select(make));
+        List<Effect> differences = [];
+        List<Effect> treated = [];
+        List<Effect> control = [];
+        List<IReadOnlyList<double>> replicates = [];
+
+        // One probability at a time, since an engine keeps the rows' terms of only the last.
+        for (int index = 0; index < probabilities.Length; index++)
+        {
+            string at = Phrases.Exact(probabilities[index]);
+            differences.Add(inference.Comparison($"Difference at {at}", Gap(index)));
+            treated.Add(inference.Level($"Treated at {at}", (2 * index) + Cohort.Treated));
+            control.Add(inference.Level($"Control at {at}", (2 * index) + Cohort.Control));
+            replicates.Add(ValueList.Of(inference.ReplicatesOf(Gap(index))));
+        }
 
         Probabilities = ValueList.Of(probabilities);
-        Differences = Each((at, index) => inference.Comparison($"Difference at {at}", Gap(index)));
-        Treated = Each((at, index) => inference.Level($"Treated at {at}", Gap(index).Value));
-        Control = Each((at, index) => inference.Level($"Control at {at}", 2 * index));
-        DifferenceReplicates = Each((_, index) => ValueList.Of(inference.ReplicatesOf(Gap(index))));
+        Differences = ValueList.Of(differences);
+        Treated = ValueList.Of(treated);
+        Control = ValueList.Of(control);
+        DifferenceReplicates = ValueList.Of(replicates);
     }
 
     /// <summary>The probabilities, in the order in which they were asked for.</summary>

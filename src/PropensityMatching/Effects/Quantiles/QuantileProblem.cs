@@ -13,10 +13,10 @@ internal sealed class QuantileProblem
 
     public QuantileProblem(Cohort cohort, string column, double[] outcomes, double[] probabilities, double? boxCoxPower)
     {
-        (Probabilities, _power, _originals) = (probabilities, boxCoxPower, outcomes);
-        Outcomes = boxCoxPower is double power ? Array.ConvertAll(_originals, value => value < 0 ? double.NaN
-                : power == 0 ? Math.Log(value)
-                : (Math.Pow(value, power) - 1) / power) : _originals;
+        Probabilities = probabilities;
+        _power = boxCoxPower;
+        _originals = outcomes;
+        Outcomes = boxCoxPower is double power ? Array.ConvertAll(outcomes, value => BoxCox(value, power)) : outcomes;
         if (boxCoxPower is not null && !Array.TrueForAll(Outcomes, double.IsFinite))
         {
             throw cohort.Fault(
@@ -46,9 +46,22 @@ internal sealed class QuantileProblem
     public double LeastSpread { get; }
 
     /// <summary>Carries a value back to the outcome's own scale; an observed one exactly.</summary>
-    public double ToOutcome(double value) =>
-        _power is not double power ? value
-        : Array.BinarySearch(_ascending, value) is int position and >= 0 ? _originals[_order[position]]
-        : power == 0 ? Math.Exp(value)
-        : Math.Pow(1 + (power * value), 1 / power);
+    public double ToOutcome(double value)
+    {
+        if (_power is not double power)
+        {
+            return value;
+        }
+
+        int position = Array.BinarySearch(_ascending, value);
+        return position >= 0 ? _originals[_order[position]] : InverseBoxCox(value, power);
+    }
+
+    private static double BoxCox(double value, double power) =>
+        value < 0 ? double.NaN
+        : power == 0 ? Math.Log(value)
+        : (Math.Pow(value, power) - 1) / power;
+
+    private static double InverseBoxCox(double value, double power) =>
+        power == 0 ? Math.Exp(value) : Math.Pow(1 + (power * value), 1 / power);
 }

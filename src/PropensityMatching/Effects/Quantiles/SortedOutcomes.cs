@@ -5,13 +5,15 @@ namespace PropensityMatching;
 /// <summary>One arm's distinct outcomes in ascending order, sorted once for all replicates.</summary>
 internal sealed class SortedOutcomes
 {
+    // The arm's rows in the order of their outcomes, and for each the number of distinct values up to its own.
     private readonly int[] _rows;
     private readonly int[] _ranks;
 
     [MethodImpl(Lanes.Hot)]
     public SortedOutcomes(double[] outcomes, int[] order, Cohort cohort, int arm)
     {
-        (_rows, _ranks) = (new int[cohort.ArmCounts[arm]], new int[cohort.ArmCounts[arm]]);
+        _rows = new int[cohort.ArmCounts[arm]];
+        _ranks = new int[cohort.ArmCounts[arm]];
         var values = new List<double>();
         int position = 0;
         foreach (int row in order)
@@ -23,12 +25,15 @@ internal sealed class SortedOutcomes
                     values.Add(outcomes[row]);
                 }
 
-                (_rows[position], _ranks[position]) = (row, values.Count);
+                _rows[position] = row;
+                _ranks[position] = values.Count;
                 position++;
             }
         }
 
-        (Values, Lowest, Highest) = ([.. values], outcomes[order[0]], outcomes[order[^1]]);
+        Values = [.. values];
+        Lowest = outcomes[order[0]];
+        Highest = outcomes[order[^1]];
     }
 
     public double[] Values { get; }
@@ -46,22 +51,43 @@ internal sealed class SortedOutcomes
         double sum = 0;
         for (int position = 0; position < _rows.Length; position++)
         {
-            cumulative[_ranks[position]] = sum += weights[_rows[position]];
+            sum += weights[_rows[position]];
+            cumulative[_ranks[position]] = sum;
         }
     }
 
-    public int CountUpTo(double value) =>
-        Array.BinarySearch(Values, value) is int index && index >= 0 ? index + 1 : ~index;
+    /// <summary>The number of distinct values at or below a value.</summary>
+    public int CountUpTo(double value)
+    {
+        int index = Array.BinarySearch(Values, value);
+        return index >= 0 ? index + 1 : ~index;
+    }
+
+    /// <summary>The rows whose outcome is exactly this value.</summary>
+    public ArraySegment<int> RowsAt(double value)
+    {
+        int rank = Array.BinarySearch(Values, value) + 1;
+        return rank <= 0 ? [] : new(_rows, _ranks.AsSpan().IndexOf(rank), _ranks.AsSpan().Count(rank));
+    }
 
     /// <summary>The least value at which the cumulative weight reaches a level; NaN if it never does.</summary>
     public double Reaching(double level, double[] cumulative)
     {
         // The slack keeps a level that is met exactly from turning on rounding.
-        (int low, int high, double needed) = (1, cumulative.Length, level * (1 - 1e-12));
+        double needed = level * (1 - 1e-12);
+        int low = 1;
+        int high = cumulative.Length;
         while (low < high)
         {
             int middle = (low + high) >>> 1;
-            (low, high) = cumulative[middle] >= needed ? (low, middle) : (middle + 1, high);
+            if (cumulative[middle] >= needed)
+            {
+                high = middle;
+            }
+            else
+            {
+                low = middle + 1;
+            }
         }
 
         return low < cumulative.Length ? Values[low - 1] : double.NaN;
