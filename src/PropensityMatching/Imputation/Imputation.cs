@@ -27,6 +27,12 @@ public sealed class Imputation
     public Imputation WithDonors(int donors) => new(_settings with { Donors = Require.Between(donors, 1, 1000) });
 
     /// <summary>
+    /// States a time to an event as the outcome. The models then take its status and its Nelson–Aalen cumulative
+    /// hazard, and not the time itself.
+    /// </summary>
+    public Imputation WithFollowUp(FollowUp followUp) => new(_settings with { FollowUp = Require.NotNull(followUp) });
+
+    /// <summary>
     /// Imputes apart within each level of a column, which keeps its interactions with all the others. Use the
     /// treatment if the effect varies with a column that has gaps, or the column of a subgroup analysis.
     /// </summary>
@@ -59,7 +65,7 @@ public sealed class Imputation
         var execution = new Execution(_settings.MaxThreads ?? Execution.AllCores.Threads, cancellationToken);
         var completed = new StudyData[_settings.Count];
         execution.For(completed.Length, (index, _) => completed[index] = model.Complete(index, cancellationToken));
-        return new CompletedData(completed, model.ColumnsUsed, $"{this}. {model.DescribeGaps()}");
+        return new CompletedData(completed, model.ColumnsUsed, $"{this}; {model.DescribeGaps()}");
     }
 
     /// <summary>The method and its options in words.</summary>
@@ -68,5 +74,6 @@ public sealed class Imputation
         + $"{Phrases.Count(_settings.Iterations, "iteration", "iterations")}, "
         + $"{Phrases.Count(_settings.Donors, "donor", "donors")}, "
         + (_settings.Groups is null ? "" : $"within levels of {_settings.Groups}, ")
+        + (_settings.FollowUp is null ? "" : "follow-up as its status and Nelson-Aalen hazard, ")
         + $"seed {Wording.Count(_settings.Seed)}";
 }

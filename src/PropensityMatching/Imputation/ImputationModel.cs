@@ -9,6 +9,7 @@ internal sealed class ImputationModel
     private readonly StudyData _data;
     private readonly ImputationSettings _settings;
     private readonly ImputedColumn[] _columns;
+    private readonly (string Label, double[] Values)[] _followUp;
     private readonly Group[] _groups;
 
     public ImputationModel(StudyData data, string[] names, ImputationSettings settings)
@@ -20,14 +21,16 @@ internal sealed class ImputationModel
             throw new StudyDataException("The data has no rows.");
         }
 
-        _columns = [.. names.Select(name => ImputedColumn.Read(data, name)).DistinctBy(column => column.Source)];
+        Column[] ofFollowUp = [.. (settings.FollowUp?.Columns ?? []).Select(data.GetColumn)];
+        _followUp = settings.FollowUp is null ? [] : FollowUpPredictors.Of(data, settings.FollowUp);
+        _columns = [.. names.Select(name => ImputedColumn.Read(data, name)).ExceptBy(ofFollowUp, column => column.Source)];
         _groups = settings.Groups is null
             ? [NewGroup([.. Enumerable.Range(0, data.RowCount)], place: "")]
             : GroupsBy(data.GetCategories(settings.Groups));
 
-        string[] others = settings.Groups is null ? [] : [settings.Groups];
-        ColumnsUsed =
-            [.. _columns.Select(column => column.Source.Name), .. others.Select(name => data.GetColumn(name).Name)];
+        Column[] ofGroups = settings.Groups is null ? [] : [data.GetColumn(settings.Groups)];
+        IEnumerable<Column> used = _columns.Select(column => column.Source).Concat(ofFollowUp).Union(ofGroups);
+        ColumnsUsed = [.. used.Select(column => column.Name)];
     }
 
     public string[] ColumnsUsed { get; }
@@ -59,8 +62,8 @@ internal sealed class ImputationModel
     {
         string[] filled = [.. _columns.Where(column => column.Source.HasMissing).Select(column => column.Describe())];
         return filled.Length == 0
-            ? "No value was missing."
-            : $"Imputed {string.Join(", ", filled)}, from {string.Join(", ", ColumnsUsed.Distinct())}.";
+            ? "no value was missing"
+            : $"imputed {string.Join(", ", filled)}, from {string.Join(", ", ColumnsUsed)}";
     }
 
     // The row that each row takes its value from: itself, unless the value is missing.
@@ -95,8 +98,12 @@ internal sealed class ImputationModel
         ];
     }
 
-    private Group NewGroup(int[] rows, string place) =>
-        new(rows, [.. _columns.Select(column => column.InRows(rows, place))]);
+    private Group NewGroup(int[] rows, string place)
+    {
+        IEnumerable<ChainVariable> followUp = _followUp.Select(predictor =>
+            ChainVariable.OfNumbers(predictor.Label, Array.ConvertAll(rows, row => predictor.Values[row])));
+        return new Group(rows, [.. _columns.Select(column => column.InRows(rows, place)), .. followUp]);
+    }
 
     /// <summary>Rows that are imputed together. The variables number them from 0.</summary>
     private sealed record Group(int[] Rows, ChainVariable[] Variables);

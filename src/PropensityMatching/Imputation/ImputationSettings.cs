@@ -7,6 +7,8 @@ internal sealed record ImputationSettings(int Count)
 
     public int Donors { get; init; } = 5;
 
+    public FollowUp? FollowUp { get; init; }
+
     public string? Groups { get; init; }
 
     public int Seed { get; init; } = 1;

@@ -24,9 +24,9 @@ internal sealed class ImputedColumn
             && name.EndsWith(')')
             && !data.ColumnNames.Contains(name);
         Column column = data.GetColumn(isFactor ? name[Factor.Length..^1].Trim(' ', '`') : name);
-        if (!isFactor && column is NumericColumn)
+        if (!isFactor && column is NumericColumn { IsCategorical: false })
         {
-            double[] values = data.GetNumbers(column.Name, "column of an imputation");
+            double[] values = data.GetNumbersOrDays(column.Name, "column of an imputation");
             bool isBinary = values.Where(double.IsFinite).Distinct().Take(3).Count() <= 2;
             return new ImputedColumn(column, isBinary ? column.AsCategories() : null);
         }

@@ -63,4 +63,13 @@ public enum WarningCode
 
     /// <summary>An arm's risk or restricted mean lies outside its possible range.</summary>
     ImpossibleValue,
+
+    /// <summary>The imputation did not use a column that the analysis does.</summary>
+    ImputationOmitsColumn,
+
+    /// <summary>A level of a subgroup analysis could not be fitted, and is left out of the test.</summary>
+    SubgroupNotFitted,
+
+    /// <summary>The levels of a subgroup analysis could not be compared.</summary>
+    NoInteractionTest,
 }

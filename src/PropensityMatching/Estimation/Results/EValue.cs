@@ -22,6 +22,13 @@ public sealed record EValue
     /// </summary>
     public bool IsOneSided { get; init; }
 
+    /// <summary>The E-value of a risk ratio (VanderWeele and Ding 2017).</summary>
+    /// <exception cref="ArgumentException">The effect is not a ratio.</exception>
+    public static EValue OfRiskRatio(Effect riskRatio) =>
+        Require.NotNull(riskRatio).IsRatio
+            ? OfHazardRatio(riskRatio.Estimate, riskRatio.Lower, riskRatio.Upper, rare: true)
+            : throw new ArgumentException($"{Wording.Quote(riskRatio.Name)} is not a ratio.", nameof(riskRatio));
+
     /// <summary>Both values, as text.</summary>
     public override string ToString() =>
         $"{Phrases.Fixed(Estimate, 2)} ({Phrases.Fixed(ConfidenceLimit, 2)} for the "

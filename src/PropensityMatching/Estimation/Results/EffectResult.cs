@@ -21,6 +21,7 @@ public abstract partial record EffectResult
         Replicates = ValueList.Of(inference.ReplicatesOf(main));
         FailedReplicates = inference.Job.FailedReplicates;
         DegreesOfFreedom = inference.SpreadOf(main).DegreesOfFreedom;
+        MainDeviations = inference.Analysis.Cohort.Survey is null ? null : inference.SpreadOf(main).Deviations?.Invoke();
     }
 
     /// <inheritdoc cref="ResultSummary.FormatVersion"/>
@@ -57,6 +58,9 @@ public abstract partial record EffectResult
     [JsonIgnore, IgnoreDataMember]
     public ResultSummary Summary => WithOwnValues(ResultSummary.Of(this));
 
+    /// <summary>In a survey, the main estimate's deviations by cluster or replicate, which other fits share.</summary>
+    internal double[]? MainDeviations { get; }
+
     /// <summary>Whether the other is the same kind of result, with the same summary and replicates.</summary>
     public virtual bool Equals(EffectResult? other) =>
         other is not null
@@ -69,10 +73,10 @@ public abstract partial record EffectResult
     public override int GetHashCode() => ValueList.Of(Effects).GetHashCode();
 
     /// <summary>The methods, the estimates and the warnings, as aligned text.</summary>
-    public sealed override string ToString() => ResultText.ToText(this);
+    public sealed override string ToString() => ResultText.Of(this).ToText();
 
     /// <summary>The methods, the estimates and the warnings, as Markdown.</summary>
-    public string ToMarkdown() => ResultText.ToMarkdown(this);
+    public string ToMarkdown() => ResultText.Of(this).ToMarkdown();
 
     /// <summary>Adds to the summary what only this kind of result has.</summary>
     private protected virtual ResultSummary WithOwnValues(ResultSummary summary) => summary;

@@ -1,0 +1,92 @@
+namespace PropensityMatching;
+
+/// <summary>One estimator on completed data sets, with the checks that the imputation suits the analysis.</summary>
+internal sealed class ImputedAnalysis
+{
+    private readonly RepeatedFit _fit;
+    private readonly string _method;
+    private readonly List<StudyWarning> _warnings = [];
+
+    /// <param name="fit">The estimator.</param>
+    /// <param name="completed">The data sets.</param>
+    /// <param name="by">The column of subgroups, if there is one.</param>
+    public ImputedAnalysis(RepeatedFit fit, IEnumerable<StudyData> completed, string? by = null)
+    {
+        _fit = fit;
+        DataSets = [.. Require.NotNull(completed)];
+        if (DataSets.Length < 2 || Array.Exists(DataSets, data => data is null))
+        {
+            throw new ArgumentException("Give at least two completed data sets, and no null.", nameof(completed));
+        }
+
+        if (fit.Study.Frequencies is not null)
+        {
+            throw new InvalidOperationException(
+                "WithFrequencyWeights does not go with imputed data, in which all the units of a row share one draw. "
+                    + "Give the data one row for each unit, and impute those.");
+        }
+
+        _method = $"{Phrases.Count(DataSets.Length)} data sets completed by the caller";
+        if (completed is CompletedData own)
+        {
+            _method = own.Method;
+            WarnOfOmittedColumns(own, by);
+        }
+    }
+
+    public StudyData[] DataSets { get; }
+
+    /// <summary>Fits and pools the data sets, or the same part of each.</summary>
+    public PooledResult Pool(StudyData[] dataSets)
+    {
+        var results = new EffectResult[dataSets.Length];
+        _fit.Execution.For(results.Length, (index, _) => results[index] = FitOne(dataSets[index], index));
+        return new PooledResult(results, _method, _warnings);
+    }
+
+    // Pooling only the data sets that can be fitted would select on the imputed values.
+    private EffectResult FitOne(StudyData data, int index)
+    {
+        string place = $"In completed data set {Phrases.Count(index + 1)}: ";
+        try
+        {
+            return _fit.Fit(data);
+        }
+        catch (EstimationException error)
+        {
+            throw new EstimationException(place + error.Message);
+        }
+        catch (StudyDataException error)
+        {
+            throw new StudyDataException(place + error.Message, error.Column, error.Rows);
+        }
+    }
+
+    // Values imputed without a column are unrelated to it, which undoes the adjustment or dilutes the effect.
+    private void WarnOfOmittedColumns(CompletedData completed, string? by)
+    {
+        string?[] analysed =
+        [
+            _fit.Study.Treatment,
+            .. _fit.Outcome.Names,
+            .. (_fit with { Study = _fit.Study with { BalanceFormula = null } }).Covariates,
+            by,
+        ];
+        string[] omitted =
+        [
+            .. analysed.OfType<string>()
+                .Select(DataSets[0].GetColumn)
+                .Where(column => column is not CodesColumn)
+                .Select(column => column.Name)
+                .Except(completed.ColumnsUsed),
+        ];
+        if (omitted.Length > 0)
+        {
+            _warnings.Add(
+                WarningCode.ImputationOmitsColumn,
+                $"The imputation did not use {Phrases.Names(omitted)}, so the imputed values are unrelated to "
+                    + "what the analysis relates them to, which biases the effect. Impute from every column of the "
+                    + "analysis.");
+        }
+    }
+}

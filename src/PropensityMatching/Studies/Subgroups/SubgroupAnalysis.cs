@@ -1,0 +1,140 @@
+namespace PropensityMatching;
+
+/// <summary>Splits one data set, or each completed one, by a column, and fits every level that can be fitted.</summary>
+internal sealed class SubgroupAnalysis
+{
+    private const string MissingLevel = "(missing)";
+    private const int MostLevels = 100;
+
+    private readonly RepeatedFit _fit;
+    private readonly StudyData[] _dataSets;
+    private readonly CategoricalColumn[] _columns;
+    private readonly List<StudyWarning> _warnings = [];
+
+    // Null stands for the level of the missing values.
+    private readonly List<string?> _levels;
+
+    public SubgroupAnalysis(RepeatedFit fit, StudyData[] dataSets, string by)
+    {
+        _fit = fit;
+        _dataSets = dataSets;
+        _columns = Array.ConvertAll(dataSets, data => data.GetCategories(by));
+        _levels = [.. _columns.SelectMany(column => column.Levels).Distinct()];
+        RefuseUnfitColumn();
+        ApplyPolicyForGaps();
+
+        // A gap or a third arm is a fault of the data and not of a level, so it stops the whole analysis.
+        int incomplete = Math.Max(0, Array.FindIndex(_columns, column => column.HasMissing));
+        StudyData placed = _columns[incomplete].HasMissing && !_levels.Contains(null)
+            ? dataSets[incomplete].Where(row => !row.IsMissing(by))
+            : dataSets[incomplete];
+        _ = new Cohort(placed, fit.Study, fit.Outcome, fit.Execution, []);
+    }
+
+    private string By => _columns[0].Name;
+
+    /// <param name="fitLevel">Fits a level, given its rows in each data set.</param>
+    /// <param name="read">Reads what the test and the table need of the result.</param>
+    public SubgroupResult<TResult> Run<TResult>(Func<StudyData[], TResult> fitLevel, Func<TResult, LevelFit> read)
+        where TResult : class
+    {
+        var results = new TResult?[_levels.Count];
+        var failures = new SubgroupFailure?[_levels.Count];
+        _fit.Execution.For(_levels.Count, (index, _) =>
+        {
+            StudyData[] rows = RowsOf(_levels[index]);
+            try
+            {
+                results[index] = fitLevel(rows);
+            }
+            catch (Exception error) when (error is EstimationException or StudyDataException)
+            {
+                failures[index] = new() { Level = NameOf(index), RowCount = rows[0].RowCount, Reason = error.Message };
+            }
+        });
+
+        string[] levels = [.. Enumerable.Range(0, results.Length).Where(index => failures[index] is null).Select(NameOf)];
+        TResult[] fitted = [.. results.OfType<TResult>()];
+        SubgroupFailure[] failed = [.. failures.OfType<SubgroupFailure>()];
+        if (fitted.Length == 0)
+        {
+            throw new EstimationException($"No level of {Wording.Quote(By)} can be fitted. {Describe(failed[0])}");
+        }
+
+        LevelFit[] fits = Array.ConvertAll(fitted, result => read(result));
+        Array.ForEach(failed, failure => _warnings.Add(WarningCode.SubgroupNotFitted, Describe(failure)));
+        GatherWarnings(levels, fits);
+        InteractionTest test = InteractionTest.Of(fits, _warnings);
+        return new SubgroupResult<TResult>(By, levels, fitted, fits, failed, test, _warnings);
+    }
+
+    private static string Describe(SubgroupFailure failure) =>
+        $"Level {Wording.Quote(failure.Level)}, with {Phrases.Count(failure.RowCount, "row", "rows")}, was not "
+        + $"fitted: {failure.Reason}";
+
+    private string NameOf(int level) => _levels[level] ?? MissingLevel;
+
+    private StudyData[] RowsOf(string? level) =>
+        [.. _dataSets.Zip(_columns, (data, column) => data.Where(row => column.Text(row.Index) == level))];
+
+    private bool IsAmong(IEnumerable<string> columns) =>
+        columns.Select(_dataSets[0].GetColumn).Contains(_dataSets[0].GetColumn(By));
+
+    private void RefuseUnfitColumn()
+    {
+        if (IsAmong([_fit.Study.Treatment, .. _fit.Outcome.Names]))
+        {
+            throw _dataSets[0].Fault(
+                By, [], "is the treatment or an outcome", "Subgroups must be known before treatment.");
+        }
+
+        if (_levels.Count is 0 or > MostLevels)
+        {
+            throw _dataSets[0].Fault(
+                By, [], $"has {Phrases.Count(_levels.Count)} levels", $"Cut or merge it into 2 to {MostLevels} groups.");
+        }
+    }
+
+    private void ApplyPolicyForGaps()
+    {
+        int index = Array.FindIndex(_columns, column => column.HasMissing);
+        if (index < 0)
+        {
+            return;
+        }
+
+        StudyData data = _dataSets[index];
+        int[] rows = [.. data.RowsWhere(_columns[index].IsMissing)];
+        switch (_fit.Study.PolicyFor(data, data.GetColumn(By)))
+        {
+            case MissingValues.OwnCategory:
+                _levels.Add(null);
+                break;
+            case MissingValues.DropRows:
+                _warnings.Add(
+                    WarningCode.RowsDropped,
+                    $"Dropped {Phrases.Count(rows.Length, "row", "rows")} of {Phrases.Count(data.RowCount)} for "
+                        + $"missing values in {Wording.Quote(By)}.");
+                break;
+            default:
+                throw data.Fault(
+                    By, rows, "is missing", "Fill in the values, or state a policy for it with WithMissingValues.");
+        }
+    }
+
+    private void GatherWarnings(string[] levels, LevelFit[] fits)
+    {
+        // A covariate that makes the subgroups is constant within each, which is no finding.
+        bool expectsConstant = IsAmong(_fit.Covariates);
+        foreach ((string level, LevelFit fit) in levels.Zip(fits))
+        {
+            IEnumerable<StudyWarning> findings =
+                fit.Warnings.Where(warning => !expectsConstant || warning.Code != WarningCode.ColumnsDropped);
+            foreach (StudyWarning warning in findings)
+            {
+                bool isCommon = Array.TrueForAll(fits, other => other.Warnings.Contains(warning));
+                _warnings.Add(warning.Code, isCommon ? warning.Message : $"{By} = {level}: {warning.Message}");
+            }
+        }
+    }
+}
