@@ -65,6 +65,15 @@ public sealed partial class StudyData
         return Filter(condition, name);
     }
 
+    /// <summary>Like Where, but errors still call the rows by their numbers here.</summary>
+    internal StudyData Subgroup(string name, Func<StudyRow, bool> condition)
+    {
+        StudyData kept = Filter(condition, name);
+        int[] rows = kept._filteredFrom!.Rows;
+        int[] reported = _reportedRows is null ? rows : Compose(_reportedRows, rows);
+        return new StudyData(kept._slots, rows.Length, kept._filteredFrom, reported);
+    }
+
     /// <summary>Whether the column was there, as it is now, before the last filter.</summary>
     internal bool CameThroughFilter(string column) => _slots[_index.Find(column)].FiltersPassed > 0;
 

@@ -89,9 +89,11 @@ internal static class SurveyReader
                 end++;
             }
 
-            // A stratum without analysed rows adds no variance, so it needs neither a size nor a policy.
+            // A stratum without analysed rows adds no variance, so it needs neither a size nor a policy. Where it
+            // would need neither anyway it is resampled like the rest, so that subgroups share their replicates.
+            bool needsStatement = end - first == 1 || design.PopulationSizes is not null;
             double fraction =
-                !occupied.AsSpan(first..end).Contains(true) ? 1
+                needsStatement && !occupied.AsSpan(first..end).Contains(true) ? 1
                 : sizes.TryGetValue(code, out double size) ? (end - first) / size
                 : 0;
             string name = strata?.Levels[code] ?? "(the whole sample)";

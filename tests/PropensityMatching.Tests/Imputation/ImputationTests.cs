@@ -106,6 +106,37 @@ public class ImputationTests
         Error(Five).Should().BeGreaterThan(0.8);
     }
 
+    // By hand: 5 are at risk at time 1, 4 at time 2 with the late entrant, and 2 at time 4.
+    [Fact]
+    public void Follow_up_enters_as_the_status_and_cumulative_hazard_of_each_cause()
+    {
+        StudyData data = StudyData.Empty
+            .WithColumn("entry", new[] { 0, 0, 0, 0, 0, 1.5 })
+            .WithColumn("exit", new[] { 1.0, 1, 2, 3, 4, 5 })
+            .WithColumn("cause", new[] { 1, 0, 2, 0, 1, 0 });
+        FollowUp followUp = FollowUp.Of("exit", "cause").WithEvent(1).WithCompetingEvents(2).WithEntry("entry");
+
+        double[][] predictors = [.. FollowUpPredictors.Of(data, followUp).Select(predictor => predictor.Values)];
+
+        predictors[0].Should().Equal(1, 0, 0, 0, 1, 0);
+        predictors[1].ShouldBeNear([0.2, 0.2, 0.2, 0.2, 0.7, 0.5]);
+        predictors[2].Should().Equal(0, 0, 1, 0, 0, 0);
+        predictors[3].ShouldBeNear([0, 0, 0.25, 0.25, 0.25, 0.25]);
+    }
+
+    [Fact]
+    public void Follow_up_informs_the_values_imputed()
+    {
+        StudyData full = SimulatedCohort.Draw(2000, seed: 4);
+        StudyData gappy = full.Change("x3", (x, row) => row % 2 == 0 ? double.NaN : x);
+        static double MeanInEarlyEvents(StudyData data) =>
+            data.Where(row => row.Number("time") < 0.2 && row.Number("status") == 1).Numbers("x3").Average();
+
+        IReadOnlyList<StudyData> completed = Five.WithFollowUp(FollowUp.Of("time", "status")).Impute(gappy, "x3", "time");
+
+        completed.Average(MeanInEarlyEvents).Should().BeApproximately(MeanInEarlyEvents(full), 0.08);
+    }
+
     [Fact]
     public void The_multinomial_model_agrees_with_the_shares_of_a_large_table()
     {

@@ -65,16 +65,17 @@ internal sealed class LevelCovariance(LevelFit[] levels)
 
     private double Within(int first, int second, int dataSet)
     {
-        EffectResult left = levels[first].Fits[dataSet];
-        EffectResult right = levels[second].Fits[dataSet];
-        double correlation = first == second ? 1 : IsSurvey ? Cosine(left.MainDeviations!, right.MainDeviations!) : 0;
-        return correlation * RubinsRules.ErrorOf(left.Effects[0]) * RubinsRules.ErrorOf(right.Effects[0]);
+        double[] Deviations(int level) => levels[level].Fits[dataSet].MainDeviations!;
+        double Error(int level) => RubinsRules.ErrorOf(levels[level].Estimates[dataSet]);
+
+        double correlation = first == second ? 1 : IsSurvey ? Cosine(Deviations(first), Deviations(second)) : 0;
+        return correlation * Error(first) * Error(second);
     }
 
     // Each data set's estimate less the pooled one.
     private double[] Departures(int level)
     {
         double pooled = RubinsRules.EstimateOf(levels[level].Main);
-        return [.. levels[level].Fits.Select(fit => RubinsRules.EstimateOf(fit.Effects[0]) - pooled)];
+        return [.. levels[level].Estimates.Select(effect => RubinsRules.EstimateOf(effect) - pooled)];
     }
 }

@@ -1,16 +1,22 @@
 namespace PropensityMatching;
 
 /// <summary>What a subgroup analysis reads of one level's result, whether it is pooled or not.</summary>
-/// <param name="Main">The main effect.</param>
+/// <param name="Estimates">The main effect in each data set.</param>
+/// <param name="Main">The main effect, pooled if there are several data sets.</param>
 /// <param name="Fits">The fit to each data set: one, unless they were imputed.</param>
 /// <param name="Warnings">The result's warnings.</param>
-internal sealed record LevelFit(Effect Main, IReadOnlyList<EffectResult> Fits, IReadOnlyList<StudyWarning> Warnings)
+internal sealed record LevelFit(
+    Effect[] Estimates, Effect Main, IReadOnlyList<EffectResult> Fits, IReadOnlyList<StudyWarning> Warnings)
 {
     /// <summary>How the data sets were completed; null if they were not.</summary>
     public string? ImputationMethod { get; private init; }
 
-    public static LevelFit Of(EffectResult result) => new(result.Effects[0], [result], result.Warnings);
+    public static LevelFit Of(EffectResult result) =>
+        new([result.Effects[0]], result.Effects[0], [result], result.Warnings);
 
     public static LevelFit Of(PooledResult result) =>
-        new(result.Effects[0], result.Results, result.Warnings) { ImputationMethod = result.ImputationMethod };
+        new([.. result.Results.Select(fit => fit.Effects[0])], result.Effects[0], result.Results, result.Warnings)
+        {
+            ImputationMethod = result.ImputationMethod,
+        };
 }

@@ -16,6 +16,13 @@ internal sealed class SubgroupAnalysis
 
     public SubgroupAnalysis(RepeatedFit fit, StudyData[] dataSets, string by)
     {
+        if (fit.Outcome.Names.Length == 0)
+        {
+            throw new InvalidOperationException(
+                "FitSubgroups does not go with Statistic, whose weights are by row of the whole data. Fit each level "
+                    + "with StudyData.Where.");
+        }
+
         _fit = fit;
         _dataSets = dataSets;
         _columns = Array.ConvertAll(dataSets, data => data.GetCategories(by));
@@ -26,7 +33,7 @@ internal sealed class SubgroupAnalysis
         // A gap or a third arm is a fault of the data and not of a level, so it stops the whole analysis.
         int incomplete = Math.Max(0, Array.FindIndex(_columns, column => column.HasMissing));
         StudyData placed = _columns[incomplete].HasMissing && !_levels.Contains(null)
-            ? dataSets[incomplete].Where(row => !row.IsMissing(by))
+            ? dataSets[incomplete].Subgroup(by, row => !row.IsMissing(by))
             : dataSets[incomplete];
         _ = new Cohort(placed, fit.Study, fit.Outcome, fit.Execution, []);
     }
@@ -75,7 +82,10 @@ internal sealed class SubgroupAnalysis
     private string NameOf(int level) => _levels[level] ?? MissingLevel;
 
     private StudyData[] RowsOf(string? level) =>
-        [.. _dataSets.Zip(_columns, (data, column) => data.Where(row => column.Text(row.Index) == level))];
+    [
+        .. _dataSets.Zip(_columns, (data, column) =>
+            data.Subgroup($"{By} = {level ?? MissingLevel}", row => column.Text(row.Index) == level)),
+    ];
 
     private bool IsAmong(IEnumerable<string> columns) =>
         columns.Select(_dataSets[0].GetColumn).Contains(_dataSets[0].GetColumn(By));
