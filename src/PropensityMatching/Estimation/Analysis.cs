@@ -89,11 +89,7 @@ internal sealed class Analysis
     /// <summary>Evaluates a measure, corrects its bias if the study says so, and estimates its variance.</summary>
     public Inference Run(EffectMeasure measure)
     {
-        if (Fit.Attrition is AttritionFit attrition)
-        {
-            measure = new AttritionMeasure(attrition, measure);
-        }
-
+        measure = measure.WithAttritionStep();
         Evaluate(measure);
         measure.Review(Warnings);
         EffectMeasure corrected = Settings.Averaging == Averaging.BiasCorrected ? measure.BiasCorrected() : measure;

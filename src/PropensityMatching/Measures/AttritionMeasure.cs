@@ -44,3 +44,10 @@ internal sealed class AttritionMeasure(AttritionFit attrition, EffectMeasure obs
 
     public override void Review(List<StudyWarning> warnings) => observed.Review(warnings);
 }
+
+internal static class AttritionMeasures
+{
+    /// <summary>The measure as an engine must see it: unchanged, unless its sample is weighted for attrition.</summary>
+    public static EffectMeasure WithAttritionStep(this EffectMeasure measure) =>
+        measure.Fit.Attrition is AttritionFit attrition ? new AttritionMeasure(attrition, measure) : measure;
+}

@@ -12,7 +12,11 @@ internal static class PooledBalance
             from row in tables.SelectMany(table => table.Covariates)
             group row by row.Name into rows
             select new CovariateBalance(
-                rows.Key, Mean([.. rows.Select(row => row.Before)]), Mean([.. rows.Select(row => row.After)]));
+                rows.Key, Mean([.. rows.Select(row => row.Before)]), Mean([.. rows.Select(row => row.After)]))
+            {
+                Label = rows.First().Label,
+                Denominator = rows.Average(row => row.Denominator),
+            };
         return new BalanceTable([.. covariates], tables[0].Denominator);
     }
 
