@@ -84,6 +84,9 @@ public abstract partial class Adjustment
     /// <summary>The adjustment and its options in words.</summary>
     public sealed override string ToString() => string.Join(", ", Describe().OfType<string>());
 
+    /// <summary>The option that would leave out rows without counterparts, for advice; null if it is set, or none.</summary>
+    internal virtual string? UnsetRestriction => null;
+
     /// <summary>The step that makes the weights of the full sample, from the scores that have been fitted.</summary>
     internal abstract Weigher CreateWeigher(SampleWeights sample, ScoreSet scores);
 

@@ -33,6 +33,9 @@ internal sealed record AdjustmentTraits(string Name)
     /// <summary>Whether the weights are meant to balance the covariates, so that imbalance is a fault.</summary>
     public bool AimsAtBalance { get; init; } = true;
 
+    /// <summary>Whether donors take their recipients' survey weights in place of their own.</summary>
+    public bool InheritsWeights { get; init; }
+
     /// <summary>The paper to cite, if the method has one of its own.</summary>
     public string? Reference { get; init; }
 
@@ -42,8 +45,14 @@ internal sealed record AdjustmentTraits(string Name)
 
     public bool MakesMatchedSets => Comparison == ArmComparison.MatchedSets;
 
-    /// <summary>No variance is known for matching with replacement in a survey.</summary>
-    public bool TakesSurveys => !ReusesDonors;
+    /// <summary>Whether it does anything about confounding.</summary>
+    public bool Adjusts => EstimatesWeights || Averaging != Averaging.Normalized;
+
+    /// <summary>
+    /// Every adjustment takes clusters. Matching with replacement takes no survey weights: a donor would have to carry
+    /// the weights of the rows that it stands for, which fails when sampling depends on the outcome.
+    /// </summary>
+    public bool TakesSurveyWeights => !ReusesDonors;
 
     /// <summary>Whether one propensity score is all that it fits.</summary>
     public bool UsesPropensityAlone => Propensity == ModelNeed.One && Prognostic == ModelNeed.None;

@@ -13,9 +13,9 @@ internal static class ModelChecks
                 traits, $"Estimand.{settings.Estimand}", other => other.Estimands.Contains(settings.Estimand));
         }
 
-        if (settings.Survey is not null && !traits.TakesSurveys)
+        if (settings.Survey is { Weight: not null } or { ReplicateWeights: not [] } && !traits.TakesSurveyWeights)
         {
-            throw AdjustmentCatalog.Refusal(traits, "a survey design", other => other.TakesSurveys);
+            throw AdjustmentCatalog.Refusal(traits, "survey weights", other => other.TakesSurveyWeights);
         }
 
         CheckCount(traits.Name, traits.Propensity, settings.Propensity.Length, "propensity", "WithPropensity");

@@ -23,7 +23,7 @@ public sealed partial class AdjustedSample
         Fitted = fitted;
         _sample = sample;
         _calculator = new BalanceCalculator(sample);
-        SampleReview.Run(fitted, _calculator, warnings);
+        Imbalances = SampleReview.Run(fitted, _calculator, warnings);
         Warnings = [.. warnings.Distinct()];
         Treated = new ArmSummary(
             Cohort.Coding.TreatedValue,
@@ -92,6 +92,9 @@ public sealed partial class AdjustedSample
     public IReadOnlyList<SampleRow> Unmatched => _unmatched.Value;
 
     internal FittedSample Fitted { get; }
+
+    /// <summary>The terms in which the arms differ by more than chance, however little.</summary>
+    internal Imbalance[] Imbalances { get; }
 
     private Cohort Cohort => _sample.Cohort;
 

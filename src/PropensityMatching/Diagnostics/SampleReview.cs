@@ -12,57 +12,63 @@ internal static class SampleReview
     private const double HeavyMultiple = 5;
     private const double LargestHeavyShare = 0.25;
 
-    public static void Run(FittedSample fit, BalanceCalculator balance, List<StudyWarning> warnings)
+    /// <summary>Adds the warnings, and returns the terms whose imbalance is beyond chance, however small.</summary>
+    public static Imbalance[] Run(FittedSample fit, BalanceCalculator balance, List<StudyWarning> warnings)
     {
         SampleWeights sample = fit.Sample;
-        if (fit.Settings.Traits.AimsAtBalance)
-        {
-            ReviewBalance(balance, warnings);
-        }
+        Imbalance[] imbalances = fit.Settings.Traits.Adjusts ? ReviewBalance(fit, balance, warnings) : [];
 
         for (int arm = 0; arm < 2; arm++)
         {
             if (sample.Settings.Imputes(arm) && fit.Scores.Propensity.Length > 0)
             {
-                ReviewOverlap(sample, fit.Scores.Propensity[0].Means, arm, warnings);
+                ReviewOverlap(fit, arm, warnings);
             }
 
-            ArmMoments weights = balance.After[arm];
-            if (
-                weights.Above(HeavyMultiple * weights.Total / weights.Count) is
-                (int count, > LargestHeavyShare and double share))
-            {
-                warnings.Add(
-                    WarningCode.ConcentratedWeights,
-                    $"{Phrases.Percent(Math.Round(share, 2))} of the {Cohort.NameOf(arm)} arm's weight rests on "
-                        + $"{Phrases.Count(count)} of its {Phrases.Count(weights.Count)} weighted rows (effective size "
-                        + $"{Phrases.Fixed(weights.EffectiveSize, 0)}), so the interval may be unreliable. Use more "
-                        + "matches, or an estimand with better overlap.");
-            }
+            ReviewWeights(fit.Settings, arm, balance.After[arm], warnings);
         }
+
+        return imbalances;
     }
 
-    private static void ReviewBalance(BalanceCalculator balance, List<StudyWarning> warnings)
+    private static void ReviewWeights(StudySettings settings, int arm, ArmMoments weights, List<StudyWarning> warnings)
     {
-        string[] poor =
-        [
-            .. balance
-                .DifferencesAfter()
-                .Where(covariate => Math.Abs(covariate.Difference) > LargestDifference)
-                .OrderByDescending(covariate => Math.Abs(covariate.Difference))
-                .Select(covariate => $"'{covariate.Name}' ({Phrases.Fixed(covariate.Difference, 2)})"),
-        ];
-        if (poor.Length > 0)
+        (int count, double share) = weights.Above(HeavyMultiple * weights.Total / weights.Count);
+        if (share > LargestHeavyShare)
         {
             warnings.Add(
-                WarningCode.PoorBalance,
-                $"The standardized difference after adjustment is above 0.1 for {Phrases.List(poor)}. Revise "
-                    + "the score model or the adjustment.");
+                WarningCode.ConcentratedWeights,
+                $"{Phrases.Percent(Math.Round(share, 2))} of the {Cohort.NameOf(arm)} arm's weight rests on "
+                    + $"{Phrases.Count(count)} of its {Phrases.Count(weights.Count)} weighted rows (effective size "
+                    + $"{Phrases.Fixed(weights.EffectiveSize, 0)}), so the interval may be unreliable. "
+                    + Remedies.ForOverlap(settings));
         }
     }
 
-    private static void ReviewOverlap(SampleWeights sample, double[] scores, int donorArm, List<StudyWarning> warnings)
+    private static Imbalance[] ReviewBalance(FittedSample fit, BalanceCalculator balance, List<StudyWarning> warnings)
     {
+        var search = new ImbalanceSearch(fit);
+        bool aimsAtBalance = fit.Settings.Traits.AimsAtBalance;
+        Imbalance[] imbalances = [.. aimsAtBalance ? search.InColumns(balance.DifferencesAfter()) : [], .. search.InProducts()];
+        Imbalance[] large = Array.FindAll(imbalances, imbalance => Math.Abs(imbalance.Difference) > LargestDifference);
+        if (aimsAtBalance && large.Length > 0)
+        {
+            IEnumerable<string> terms = large
+                .OrderByDescending(imbalance => Math.Abs(imbalance.Difference))
+                .Select(imbalance => $"'{imbalance.Name}' ({Phrases.Fixed(imbalance.Difference, 2)})");
+            warnings.Add(
+                WarningCode.PoorBalance,
+                "The standardized difference after adjustment is above 0.1, and more than chance explains, for "
+                    + $"{Phrases.List(terms)}. {Remedies.ForImbalance(fit)}");
+        }
+
+        return imbalances;
+    }
+
+    private static void ReviewOverlap(FittedSample fit, int donorArm, List<StudyWarning> warnings)
+    {
+        SampleWeights sample = fit.Sample;
+        double[] scores = fit.Scores.Propensity[0].Means;
         double[][] arms = sample.Cohort.Arms;
         (double lowest, double highest) = Range(scores, arms[donorArm]);
         double share = ShareOutside(scores, sample.TargetWeights, arms[1 - donorArm], lowest, highest);
@@ -74,27 +80,28 @@ internal static class SampleReview
                 WarningCode.PoorOverlap,
                 $"{Phrases.Percent(Math.Round(share, 2))} of the {Cohort.NameOf(1 - donorArm)} rows have propensity "
                     + $"scores outside the {Cohort.NameOf(donorArm)} range, {Phrases.Number(lowest)} to "
-                    + $"{Phrases.Number(highest)}, so the estimate extrapolates. Use a caliper or trimming, or another "
-                    + "estimand.");
+                    + $"{Phrases.Number(highest)}, so the estimate extrapolates. {Remedies.ForOverlap(fit.Settings)}");
         }
     }
 
     [MethodImpl(Hot)]
     private static (double Lowest, double Highest) Range(double[] scores, double[] members)
     {
-        Vector<double> highest = default,
-            highestComplement = default;
+        // Rows of the other arm count as zero, so the lowest score is found as the highest complement.
+        Vector<double> highest = default;
+        Vector<double> highestComplement = default;
         for (int i = 0; i < scores.Length; i += Width)
         {
             highest = Max(highest, Load(scores, i) * Load(members, i));
             highestComplement = Max(highestComplement, (Of(1) - Load(scores, i)) * Load(members, i));
         }
 
-        double high = 0,
-            complement = 0;
+        double high = 0;
+        double complement = 0;
         for (int lane = 0; lane < Width; lane++)
         {
-            (high, complement) = (Math.Max(high, highest[lane]), Math.Max(complement, highestComplement[lane]));
+            high = Math.Max(high, highest[lane]);
+            complement = Math.Max(complement, highestComplement[lane]);
         }
 
         return (1 - complement, high);
@@ -109,12 +116,12 @@ internal static class SampleReview
         double highest)
     {
         const double Rounding = 1e-12;
-        Vector<double> outside = default,
-            total = default;
+        Vector<double> outside = default;
+        Vector<double> total = default;
         for (int i = 0; i < scores.Length; i += Width)
         {
-            Vector<double> score = Load(scores, i),
-                weight = Load(weights, i) * Load(members, i);
+            Vector<double> score = Load(scores, i);
+            Vector<double> weight = Load(weights, i) * Load(members, i);
             Vector<long> beyond =
                 Vector.LessThan(score, Of(lowest - Rounding)) | Vector.GreaterThan(score, Of(highest + Rounding));
             outside += Vector.ConditionalSelect(beyond, weight, Vector<double>.Zero);

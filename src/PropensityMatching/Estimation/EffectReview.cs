@@ -6,37 +6,17 @@ internal sealed class EffectReview(Analysis analysis, VarianceJob job)
     /// <summary>A share of a value that is too small to be anything but rounding.</summary>
     public const double RoundingError = 1e-13;
 
+    // Fewer terms are over half of an arm only if it has so few rows that it is warned of for that.
+    private const int FewestTermsThatOverfit = 6;
     private const int FewestReplicates = 50;
     private const double FewestReplicatesInTail = 2;
 
-    // A bias of half a standard error lowers the coverage of a 95% interval to 92%.
-    private const double LargestBias = 0.5;
-
-    private StudySettings Study => analysis.Settings.Study;
-
-    private bool IsCorrected => analysis.Settings.Averaging == Averaging.BiasCorrected;
-
-    // Free matching with replacement finds close scores, and is spared the cost of the check.
-    private bool ComparesDistantScores =>
-        Study.Traits.UsesPropensityAlone
-        && !Study.Traits.IsSmooth
-        && analysis.Settings.Combination.Effect.HasInfluence
-        && (!Study.Traits.ReusesDonors || (!IsCorrected && Study.ExactColumns.Length > 0));
-
-    private int MatchingVariables =>
-        Study.Adjustment
-            .MatchingVariables(job.Cohort, job.Fit.Scores, Study.Imputes(Cohort.Control) ? Cohort.Control : Cohort.Treated)
-            .Length;
+    private readonly BiasReview _bias = new(analysis, job);
 
     public void OfMethods()
     {
-        if (!IsCorrected && MatchingVariables > 2)
-        {
-            analysis.Warnings.Add(
-                WarningCode.ResidualBias,
-                "Matches on more than two variables stay far enough apart to leave a bias, which the interval does not "
-                    + "allow for. Call WithBiasCorrection on the adjustment.");
-        }
+        OfModelSize();
+        _bias.OfMatchingVariables();
 
         if (analysis.Settings.Caveat is string caveat)
         {
@@ -75,24 +55,30 @@ internal sealed class EffectReview(Analysis analysis, VarianceJob job)
         {
             job.Warn($"The standard error of '{effect.Name}' is zero, so its interval means nothing.");
         }
-        else if (error > 0 && contrast.Scale == ContrastScale.Identity && ComparesDistantScores)
+        else if (error > 0 && contrast.Scale == ContrastScale.Identity)
         {
-            double baseline = contrast.Baseline is int value ? ResidualConfounding.Of(job.Measure, value) : 0;
-            OfBias(effect, ResidualConfounding.Of(job.Measure, contrast.Value) - baseline);
+            _bias.OfComparison(effect, contrast);
         }
     }
 
-    private void OfBias(Effect effect, double bias)
+    // The score then all but separates the arms by chance, and no large-sample variance describes the estimate.
+    private void OfModelSize()
     {
-        double inErrors = Math.Abs(bias) / effect.StandardError;
-        if (inErrors > LargestBias)
+        int rows = job.Cohort.ArmCounts.Min();
+        int terms = job.Fit.Scores.Propensity.Max(fit => fit.Equations is null ? null : fit.Design?.Names.Length) ?? 0;
+        if (2 * terms <= rows || terms < FewestTermsThatOverfit || !analysis.Variance.GivesIntervals)
         {
-            string remedy = Study.Traits.Comparison == ArmComparison.Strata ? "more strata" : "a caliper";
-            analysis.Warnings.Add(
-                WarningCode.ResidualBias,
-                $"Scores still differ between the rows compared, which shifts '{effect.Name}' by about "
-                    + $"{Phrases.Number(bias)}, or {Phrases.Fixed(inErrors, 1)} standard errors. The interval does not "
-                    + $"allow for it. Use {remedy}, or weighting.");
+            return;
         }
+
+        string finding = $"The propensity model has {Phrases.Count(terms)} terms for the {Phrases.Count(rows)} rows of the "
+            + "smaller arm, so its fit is mostly noise and no standard error can be trusted. Use at most half as many "
+            + "terms as those rows, or PropensityModel.Lasso.";
+        if (analysis.Variance.Name == analysis.Settings.Combination.Default?.Name)
+        {
+            throw new EstimationException($"{finding} VarianceMethod.None gives the estimate alone.");
+        }
+
+        job.Warn(finding);
     }
 }

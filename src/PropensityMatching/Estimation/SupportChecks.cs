@@ -9,6 +9,9 @@ internal sealed class SupportChecks(SampleWeights sample, List<StudyWarning> war
     private const int Enough = 10;
     private const double EnoughInTail = 5;
 
+    // Below this effective size one row or cluster has over three quarters of its arm's weight.
+    private const double LeastEffectiveSize = 1.6;
+
     public void OfSamplingUnits()
     {
         int[]? clusters = sample.Settings.Survey?.Clusters is null ? null : sample.Cohort.Survey?.ClusterOfRow;
@@ -16,6 +19,13 @@ internal sealed class SupportChecks(SampleWeights sample, List<StudyWarning> war
             arm => sample.UsedRows(arm).Select(row => clusters?[row] ?? row).Distinct(),
             fewest: 2,
             clusters is null ? "row" : "cluster");
+        double[] weights = Arrays.Uninitialized<double>(sample.Cohort.Count);
+        for (int arm = 0; arm < 2; arm++)
+        {
+            sample.WeightsOf(arm, weights);
+            double[] ofUnits = clusters is null ? weights : new RowGroups(clusters, sample.Cohort.SamplingUnits.ClusterCount).Totals(weights);
+            OfEffectiveSize(arm, Math.Pow(Vectors.Sum(ofUnits), 2) / Vectors.Dot(ofUnits, ofUnits), clusters is null ? "row" : "cluster");
+        }
     }
 
     public void OfEvents(Func<int, bool> isEvent, string name, string when = "") =>
@@ -51,6 +61,17 @@ internal sealed class SupportChecks(SampleWeights sample, List<StudyWarning> war
             {
                 warnings.Add(WarningCode.FewObservations, $"{finding}, so the interval may be far too short.");
             }
+        }
+    }
+
+    private static void OfEffectiveSize(int arm, double size, string unit)
+    {
+        if (size < LeastEffectiveSize)
+        {
+            throw new EstimationException(
+                $"The weights leave the {Cohort.NameOf(arm)} arm an effective size of {Phrases.Fixed(size, 1)}: one {unit} "
+                    + "stands for nearly all of it, so its variance cannot be estimated. Compare only rows where the arms "
+                    + "overlap. VarianceMethod.None gives the estimate alone.");
         }
     }
 }

@@ -5,15 +5,13 @@ using static PropensityMatching.Lanes;
 namespace PropensityMatching;
 
 /// <summary>A regression fitted within one arm under the row weights, which predicts for every row.</summary>
-internal sealed class ArmRegression(SampleWeights sample, int arm, Regressors regressors)
+internal sealed partial class ArmRegression(SampleWeights sample, int arm, Regressors regressors)
 {
     private readonly LeastSquares _model = new(regressors, sample.Execution);
     private readonly double[] _weights = Arrays.Zeroed<double>(sample.Cohort.Count);
 
     /// <summary>The predictions of the last fit, which the next one overwrites.</summary>
     public double[] Predictions { get; } = Arrays.Zeroed<double>(sample.Cohort.Count);
-
-    public int TermCount => _model.Coefficients.Length;
 
     /// <summary>
     /// The augmented mean [Σtμ + Σv(Y − μ)] / Σt: predictions averaged over the target population, plus the arm's

@@ -31,9 +31,9 @@ internal abstract class EffectMeasure(FittedSample fit, int width)
     /// <summary>
     /// The derivatives of one value in the sample's outputs, with this measure's own steps already walked.
     /// </summary>
-    public Derivatives Differentiate(int value)
+    public Derivatives Differentiate(int value, LeftOutUnits? leftOut = null)
     {
-        var derivatives = new Derivatives(Cohort.Count);
+        var derivatives = new Derivatives(Cohort.Count, leftOut);
         Influence influence = Linearize(value);
         derivatives.Add(Sample.Weights, influence.Terms);
         if (influence.TargetTerms is double[] targetTerms)

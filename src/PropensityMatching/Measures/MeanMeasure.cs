@@ -25,6 +25,28 @@ internal sealed class MeanMeasure(FittedSample fit, double[] outcomes, Averaging
         return new Influence(buffer, isNormalized ? null : Vectors.Filled(buffer.Length, -factor * mean / total));
     }
 
+    /// <summary>
+    /// The influence on one arm's augmented mean, times a factor: (Y − μ) / Σt in its weights, (μ − mean) / Σt in the
+    /// target's, and (t − v) / Σt in the predictions, which are the one entry of <see cref="Influence.Others"/>.
+    /// </summary>
+    public static Influence LinearizeAugmented(
+        SampleWeights sample, int arm, double[] outcomes, double[] predictions, double factor)
+    {
+        double scale = factor / Vectors.Sum(sample.TargetWeights);
+        double[] terms = Arrays.Uninitialized<double>(outcomes.Length);
+        Vectors.AddMultiple(outcomes, -1, predictions, terms);
+        Vectors.Multiply(terms, sample.Cohort.Arms[arm], terms);
+        Vectors.Rescale(terms, 0, scale, terms);
+
+        double[] targetTerms = Arrays.Uninitialized<double>(outcomes.Length);
+        Vectors.Rescale(predictions, ArmRegression.AugmentedMean(sample, arm, outcomes, predictions), scale, targetTerms);
+
+        double[] byPrediction = sample.WeightsOf(arm, Arrays.Uninitialized<double>(outcomes.Length));
+        Vectors.AddMultiple(sample.TargetWeights, -1, byPrediction, byPrediction);
+        Vectors.Rescale(byPrediction, 0, scale, byPrediction);
+        return new Influence(terms, targetTerms) { Others = [new Dependence(predictions, byPrediction)] };
+    }
+
     public override void Evaluate()
     {
         for (int arm = 0; arm < 2; arm++)
@@ -37,15 +59,18 @@ internal sealed class MeanMeasure(FittedSample fit, double[] outcomes, Averaging
 
     public override EffectMeasure For(FittedSample replica) => new MeanMeasure(replica, outcomes, averaging);
 
-    public override Influence Linearize(int value) => Linearize(Sample, value, outcomes, averaging, 1);
+    public override Influence Linearize(int value) =>
+        IsAugmented(value)
+            ? LinearizeAugmented(Sample, value, outcomes, Fit.Scores.Prognostic[value][0].Means, 1)
+            : Linearize(Sample, value, outcomes, averaging, 1);
 
     public override EffectMeasure BiasCorrected() =>
         averaging == Averaging.BiasCorrected ? this : new MeanMeasure(Fit, outcomes, Averaging.BiasCorrected);
 
+    private bool IsAugmented(int arm) => averaging == Averaging.Augmented && Sample.Settings.Imputes(arm);
+
     private double[]? PredictionsOf(int arm) =>
-        averaging == Averaging.Augmented && Sample.Settings.Imputes(arm)
-            ? Fit.Scores.Prognostic[arm][0].Means
-            : _corrections[arm]?.Fit(outcomes);
+        IsAugmented(arm) ? Fit.Scores.Prognostic[arm][0].Means : _corrections[arm]?.Fit(outcomes);
 
     private double WeightedMean(int arm)
     {

@@ -1,27 +1,94 @@
 namespace PropensityMatching;
 
+/// <summary>An estimate of the bias that an adjustment leaves, with the standard error of that estimate.</summary>
+internal readonly record struct BiasEstimate(double Bias, double Error);
+
 /// <summary>
-/// Estimates the bias that matches or strata leave by comparing rows whose scores differ: the regression of the
-/// influence on the score, summed under each arm's weights and under the target's.
+/// Estimates the imbalance that matters: that of the predicted outcome. The influence is regressed in each arm on the
+/// score and on any terms found imbalanced, and the predictions are summed under the arm's weights and the target's.
 /// </summary>
-internal static class ResidualConfounding
+internal sealed class ResidualConfounding
 {
-    /// <summary>The bias of one of the measure's values.</summary>
-    public static double Of(EffectMeasure measure, int value)
+    // In standard errors. Scores balanced this well cannot leave a bias that matters, and are spared the regression.
+    private const double NegligibleGap = 0.1;
+
+    private readonly EffectMeasure _measure;
+    private readonly ArmRegression?[] _regressions;
+    private readonly ArmRegression?[] _corrections;
+
+    // Each arm's weights, less the target's on the same scale.
+    private readonly double[][] _excesses;
+
+    private ResidualConfounding(EffectMeasure measure, double[][] excesses, ArmRegression?[] regressions, bool isCorrected)
     {
-        SampleWeights sample = measure.Sample;
-        double[] influence = measure.Linearize(value).Terms;
-        double[] scores = measure.Fit.Scores.Propensity[0].Scores;
-        double[] excess = Arrays.Uninitialized<double>(sample.Cohort.Count);
-        double bias = 0;
-        foreach (int arm in Enumerable.Range(0, 2).Where(sample.Settings.Imputes))
+        _measure = measure;
+        _excesses = excesses;
+        _regressions = regressions;
+        _corrections = isCorrected ? ArmRegression.OnMatchingVariables(measure.Fit) : [null, null];
+    }
+
+    /// <summary>The check for a measure; null if nothing is imbalanced enough to need one.</summary>
+    public static ResidualConfounding? Of(EffectMeasure measure, Imbalance[] imbalances, bool isCorrected)
+    {
+        FittedSample fit = measure.Fit;
+        double[][] excesses = [ExcessOf(fit.Sample, Cohort.Control), ExcessOf(fit.Sample, Cohort.Treated)];
+        ScoreFit? ScoreOf(int arm) => fit.Scores.Propensity.Concat(fit.Scores.Prognostic[arm]).FirstOrDefault();
+        bool ScoresDiffer(int arm) =>
+            !isCorrected && fit.Settings.Imputes(arm) && ScoreOf(arm) is ScoreFit score && Differs(fit.Sample, arm, excesses[arm], score.Scores);
+
+        if (imbalances.Length == 0 && !ScoresDiffer(Cohort.Control) && !ScoresDiffer(Cohort.Treated))
         {
-            var regression = new ArmRegression(sample, arm, ArmPolynomial.InScore(measure.Fit, scores, arm));
-            double scale = Vectors.Sum(sample.WeightsOf(arm, excess)) / Vectors.Sum(sample.TargetWeights);
-            Vectors.AddMultiple(excess, -scale, sample.TargetWeights, excess);
-            bias += Vectors.Dot(excess, regression.Fit(influence));
+            return null;
         }
 
-        return bias;
+        // Beside a square or product the columns themselves belong in the regression, if there is room for them.
+        double[][] terms = [.. imbalances.Select(imbalance => imbalance.Values), .. imbalances.Length > 0 ? Covariates(fit) : []];
+
+        // A straight line in the score, since a curve is too noisy where the bias arises: beyond an arm's range.
+        Regressors RegressorsOf(int arm) => ArmPolynomial.Linear(fit, ScoreOf(arm) is ScoreFit score ? [score.Scores, .. terms] : terms);
+        return new ResidualConfounding(measure, excesses, ArmRegression.OfImputedArms(fit.Sample, RegressorsOf), isCorrected);
+    }
+
+    /// <summary>The bias of a contrast whose influence terms are given.</summary>
+    public BiasEstimate BiasOf(Contrast contrast)
+    {
+        double[] influence = contrast.Combine(value => _measure.Linearize(value).Terms, _measure.Values);
+        double[] unexplained = Arrays.Uninitialized<double>(influence.Length);
+        double bias = 0;
+        double variance = 0;
+        for (int arm = 0; arm < 2; arm++)
+        {
+            if (_regressions[arm] is ArmRegression regression)
+            {
+                // Bias correction has already taken off what its own regression explains.
+                Vectors.AddMultiple(influence, _corrections[arm] is null ? 0 : -1, _corrections[arm]?.Fit(influence) ?? influence, unexplained);
+                bias += Vectors.Dot(_excesses[arm], regression.Fit(unexplained));
+                double[] terms = regression.EquationsOf(unexplained).TermsOf(_excesses[arm]);
+                variance += Vectors.Dot(terms, terms);
+            }
+        }
+
+        return new BiasEstimate(bias, Math.Sqrt(variance));
+    }
+
+    private static double[] ExcessOf(SampleWeights sample, int arm)
+    {
+        double[] excess = sample.WeightsOf(arm, Arrays.Uninitialized<double>(sample.Cohort.Count));
+        Vectors.AddMultiple(excess, -Vectors.Sum(excess) / Vectors.Sum(sample.TargetWeights), sample.TargetWeights, excess);
+        return excess;
+    }
+
+    private static bool Differs(SampleWeights sample, int arm, double[] excess, double[] scores)
+    {
+        double byChance = Math.Sqrt(Vectors.SquaresAbout(0, sample.Weights, sample.Cohort.Arms[arm]));
+        return Math.Abs(Vectors.Dot(excess, scores)) * Standardization.Of(scores).Scale > NegligibleGap * byChance;
+    }
+
+    private static double[][] Covariates(FittedSample fit)
+    {
+        const int RowsForEachColumn = 10;
+        DesignColumn[] columns = fit.Settings.Formulas.Select(fit.Cohort.DesignOf).FirstOrDefault()?.AllColumns ?? [];
+        double[][] dense = [.. columns.Where(column => !column.IsSparse).Select(column => column.Dense)];
+        return dense.Length * RowsForEachColumn <= fit.Cohort.ArmCounts.Min() ? dense : [];
     }
 }

@@ -21,6 +21,18 @@ internal sealed record Combination(AdjustmentTraits Adjustment, EffectTraits Eff
     /// <summary>Whether the estimate is a smooth function of the row weights, as a jackknife needs.</summary>
     public bool IsSmooth => Adjustment.IsSmooth && Effect.IsSmooth;
 
+    /// <summary>Whether every step from the row weights to the effect has a derivative, and gives it.</summary>
+    public bool CanBeLinearized =>
+        Adjustment is { IsSmooth: true, AnswersForSteps: true }
+        && Effect.HasInfluence
+        && !(Effect.IsSurvival && Averaging == Averaging.Augmented);
+
+    /// <summary>
+    /// Whether the influence serves a default. That of a quantile rests on an estimated density, so replicates are
+    /// preferred, unless each would refit an outcome model.
+    /// </summary>
+    public bool PrefersInfluence => Effect.IsSmooth || Averaging == Averaging.Augmented;
+
     /// <summary>The valid methods, the default first.</summary>
     public IEnumerable<VarianceMethod> Valid =>
         VarianceMethod.Catalog
@@ -32,6 +44,11 @@ internal sealed record Combination(AdjustmentTraits Adjustment, EffectTraits Eff
     {
         get
         {
+            if (Effect.MayJump)
+            {
+                return (this with { Effect = Effect with { IsSmooth = false, MayJump = false } }).Default;
+            }
+
             VarianceMethod? best = null;
             Preference strongest = Preference.OnRequest;
             foreach (VarianceMethod method in VarianceMethod.Catalog)

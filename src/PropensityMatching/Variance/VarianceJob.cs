@@ -12,6 +12,8 @@ internal sealed class VarianceJob(
 
     public int Seed => Cohort.Settings.Seed;
 
+    public Execution Execution { get; init; } = measure.Fit.Cohort.Execution;
+
     public bool IsBiasCorrected { get; init; }
 
     public int ReplicateCount { get; private set; }
@@ -108,7 +110,7 @@ internal sealed class VarianceJob(
 
     private ReplicateValues Run(int count, Func<Replicate> createWorker)
     {
-        ReplicateValues run = ReplicateLoop.Run(count, measure.Values.Length, createWorker, Cohort.Execution, progress);
+        ReplicateValues run = ReplicateLoop.Run(count, measure.Values.Length, createWorker, Execution, progress);
         ReplicateCount = count;
         FailedReplicates = run.Failed;
         return run;

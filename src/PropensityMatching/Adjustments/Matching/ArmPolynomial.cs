@@ -24,8 +24,12 @@ internal static class ArmPolynomial
                     + "covariates.");
         }
 
-        return new PowerSeries(variables, adjustment.Traits.CorrectionDegree, StratumMeans(fit), fit.Cohort.Count);
+        return In(fit, variables);
     }
+
+    /// <summary>The polynomial of the adjustment's own degree in any variables.</summary>
+    public static PowerSeries In(FittedSample fit, double[][] variables) =>
+        new(variables, fit.Settings.Traits.CorrectionDegree, StratumMeans(fit), fit.Cohort.Count);
 
     /// <summary>A cubic in the propensity score, or less where an arm has under ten rows for each power.</summary>
     public static PowerSeries InScore(FittedSample fit, double[] scores, int arm)
@@ -33,6 +37,9 @@ internal static class ArmPolynomial
         int degree = Math.Clamp(fit.Cohort.ArmCounts[arm] / 10, 1, 3);
         return new PowerSeries([scores], degree, StratumMeans(fit), fit.Cohort.Count);
     }
+
+    public static PowerSeries Linear(FittedSample fit, double[][] columns) =>
+        new(columns, degree: 1, StratumMeans(fit), fit.Cohort.Count);
 
     private static double[][] StratumMeans(FittedSample fit) => fit.Weigher.Matches?.Exact?.Indicators ?? [];
 }

@@ -13,6 +13,8 @@ public sealed class NearestNeighborAdjustment : ReplacementMatching<NearestNeigh
     internal NearestNeighborAdjustment(int matches)
         : base(Declared, matches) { }
 
+    internal override string? UnsetRestriction => _distance.Width is null ? "a caliper" : null;
+
     /// <summary>Sets the scale of the distance and the caliper. The default is the probability.</summary>
     public NearestNeighborAdjustment WithScale(ScoreScale scale) =>
         With<NearestNeighborAdjustment>(copy => copy._distance = _distance with { Scale = Require.Defined(scale) });

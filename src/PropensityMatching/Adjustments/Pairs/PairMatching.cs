@@ -10,8 +10,6 @@ public abstract class PairMatching<TSelf> : Adjustment
 {
     private ScoreDistance _distance = new();
 
-    private bool _inheritsWeights;
-
     private protected PairMatching(string name)
         : base(new AdjustmentTraits(name)
         {
@@ -21,6 +19,8 @@ public abstract class PairMatching<TSelf> : Adjustment
         })
     {
     }
+
+    internal sealed override string? UnsetRestriction => _distance.Width is null ? "a caliper" : null;
 
     private protected int Ratio { get; private set; } = 1;
 
@@ -46,14 +46,15 @@ public abstract class PairMatching<TSelf> : Adjustment
     /// <summary>
     /// In a survey, gives each partner the weight of the row that it is matched to, in place of its own.
     /// </summary>
-    public TSelf WithInheritedWeights() => With<TSelf>(copy => copy._inheritsWeights = true);
+    public TSelf WithInheritedWeights() =>
+        With<TSelf>(copy => copy.Traits = Traits with { InheritsWeights = true });
 
     internal sealed override Weigher CreateWeigher(SampleWeights sample, ScoreSet scores) =>
-        new PairWeigher(sample, scores, ExactStrata.Of(sample.Cohort), PrepareMatching, _inheritsWeights, Ratio);
+        new PairWeigher(sample, scores, ExactStrata.Of(sample.Cohort), PrepareMatching, Traits.InheritsWeights, Ratio);
 
     internal sealed override void Validate(StudySettings settings)
     {
-        if (_inheritsWeights && settings.Survey?.Weight is null)
+        if (Traits.InheritsWeights && settings.Survey?.Weight is null)
         {
             throw new InvalidOperationException(
                 "WithInheritedWeights needs survey weights. Call WithSurvey, or leave it out.");
@@ -67,7 +68,7 @@ public abstract class PairMatching<TSelf> : Adjustment
             $"{kind} 1:{Ratio} matching without replacement {_distance}",
             option,
             DescribeExact(),
-            _inheritsWeights ? "partners inherit survey weights" : null,
+            Traits.InheritsWeights ? "partners inherit survey weights" : null,
         ];
 
     private Func<int, Matches> PrepareMatching(SampleWeights sample, ScoreSet scores, MatchUnits units)

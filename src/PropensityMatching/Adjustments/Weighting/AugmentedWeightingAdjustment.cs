@@ -8,16 +8,34 @@ public sealed class AugmentedWeightingAdjustment : Adjustment
         Propensity = ModelNeed.One,
         Prognostic = ModelNeed.One,
         Averaging = Averaging.Augmented,
-        AnswersForSteps = false,
     };
+
+    private WeightingOptions _options = new();
+    private bool _isNormalized = true;
 
     internal AugmentedWeightingAdjustment()
         : base(Declared)
     {
     }
 
-    internal override Weigher CreateWeigher(SampleWeights sample, ScoreSet scores) =>
-        new InverseProbabilityWeigher(sample, scores.Propensity[0], new WeightingOptions());
+    internal override string? UnsetRestriction => _options.Trimming == 0 ? "trimming" : null;
+
+    /// <inheritdoc cref="WeightingAdjustment.WithTrimming"/>
+    public AugmentedWeightingAdjustment WithTrimming(double threshold) =>
+        With<AugmentedWeightingAdjustment>(copy => copy._options = _options.WithTrimming(threshold));
+
+    /// <summary>
+    /// Divides the weighted residuals by the size of the target population, as the first papers did, and not by their
+    /// own weights' sum. One score near 0 or 1 can then carry the estimate far outside the outcomes' range.
+    /// </summary>
+    public AugmentedWeightingAdjustment WithoutNormalization() =>
+        With<AugmentedWeightingAdjustment>(copy => copy._isNormalized = false);
+
+    internal override Weigher CreateWeigher(SampleWeights sample, ScoreSet scores)
+    {
+        var weigher = new InverseProbabilityWeigher(sample, scores.Propensity[0], _options);
+        return _isNormalized ? new NormalizedWeigher(sample, weigher) : weigher;
+    }
 
     internal override bool FitsInEachArm(PrognosticModel model) => !model.IsCox;
 
@@ -34,5 +52,6 @@ public sealed class AugmentedWeightingAdjustment : Adjustment
         }
     }
 
-    private protected override IEnumerable<string?> Describe() => ["augmented inverse probability weighting"];
+    private protected override IEnumerable<string?> Describe() =>
+        ["augmented inverse probability weighting", _isNormalized ? null : "not normalized", _options.DescribeTrimming()];
 }

@@ -23,6 +23,8 @@ public sealed class WeightingAdjustment : Adjustment
     {
     }
 
+    internal override string? UnsetRestriction => _options.Trimming == 0 ? "trimming" : null;
+
     private bool IsNormalized => Traits.Averaging == Averaging.Normalized;
 
     /// <summary>Multiplies each weight by its arm's share of the sample. Only a hazard ratio changes by it.</summary>

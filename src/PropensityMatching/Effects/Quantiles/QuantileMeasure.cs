@@ -13,6 +13,7 @@ internal sealed class QuantileMeasure : EffectMeasure
     private readonly double[] _working;
     private readonly double[][] _cumulative;
     private readonly ArmRegression?[] _models = new ArmRegression?[2];
+    private readonly NormalWorkingModel?[] _workingModels = new NormalWorkingModel?[2];
     private readonly AugmentedDistribution?[] _distributions = new AugmentedDistribution?[2];
     private readonly QuantileCalibration?[] _calibrations = new QuantileCalibration?[2];
 
@@ -33,6 +34,9 @@ internal sealed class QuantileMeasure : EffectMeasure
                 Averaging.Augmented => RegressionOn(fit.Scores.Prognostic[arm][0], sample, arm),
                 _ => null,
             };
+            _workingModels[arm] = averaging == Averaging.Augmented
+                ? new NormalWorkingModel(fit, arm, _models[arm]!, problem)
+                : null;
             _distributions[arm] = _models[arm] is null
                 ? null
                 : new AugmentedDistribution(problem.Arms[arm], _cumulative[arm], Cohort.Count);
@@ -46,6 +50,8 @@ internal sealed class QuantileMeasure : EffectMeasure
     /// </summary>
     public static ArmRegression RegressionOn(ScoreFit fit, SampleWeights sample, int arm) =>
         new(sample, arm, new PowerSeries([fit.Scores], degree: 1, [], sample.Cohort.Count));
+
+    public override IFittedStep[] Steps => [.. _workingModels.OfType<NormalWorkingModel>()];
 
     public override void Evaluate()
     {
@@ -83,7 +89,10 @@ internal sealed class QuantileMeasure : EffectMeasure
     {
         int arm = value % 2;
         double[] below = Array.ConvertAll(_problem.Outcomes, outcome => outcome <= _working[value] ? 1.0 : 0);
-        return MeanMeasure.Linearize(Sample, arm, below, _averaging, -Sparsity(arm, _problem.Probabilities[value / 2]));
+        double factor = -Sparsity(arm, _problem.Probabilities[value / 2]);
+        return _averaging == Averaging.Augmented && _workingModels[arm] is NormalWorkingModel model
+            ? model.Linearize(below, _working[value], factor)
+            : MeanMeasure.Linearize(Sample, arm, below, _averaging, factor);
     }
 
     public override void Review(List<StudyWarning> warnings)

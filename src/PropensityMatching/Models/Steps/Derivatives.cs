@@ -5,7 +5,10 @@ namespace PropensityMatching;
 /// output is known by its array, so a step needs no name for it and no knowledge of who reads it.
 /// </summary>
 /// <param name="rows">The number of rows.</param>
-internal sealed class Derivatives(int rows)
+/// <param name="leftOut">
+/// For a jackknife, the units: a model's terms are then those of leaving each out, which allows for leverage.
+/// </param>
+internal sealed class Derivatives(int rows, LeftOutUnits? leftOut = null)
 {
     private readonly List<Dependence> _byOutput = [];
     private double[]? _rowTerms;
@@ -15,12 +18,6 @@ internal sealed class Derivatives(int rows)
     /// once every step has been walked.
     /// </summary>
     public double[] RowTerms => _rowTerms ??= Arrays.Zeroed<double>(rows);
-
-    /// <summary>Whether any step has added to <see cref="RowTerms"/>.</summary>
-    public bool HasRowTerms => _rowTerms is not null;
-
-    /// <summary>The number of coefficients whose estimation the terms allow for.</summary>
-    public int CoefficientCount { get; private set; }
 
     /// <summary>The derivative in each value of an output; null if the estimate does not read it.</summary>
     public double[]? In(double[] output)
@@ -74,11 +71,9 @@ internal sealed class Derivatives(int rows)
     /// <summary>Adds what each row contributes through a model's coefficients.</summary>
     /// <param name="equations">The equations that the coefficients solve.</param>
     /// <param name="byLinearPredictor">How the estimate moves with each row's linear predictor.</param>
-    public void AddEstimationTerms(EstimatingEquations equations, double[] byLinearPredictor)
-    {
-        CoefficientCount += equations.CoefficientCount;
-        AddRowTerms(equations.TermsOf(byLinearPredictor));
-    }
+    public void AddEstimationTerms(EstimatingEquations equations, double[] byLinearPredictor) =>
+        AddRowTerms(
+            leftOut is null ? equations.TermsOf(byLinearPredictor) : equations.TermsOf(byLinearPredictor, leftOut));
 }
 
 /// <summary>The derivative of an estimate in each value of one step's output.</summary>

@@ -14,6 +14,8 @@ internal sealed class EstimatingEquations(
     Regressors regressors, double[] residuals, Func<double[]> curvatures, Cholesky information, Execution execution)
 {
     private Cholesky? _outerProducts;
+    private double[]? _projectionInflations;
+    private Leverage? _leverage;
 
     public int CoefficientCount => regressors.ColumnCount;
 
@@ -25,6 +27,36 @@ internal sealed class EstimatingEquations(
     /// <param name="byLinearPredictor">The dᵢ.</param>
     public double[] TermsOf(double[] byLinearPredictor) => Along(Solve(information, byLinearPredictor));
 
+    /// <summary>
+    /// The terms whose total in a unit is how far the estimate falls when that unit is left out. The unit then neither
+    /// informs the coefficients nor feels their change: (D − D_c)ᵀ u / (1 − h), in the terms of <see cref="Leverage"/>.
+    /// </summary>
+    public double[] TermsOf(double[] byLinearPredictor, LeftOutUnits units)
+    {
+        Leverage leverage = LeverageOf(units);
+        double[] terms = TermsOf(byLinearPredictor);
+        Vectors.Multiply(terms, leverage.Inflations, terms);
+        double[] shifts = leverage.Shifts;
+        for (int row = 0; row < terms.Length; row++)
+        {
+            terms[row] -= byLinearPredictor[row] * shifts[row];
+        }
+
+        return terms;
+    }
+
+    public Leverage LeverageOf(LeftOutUnits units)
+    {
+        Leverage? kept = _leverage;
+        if (kept?.Units != units)
+        {
+            kept = Leverage.Of(units, NewPass(), residuals, curvatures(), information);
+            _leverage = kept;
+        }
+
+        return kept;
+    }
+
     /// <summary>Each row's contribution xᵢrᵢ along a direction in the coefficients.</summary>
     public double[] Along(double[] direction)
     {
@@ -35,7 +67,9 @@ internal sealed class EstimatingEquations(
     }
 
     /// <summary>Replaces terms by their residuals from least squares on the contributions xᵢrᵢ.</summary>
-    public void RemoveExplained(double[] terms)
+    /// <param name="terms">The terms.</param>
+    /// <param name="allowsForLeverage">Whether to divide each residual by 1 − h, since that regression overfits.</param>
+    public void RemoveExplained(double[] terms, bool allowsForLeverage)
     {
         double[] products = Arrays.Uninitialized<double>(terms.Length);
         if (_outerProducts is null)
@@ -46,6 +80,11 @@ internal sealed class EstimatingEquations(
 
         Vectors.Multiply(terms, residuals, products);
         Vectors.AddMultiple(terms, -1, Along(Solve(_outerProducts, products)), terms);
+        if (allowsForLeverage)
+        {
+            _projectionInflations ??= ProjectionInflations(_outerProducts);
+            Vectors.Multiply(terms, _projectionInflations, terms);
+        }
     }
 
     /// <summary>I, summed from the curvatures: for a likelihood, the Fisher information.</summary>
@@ -57,6 +96,18 @@ internal sealed class EstimatingEquations(
         double[] total = Total(loadings);
         matrix.Whiten(total);
         return Vectors.Dot(total, total);
+    }
+
+    private double[] ProjectionInflations(Cholesky outerProducts)
+    {
+        double[] inflations = Arrays.Uninitialized<double>(residuals.Length);
+        NewPass().QuadraticForms(outerProducts, inflations);
+        for (int row = 0; row < inflations.Length; row++)
+        {
+            inflations[row] = Leverage.Inflation(residuals[row] * residuals[row] * inflations[row]);
+        }
+
+        return inflations;
     }
 
     // M⁻¹ Σ loading × x.

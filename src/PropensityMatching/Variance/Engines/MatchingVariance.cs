@@ -3,83 +3,133 @@ namespace PropensityMatching;
 /// <summary>
 /// The large-sample variance after matching (Abadie and Imbens 2016; Wang et al., Theorem 2), as a sum of squares.
 /// With μ the regression of the influence H on the matching variables in each arm, a row's term is
-/// ψ = μ₀ + μ₁ + (1 + K)(H − μ_W), less what the propensity model's score contributions explain of it.
+/// ψ = μ₀ + μ₁ + (1 + K)(H − μ_W), and then what the row contributes through the fitted steps.
 /// </summary>
 internal sealed class MatchingVariance
 {
     private readonly EffectMeasure _measure;
+    private readonly FittedSample _fit;
     private readonly SampleWeights _sample;
+    private readonly SmallSample? _smallSample;
     private readonly ScoreFit? _propensity;
     private readonly double[] _imputedWeights;
     private readonly ArmRegression?[] _regressions;
+    private readonly TiedCells? _cells;
 
-    private MatchingVariance(EffectMeasure measure)
+    // Whether μ is the regression of bias correction, whose own error then counts. The terms are then the derivative
+    // of Yang and Zhang's two-stage replication.
+    private readonly bool _isCorrection;
+
+    private MatchingVariance(VarianceJob job, bool smallSample)
     {
-        FittedSample fit = measure.Fit;
-        _measure = measure;
-        _sample = fit.Sample;
-        _propensity = fit.Settings.Traits.UsesPropensityAlone ? fit.Scores.Propensity[0] : null;
-        _imputedWeights = fit.Weigher.ImputedWeights();
-        _regressions = _propensity is null
-            ? ArmRegression.OnMatchingVariables(fit)
-            : ArmRegression.OfImputedArms(_sample, arm => ArmPolynomial.InScore(fit, _propensity.Means, arm));
+        _measure = job.Measure;
+        _fit = job.Fit;
+        _sample = _fit.Sample;
+        _smallSample = smallSample ? new SmallSample(_sample) : null;
+        _propensity = _fit.Settings.Traits.UsesPropensityAlone ? _fit.Scores.Propensity[0] : null;
+        _imputedWeights = _fit.Weigher.ImputedWeights();
+        _isCorrection = _fit.Settings.Traits.Prognostic != ModelNeed.None || (smallSample && job.IsBiasCorrected);
+        if (_propensity is null || _isCorrection)
+        {
+            _regressions = ArmRegression.OnMatchingVariables(_fit);
+            return;
+        }
+
+        _regressions = ArmRegression.OfImputedArms(_sample, arm => ArmPolynomial.InScore(_fit, _propensity.Means, arm));
+        _cells = smallSample && _fit.Weigher.Matches is MatchedRows matches
+            ? TiedCells.Of(_sample, matches, _propensity.Means)
+            : null;
     }
 
-    // For the ATE in independent rows, estimating the score only lowers the variance: the terms become residuals.
-    private bool IsProjection => _sample.Settings is { Estimand: Estimand.Ate, Survey: null };
-
-    private int CoefficientCount =>
-        _regressions.Sum(regression => regression?.TermCount ?? 0) + (_propensity?.Equations?.CoefficientCount ?? 0);
+    // For the ATE of unweighted rows, estimating the score only lowers the variance: the terms become residuals.
+    private bool IsProjection =>
+        _sample.Settings.Estimand == Estimand.Ate && (_sample.Settings.Survey is null || _fit.Settings.Traits.ReusesDonors);
 
     public static Uncertainty Estimate(VarianceJob job, bool smallSample)
     {
-        var variance = new MatchingVariance(job.Measure);
-        if (job.Cohort.Survey is not null)
+        var variance = new MatchingVariance(job, smallSample);
+        if (variance._smallSample is not SmallSample correction)
         {
-            return Sandwich.ByDesign(job.Measure, variance.TermsOf);
+            return job.Cohort.Survey is null
+                ? Sandwich.Summed(job.Measure, value => variance.ByExactUnit(variance.TermsOf(value)))
+                : Sandwich.ByDesign(job.Measure, variance.TermsOf);
         }
 
-        RowGroups? units = job.ExactUnits;
-        var terms = new ErrorTerms(job.Measure, value => units?.Totals(variance.TermsOf(value)) ?? variance.TermsOf(value));
-        return contrast => smallSample
-            ? Sandwich.InSmallSample(terms.Of(contrast), job.Cohort.Count, variance.CoefficientCount) with
+        double[]? inflations = job.Cohort.Survey is null  ? null : correction.Inflations();
+        var deviations = new ErrorTerms(job.Measure, value =>
+        {
+            double[] terms = variance.TermsOf(value);
+            if (inflations is null)
             {
-                Deviations = () => terms.Of(contrast),
+                return variance.ByExactUnit(terms);
             }
-            : Spread.Of(() => terms.Of(contrast));
+
+            Vectors.Multiply(terms, inflations, terms);
+            return correction.Deviations(terms);
+        });
+        return contrast => correction.SpreadOf(() => deviations.Of(contrast));
     }
+
+    private double[] ByExactUnit(double[] terms) => _fit.Weigher.Matches?.Exact?.Units.Totals(terms) ?? terms;
 
     private double[] TermsOf(int value)
     {
-        Derivatives derivatives = _measure.Differentiate(value);
+        Derivatives derivatives = _measure.Differentiate(value, _smallSample?.Units);
         double[] residuals = derivatives.In(_sample.Weights)!;
-        double[] means = SplitOffMeans(residuals);
+        double[] means = SplitOffMeans(residuals, derivatives);
         Vectors.Multiply(residuals, _sample.Weights, residuals);
         derivatives.AddRowTerms(CentredTerms(means, residuals));
         if (_propensity is not null)
         {
-            AllowForScore(derivatives, _propensity, residuals);
+            AllowForPropensity(derivatives, _propensity, residuals);
+        }
+        else if (_isCorrection)
+        {
+            derivatives.WalkBack(_fit.Scores.All);
         }
 
         return derivatives.RowTerms;
     }
 
     // Turns the influence H into H − μ_W in place, and returns μ₀ + μ₁.
-    private double[] SplitOffMeans(double[] influence)
+    private double[] SplitOffMeans(double[] influence, Derivatives derivatives)
     {
         double[] means = Arrays.Zeroed<double>(influence.Length);
-        double[]?[] fitted = Array.ConvertAll(_regressions, regression => regression?.Fit(influence));
         for (int arm = 0; arm < 2; arm++)
         {
-            if (fitted[arm] is double[] mean)
+            // One arm's value has no influence terms in the other arm.
+            double[] members = _sample.Cohort.Arms[arm];
+            if (_regressions[arm] is not ArmRegression regression || Vectors.SquaresAbout(0, influence, members) == 0)
             {
-                Vectors.AddMultiple(means, 1, mean, means);
-                Vectors.Multiply(mean, _sample.Cohort.Arms[arm], mean);
-                Vectors.AddMultiple(influence, -1, mean, influence);
+                continue;
             }
+
+            double[] mean = regression.Fit(influence);
+            if (_isCorrection)
+            {
+                AllowForCorrection(derivatives, regression, arm, influence);
+            }
+
+            _cells?.UseCellMeans(arm, influence, mean);
+            Vectors.AddMultiple(means, 1, mean, means);
+            Vectors.Multiply(mean, members, mean);
+            Vectors.AddMultiple(influence, -1, mean, influence);
+            _cells?.Inflate(arm, influence);
         }
 
         return means;
+    }
+
+    // The correction is Σ (t − v) μ, so it moves with each prediction by t − v.
+    private void AllowForCorrection(Derivatives derivatives, ArmRegression regression, int arm, double[] influence)
+    {
+        double[] byPrediction = _sample.WeightsOf(arm, Arrays.Uninitialized<double>(influence.Length));
+        Vectors.AddMultiple(_sample.TargetWeights, -1, byPrediction, byPrediction);
+        regression.AddTerms(derivatives, influence, byPrediction);
+        if (_fit.Settings.Traits.Prognostic != ModelNeed.None)
+        {
+            regression.AddDerivativesInScores(derivatives, _fit, influence, byPrediction);
+        }
     }
 
     // t(μ₀ + μ₁ − centre) + v(H − μ_W), with the centre that makes the sum zero. It is written over the means.
@@ -92,18 +142,22 @@ internal sealed class MatchingVariance
         return means;
     }
 
-    private void AllowForScore(Derivatives derivatives, ScoreFit propensity, double[] weightedResiduals)
+    private void AllowForPropensity(Derivatives derivatives, ScoreFit propensity, double[] weightedResiduals)
     {
         if (IsProjection)
         {
-            propensity.Equations?.RemoveExplained(derivatives.RowTerms);
+            propensity.Equations?.RemoveExplained(derivatives.RowTerms, allowsForLeverage: _smallSample is not null);
             return;
         }
 
         // Matching weights follow the inverse probability weights, and so move with the score as those do.
         var tilt = new Tilt(_sample.Settings.Estimand);
         tilt.ToLogitDerivatives(weightedResiduals, propensity.Means, _sample.Cohort.Arms[Cohort.Treated]);
-        derivatives.Add(propensity.Scores, weightedResiduals);
-        propensity.Differentiate(derivatives);
+
+        // The noise in these derivatives already widens the variance by more than leverage would.
+        var plain = new Derivatives(weightedResiduals.Length);
+        plain.Add(propensity.Scores, weightedResiduals);
+        propensity.Differentiate(plain);
+        derivatives.AddRowTerms(plain.RowTerms);
     }
 }

@@ -38,21 +38,11 @@ internal static class Sandwich
 
     public static double SumOfSquares(double[] terms) => Vectors.Dot(terms, terms);
 
-    /// <summary>
-    /// The sum of squares, scaled up for the coefficients fitted, with Satterthwaite's degrees of freedom: from 1 when
-    /// one term is all of it, to about the number of terms when they are alike. A normal term's fourth power is three
-    /// times its squared variance.
-    /// </summary>
-    public static Spread InSmallSample(double[] terms, int rows, int coefficients)
+    /// <summary>The plain sum of squares of terms that are already totalled by independent unit.</summary>
+    public static Uncertainty Summed(EffectMeasure measure, Func<int, double[]> unitTermsOf)
     {
-        double variance = SumOfSquares(terms);
-        double[] shares = Arrays.Uninitialized<double>(terms.Length);
-        Vectors.Multiply(terms, terms, shares);
-        Vectors.Rescale(shares, 0, 1 / variance, shares);
-        double residualRows = Math.Max(1, rows - coefficients);
-        return variance > 0
-            ? new Spread(variance * rows / residualRows, Math.Min(residualRows, (3 / SumOfSquares(shares)) - 2))
-            : new Spread(variance);
+        var terms = new ErrorTerms(measure, unitTermsOf);
+        return contrast => Spread.Of(() => terms.Of(contrast));
     }
 
     /// <summary>The survey design's variance of the total of the rows' terms.</summary>
@@ -64,14 +54,8 @@ internal static class Sandwich
         return contrast => Spread.Of(() => terms.Of(contrast), survey.DegreesOfFreedom);
     }
 
-    private static Uncertainty Across(EffectMeasure measure, Func<int, double[]> rowTermsOf)
-    {
-        if (measure.Fit.Cohort.Survey is not null)
-        {
-            return ByDesign(measure, rowTermsOf);
-        }
-
-        var terms = new ErrorTerms(measure, value => BySet(measure.Fit, rowTermsOf(value)));
-        return contrast => Spread.Of(() => terms.Of(contrast));
-    }
+    private static Uncertainty Across(EffectMeasure measure, Func<int, double[]> rowTermsOf) =>
+        measure.Fit.Cohort.Survey is null
+            ? Summed(measure, value => BySet(measure.Fit, rowTermsOf(value)))
+            : ByDesign(measure, rowTermsOf);
 }

@@ -11,9 +11,9 @@ public sealed class AsymptoticVariance : VarianceMethod
     internal bool IsPublishedForm { get; private set; }
 
     /// <summary>
-    /// Allows for the coefficients fitted, and uses a t interval with Satterthwaite's degrees of freedom. This keeps
-    /// the coverage when a few donors carry much of the weight. A survey has its own degrees of freedom, and refuses
-    /// it.
+    /// Allows for the leverage of each row or cluster, and uses a t interval with Satterthwaite's degrees of freedom.
+    /// This keeps the coverage with many covariates, few clusters, or a few donors that carry much of the weight.
+    /// Shipped replicate weights do not show the clusters, and refuse it.
     /// </summary>
     /// <exception cref="InvalidOperationException">The published form was asked for.</exception>
     public AsymptoticVariance WithSmallSampleCorrection() => Change(copy => copy.IsForSmallSamples = true);
@@ -29,34 +29,33 @@ public sealed class AsymptoticVariance : VarianceMethod
         combination.Adjustment switch
         {
             _ when !combination.Effect.HasInfluence => null,
-            { IsSmooth: true } or { Prognostic: not ModelNeed.None } => null,
-            { UsesPropensityAlone: true, Comparison: not ArmComparison.Strata } =>
-                Suitability.Preferred(Preference.Formula),
-            _ => Suitability.Preferred(Preference.Approximation),
+            { IsSmooth: true } => null,
+            { Comparison: ArmComparison.Strata } => Suitability.Preferred(Preference.Approximation),
+            _ => Suitability.Preferred(Preference.Formula),
         };
 
     internal override string? ObjectionTo(Combination combination)
     {
-        if (IsPublishedForm && !(MatchesOnScore(combination) && combination.Estimand == Estimand.Ate))
+        if (IsPublishedForm && !(MatchesOnScore(combination) && combination is { Estimand: Estimand.Ate, IsCohort: true }))
         {
             return "The published form of VarianceMethod.Asymptotic serves only the ATE after "
-                + "Adjustment.NearestNeighbor.";
+                + "Adjustment.NearestNeighbor, in independent rows.";
         }
 
-        return IsForSmallSamples && !combination.IsCohort
-            ? "A survey has its own degrees of freedom, so leave out WithSmallSampleCorrection."
+        return IsForSmallSamples && !combination.KnowsUnits
+            ? "Replicate weights do not say which rows share a cluster, so leave out WithSmallSampleCorrection."
             : null;
     }
 
     internal override VarianceMethod AsDefaultFor(Combination combination) =>
-        combination.IsCohort ? WithSmallSampleCorrection() : this;
+        combination.KnowsUnits ? WithSmallSampleCorrection() : this;
 
     internal override string? ReferenceFor(Combination combination) =>
         MatchesOnScore(combination) ? Citations.AbadieImbens : null;
 
     internal override Uncertainty Estimate(VarianceJob job)
     {
-        if (job.IsBiasCorrected && job.HasSmallExactStrata)
+        if (job.IsBiasCorrected && !IsForSmallSamples && job.HasSmallExactStrata)
         {
             job.Warn(
                 "Differences between small exact strata make the bias correction noisy, which the asymptotic variance "

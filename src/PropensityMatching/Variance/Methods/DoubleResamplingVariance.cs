@@ -21,7 +21,8 @@ public sealed class DoubleResamplingVariance : ResamplingVariance<DoubleResampli
         With<DoubleResamplingVariance>(copy => copy._strata = Require.Between(strata, 1, 10_000));
 
     internal override Suitability? Judge(Combination combination) =>
-        combination is { Adjustment: { ReusesDonors: true, UsesPropensityAlone: true }, Effect.HasInfluence: true }
+        combination is { Adjustment: { ReusesDonors: true, UsesPropensityAlone: true }, IsCohort: true }
+        && combination.Effect.HasInfluence
             ? Suitability.OnRequest
             : null;
 

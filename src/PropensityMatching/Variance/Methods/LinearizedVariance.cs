@@ -5,15 +5,15 @@ internal sealed class LinearizedVariance() : VarianceMethod(nameof(Linearization
 {
     internal override Suitability? Judge(Combination combination)
     {
-        if (combination is not { Adjustment: { IsSmooth: true, AnswersForSteps: true }, Effect.HasInfluence: true })
+        if (!combination.CanBeLinearized)
         {
             return null;
         }
 
-        // With no weights to estimate and no design, the robust variance is all there is to it.
-        return combination.Effect.IsSmooth
-            ? Suitability.Preferred(
-                Preference.Formula, when: combination.Adjustment.EstimatesWeights || !combination.IsCohort)
+        // Where the units are known, an adjustment gets the approximate jackknife, and a crude cohort the robust form.
+        bool isLeftToOthers = combination.Adjustment.Adjusts ? combination.KnowsUnits : combination.IsCohort;
+        return combination.PrefersInfluence
+            ? Suitability.Preferred(Preference.Formula, when: !isLeftToOthers)
             : Suitability.Preferred(Preference.Approximation);
     }
 

@@ -9,7 +9,7 @@ public sealed class TwoStageReplicationVariance : ResamplingVariance<TwoStageRep
     }
 
     internal override Suitability? Judge(Combination combination) =>
-        combination is { Adjustment.ReusesDonors: true, Effect.HasInfluence: true }
+        combination is { Adjustment.ReusesDonors: true, Effect.CanCorrectBias: true }
             ? Suitability.Preferred(Preference.Replication)
             : null;
 
@@ -24,7 +24,8 @@ public sealed class TwoStageReplicationVariance : ResamplingVariance<TwoStageRep
             corrected.Evaluate();
         }
 
-        ReplicatePlan plan = job.ExactUnits is RowGroups units
+        ReplicatePlan plan = job.Cohort.Survey is SurveyLayout survey ? ClusterReplicates.RaoWu(survey, Replicates, job.Seed)
+            : job.ExactUnits is RowGroups units
             ? RowReplicates.Bootstrap(units, Replicates, job.Seed)
             : RowReplicates.Bootstrap(Replicates, job.Seed);
         return job.Repeat(plan, corrected, Refit.Scores);

@@ -19,6 +19,7 @@ public abstract class VarianceMethod
         TwoStageReplication(500),
         Robust(),
         Linearization(),
+        ApproximateJackknife(),
         Murray(),
         Hosmer(),
         Bootstrap(500),
@@ -54,6 +55,12 @@ public abstract class VarianceMethod
 
     /// <summary>Taylor linearization that includes the estimation of the score, and any survey design.</summary>
     public static VarianceMethod Linearization() => new LinearizedVariance();
+
+    /// <summary>
+    /// The jackknife in one pass: <see cref="Linearization"/> with the leverage of each row or cluster allowed for in
+    /// every fitted model, and a t interval with Satterthwaite's degrees of freedom.
+    /// </summary>
+    public static VarianceMethod ApproximateJackknife() => new ApproximateJackknifeVariance();
 
     /// <summary>
     /// The large-sample variance that allows for the matching or stratification, and for the estimated score.

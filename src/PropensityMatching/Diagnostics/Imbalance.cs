@@ -1,0 +1,7 @@
+namespace PropensityMatching;
+
+/// <summary>A column, square or product in which the arms differ by more than chance explains.</summary>
+/// <param name="Name">The term, as the balance table or a formula would name it.</param>
+/// <param name="Values">Its value in each row.</param>
+/// <param name="Difference">Its standardized difference after adjustment.</param>
+internal sealed record Imbalance(string Name, double[] Values, double Difference);

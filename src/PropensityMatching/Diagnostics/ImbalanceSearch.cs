@@ -1,0 +1,174 @@
+namespace PropensityMatching;
+
+/// <summary>
+/// Tells imbalance from chance. A cheap statistic ranks all the columns, and all their squares and products; the few
+/// that stand out then get a test that follows the weights and the clusters, at Bonferroni's level.
+/// </summary>
+internal sealed class ImbalanceSearch
+{
+    // The chance of a false finding among the columns, and again among their squares and products.
+    private const double Level = 0.025;
+    private const int MostTested = 8;
+    private const int MostColumnsToMultiply = 200;
+
+    // A cheap statistic this near the critical value earns the exact test.
+    private const double NearMiss = 0.75;
+
+    private readonly FittedSample _fit;
+    private readonly Cohort _cohort;
+
+    // Each row's adjusted weight as a share of its arm's, negative for a control.
+    private readonly double[] _shares;
+
+    public ImbalanceSearch(FittedSample fit)
+    {
+        _fit = fit;
+        _cohort = fit.Cohort;
+        double[] weights = fit.Sample.Weights;
+        double treated = 1 / Vectors.Dot(weights, _cohort.Arms[Cohort.Treated]);
+        double control = 1 / Vectors.Dot(weights, _cohort.Arms[Cohort.Control]);
+        _shares = Arrays.Uninitialized<double>(_cohort.Count);
+        Vectors.Rescale(_cohort.Arms[Cohort.Treated], control / (treated + control), treated + control, _shares);
+        Vectors.Multiply(_shares, weights, _shares);
+    }
+
+    /// <summary>The balance table's columns, and a score that no likelihood has fitted to these rows.</summary>
+    public IEnumerable<Imbalance> InColumns((string Name, double Difference)[] differences)
+    {
+        double critical = CriticalValue(differences.Length + 1);
+        double byChance = Math.Sqrt(Vectors.Dot(_shares, _shares));
+        List<Imbalance> candidates = [];
+        foreach ((string name, double difference) in differences
+            .Where(column => Math.Abs(column.Difference) > NearMiss * critical * byChance)
+            .OrderByDescending(column => Math.Abs(column.Difference))
+            .Take(MostTested))
+        {
+            candidates.Add(new Imbalance(name, ValuesOf(name), difference));
+        }
+
+        if (_fit.Scores.Propensity is [{ Equations: null } given, ..])
+        {
+            candidates.Add(Measured("logit of the score", given.Scores));
+        }
+
+        return candidates.Where(candidate => DifferenceStatistic(candidate.Values) > critical);
+    }
+
+    /// <summary>
+    /// Squares and products, which is where a wrong model shows. With a propensity score the test is the score test
+    /// for adding the term to its model, which sees more than the adjusted weights do.
+    /// </summary>
+    public List<Imbalance> InProducts()
+    {
+        ModelDesign? design = _cohort.Settings.Formulas.Select(_cohort.DesignOf).FirstOrDefault();
+        DesignColumn[] columns = [.. (design?.AllColumns ?? []).Where(column => !column.IsSparse).Take(MostColumnsToMultiply)];
+        if (design is null || columns.Length == 0)
+        {
+            return [];
+        }
+
+        Regressors regressors = columns.Length == design.AllColumns.Length
+            ? design.Regressors
+            : new StandardizedColumns(Array.ConvertAll(columns, column => column.Dense), _cohort.Count, _cohort.Execution);
+        double[] contrast = _fit.Scores.Propensity is [ScoreFit propensity, ..] ? ResidualsOf(propensity) : _shares;
+        double critical = CriticalValue(columns.Length * (columns.Length + 1) / 2);
+        List<Imbalance> found = [];
+        foreach ((int first, int second) in RankProducts(regressors, contrast, NearMiss * critical))
+        {
+            double[] product = Standardization.Apply(columns[first].Dense);
+            Vectors.Multiply(product, Standardization.Apply(columns[second].Dense), product);
+            if (AddedTermStatistic(regressors, contrast, product) > critical)
+            {
+                string name = first == second ? $"I({columns[first].Name}^2)" : $"{columns[first].Name}:{columns[second].Name}";
+                found.Add(Measured(name, product));
+            }
+        }
+
+        return found;
+    }
+
+    private double CriticalValue(int tests) => Distributions.Quantile(1 - (Level / 2 / tests), _cohort.DegreesOfFreedom);
+
+    private double[] ValuesOf(string name) =>
+        _cohort.Settings.Formulas
+            .SelectMany(formula => _cohort.DesignOf(formula).Matrix.Covariates)
+            .First(column => column.Name == name)
+            .ToDense(_cohort.Count);
+
+    private Imbalance Measured(string name, double[] values) =>
+        new(name, values, Vectors.Dot(_shares, values) * Standardization.Of(values).Scale);
+
+    // w(W − e).
+    private double[] ResidualsOf(ScoreFit propensity)
+    {
+        double[] residuals = Arrays.Uninitialized<double>(_cohort.Count);
+        Vectors.AddMultiple(_cohort.Arms[Cohort.Treated], -1, propensity.Means, residuals);
+        Vectors.Multiply(residuals, _cohort.Weights, residuals);
+        return residuals;
+    }
+
+    // One pass gives Σ a xⱼxₖ for every pair. For normal columns its variance is Σa², and twice that for a square.
+    private IEnumerable<(int First, int Second)> RankProducts(Regressors regressors, double[] contrast, double least)
+    {
+        var pass = new RowPass(regressors, _cohort.Execution);
+        pass.SumMoments(contrast, contrast);
+        int size = regressors.ColumnCount;
+        double scale = 1 / Math.Sqrt(Vectors.Dot(contrast, contrast));
+        List<(double Statistic, int First, int Second)> large = [];
+        for (int second = 1; second < size; second++)
+        {
+            for (int first = 1; first <= second; first++)
+            {
+                double statistic = Math.Abs(pass.Curvature[(second * size) + first]) * scale / (first == second ? Math.Sqrt(2) : 1);
+                if (statistic > least)
+                {
+                    large.Add((statistic, first - 1, second - 1));
+                }
+            }
+        }
+
+        return large.Count == 0
+            ? []
+            : large.OrderByDescending(pair => pair.Statistic).Take(MostTested).Select(pair => (pair.First, pair.Second));
+    }
+
+    // The difference in weighted means over its standard error, with the weights taken as fixed. The variance about
+    // the common mean is the one that holds when there is no difference.
+    private double DifferenceStatistic(double[] values)
+    {
+        double[] weights = Array.ConvertAll(_shares, Math.Abs);
+        double[] terms = Arrays.Uninitialized<double>(values.Length);
+        Vectors.Rescale(values, Vectors.Dot(weights, values) / 2, 1, terms);
+        Vectors.Multiply(terms, _shares, terms);
+        return Math.Abs(Vectors.Sum(terms)) / Math.Sqrt(VarianceOfTotal(terms));
+    }
+
+    // Σ a u over its standard error, where u is the part of the term that the columns do not explain.
+    private double AddedTermStatistic(Regressors regressors, double[] contrast, double[] term)
+    {
+        double[]? scores = _fit.Scores.Propensity.FirstOrDefault()?.Means;
+        double[] weights = scores is null
+            ? Array.ConvertAll(contrast, Math.Abs)
+            : [.. scores.Select((score, row) => _cohort.Weights[row] * score * (1 - score))];
+        double[] unexplained = Arrays.Uninitialized<double>(term.Length);
+        new LeastSquares(regressors, _cohort.Execution).Fit(term, weights, unexplained);
+        Vectors.AddMultiple(term, -1, unexplained, unexplained);
+        double information = Vectors.SquaresAbout(0, unexplained, weights);
+        if (!(information > 1e-9 * Vectors.SquaresAbout(0, term, weights)))
+        {
+            return 0;
+        }
+
+        // The observed variance is too small when the rare arm happens to miss a long tail, and the model's when it
+        // happens to hit it. The larger of the two keeps the level.
+        Vectors.Multiply(unexplained, contrast, unexplained);
+        double expected = scores is not null && _cohort.Settings.Survey?.Weight is null ? information : 0;
+        return Math.Abs(Vectors.Sum(unexplained)) / Math.Sqrt(Math.Max(expected, VarianceOfTotal(unexplained)));
+    }
+
+    private double VarianceOfTotal(double[] terms)
+    {
+        double byRow = Vectors.Dot(terms, terms);
+        return Math.Max(byRow, _cohort.Survey?.VarianceOfTotal(terms, _cohort.Weights) ?? 0);
+    }
+}

@@ -1,0 +1,74 @@
+namespace PropensityMatching;
+
+/// <summary>Warns of a bias that the adjustment leaves and the interval does not allow for.</summary>
+internal sealed class BiasReview(Analysis analysis, VarianceJob job)
+{
+    // A bias of half a standard error lowers the coverage of a 95% interval to 92%.
+    private const double LargestBias = 0.5;
+
+    // Smooth weights miss their target by chance too, which their standard error already counts.
+    private const double LargestBiasOfWeights = 0.75;
+
+    // The estimate of the bias must also stand this many of its own standard errors from zero.
+    private const double LeastEvidence = 2;
+
+    private readonly Lazy<ResidualConfounding?> _confounding = new(
+        () => ResidualConfounding.Of(job.Measure, analysis.Adjusted.Imbalances, job.IsBiasCorrected));
+
+    private bool _hasWarned;
+
+    private StudySettings Study => analysis.Settings.Study;
+
+    public void OfMatchingVariables()
+    {
+        int donorArm = Study.Imputes(Cohort.Control) ? Cohort.Control : Cohort.Treated;
+        if (!job.IsBiasCorrected && Study.Adjustment.MatchingVariables(job.Cohort, job.Fit.Scores, donorArm).Length > 2)
+        {
+            Warn(
+                "Matches on more than two variables stay far enough apart to leave a bias, which the interval does not "
+                    + "allow for. Call WithBiasCorrection on the adjustment.");
+        }
+    }
+
+    /// <summary>Checks a comparison of the arms. One warning serves all those of a result.</summary>
+    public void OfComparison(Effect effect, Contrast contrast)
+    {
+        if (_hasWarned || !analysis.Settings.Combination.Effect.HasInfluence || !Study.Traits.Adjusts)
+        {
+            return;
+        }
+
+        if (_confounding.Value?.BiasOf(contrast) is BiasEstimate left && Matters(left, effect))
+        {
+            Imbalance[] imbalances = analysis.Adjusted.Imbalances;
+            Warn(
+                imbalances.Length > 0
+                    ? $"The arms still differ in {Phrases.Names(imbalances.Select(imbalance => imbalance.Name))}, "
+                        + $"{Describe(left, effect)} {Remedies.ForImbalance(job.Fit)}"
+                    : $"Scores still differ between the rows compared, {Describe(left, effect)} {Remedies.ForOverlap(Study)}");
+        }
+        else if (Study.Traits.InheritsWeights && InheritedWeights.BiasOf(job.Measure, contrast) is var lost && Matters(lost, effect))
+        {
+            Warn(
+                $"The partners' own survey weights depend on their outcomes and are ignored, {Describe(lost, effect)} "
+                    + "Leave out WithInheritedWeights.");
+        }
+    }
+
+    private bool Matters(BiasEstimate estimate, Effect effect)
+    {
+        double largest = (Study.Traits.IsSmooth ? LargestBiasOfWeights : LargestBias) * effect.StandardError;
+        return Math.Abs(estimate.Bias) > Math.Max(largest, LeastEvidence * estimate.Error);
+    }
+
+    private static string Describe(BiasEstimate estimate, Effect effect) =>
+        $"which shifts '{effect.Name}' by about {Phrases.Number(estimate.Bias)}, or "
+        + $"{Phrases.Fixed(Math.Abs(estimate.Bias) / effect.StandardError, 1)} standard errors. The interval does not "
+        + "allow for it.";
+
+    private void Warn(string message)
+    {
+        _hasWarned = true;
+        analysis.Warnings.Add(WarningCode.ResidualBias, message);
+    }
+}

@@ -1,0 +1,28 @@
+namespace PropensityMatching;
+
+/// <summary>See <see cref="VarianceMethod.ApproximateJackknife"/>.</summary>
+internal sealed class ApproximateJackknifeVariance() : VarianceMethod(nameof(ApproximateJackknife))
+{
+    internal override Suitability? Judge(Combination combination) =>
+        combination is { CanBeLinearized: true, KnowsUnits: true }
+            ? Suitability.Preferred(
+                Preference.Formula, when: combination is { PrefersInfluence: true, Adjustment.Adjusts: true })
+            : null;
+
+    internal override Uncertainty Estimate(VarianceJob job)
+    {
+        EffectMeasure measure = job.Measure;
+        var smallSample = new SmallSample(measure.Sample);
+        double[] inflations = smallSample.Inflations();
+        var deviations = new ErrorTerms(measure, value =>
+        {
+            Derivatives derivatives = measure.Differentiate(value, smallSample.Units);
+            derivatives.WalkBack(measure.Fit.Steps);
+            Vectors.Multiply(derivatives.RowTerms, inflations, derivatives.RowTerms);
+            return smallSample.Deviations(derivatives.RowTerms);
+        });
+        return contrast => smallSample.SpreadOf(() => deviations.Of(contrast));
+    }
+
+    private protected override IEnumerable<string?> Describe() => ["approximate jackknife"];
+}
