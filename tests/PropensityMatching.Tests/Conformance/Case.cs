@@ -40,6 +40,7 @@ internal sealed record Case(
     [
         VarianceMethod.Robust(),
         VarianceMethod.Linearization(),
+        VarianceMethod.ApproximateJackknife(),
         VarianceMethod.Asymptotic(),
         VarianceMethod.Asymptotic().WithSmallSampleCorrection(),
         VarianceMethod.Murray(),
@@ -61,7 +62,7 @@ internal sealed record Case(
     public Suitability? Rule =>
         Effect.Traits.Serves(Adjustment.Traits)
         && Adjustment.Traits.Estimands.Contains(Estimand)
-        && (Sampling == Sampling.NoSurvey || Adjustment.Traits.TakesSurveys)
+        && (Combination.KnowsUnits || Adjustment.Traits.TakesSurveyWeights)
         && Variance.ObjectionTo(Combination) is null
             ? Variance.Judge(Combination)
             : null;
@@ -107,6 +108,8 @@ internal sealed record Case(
         SurveyDesign survey = SurveyDesign.Of("weight");
         return Sampling switch
         {
+            Sampling.Clusters when !Adjustment.Traits.TakesSurveyWeights =>
+                study.WithSurvey(SurveyDesign.EqualWeights().WithClusters("cluster")),
             Sampling.Clusters => study.WithSurvey(survey.WithStrata("stratum").WithClusters("cluster")),
             Sampling.JackknifeWeights => study.WithSurvey(
                 survey.WithJackknifeWeights(SimulatedCohort.JackknifeColumns, 23.0 / 24)),

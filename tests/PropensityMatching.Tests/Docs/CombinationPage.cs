@@ -18,11 +18,11 @@ internal static class CombinationPage
             "\n\n",
             [
                 Table(
-                    "Adjustment | Effects | Estimands | Takes a survey",
+                    "Adjustment | Effects | Estimands | Takes survey weights",
                     AdjustmentCatalog.All.Select(adjustment =>
                         $"{adjustment.Name} | {Names(EffectsOf(adjustment))} | "
                             + $"{string.Join(", ", adjustment.Estimands.Select(EstimandNames.Abbreviation))} | "
-                            + $"{(adjustment.TakesSurveys ? "yes" : "no")}")),
+                            + $"{(adjustment.TakesSurveyWeights ? "yes" : "no")}")),
                 .. Samplings.Select(entry => $"### {entry.Heading}\n\n{Variances(entry.Sampling)}"),
             ]);
 
@@ -33,7 +33,7 @@ internal static class CombinationPage
         Table(
             "Adjustment | Effects | Default | Also valid | Runs with a warning",
             from adjustment in AdjustmentCatalog.All
-            where adjustment.TakesSurveys || sampling == Sampling.NoSurvey
+            where adjustment.TakesSurveyWeights || sampling is Sampling.NoSurvey or Sampling.Clusters
             from alike in EffectsOf(adjustment).GroupBy(effect => Methods(new Combination(adjustment, effect, sampling)))
             group adjustment.Name by $"{Names(alike)} | {alike.Key}" into row
             select $"{string.Join(", ", row)} | {row.Key}");
