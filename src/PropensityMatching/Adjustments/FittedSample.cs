@@ -39,7 +39,8 @@ internal sealed class FittedSample
         StudySettings settings,
         OutcomeColumns outcome,
         List<StudyWarning> warnings,
-        CancellationToken cancellation)
+        CancellationToken cancellation,
+        IProgress<ReplicateProgress>? progress = null)
     {
         ArgumentNullException.ThrowIfNull(data);
         cancellation.ThrowIfCancellationRequested();
@@ -49,7 +50,8 @@ internal sealed class FittedSample
         var cohort = new Cohort(data, settings, outcome, execution, warnings);
 
         PrognosticModel[] inEachArm = Array.FindAll(settings.UsedPrognostic, settings.Adjustment.FitsInEachArm);
-        var scores = new ScoreSet(cohort, settings.UsedPropensity, inEachArm);
+        var learner = new ScoreLearner(cohort, settings.UsedPropensity, settings.UsedPrognostic, progress);
+        var scores = new ScoreSet(cohort, settings.UsedPropensity, inEachArm, learner);
         foreach (ScoreFit fit in scores.All)
         {
             fit.Review(warnings);

@@ -1,6 +1,6 @@
 namespace PropensityMatching;
 
-/// <summary>How far a variance method has come. Reports arrive in order, about once for each percent.</summary>
+/// <summary>How far a fit has come. Reports arrive in order, about once for each percent of a stage.</summary>
 public readonly record struct ReplicateProgress
 {
     internal ReplicateProgress(int completed, int total)
@@ -14,4 +14,9 @@ public readonly record struct ReplicateProgress
 
     /// <summary>The replicates to run in all.</summary>
     public int Total { get; }
+
+    /// <summary>
+    /// Whether the stage is the learning of scores, which comes before any replicates and is counted in percent.
+    /// </summary>
+    public bool IsLearning { get; internal init; }
 }

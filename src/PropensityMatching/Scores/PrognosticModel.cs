@@ -1,16 +1,16 @@
 namespace PropensityMatching;
 
 /// <summary>
-/// A model of the outcome given the covariates, fitted in each arm separately. It is immutable and safe to share
-/// between threads.
+/// A model of the outcome given the covariates, fitted in each arm separately unless its summary says otherwise. It
+/// is immutable and safe to share between threads.
 /// </summary>
 public sealed partial class PrognosticModel
 {
     private readonly string _description;
-    private readonly Func<Cohort, int, ScoreFit> _bind;
+    private readonly Func<Cohort, int, ScoreFit>? _bind;
 
     private PrognosticModel(
-        string description, Formula? formula, string[] valueColumns, Func<Cohort, int, ScoreFit> bind)
+        string description, Formula? formula, string[] valueColumns, Func<Cohort, int, ScoreFit>? bind)
     {
         _description = description;
         _bind = bind;
@@ -107,7 +107,8 @@ public sealed partial class PrognosticModel
     /// <summary>The model in words.</summary>
     public override string ToString() => _description;
 
-    internal ScoreFit Bind(Cohort cohort, int arm) => _bind(cohort, arm);
+    internal ScoreFit Bind(Cohort cohort, int arm, ScoreLearner learner) =>
+        Learning is null ? _bind!(cohort, arm) : learner.Prognostic(this, Learning, arm);
 
     private static PrognosticModel Binary(string name, BinaryFamily family, string outcome, string formula) =>
         Regression(name, [Require.Column(outcome)], formula, (cohort, design, arm) =>

@@ -4,9 +4,9 @@ namespace PropensityMatching;
 public sealed partial class PropensityModel
 {
     private readonly string _description;
-    private readonly Func<Cohort, ScoreFit> _bind;
+    private readonly Func<Cohort, ScoreFit>? _bind;
 
-    private PropensityModel(string description, Formula? formula, string[] valueColumns, Func<Cohort, ScoreFit> bind)
+    private PropensityModel(string description, Formula? formula, string[] valueColumns, Func<Cohort, ScoreFit>? bind)
     {
         _description = description;
         _bind = bind;
@@ -38,7 +38,8 @@ public sealed partial class PropensityModel
     /// <summary>The model in words.</summary>
     public override string ToString() => _description;
 
-    internal ScoreFit Bind(Cohort cohort) => _bind(cohort);
+    internal ScoreFit Bind(Cohort cohort, ScoreLearner learner) =>
+        Learning is null ? _bind!(cohort) : learner.Propensity(Learning);
 
     private static PropensityModel Regression(string name, BinaryFamily family, string formula)
     {

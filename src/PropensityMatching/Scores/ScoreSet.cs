@@ -9,13 +9,15 @@ internal sealed class ScoreSet
     private readonly double[]?[] _armWeights = new double[2][];
 
     /// <summary>Binds the models to a cohort, and fits them to the full sample.</summary>
-    public ScoreSet(Cohort cohort, PropensityModel[] propensity, PrognosticModel[] prognostic)
+    public ScoreSet(
+        Cohort cohort, PropensityModel[] propensity, PrognosticModel[] prognostic, ScoreLearner? learner = null)
     {
+        learner ??= new ScoreLearner(cohort, propensity, prognostic, progress: null);
         ScoreFit[] InArm(int arm) =>
-            cohort.Settings.Imputes(arm) ? Array.ConvertAll(prognostic, model => model.Bind(cohort, arm)) : [];
+            cohort.Settings.Imputes(arm) ? [.. prognostic.Select(model => model.Bind(cohort, arm, learner))] : [];
 
         _cohort = cohort;
-        Propensity = Array.ConvertAll(propensity, model => model.Bind(cohort));
+        Propensity = Array.ConvertAll(propensity, model => model.Bind(cohort, learner));
         Prognostic = [InArm(Cohort.Control), InArm(Cohort.Treated)];
         Fit(cohort.Weights, SurveyWeighsPropensity ? cohort.Weights : Vectors.Filled(cohort.Count, 1));
     }

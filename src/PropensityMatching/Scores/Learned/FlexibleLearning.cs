@@ -1,0 +1,28 @@
+namespace PropensityMatching;
+
+/// <summary>The lasso on a basis that it builds from the covariates.</summary>
+internal sealed record FlexibleLearning(Formula Formula) : Learning(Formula, FoldCount: 5)
+{
+    // Where an arm has few rows, the other then lends it the shape of the outcome.
+    public override bool PoolsArms => true;
+
+    /// <exception cref="ArgumentException">There is no name, or one is blank.</exception>
+    public static FlexibleLearning OfNames(IEnumerable<string> covariates) =>
+        new(Formula.Parse(string.Join(" + ", Require.Columns(covariates).Select(FormulaScanner.Spell))));
+
+    public override LearnedModels Learn(LearningTask task)
+    {
+        LearningTask ordered = task.InFixedOrder();
+        var covariates = new BinnedCovariates(Array.ConvertAll(ordered.Columns, Predictor.Of), task.Weights.Length);
+        int? treatment = task.EndsWithTreatment ? task.Columns.Length - 1 : null;
+        var search = new PenaltySearch(
+            weights => new BasisPath(covariates, treatment, ordered.Loss, weights, task.Execution.Cancellation),
+            ordered.Weights,
+            task.Execution);
+        return CrossValidate(search, ordered) with { Penalty = null };
+    }
+
+    public override string Describe(string response) =>
+        $"flexible lasso{response} on steps, hinges and products of {Formula.Text}, with the penalty chosen by "
+        + $"{FoldCount}-fold cross-validation";
+}

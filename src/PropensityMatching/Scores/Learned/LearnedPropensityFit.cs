@@ -1,0 +1,102 @@
+namespace PropensityMatching;
+
+/// <summary>
+/// A propensity that was learned once. It has no likelihood to answer for its error with, so replicates keep it.
+/// </summary>
+internal sealed class LearnedPropensityFit : ScoreFit
+{
+    /// <summary>Keeps a probability below 1 in floating point.</summary>
+    private const double LargestLogit = 30;
+
+    private readonly Learning _learning;
+    private readonly LearnedModels _learned;
+    private readonly FittedDesign _design;
+    private readonly string[] _names;
+    private readonly SurveyDesign? _weightSource;
+
+    /// <param name="learning">The method.</param>
+    /// <param name="task">What it was given.</param>
+    /// <param name="learned">What it learned.</param>
+    /// <param name="logits">Each row's logit.</param>
+    /// <param name="weightSource">The survey whose weight is the last column, if it is.</param>
+    /// <exception cref="EstimationException">The scores leave the arms nothing in common.</exception>
+    public LearnedPropensityFit(
+        Learning learning, LearningTask task, LearnedModels learned, double[] logits, SurveyDesign? weightSource)
+        : base(Array.ConvertAll(logits, Limit), Array.ConvertAll(logits, logit => Probability(Limit(logit))))
+    {
+        RequireOverlap(logits, task.Loss.Response);
+        _learning = learning;
+        _learned = learned;
+        _design = task.Matrix.Fitted;
+        _names = Array.ConvertAll(task.Columns, column => column.Name);
+        _weightSource = weightSource;
+    }
+
+    public double? Penalty => _learned.Penalty;
+
+    public override void Fit(double[] weights)
+    {
+    }
+
+    /// <summary>A lasso's coefficients, averaged over any folds. A penalised estimate has no standard error.</summary>
+    public override Coefficient[] Summarize(Cohort cohort)
+    {
+        LassoSolution[] solutions = [.. _learned.Models.OfType<ColumnModel>().Select(model => model.Solution)];
+        if (solutions.Length == 0)
+        {
+            return [];
+        }
+
+        double[] estimates = new double[_names.Length];
+        foreach ((int column, double coefficient) in solutions.SelectMany(solution => solution.Terms))
+        {
+            estimates[column] += coefficient / solutions.Length;
+        }
+
+        return
+        [
+            new Coefficient("(Intercept)", solutions.Average(solution => solution.Intercept), double.NaN),
+            .. _names.Select((name, column) => new Coefficient(name, estimates[column], double.NaN)),
+        ];
+    }
+
+    /// <summary>A new row belongs to no fold, so it gets the mean logit of all the folds' models.</summary>
+    public override Func<StudyData, double[]> NewPredictor() => data =>
+    {
+        Predictor[] columns = Array.ConvertAll(_learning.ColumnsOf(_design.Apply(data)), Predictor.Of);
+        if (_weightSource is not null)
+        {
+            double[] weights = _weightSource.ReadWeights(data) ?? Vectors.Filled(data.RowCount, 1);
+            columns = [.. columns, Predictor.Dense(weights)];
+        }
+
+        int[] rows = [.. Enumerable.Range(0, data.RowCount)];
+        double[][] logits = Array.ConvertAll(_learned.Models, model => model.Predict(columns, rows));
+        return Array.ConvertAll(rows, row => Probability(logits.Average(ofModel => Limit(ofModel[row]))));
+    };
+
+    protected override ScoreFit CreateReplica() => this;
+
+    private static void RequireOverlap(double[] logits, double[] treated)
+    {
+        int certain = logits.Count(double.IsInfinity);
+        if (certain > 0)
+        {
+            throw new EstimationException(
+                $"The learner gave {Phrases.Count(certain, "row", "rows")} a propensity score of exactly 0 or 1. "
+                    + "Make it smooth its probabilities, which must lie strictly between.");
+        }
+
+        IEnumerable<double> InArm(int arm) => logits.Where((_, row) => treated[row] == arm);
+        if (InArm(Cohort.Control).Max() < InArm(Cohort.Treated).Min())
+        {
+            throw new EstimationException(
+                "The learned propensity score separates the arms completely, so no rows can be compared. Take out "
+                    + "any covariate that records the treatment, or use a larger penalty.");
+        }
+    }
+
+    private static double Limit(double logit) => Math.Clamp(logit, -LargestLogit, LargestLogit);
+
+    private static double Probability(double logit) => 1 / (1 + Math.Exp(-logit));
+}

@@ -1,0 +1,44 @@
+namespace PropensityMatching;
+
+/// <summary>The models that a task gave: one for each fold, or one for all rows.</summary>
+/// <param name="Models">The models.</param>
+/// <param name="Penalty">The penalty of a lasso on stated terms; otherwise null.</param>
+internal sealed record LearnedModels(LearnedModel[] Models, double? Penalty = null);
+
+/// <summary>A way of learning a score, with its options. It holds no data.</summary>
+internal abstract record Learning(Formula Formula, int FoldCount)
+{
+    /// <summary>Whether one model of the outcome serves both arms, with treatment as a covariate.</summary>
+    public virtual bool PoolsArms => false;
+
+    /// <summary>Whether its scores of the rows that it was trained on cannot be trusted for any purpose.</summary>
+    public virtual bool MayOverfit => false;
+
+    /// <summary>The learning of a model, if it is of the kind that an option needs.</summary>
+    /// <exception cref="InvalidOperationException">It is not.</exception>
+    public static T For<T>(Learning? learning, string option, object model)
+        where T : Learning =>
+        learning as T
+        ?? throw new InvalidOperationException(
+            $"{option} serves only {(typeof(T) == typeof(LassoLearning) ? "Lasso" : "Lasso, Flexible and Learned")} "
+                + $"models, but this one is: {model}.");
+
+    public Learning WithFolds(int folds) => this with { FoldCount = Require.Between(folds, 2, 100) };
+
+    /// <summary>The columns that it learns from. Every level of a factor has one, so that none is special.</summary>
+    public virtual DesignColumn[] ColumnsOf(DesignMatrix matrix) => matrix.Covariates;
+
+    public abstract LearnedModels Learn(LearningTask task);
+
+    /// <summary>The model in words.</summary>
+    /// <param name="response">Such as " of y"; empty for the treatment.</param>
+    public abstract string Describe(string response);
+
+    /// <summary>Chooses a lasso's penalty on the task's folds, and gives the models that the task wants.</summary>
+    protected static LearnedModels CrossValidate(PenaltySearch search, LearningTask task)
+    {
+        ChosenPenalty chosen = search.CrossValidate(task.Folds, task.Report);
+        LearnedModel[] models = task.IsCrossFitted ? chosen.FoldModels : [search.FitAll(chosen.Penalty)];
+        return new LearnedModels(models, chosen.Penalty);
+    }
+}

@@ -1,0 +1,130 @@
+namespace PropensityMatching;
+
+/// <summary>
+/// Learns the scores of one cohort. A model of the outcome is always cross-fitted, and so is a propensity that works
+/// beside one. Alone, a lasso's propensity comes from all rows, since it is those rows that it must balance.
+/// </summary>
+internal sealed class ScoreLearner
+{
+    private readonly Cohort _cohort;
+    private readonly bool _hasOutcomeModel;
+    private readonly LearningProgress _progress;
+    private readonly Lazy<int[]> _ranks;
+
+    /// <summary>The outcome models that serve both arms, and so are learned only once.</summary>
+    private readonly Dictionary<PrognosticModel, (LearningTask Task, LearnedModels Learned)> _pooled = [];
+
+    public ScoreLearner(
+        Cohort cohort,
+        PropensityModel[] propensity,
+        PrognosticModel[] prognostic,
+        IProgress<ReplicateProgress>? progress)
+    {
+        int arms = Enumerable.Range(0, 2).Count(cohort.Settings.Imputes);
+        int models = propensity.Count(model => model.Learning is not null)
+            + prognostic.Distinct().Count(model => model.Learning is { PoolsArms: true })
+            + (arms * prognostic.Count(model => model.Learning is { PoolsArms: false }));
+        _cohort = cohort;
+        _hasOutcomeModel = prognostic.Length > 0;
+        _progress = new LearningProgress(models, progress);
+        _ranks = new(() => ContentOrder.Ranks(cohort.Data));
+    }
+
+    public ScoreFit Propensity(Learning learning)
+    {
+        SurveyWeightUse use = _cohort.Settings.Survey?.WeightUse ?? SurveyWeightUse.Weight;
+        LearningTask task = NewTask(
+            learning,
+            new LassoLoss(_cohort.Arms[Cohort.Treated], IsBinary: true),
+            use == SurveyWeightUse.Weight ? _cohort.Weights : Vectors.Filled(_cohort.Count, 1),
+            use == SurveyWeightUse.Covariate ? [new DesignColumn("(survey weight)", _cohort.Weights)] : []);
+        task = task with { IsCrossFitted = _hasOutcomeModel || learning.MayOverfit };
+        LearnedModels learned = Learn(learning, task, [Cohort.Control, Cohort.Treated]);
+        SurveyDesign? weightSource = use == SurveyWeightUse.Covariate ? _cohort.Settings.Survey : null;
+        return new LearnedPropensityFit(learning, task, learned, Predict(task, learned, task.Columns), weightSource);
+    }
+
+    public ScoreFit Prognostic(PrognosticModel model, Learning learning, int arm)
+    {
+        double[] outcomes = _cohort.Data.GetNumbers(model.Responses[0], "outcome");
+        var loss = new LassoLoss(outcomes, Cohort.IsBinary(outcomes));
+        double[] weights = [.. _cohort.Weights.Select((weight, row) => weight * (_cohort.HasOutcome?[row] ?? 1))];
+        double[] predictors = learning.PoolsArms
+            ? PredictPooled(model, learning, loss, weights, arm)
+            : PredictInArm(learning, loss, weights, arm);
+        double[] means = Array.ConvertAll(predictors, loss.MeanAt);
+        return new KnownScoreFit(means, means);
+    }
+
+    private static double[] Predict(LearningTask task, LearnedModels learned, DesignColumn[] columns)
+    {
+        Predictor[] predictors = Array.ConvertAll(columns, Predictor.Of);
+        return task.IsCrossFitted
+            ? task.Folds.PredictHeldOut(learned.Models, predictors, task.Execution)
+            : learned.Models[0].Predict(predictors, [.. Enumerable.Range(0, task.Weights.Length)]);
+    }
+
+    private double[] PredictInArm(Learning learning, LassoLoss loss, double[] weights, int arm)
+    {
+        Vectors.Multiply(weights, _cohort.Arms[arm], weights);
+        LearningTask task = NewTask(learning, loss, weights, []);
+        return Predict(task, Learn(learning, task, [arm]), task.Columns);
+    }
+
+    private double[] PredictPooled(PrognosticModel model, Learning learning, LassoLoss loss, double[] weights, int arm)
+    {
+        string treatment = _cohort.Settings.Treatment;
+        if (!_pooled.TryGetValue(model, out (LearningTask Task, LearnedModels Learned) pooled))
+        {
+            DesignColumn[] added = [new DesignColumn(treatment, _cohort.Arms[Cohort.Treated])];
+            LearningTask task = NewTask(learning, loss, weights, added) with { EndsWithTreatment = true };
+            pooled = (task, Learn(learning, task, [Cohort.Control, Cohort.Treated]));
+            _pooled[model] = pooled;
+        }
+
+        var allInArm = new DesignColumn(treatment, Vectors.Filled(_cohort.Count, arm));
+        return Predict(pooled.Task, pooled.Learned, [.. pooled.Task.Columns[..^1], allInArm]);
+    }
+
+    private LearningTask NewTask(Learning learning, LassoLoss loss, double[] weights, DesignColumn[] added)
+    {
+        DesignMatrix matrix = _cohort.DesignOf(learning.Formula).Matrix;
+        return new LearningTask
+        {
+            Matrix = matrix,
+            Columns = [.. learning.ColumnsOf(matrix), .. added],
+            Loss = loss,
+            Weights = weights,
+            Folds = FoldDealer.Deal(_cohort, _ranks.Value, learning.FoldCount),
+            Ranks = _ranks.Value,
+            IsCrossFitted = true,
+            Seed = _cohort.Settings.Seed,
+            Execution = _cohort.Execution,
+            Report = _progress.Report,
+        };
+    }
+
+    private LearnedModels Learn(Learning learning, LearningTask task, int[] arms)
+    {
+        if (task.IsCrossFitted || learning is not LassoLearning { Penalty: not null })
+        {
+            Array.ForEach(arms, arm => RequireInTwoFolds(task, arm));
+        }
+
+        LearnedModels learned = learning.Learn(task);
+        _progress.FinishModel();
+        return learned;
+    }
+
+    private void RequireInTwoFolds(LearningTask task, int arm)
+    {
+        IEnumerable<int> folds = task.Folds.OfRow.Where((_, row) => _cohort.ArmOf(row) == arm && task.Weights[row] > 0);
+        if (!folds.Distinct().Skip(1).Any())
+        {
+            throw new EstimationException(
+                $"The {Cohort.NameOf(arm)} arm has too few {(_cohort.Survey is null ? "rows" : "clusters")} for a "
+                    + "learned score: with one fold held out, none is left to learn from. Use a model that is not "
+                    + "learned, such as logistic or linear regression.");
+        }
+    }
+}
