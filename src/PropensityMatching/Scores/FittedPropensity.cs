@@ -20,6 +20,7 @@ public sealed class FittedPropensity
     {
         Model = model;
         Scores = scores;
+        Penalty = (fit as LearnedPropensityFit)?.Penalty;
         _coefficients = new(() => fit.Summarize(cohort).AsReadOnly());
         _predictor = new(fit.NewPredictor);
         _warnings = new(() =>
@@ -37,7 +38,13 @@ public sealed class FittedPropensity
     [JsonIgnore, IgnoreDataMember]
     public IReadOnlyList<double> Scores { get; }
 
-    /// <summary>The coefficients, intercept first; none for known scores.</summary>
+    /// <summary>A lasso's penalty, whether stated or chosen; null for any other model.</summary>
+    public double? Penalty { get; }
+
+    /// <summary>
+    /// The coefficients, intercept first; none for scores that are known, flexible or a learner's. A lasso's have no
+    /// standard errors, and are the mean of its folds' if it is cross-fitted.
+    /// </summary>
     public IReadOnlyList<Coefficient> Coefficients => _coefficients.Value;
 
     /// <summary>What the fit found, such as separation or dropped columns.</summary>
@@ -62,13 +69,20 @@ public sealed class FittedPropensity
     public override string ToString()
     {
         var table = new TextTable("Term", "Estimate", "Std. error");
-        foreach (Coefficient coefficient in Coefficients)
+        Coefficient[] shown = [.. Coefficients.Where(coefficient => Penalty is null || coefficient.Estimate != 0)];
+        foreach (Coefficient coefficient in shown)
         {
             table.Add(
                 coefficient.Name, Phrases.Number(coefficient.Estimate), Phrases.Number(coefficient.StandardError));
         }
 
         string text = Coefficients.Count == 0 ? Model.ToString() : $"{Model}\n{table.ToText()}";
+        if (Penalty is double penalty)
+        {
+            text = $"{text.TrimEnd()}\nThe penalty is {Phrases.Number(penalty)}, which leaves out "
+                + $"{Phrases.Count(Coefficients.Count - shown.Length, "column", "columns")}.";
+        }
+
         return string.Join('\n', Warnings.Select(warning => $"Warning: {warning.Message}").Prepend(text));
     }
 }

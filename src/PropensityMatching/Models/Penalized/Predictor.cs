@@ -59,8 +59,8 @@ internal readonly record struct Predictor(int[]? Rows, double[]? Values)
         int entry = 0;
         for (; entry < count - 1; entry += 2)
         {
-            even = MultiplyAdd(Of(ValueAt(entry)), Unsafe.Add(ref first, RowAt(entry)), even);
-            odd = MultiplyAdd(Of(ValueAt(entry + 1)), Unsafe.Add(ref first, RowAt(entry + 1)), odd);
+            even = MultiplyAdd(Lanes.Of(ValueAt(entry)), Unsafe.Add(ref first, RowAt(entry)), even);
+            odd = MultiplyAdd(Lanes.Of(ValueAt(entry + 1)), Unsafe.Add(ref first, RowAt(entry + 1)), odd);
         }
 
         return entry < count ? even + odd + (others[RowAt(entry)] * ValueAt(entry)) : even + odd;
