@@ -21,6 +21,18 @@ switch (args)
     case ["wide-case", string name]:
         WideData.MeasureOne(name);
         break;
+    case ["acic", string folder, string replicate, .. string[] names] when int.TryParse(replicate, out int number):
+        Acic.Measure(folder, number, names);
+        break;
+    case ["lasso"]:
+        SparseLasso.Compare(rows: 100_000, codes: 10_000);
+        break;
+    case ["lasso", string folder]:
+        SparseLasso.Measure(folder);
+        break;
+    case ["lasso-memory"]:
+        SparseLasso.MeasureLarge(rows: 1_000_000, codes: 50_000);
+        break;
     case ["hard-cases"]:
         HardCases.Measure();
         break;
@@ -38,7 +50,8 @@ switch (args)
         break;
     default:
         Console.Error.WriteLine(
-            "Usage: ratios [JOB...] | scaling [JOB...] | memory | server | wide [CASE...] | hard-cases | kernels");
+            "Usage: ratios [JOB...] | scaling [JOB...] | memory | server | wide [CASE...] | hard-cases | kernels\n"
+                + "       acic FOLDER REPLICATE [METHOD...] | lasso [FOLDER] | lasso-memory");
         return 2;
 }
 

@@ -49,7 +49,7 @@ internal sealed class Analysis
         // A study with no valid variance is refused before any work is done.
         settings = settings with { Variance = settings.Variance ?? settings.Combination.RequireDefault() };
         var warnings = new List<StudyWarning>();
-        FittedSample fit = FittedSample.Of(data, settings.Study, outcome, warnings, cancellation);
+        FittedSample fit = FittedSample.Of(data, settings.Study, outcome, warnings, cancellation, progress);
         return new Analysis(new AdjustedSample(fit, warnings), settings, progress);
     }
 
