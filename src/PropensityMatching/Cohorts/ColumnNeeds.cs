@@ -20,7 +20,7 @@ internal sealed class ColumnNeeds
         string[] outcomes = [.. outcome.Names, .. settings.ModelResponses];
         Array.ForEach(formulas, formula => RefuseAsCovariates(formula, [settings.Treatment, .. outcomes]));
 
-        IEnumerable<Column> needed = ColumnsOf([.. settings.ValueColumns, .. outcome.Names])
+        IEnumerable<Column> needed = ColumnsOf([.. settings.ValueColumns, .. outcome.Names, .. outcome.Others])
             .Concat(ColumnsOf(settings.ExactColumns).Where(column => !HasOwnCategory(column)))
             .Concat(formulas.SelectMany(NeedingValues));
         if (settings.Attrition is Formula attrition)

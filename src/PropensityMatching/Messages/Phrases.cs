@@ -33,6 +33,9 @@ internal static class Phrases
     public static string Count(long count, string singular, string plural) =>
         $"{Count(count)} {(count == 1 ? singular : plural)}";
 
+    /// <summary>A p-value as a table shows it; nothing for NaN.</summary>
+    public static string PValue(double value) => double.IsNaN(value) ? "" : value < 0.001 ? "<0.001" : Fixed(value, 3);
+
     public static string Percent(double share) => (100 * share).ToString("0.##", CultureInfo.InvariantCulture) + "%";
 
     public static string Names(IEnumerable<string> names) => List(names.Select(Wording.Quote));

@@ -72,4 +72,16 @@ public enum WarningCode
 
     /// <summary>The levels of a subgroup analysis could not be compared.</summary>
     NoInteractionTest,
+
+    /// <summary>With delayed entry, an early risk set is empty or tiny, which distorts every later risk.</summary>
+    ThinRiskSet,
+
+    /// <summary>Censoring depends on covariates that also predict the event.</summary>
+    InformativeCensoring,
+
+    /// <summary>So many events share a time that Breslow's and Efron's rules give different hazard ratios.</summary>
+    TiedTimes,
+
+    /// <summary>An arm's curve does not reach the quantile of survival time that was asked for.</summary>
+    QuantileNotReached,
 }

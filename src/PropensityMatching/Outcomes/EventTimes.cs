@@ -12,16 +12,12 @@ namespace PropensityMatching;
 /// <param name="IsEvent">Whether each row ends in the event.</param>
 internal sealed record EventTimes(double[] Times, int[] Exits, bool[] IsEvent)
 {
-    public const double Tolerance = 1e-9;
-
     /// <summary>For each row, the number of event times up to its entry; null when all rows enter at once.</summary>
     public int[]? Entries { get; init; }
 
-    public int[] Spans => Exits;
-
     public int Count => Times.Length;
 
-    public static bool IsAfter(double time, double other) => time - other > Tolerance * time;
+    public int[] Spans => Exits;
 
     public static EventTimes Of(double[] times, bool[] isEvent) => Of(times, isEvent, TimeTolerance.UpTo(times.Max()));
 

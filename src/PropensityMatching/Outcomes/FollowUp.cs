@@ -35,6 +35,9 @@ public sealed class FollowUp
 
     internal bool HasCompetingEvents => CompetingEvents.Length > 0;
 
+    /// <summary>The columns that are the outcome itself.</summary>
+    internal string[] Responses => [Time, Status];
+
     /// <summary>The columns that every row needs, apart from the covariates of censoring.</summary>
     internal string[] Columns => [.. new[] { Time, Status, Origin, Entry }.OfType<string>().Distinct()];
 

@@ -22,10 +22,6 @@ internal sealed record FollowUpData(FollowUp Definition, double[] Times, EventTi
     /// <summary>The status that was taken as the event, as the data spell it.</summary>
     public string EventValue { get; init; } = "1";
 
-    public string TimeColumn => Definition.Time;
-
-    public string StatusColumn => Definition.Status;
-
     public int RowCount => Times.Length;
 
     [MethodImpl(Lanes.Inline)]
@@ -41,6 +37,11 @@ internal sealed record FollowUpData(FollowUp Definition, double[] Times, EventTi
     /// <summary>Whether a time lies in the row's (entry, exit]. Without delayed entry, time 0 does too.</summary>
     public bool IsAtRisk(int row, double time) =>
         !Tolerance.IsAfter(time, Times[row]) && (EntryTimes is null || Tolerance.IsAfter(time, EntryTimes[row]));
+
+    /// <summary>Whether the row has the event at or before a time.</summary>
+    public bool HasEventBy(int row, double time) => Grid.IsEvent[row] && !Tolerance.IsAfter(Times[row], time);
+
+    public bool HasEventBefore(int row, double time) => Grid.IsEvent[row] && Tolerance.IsAfter(time, Times[row]);
 
     /// <summary>The number of event times up to and including a time.</summary>
     public int CountThrough(double time) => Tolerance.CountThrough(Grid.Times, time);

@@ -58,10 +58,9 @@ internal static class FollowUpReader
             TimeUnit.Years => 365.25,
             _ => 1,
         };
-        double[] times = Arrays.Uninitialized<double>(data.RowCount);
-        TensorPrimitives.Subtract<double>(data.GetNumbers(end, "date"), data.GetNumbers(origin, "date"), times);
-        TensorPrimitives.Divide(times, daysInUnit, times);
-        return times;
+        double[] starts = data.GetDates(origin, "start of follow-up");
+        double[] ends = data.GetDates(end, "entry or end of follow-up");
+        return [.. starts.Zip(ends, (start, end) => Days.Between(start, end) / daysInUnit)];
     }
 
     [MethodImpl(Lanes.Hot)]

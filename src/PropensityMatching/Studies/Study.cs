@@ -94,32 +94,13 @@ public sealed partial class Study
     /// <summary>The treatment, the models, the adjustment and the other settings, a line for each.</summary>
     public override string ToString() => SettingsText.Of(_settings);
 
-    /// <summary>The marginal hazard ratio, from a weighted Cox model on treatment alone.</summary>
-    /// <param name="time">The column of follow-up times.</param>
-    /// <param name="status">The column that is 1 for an event and 0 for censoring.</param>
-    public HazardRatioEstimator HazardRatio(string time, string status) =>
-        new(_settings, Require.Column(time), Require.Column(status));
-
-    /// <summary>The mean survival time up to a horizon in each arm, with their difference and ratio.</summary>
-    /// <param name="time">The column of follow-up times.</param>
-    /// <param name="status">The column that is 1 for an event and 0 for censoring.</param>
-    /// <param name="tau">The horizon, above 0 and within the follow-up of both arms.</param>
-    public RestrictedMeanEstimator RestrictedMean(string time, string status, double tau) =>
-        new(
-            _settings,
-            Require.Column(time),
-            Require.Column(status),
-            Require.That(
-                tau > 0 && double.IsFinite(tau),
-                tau,
-                "above 0 and at most the last follow-up time of each arm"));
-
     /// <summary>The difference in means. A 0/1 outcome also gets the risk ratio and the odds ratio.</summary>
     /// <param name="outcome">The outcome column.</param>
     public MeanDifferenceEstimator MeanDifference(string outcome) => new(_settings, Require.Column(outcome));
 
     /// <summary>
-    /// The differences between the arms' quantiles, all from one adjustment and one set of replicates.
+    /// The differences between the arms' quantiles, all from one adjustment and one set of replicates. It takes every
+    /// value as observed: for follow-up times, which are censored, use <see cref="SurvivalTime"/>.
     /// </summary>
     /// <param name="outcome">The outcome column.</param>
     /// <param name="probabilities">One or more probabilities, each above 0 and below 1.</param>

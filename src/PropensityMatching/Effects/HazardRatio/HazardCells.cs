@@ -3,52 +3,114 @@ using System.Runtime.CompilerServices;
 namespace PropensityMatching;
 
 /// <summary>
-/// The rows of a Cox model on treatment alone, pooled into cells that share a span of event times, an arm and a
-/// status. A million rows with a few thousand times then cost the solver a few thousand cells.
+/// Two risk tables as the rows of a Cox model on treatment alone. At each event time an arm has a cell for its events,
+/// and one for the rest of the fall in its risk set, which is negative where rows enter. A million rows with a few
+/// thousand times then cost the solver a few thousand cells.
 /// </summary>
 internal sealed class HazardCells
 {
+    private const int Absent = -1;
+    private const int CellsAtATime = 4;
+
     private readonly int[] _cellOfKey;
 
     /// <param name="cohort">The rows.</param>
     /// <param name="grid">Their follow-up.</param>
-    /// <param name="complete">Whether to keep the cells that hold no row, which augmented risk sets fill.</param>
+    /// <param name="changesBetweenRows">Whether a risk set can change at a time when no row of it enters or exits.</param>
     [MethodImpl(Lanes.Hot)]
-    public HazardCells(Cohort cohort, EventTimes grid, bool complete)
+    public HazardCells(Cohort cohort, EventTimes grid, bool changesBetweenRows)
     {
-        _cellOfKey = new int[Key(grid.Count + 1, 0, false)];
-        Array.Fill(_cellOfKey, complete ? 1 : 0, Key(1, 0, false), _cellOfKey.Length - Key(1, 0, false));
-        int[] cellOfRow = CellOfRow = Arrays.Uninitialized<int>(cohort.Count);
-        for (int row = 0; row < cellOfRow.Length; row++)
+        // Leaving out the cells that hold no row pays only when the cells are about as many as the rows.
+        bool keepsAll = changesBetweenRows || 2L * CellsAtATime * grid.Count < cohort.Count;
+        bool[] isKept = keepsAll ? [] : KeysOfRows(cohort, grid);
+        _cellOfKey = new int[CellsAtATime * (grid.Count + 1)];
+        int count = 0;
+        for (int key = CellsAtATime; key < _cellOfKey.Length; key++)
         {
-            _cellOfKey[cellOfRow[row] = Key(grid.Spans[row], cohort.ArmOf(row), grid.IsEvent[row])] = 1;
+            _cellOfKey[key] = keepsAll || isKept[key] ? count++ : Absent;
         }
 
-        int count = _cellOfKey.Sum();
-        (int[] spans, bool[] isEvent, double[] treated) = (new int[count], new bool[count], new double[count]);
-        for (int key = 0, cell = 0; key < _cellOfKey.Length; key++)
+        int[] exits = new int[count];
+        bool[] isEvent = new bool[count];
+        double[] treated = new double[count];
+        for (int key = CellsAtATime; key < _cellOfKey.Length; key++)
         {
-            if (_cellOfKey[key] == 1)
+            int cell = _cellOfKey[key];
+            if (cell != Absent)
             {
-                (spans[cell], treated[cell], isEvent[cell]) = (key >> 2, (key >> 1) & 1, (key & 1) == 1);
-                _cellOfKey[key] = cell++;
+                exits[cell] = key / CellsAtATime;
+                treated[cell] = key / 2 % 2;
+                isEvent[cell] = key % 2 == 1;
             }
         }
 
-        Vectors.Gather(_cellOfKey, cellOfRow, cellOfRow);
-        (Grid, Treatment) = (
-            new EventTimes(grid.Times, spans, isEvent),
-            new StandardizedColumns([treated], count, cohort.Execution));
+        Grid = new EventTimes(grid.Times, exits, isEvent);
+        Treatment = new StandardizedColumns([treated], count, cohort.Execution);
     }
-
-    public int[] CellOfRow { get; }
 
     public EventTimes Grid { get; }
 
     public Regressors Treatment { get; }
 
-    public int CellOf(int span, int arm, bool isEvent) => _cellOfKey[Key(span, arm, isEvent)];
+    /// <summary>The cell of an arm's events at the last of so many event times.</summary>
+    public int EventCell(int exit, int arm) => _cellOfKey[Key(exit, arm, isEvent: true)];
+
+    /// <summary>Writes the weights of one arm's cells.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public void Weigh(int arm, double[] atRisk, double[] events, double[] cellWeights)
+    {
+        double later = 0;
+        for (int time = atRisk.Length - 1; time >= 0; time--)
+        {
+            int eventCell = EventCell(time + 1, arm);
+            int otherCell = _cellOfKey[Key(time + 1, arm, isEvent: false)];
+            if (eventCell != Absent)
+            {
+                cellWeights[eventCell] = events[time];
+            }
+
+            if (otherCell != Absent)
+            {
+                cellWeights[otherCell] = atRisk[time] - events[time] - later;
+            }
+
+            later = atRisk[time];
+        }
+    }
+
+    /// <summary>Turns derivatives in the weights of the cells into slopes in one arm's table.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public RiskSlopes SlopesOf(int arm, double[] inCells)
+    {
+        var slopes = new RiskSlopes(Grid.Count);
+        double previous = 0;
+        for (int time = 0; time < Grid.Count; time++)
+        {
+            int eventCell = EventCell(time + 1, arm);
+            int otherCell = _cellOfKey[Key(time + 1, arm, isEvent: false)];
+            double staying = otherCell == Absent ? previous : inCells[otherCell];
+            slopes.AtRisk[time] = staying - previous;
+            slopes.Events[time] = eventCell == Absent ? 0 : inCells[eventCell] - staying;
+            previous = staying;
+        }
+
+        return slopes;
+    }
 
     [MethodImpl(Lanes.Inline)]
-    private static int Key(int span, int arm, bool isEvent) => (span << 2) | (arm << 1) | (isEvent ? 1 : 0);
+    private static int Key(int exit, int arm, bool isEvent) =>
+        (CellsAtATime * exit) + (2 * arm) + Unsafe.As<bool, byte>(ref isEvent);
+
+    [MethodImpl(Lanes.Hot)]
+    private static bool[] KeysOfRows(Cohort cohort, EventTimes grid)
+    {
+        bool[] isUsed = new bool[CellsAtATime * (grid.Count + 1)];
+        for (int row = 0; row < cohort.Count; row++)
+        {
+            isUsed[Key(grid.Exits[row], cohort.ArmOf(row), grid.IsEvent[row])] = true;
+            isUsed[Key(grid.EntryOf(row), cohort.ArmOf(row), isEvent: false)] = true;
+        }
+
+        return isUsed;
+    }
 }

@@ -1,10 +1,8 @@
 namespace PropensityMatching;
 
-/// <summary>See <see cref="Study.HazardRatio"/>.</summary>
+/// <summary>See <see cref="Study.HazardRatio(FollowUp)"/>.</summary>
 public sealed class HazardRatioEstimator : Estimator<HazardRatioEstimator, HazardRatioResult>
 {
-    private const double TrendLevel = 0.05;
-
     internal static readonly EffectTraits Traits = new("HazardRatio")
     {
         IsSurvival = true,
@@ -17,19 +15,39 @@ public sealed class HazardRatioEstimator : Estimator<HazardRatioEstimator, Hazar
         },
     };
 
+    private readonly FollowUp _followUp;
     private CoxTies _ties;
+    private HazardKind _kind;
     private Formula? _covariates;
 
-    internal HazardRatioEstimator(StudySettings study, string time, string status)
-        : base(study, Traits, [time, status]) { }
+    internal HazardRatioEstimator(StudySettings study, FollowUp followUp)
+        : base(study, Traits, followUp.Responses) => _followUp = followUp.SuitedTo(Settings);
 
-    private protected override OutcomeColumns Outcome => new(Settings.Responses, Covariates);
+    private protected override OutcomeColumns Outcome => OutcomeColumns.Of(_followUp, Covariates);
 
     private Formula? Covariates => IsRegression ? Study.Adjustment.Covariates : _covariates;
 
     private bool IsRegression => Settings.Averaging == Averaging.OutcomeRegression;
 
     private bool IsAugmented => Settings.Averaging == Averaging.Augmented;
+
+    private string Description
+    {
+        get
+        {
+            string hazard = _kind != HazardKind.CauseSpecific ? "Fine–Gray hazard ratio"
+                : _followUp.HasCompetingEvents ? "cause-specific hazard ratio"
+                : "hazard ratio";
+            string censoring = _kind switch
+            {
+                HazardKind.FineGray => ", censoring by arm",
+                HazardKind.PooledFineGray => ", censoring pooled over the arms",
+                _ => "",
+            };
+            return (Covariates is null ? $"marginal {hazard}" : $"{hazard}, conditional on {Covariates.Text},")
+                + $" of {_followUp}{censoring}, {_ties} ties";
+        }
+    }
 
     /// <summary>Sets the rule for tied event times. The default is Breslow's.</summary>
     /// <exception cref="InvalidOperationException">
@@ -41,57 +59,95 @@ public sealed class HazardRatioEstimator : Estimator<HazardRatioEstimator, Hazar
             : With(copy => copy._ties = ties);
 
     /// <summary>
-    /// Adds covariates to the weighted Cox model. The hazard ratio is then conditional on them, not marginal.
+    /// Adds covariates to the weighted Cox model. The hazard ratio is then conditional on them, not marginal. A second
+    /// call replaces the first.
     /// </summary>
     /// <param name="formula">The covariates, as the right-hand side of an R formula.</param>
     /// <exception cref="ArgumentException">The formula cannot be parsed.</exception>
-    /// <exception cref="InvalidOperationException">The adjustment has an outcome model of its own.</exception>
-    public HazardRatioEstimator WithCovariates(string formula) =>
-        IsAugmented || IsRegression
-            ? throw new InvalidOperationException(
-                "This adjustment has an outcome model of its own. Put the covariates there.")
-            : With(copy => copy._covariates = Formula.Parse(formula));
+    /// <exception cref="InvalidOperationException">
+    /// The adjustment has an outcome model of its own, or the ratio is Fine and Gray's or has censoring weights.
+    /// </exception>
+    public HazardRatioEstimator WithCovariates(string formula)
+    {
+        if (IsAugmented || IsRegression)
+        {
+            throw new InvalidOperationException(
+                "This adjustment has an outcome model of its own. Put the covariates there.");
+        }
+
+        if (_followUp.Censoring is not null)
+        {
+            throw new InvalidOperationException(
+                "A Cox model already allows for drop-out that depends on its covariates. Put those of "
+                    + "FollowUp.WithCensoring among them, or leave out WithCovariates for the marginal ratio.");
+        }
+
+        return With(copy => copy._covariates = Formula.Parse(formula)).Checked();
+    }
+
+    /// <summary>
+    /// Gives Fine and Gray's ratio of subdistribution hazards, which says how treatment changes the incidence, in place
+    /// of the cause-specific ratio. Each arm has its own distribution of censoring, as with <c>strata(treatment)</c> in
+    /// R's <c>finegray</c>.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">No event competes, or the fit has an outcome model.</exception>
+    public HazardRatioEstimator WithFineGray() => With(copy => copy._kind = HazardKind.FineGray).Checked();
+
+    /// <summary>
+    /// Gives Fine and Gray's ratio with one distribution of censoring for both arms, which is the default of R's
+    /// <c>finegray</c> and <c>crr</c>. It is biased if one arm is followed for longer than the other.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">
+    /// No event competes, or the fit has an outcome model or censoring weights.
+    /// </exception>
+    public HazardRatioEstimator WithPooledFineGray() =>
+        _followUp.Censoring is null
+            ? With(copy => copy._kind = HazardKind.PooledFineGray).Checked()
+            : throw new InvalidOperationException("FollowUp.WithCensoring models each arm apart. Use WithFineGray.");
+
+    private protected override string Describe() => $"HazardRatio, the {Description}";
 
     private protected override HazardRatioResult Estimate(Analysis analysis)
     {
-        FollowUpData followUp = analysis.ReadFollowUp();
-        analysis.Support?.OfEvents(row => followUp.Grid.IsEvent[row], "event");
-        HazardMeasure measure = Covariates is Formula covariates
-            ? HazardMeasure.Conditional(analysis.Fit, followUp.Grid, _ties, analysis.OnTreatmentAnd(covariates))
-            : HazardMeasure.Marginal(
-                analysis.Fit,
-                followUp.Grid,
-                _ties,
-                IsAugmented ? analysis.OnTreatmentAnd(Study.Prognostic[0].Formula!) : null);
-        Inference inference = analysis.Run(measure);
+        var survival = new SurvivalAnalysis(analysis, _followUp);
+        EventTimes grid = survival.FollowUp.Grid;
+        survival.RequireEvents("The hazard ratio has no finite estimate; the restricted mean and the risks have.");
+        analysis.Support?.OfEvents(row => grid.IsEvent[row], "event");
+
+        HazardMeasure weighted = Covariates is Formula covariates
+            ? new ConditionalHazardMeasure(analysis.Fit, analysis.OnTreatmentAnd(covariates), grid, _ties)
+            : MarginalHazardMeasure.Of(analysis.Fit, survival.Curves, _kind, _ties);
+        Inference inference = survival.Run(
+            IsAugmented ? MarginalHazardMeasure.Of(analysis.Fit, AugmentedCurves.Of(survival), _kind, _ties) : weighted,
+            conditionsOnCovariates: Covariates is not null);
         if (IsAugmented)
         {
-            // Augmented risk sets have no residuals by row, so the weighted model is checked in their place.
-            measure = HazardMeasure.Marginal(analysis.Fit, followUp.Grid, _ties, workingModel: null);
-            measure.Evaluate();
+            // Augmented risk sets have no event rows, so the weighted model is checked in their place.
+            weighted.Evaluate();
         }
 
-        return new HazardRatioResult(
-            inference,
-            followUp,
-            _ties,
-            Covariates,
-            TestProportionality(measure, analysis.Warnings));
+        double proportionality = HazardChecks.TestProportionality(weighted, analysis.Warnings);
+        var result = new HazardRatioResult(inference, survival, Description, _kind, Covariates is not null, proportionality);
+        if (_ties == CoxTies.Breslow)
+        {
+            string remedy = IsAugmented ? "Use weighting with CoxTies.Efron" : "Call WithTies(CoxTies.Efron)";
+            HazardChecks.CompareTies(weighted, result.LogHazardRatio, $"{remedy}, or compare risks.", analysis.Warnings);
+        }
+
+        return result;
     }
 
-    private static double TestProportionality(HazardMeasure measure, List<StudyWarning> warnings)
+    private HazardRatioEstimator Checked()
     {
-        double statistic = measure.TrendStatistic();
-        double pValue = 2 * Distributions.LowerTail(-Math.Abs(statistic), measure.Sample.Cohort.DegreesOfFreedom);
-        if (pValue < TrendLevel)
+        if (_kind != HazardKind.CauseSpecific && !_followUp.HasCompetingEvents)
         {
-            warnings.Add(
-                WarningCode.NonProportionalHazards,
-                $"The hazard ratio {(statistic > 0 ? "rises" : "falls")} over time (p = {Phrases.Number(pValue)}), so "
-                    + "this one is an average that depends on follow-up. Study.RestrictedMean does not assume "
-                    + "proportional hazards.");
+            throw new InvalidOperationException("Fine and Gray's ratio needs FollowUp.WithCompetingEvents.");
         }
 
-        return pValue;
+        return _kind != HazardKind.CauseSpecific && (IsAugmented || Covariates is not null)
+            ? throw new InvalidOperationException(
+                "Fine and Gray's ratio is marginal here, and takes no covariates or outcome model. Use weighting, "
+                    + "matching or stratification alone, or the cause-specific ratio.")
+            : this;
     }
 }

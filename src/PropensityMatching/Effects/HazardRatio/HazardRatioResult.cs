@@ -1,35 +1,50 @@
+using System.Runtime.Serialization;
 using System.Text.Json.Serialization;
 
 namespace PropensityMatching;
 
 /// <summary>A hazard ratio, treated over control.</summary>
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
-public sealed record HazardRatioResult : EffectResult
+public sealed record HazardRatioResult : EffectResult, ISurvivalResult
 {
     // Below this share of events, a hazard ratio is near the risk ratio (VanderWeele and Ding 2017).
     private const double RareShare = 0.15;
 
     private static readonly Contrast Coefficient = new(0);
 
-    private readonly Lazy<SurvivalCurves> _curves;
-    private readonly Lazy<EValue> _eValue;
+    private readonly Deferred<SurvivalCounts> _counts;
+    private readonly Deferred<SurvivalCurves> _curves;
+    private readonly Deferred<EValue> _eValue;
 
     internal HazardRatioResult(
         Inference inference,
-        FollowUpData followUp,
-        CoxTies ties,
-        Formula? covariates,
+        SurvivalAnalysis survival,
+        string description,
+        HazardKind kind,
+        bool isConditional,
         double proportionality)
-        : base(inference, Describe(followUp, ties, covariates), Coefficient)
+        : base(inference, description, Coefficient)
     {
-        (IsConditional, ProportionalHazardsPValue) = (covariates is not null, proportionality);
+        IsConditional = isConditional;
+        IsFineGray = kind != HazardKind.CauseSpecific;
+        IsCauseSpecific = !IsFineGray && survival.FollowUp.IsCompeting is not null;
+        ProportionalHazardsPValue = proportionality;
         LogHazardRatio = inference.Comparison("Log hazard ratio", Coefficient);
-        HazardRatio = LogHazardRatio.Exponentiate(IsConditional ? "Conditional hazard ratio" : "Hazard ratio");
-        SampleWeights sample = inference.Analysis.Sample;
-        FittedSample fit = inference.Analysis.Fit;
-        _curves = new(() => new SurvivalCurves(fit, followUp, Methods.ConfidenceLevel));
-        _eValue = new(() =>
-            EValue.OfHazardRatio(HazardRatio.Estimate, HazardRatio.Lower, HazardRatio.Upper, IsRare(sample, followUp)));
+        HazardRatio = LogHazardRatio.Exponentiate(this switch
+        {
+            { IsFineGray: true } => "Fine–Gray hazard ratio",
+            { IsCauseSpecific: true, IsConditional: true } => "Conditional cause-specific hazard ratio",
+            { IsCauseSpecific: true } => "Cause-specific hazard ratio",
+            { IsConditional: true } => "Conditional hazard ratio",
+            _ => "Hazard ratio",
+        });
+        _counts = survival.Counts;
+        _curves = survival.DeferCurves();
+        _eValue = new(() => EValue.OfHazardRatio(
+            HazardRatio.Estimate,
+            HazardRatio.Lower,
+            HazardRatio.Upper,
+            IsRare(survival.Analysis.Sample.Weights, survival.FollowUp.Grid.IsEvent)));
     }
 
     /// <summary>The hazard ratio.</summary>
@@ -43,6 +58,12 @@ public sealed record HazardRatioResult : EffectResult
     /// </summary>
     public bool IsConditional { get; }
 
+    /// <summary>Whether events compete, and the hazards are those among the rows that have had none.</summary>
+    public bool IsCauseSpecific { get; }
+
+    /// <summary>Whether events compete, and the hazards are Fine and Gray's.</summary>
+    public bool IsFineGray { get; }
+
     /// <summary>
     /// The p-value of a score test for a trend in the hazard ratio over time, with the weights taken as fixed; NaN if
     /// all events fall at one time.
@@ -52,17 +73,24 @@ public sealed record HazardRatioResult : EffectResult
     /// <summary>The E-value. The outcome counts as rare if under 15% of the weighted rows have an event.</summary>
     public EValue EValue => _eValue.Value;
 
-    /// <summary>The adjusted survival curves, made when first read.</summary>
-    [JsonIgnore]
+    /// <inheritdoc/>
+    public SurvivalCounts Counts => _counts.Value;
+
+    /// <inheritdoc/>
+    [JsonIgnore, IgnoreDataMember]
     public SurvivalCurves Curves => _curves.Value;
 
     /// <inheritdoc/>
     public override IReadOnlyList<Effect> Effects => [HazardRatio, LogHazardRatio];
 
-    private static string Describe(FollowUpData followUp, CoxTies ties, Formula? covariates) =>
-        (covariates is null ? "marginal hazard ratio" : $"hazard ratio, conditional on {covariates.Text},")
-        + $" of {followUp.StatusColumn} over {followUp.TimeColumn}, {ties} ties";
+    private protected override ResultSummary WithOwnValues(ResultSummary summary) =>
+        summary with
+        {
+            EValue = EValue,
+            IsConditional = IsConditional,
+            ProportionalHazardsPValue = ProportionalHazardsPValue,
+        };
 
-    private static bool IsRare(SampleWeights sample, FollowUpData followUp) =>
-        sample.Weights.Where((_, row) => followUp.Grid.IsEvent[row]).Sum() < RareShare * Vectors.Sum(sample.Weights);
+    private static bool IsRare(double[] weights, bool[] isEvent) =>
+        weights.Where((_, row) => isEvent[row]).Sum() < RareShare * Vectors.Sum(weights);
 }

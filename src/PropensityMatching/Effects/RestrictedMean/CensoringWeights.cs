@@ -1,42 +1,44 @@
 namespace PropensityMatching;
 
 /// <summary>
-/// Inverse probability of censoring weights for min(T, τ), estimated in each arm (Tian, Zhao and Wei 2014). The chance
-/// of being uncensored just before t is Y(t) / (N S(t−)), so the arm's survival curve gives it with ties settled.
+/// Inverse probability of censoring weights for an outcome that is settled at τ or at an earlier event of any kind,
+/// estimated in each arm (Tian, Zhao and Wei 2014). The chance of being under observation at t is Y(t) / (N S(t−)), so
+/// the arm's own curve gives it, with ties and delayed entry settled.
 /// </summary>
-internal sealed class CensoringWeights(SampleWeights sample, FollowUpData followUp, double tau)
+internal sealed class CensoringWeights(ArmCurves curves, double tau)
 {
-    private readonly ArmCurves _curves = new(sample, followUp.Grid);
-    private readonly int _timesBeforeTau = followUp.Grid.Times.Count(time => EventTimes.IsAfter(tau, time));
-    private readonly double[] _reachingTau = new double[2];
-    private readonly double[] _factors = Arrays.Zeroed<double>(sample.Cohort.Count);
-    private readonly double[] _weights = Arrays.Zeroed<double>(sample.Cohort.Count);
+    private const int Unsettled = -1;
 
-    public CensoringWeights For(SampleWeights replica) => new(replica, followUp, tau);
+    private readonly int _timesBeforeTau = curves.FollowUp.CountBefore(tau);
+    private readonly double[] _atRiskAtTau = new double[2];
+    private readonly double[] _factors = Arrays.Zeroed<double>(curves.FollowUp.RowCount);
+    private readonly double[] _weights = Arrays.Zeroed<double>(curves.FollowUp.RowCount);
+
+    public CensoringWeights For(SampleWeights replica) => new(curves.For(replica), tau);
 
     /// <summary>The sample's weights times the censoring weights; zero for a row censored before τ.</summary>
     public double[] Weigh()
     {
-        _curves.Fit();
-        Array.Clear(_reachingTau);
-        for (int row = 0; row < _factors.Length; row++)
+        curves.Fit();
+        double[] adjusted = curves.Sample.Weights;
+        for (int arm = 0; arm < 2; arm++)
         {
-            _reachingTau[sample.Cohort.ArmOf(row)] += ReachesTau(row) ? sample.Weights[row] : 0;
+            RiskTable table = curves.Tables[arm];
+            _atRiskAtTau[arm] = 0;
+            foreach (int row in table.Rows)
+            {
+                _atRiskAtTau[arm] += SettledAt(row) == _timesBeforeTau ? adjusted[row] : 0;
+            }
+
+            foreach (int row in table.Rows)
+            {
+                int place = SettledAt(row);
+                bool counts = place != Unsettled && adjusted[row] != 0;
+                _factors[row] = counts ? table.Total * curves[arm].EventFree[place] / AtRisk(arm, place) : 0;
+            }
         }
 
-        for (int row = 0; row < _factors.Length; row++)
-        {
-            int arm = sample.Cohort.ArmOf(row);
-            double survival = _timesBeforeTau == 0 ? 1 : _curves[arm].Survival[_timesBeforeTau - 1];
-            _factors[row] =
-                sample.Weights[row] == 0 ? 0
-                : ReachesTau(row) ? _curves.Totals[arm] * survival / _reachingTau[arm]
-                : followUp.Grid.IsEvent[row]
-                    ? _curves.Totals[arm] * _curves[arm].InverseCensoring(followUp.Grid.Spans[row] - 1)
-                : 0;
-        }
-
-        Vectors.Multiply(sample.Weights, _factors, _weights);
+        Vectors.Multiply(adjusted, _factors, _weights);
         return _weights;
     }
 
@@ -55,42 +57,51 @@ internal sealed class CensoringWeights(SampleWeights sample, FollowUpData follow
         return total;
     }
 
+    // The weight is N × S(t−) / Y(t), and each of the three factors has its derivative.
     private void AddCensoringTerms(int arm, double[] terms, double[] total)
     {
-        (EventTimes grid, KaplanMeier curve, double[] members) = (followUp.Grid, _curves[arm], sample.Cohort.Arms[arm]);
-
-        // Each complete row's term, gathered where its weight is read: at its event, or in the last place for τ.
-        double[] gathered = new double[_timesBeforeTau + 1];
-        for (int row = 0; row < terms.Length; row++)
+        RiskTable table = curves.Tables[arm];
+        double[] inLogWeight = new double[_timesBeforeTau + 1];
+        foreach (int row in table.Rows.Where(row => _weights[row] > 0))
         {
-            if (members[row] * _weights[row] > 0)
-            {
-                gathered[ReachesTau(row) ? _timesBeforeTau : Math.Min(_timesBeforeTau, grid.Spans[row] - 1)] +=
-                    _weights[row] * terms[row];
-            }
+            inLogWeight[SettledAt(row)] += _weights[row] * terms[row];
         }
 
-        double[] later = new double[grid.Count],
-            perRowAtRisk = new double[_timesBeforeTau + 1];
-        double sum = Vectors.Sum(gathered),
-            remaining = sum;
+        double[] inLogSteps = new double[table.Count];
+        double inLater = inLogWeight[_timesBeforeTau];
+        for (int time = _timesBeforeTau - 1; time >= 0; time--)
+        {
+            inLogSteps[time] = inLater;
+            inLater += inLogWeight[time];
+        }
+
+        double InAtRisk(int place) => inLogWeight[place] == 0 ? 0 : -inLogWeight[place] / AtRisk(arm, place);
+        RiskSlopes slopes = curves[arm].SlopesOfLogSteps(inLogSteps);
         for (int time = 0; time < _timesBeforeTau; time++)
         {
-            later[time] = remaining -= gathered[time];
-            perRowAtRisk[time + 1] =
-                perRowAtRisk[time] + (gathered[time] == 0 ? 0 : gathered[time] / curve.AtRisk[time]);
+            slopes.AtRisk[time] += InAtRisk(time);
         }
 
-        // The weight is N × S(t−) / Y(t), and each factor has its derivative.
-        double[] throughSurvival = curve.Influence(later, members, murrayForm: false);
-        for (int row = 0; row < terms.Length; row++)
+        table.AddInfluence(slopes, total);
+        foreach (int row in table.Rows)
         {
-            double throughAtRisk =
-                perRowAtRisk[Math.Min(grid.Spans[row], _timesBeforeTau)]
-                + (ReachesTau(row) && _reachingTau[arm] > 0 ? gathered[^1] / _reachingTau[arm] : 0);
-            total[row] += throughSurvival[row] + (members[row] * ((sum / _curves.Totals[arm]) - throughAtRisk));
+            total[row] += (inLater / table.Total) + (SettledAt(row) == _timesBeforeTau ? InAtRisk(_timesBeforeTau) : 0);
         }
     }
 
-    private bool ReachesTau(int row) => !EventTimes.IsAfter(tau, followUp.Times[row]);
+    private double AtRisk(int arm, int place) =>
+        place == _timesBeforeTau ? _atRiskAtTau[arm] : curves.Tables[arm].AtRisk[place];
+
+    // The number of event times before the row's outcome is known.
+    private int SettledAt(int row)
+    {
+        FollowUpData followUp = curves.FollowUp;
+        if (followUp.IsAtRisk(row, tau))
+        {
+            return _timesBeforeTau;
+        }
+
+        bool endsBeforeTau = followUp.EndingOf(row) != Ending.Censored && followUp.Grid.Exits[row] <= _timesBeforeTau;
+        return endsBeforeTau ? followUp.Grid.Exits[row] - 1 : Unsettled;
+    }
 }

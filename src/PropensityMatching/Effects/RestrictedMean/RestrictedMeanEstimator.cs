@@ -1,6 +1,6 @@
 namespace PropensityMatching;
 
-/// <summary>See <see cref="Study.RestrictedMean"/>.</summary>
+/// <summary>See <see cref="Study.RestrictedMean(FollowUp, double)"/>.</summary>
 public sealed class RestrictedMeanEstimator : Estimator<RestrictedMeanEstimator, RestrictedMeanResult>
 {
     internal static readonly EffectTraits Traits = new("RestrictedMean")
@@ -16,28 +16,46 @@ public sealed class RestrictedMeanEstimator : Estimator<RestrictedMeanEstimator,
         },
     };
 
+    private readonly FollowUp _followUp;
     private readonly double _tau;
 
-    internal RestrictedMeanEstimator(StudySettings study, string time, string status, double tau)
-        : base(study, Traits, [time, status]) => _tau = tau;
+    internal RestrictedMeanEstimator(StudySettings study, FollowUp followUp, double tau)
+        : base(study, Traits, followUp.Responses)
+    {
+        _followUp = followUp.SuitedTo(Settings);
+        _tau = tau;
+    }
+
+    private protected override OutcomeColumns Outcome => OutcomeColumns.Of(_followUp);
+
+    private protected override string Describe() => $"RestrictedMean to {Phrases.Exact(_tau)} of {_followUp}";
 
     private protected override RestrictedMeanResult Estimate(Analysis analysis)
     {
-        (SampleWeights sample, FollowUpData followUp) = (analysis.Sample, analysis.ReadFollowUp());
-        FollowUpChecks.RequireFollowUpTo(_tau, sample, followUp);
-        analysis.Support?.OfEvents(
-            row => followUp.Grid.IsEvent[row] && followUp.Times[row] < _tau,
-            "event",
-            " before tau");
+        var survival = new SurvivalAnalysis(analysis, _followUp);
+        FollowUpData followUp = survival.FollowUp;
+        survival.RequireFollowUpTo(_tau, "tau");
+        analysis.Support?.OfEvents(row => followUp.HasEventBefore(row, _tau), "event", " before tau");
         EffectMeasure measure = Settings.Averaging == Averaging.OutcomeRegression
             ? new RegressionMeasure(
                 analysis.Fit,
-                Array.ConvertAll(followUp.Times, time => Math.Min(time, _tau)),
+                [.. Enumerable.Range(0, followUp.RowCount).Select(row => OutcomeOf(followUp, row))],
                 analysis.OnTreatmentAnd(Study.Adjustment.Covariates!),
-                new CensoringWeights(sample, followUp, _tau))
-            : new RestrictedMeanMeasure(analysis.Fit, followUp, _tau);
-        Inference inference = analysis.Run(measure);
+                new CensoringWeights(survival.Curves, _tau))
+            : new RestrictedMeanMeasure(analysis.Fit, survival.Curves, _tau);
+        Inference inference = survival.Run(measure);
         inference.Review.OfRange(_tau);
-        return new RestrictedMeanResult(inference, followUp, _tau);
+        return new RestrictedMeanResult(inference, survival, _tau);
+    }
+
+    private double OutcomeOf(FollowUpData followUp, int row)
+    {
+        double restricted = Math.Min(followUp.Times[row], _tau);
+        if (followUp.IsCompeting is null)
+        {
+            return restricted;
+        }
+
+        return followUp.Grid.IsEvent[row] ? _tau - restricted : 0;
     }
 }

@@ -1,31 +1,27 @@
 namespace PropensityMatching;
 
-/// <summary>The area to τ under each arm's weighted Kaplan–Meier curve.</summary>
-internal sealed class RestrictedMeanMeasure(FittedSample fit, FollowUpData followUp, double tau)
-    : EffectMeasure(fit, 2)
+/// <summary>
+/// The area to τ under each arm's curve. With competing events it is the area above the curve: the time lost.
+/// </summary>
+internal sealed class RestrictedMeanMeasure(FittedSample fit, ArmCurves curves, double tau)
+    : CurveMeasure(fit, curves, Readings(curves.FollowUp, tau))
 {
-    private readonly ArmCurves _curves = new(fit.Sample, followUp.Grid);
-
-    public override void Evaluate()
+    // Murray divides a row's dM(u) by all at risk, where the true derivative divides by the survivors.
+    public override PairedCurve PairedCurveOf(int arm)
     {
-        _curves.Fit();
-        for (int arm = 0; arm < 2; arm++)
+        RiskTable table = Curves.Tables[arm];
+        RiskSlopes slopes = SlopesOf(arm);
+        for (int time = 0; time < table.Count; time++)
         {
-            Values[arm] = _curves.Totals[arm] > 0 ? _curves[arm].Area(tau) : double.NaN;
+            slopes.Scale(time, table.AtRisk[time] > 0 ? table.Survivors(time) / table.AtRisk[time] : 0);
         }
+
+        int events = Sample.UsedRows(arm).Count(row => table.FollowUp.HasEventBefore(row, tau));
+        return new PairedCurve(table.Influence(slopes), events);
     }
 
-    public override EffectMeasure For(FittedSample replica) => new RestrictedMeanMeasure(replica, followUp, tau);
-
-    public override Influence Linearize(int value) => new(TermsOf(value, murrayForm: false));
-
-    public override PairedCurve PairedCurveOf(int arm) => new(TermsOf(arm, murrayForm: true), CountEvents(arm));
-
-    // In Murray's form the terms are −φ, the sum over event times of A(u) dM(u) / Y(u).
-    private double[] TermsOf(int arm, bool murrayForm) =>
-        _curves[arm].Influence(_curves[arm].RemainingAreas(tau), Cohort.Arms[arm], murrayForm);
-
-    // The number of an arm's weighted rows that fail before τ.
-    private int CountEvents(int arm) =>
-        Sample.UsedRows(arm).Count(row => followUp.Grid.IsEvent[row] && EventTimes.IsAfter(tau, followUp.Times[row]));
+    private static CurveReading[] Readings(FollowUpData followUp, double tau) =>
+        followUp.IsCompeting is null
+            ? CurveReading.InBothArms(curve => curve.Area(tau), curve => curve.SlopesOfArea(tau))
+            : CurveReading.InBothArms(curve => tau - curve.Area(tau), curve => curve.SlopesOfArea(tau, factor: -1));
 }

@@ -1,37 +1,41 @@
+using System.Runtime.Serialization;
 using System.Text.Json.Serialization;
 
 namespace PropensityMatching;
 
-/// <summary>Each arm's restricted mean survival time, with their difference and ratio.</summary>
+/// <summary>
+/// Each arm's restricted mean survival time, with their difference and ratio. With competing events the means are the
+/// times lost to the event.
+/// </summary>
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
-public sealed record RestrictedMeanResult : EffectResult
+public sealed record RestrictedMeanResult : EffectResult, ISurvivalResult
 {
     private static readonly Contrast Gap = Contrast.OfArms(ContrastScale.Identity);
 
-    private readonly Lazy<SurvivalCurves> _curves;
+    private readonly Deferred<SurvivalCounts> _counts;
+    private readonly Deferred<SurvivalCurves> _curves;
+    private readonly Deferred<Sensitivity> _sensitivity;
 
-    internal RestrictedMeanResult(Inference inference, FollowUpData followUp, double tau)
-        : base(
-            inference,
-            $"restricted mean of {followUp.TimeColumn} to {Phrases.Exact(tau)}, with event {followUp.StatusColumn}",
-            Gap)
+    internal RestrictedMeanResult(Inference inference, SurvivalAnalysis survival, double tau)
+        : base(inference, Describe(survival.FollowUp.Definition, tau), Gap)
     {
         Tau = tau;
-        Difference = inference.Comparison("Difference", Gap);
-        Ratio = inference.Ratio("Ratio", ContrastScale.Log)
-            ?? throw new EstimationException(
+        IsTimeLost = survival.FollowUp.IsCompeting is not null;
+        Difference = inference.Comparison(IsTimeLost ? "Difference in time lost" : "Difference", Gap);
+        Ratio = inference.RatioOf("Ratio", Cohort.Treated, Cohort.Control);
+        if (!IsTimeLost && !(Ratio.Estimate > 0 && double.IsFinite(Ratio.Estimate)))
+        {
+            throw new EstimationException(
                 "An arm's restricted mean is not above zero. Check the follow-up times and the adjustment.");
-        (Treated, Control) = (
-            inference.Level("Treated mean", Cohort.Treated),
-            inference.Level("Control mean", Cohort.Control));
-        Covariance =
-            (
-                Math.Pow(Treated.StandardError, 2)
-                + Math.Pow(Control.StandardError, 2)
-                - Math.Pow(Difference.StandardError, 2)) / 2;
-        FittedSample fit = inference.Analysis.Fit;
-        _curves = new(() => new SurvivalCurves(fit, followUp, Methods.ConfidenceLevel));
-        Sensitivity = Sensitivity.Of(
+        }
+
+        Treated = inference.Level(IsTimeLost ? "Treated time lost" : "Treated mean", Cohort.Treated);
+        Control = inference.Level(IsTimeLost ? "Control time lost" : "Control mean", Cohort.Control);
+        double sumOfVariances = Math.Pow(Treated.StandardError, 2) + Math.Pow(Control.StandardError, 2);
+        Covariance = (sumOfVariances - Math.Pow(Difference.StandardError, 2)) / 2;
+        _counts = survival.Counts;
+        _curves = survival.DeferCurves();
+        _sensitivity = new(() => Sensitivity.Of(
             new(
                 Treated.Estimate,
                 Treated.StandardError,
@@ -46,13 +50,16 @@ public sealed record RestrictedMeanResult : EffectResult
                 Estimand.Atc => SensitivityTarget.Controls,
                 _ => SensitivityTarget.Everyone,
             },
-            Methods.ConfidenceLevel);
+            Methods.ConfidenceLevel));
     }
 
     /// <summary>The horizon.</summary>
     public double Tau { get; }
 
-    /// <summary>Treated minus control: the time gained by the horizon.</summary>
+    /// <summary>Whether events compete, so that the means are times lost to the event and not times survived.</summary>
+    public bool IsTimeLost { get; }
+
+    /// <summary>Treated minus control: the time gained by the horizon, or the extra time lost.</summary>
     public Effect Difference { get; }
 
     /// <summary>Treated over control.</summary>
@@ -70,13 +77,23 @@ public sealed record RestrictedMeanResult : EffectResult
     /// <summary>
     /// The bounds under hidden confounding: in the matched sample for pairs, and otherwise for the estimand.
     /// </summary>
-    [JsonIgnore]
-    public Sensitivity Sensitivity { get; }
+    [JsonIgnore, IgnoreDataMember]
+    public Sensitivity Sensitivity => _sensitivity.Value;
 
-    /// <summary>The adjusted survival curves, made when first read.</summary>
-    [JsonIgnore]
+    /// <inheritdoc/>
+    public SurvivalCounts Counts => _counts.Value;
+
+    /// <inheritdoc/>
+    [JsonIgnore, IgnoreDataMember]
     public SurvivalCurves Curves => _curves.Value;
 
     /// <inheritdoc/>
     public override IReadOnlyList<Effect> Effects => [Difference, Ratio, Treated, Control];
+
+    private protected override ResultSummary WithOwnValues(ResultSummary summary) =>
+        summary with { Tau = Tau, Covariance = Covariance };
+
+    private static string Describe(FollowUp followUp, double tau) =>
+        $"restricted mean {(followUp.HasCompetingEvents ? "time lost in" : "of")} {followUp.TimeText} to "
+        + $"{Phrases.Exact(tau)}, with event {followUp.EventText}{followUp.OptionsText}";
 }

@@ -1,24 +1,99 @@
+using System.Runtime.CompilerServices;
+
 namespace PropensityMatching;
 
-/// <summary>The Kaplan–Meier curves of both arms under a sample's adjusted weights.</summary>
-internal sealed class ArmCurves(SampleWeights sample, EventTimes grid)
+/// <summary>The risk tables and product-limit curves of both arms, under a sample's adjusted weights.</summary>
+internal class ArmCurves(SampleWeights sample, RiskTable[] tables)
 {
-    private readonly KaplanMeier[] _curves = [new(grid), new(grid)];
-    private readonly double[] _weights = Arrays.Zeroed<double>(sample.Cohort.Count);
+    private readonly ProductLimit[] _curves = Array.ConvertAll(tables, table => new ProductLimit(table));
+    private bool _isFitted;
 
-    /// <summary>The total weight of each arm.</summary>
-    public double[] Totals { get; } = new double[2];
+    public SampleWeights Sample => sample;
 
-    public KaplanMeier this[int arm] => _curves[arm];
+    public RiskTable[] Tables => tables;
 
+    public FollowUpData FollowUp => tables[0].FollowUp;
+
+    /// <summary>The models that are fitted under other weights than the adjusted ones.</summary>
+    public virtual IFittedStep[] Steps => [];
+
+    public ProductLimit this[int arm] => _curves[arm];
+
+    /// <summary>The curves of the full sample, with censoring weights if the follow-up asks for them.</summary>
+    public static ArmCurves Of(SampleWeights sample, FollowUpData followUp)
+    {
+        RiskTable TableOf(int arm)
+        {
+            int[] rows = RowsOf(sample.Cohort, arm);
+            if (followUp.Definition.Censoring is not Formula censoring)
+            {
+                return new RiskTable(followUp, rows);
+            }
+
+            Regressors covariates = sample.Cohort.DesignOf(censoring).Regressors;
+            var model = new DropOutModel(new DropOutTimes(followUp, rows), covariates, sample.Execution, full: null);
+            return new CensoringWeightedTable(followUp, rows, model);
+        }
+
+        return new ArmCurves(sample, [TableOf(Cohort.Control), TableOf(Cohort.Treated)]);
+    }
+
+    public virtual ArmCurves For(SampleWeights replica) =>
+        new(replica, Array.ConvertAll(tables, table => table.NewReplica()));
+
+    /// <summary>Fits to the present weights. Those of the full sample never change, so it is fitted once.</summary>
     public ArmCurves Fit()
     {
-        for (int arm = 0; arm < 2; arm++)
+        if (!_isFitted || sample != sample.Full)
         {
-            _curves[arm].Fit(sample.WeightsOf(arm, _weights));
-            Totals[arm] = Vectors.Sum(_weights);
+            FitModels();
+            foreach (ProductLimit curve in _curves)
+            {
+                curve.Fit(sample.Weights);
+            }
+
+            _isFitted = true;
         }
 
         return this;
+    }
+
+    /// <summary>The influence on an estimate, given its slopes in the table of each arm that it reads.</summary>
+    public virtual Influence Linearize(RiskSlopes?[] slopes)
+    {
+        double[] terms = Arrays.Zeroed<double>(sample.Cohort.Count);
+        for (int arm = 0; arm < 2; arm++)
+        {
+            if (slopes[arm] is RiskSlopes ofArm)
+            {
+                tables[arm].AddInfluence(ofArm, terms);
+            }
+        }
+
+        return new Influence(terms);
+    }
+
+    /// <summary>Reports what the fit to the full sample found.</summary>
+    public virtual void Review(List<StudyWarning> warnings)
+    {
+    }
+
+    protected virtual void FitModels()
+    {
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private static int[] RowsOf(Cohort cohort, int arm)
+    {
+        // Every row is written, and only a member moves the place on, which spares a branch that cannot be predicted.
+        int[] rows = Arrays.Uninitialized<int>(cohort.ArmCounts[arm]);
+        int place = 0;
+        for (int row = 0; place < rows.Length; row++)
+        {
+            rows[place] = row;
+            place += 1 - (cohort.ArmOf(row) ^ arm);
+        }
+
+        return rows;
     }
 }

@@ -79,6 +79,19 @@ internal sealed class CoxRegression(Regressors regressors, EventTimes grid, CoxT
         RiskSets.Update(_weightedRisks, timeWeights: null);
     }
 
+    /// <summary>Warns of the columns that were dropped, and of those whose coefficients are infinite.</summary>
+    public void Review(ModelDesign design, string name, List<StudyWarning> warnings)
+    {
+        design.WarnOfAliased(IsAliased, name, warnings);
+        if (design.NamesWhere(Diverges) is { Length: > 0 } diverging)
+        {
+            warnings.Add(
+                WarningCode.PartialSeparation,
+                $"In the {name}, the coefficient of {Phrases.Names(diverging)} is infinite, as when a level has no "
+                    + "events. Merge rare levels.");
+        }
+    }
+
     protected override double Magnitude(int column) => column == 0 ? double.PositiveInfinity : _magnitudes[column];
 
     protected override double Evaluate(bool withCurvature)

@@ -83,49 +83,22 @@ internal sealed class DropOutModel(DropOutTimes times, Regressors regressors, Ex
             return;
         }
 
-        // Each step of a hazard is drop-outs / at risk.
-        EventTimes grid = times.Grid;
-        RiskSlopes baseline = SlopesOfSteps(inBaseline, Cox.RiskSets.AtRisk);
-        RiskSlopes marginal = SlopesOfSteps(inMarginal, _atRisk);
-        double[] baselineAtRisk = baseline.CumulativeAtRisk();
-        double[] marginalAtRisk = marginal.CumulativeAtRisk();
+        double[] throughCox = BreslowInfluence.OfModel(Cox, ByTime(inBaseline), inLinear, inCoefficients: null);
+        double[] throughMarginal = BreslowInfluence.OfNelsonAalen(times.Grid, _atRisk, _droppingOut, ByTime(inMarginal));
         foreach (int row in rows)
         {
-            int entry = grid.EntryOf(row);
-            int exit = grid.Exits[row];
-            double throughRisk = Cox.Risks[row] * (baselineAtRisk[exit] - baselineAtRisk[entry]);
-            terms[row] += throughRisk + marginalAtRisk[exit] - marginalAtRisk[entry];
-            terms[row] += grid.IsEvent[row] ? baseline.Events[exit - 1] + marginal.Events[exit - 1] : 0;
-            inLinear[row] += _weights[row] * throughRisk;
-        }
-
-        Cox.Rows.SumMoments(inLinear, weights: null);
-        double[] throughCoefficients = CoxResiduals.ForInfluenceOn(Cox, [.. Cox.Rows.Gradient]).Score();
-        foreach (int row in rows)
-        {
-            terms[row] += throughCoefficients[row];
+            terms[row] += throughCox[row] + throughMarginal[row];
         }
     }
 
-    private RiskSlopes SlopesOfSteps(double[] inPeriods, double[] atRisk)
+    private double[] ByTime(double[] byPeriod)
     {
-        var slopes = new RiskSlopes(atRisk.Length);
-        double inLaterPeriods = 0;
-        int period = inPeriods.Length - 1;
-        for (int time = atRisk.Length - 1; time >= 0; time--)
+        double[] byTime = new double[times.Grid.Count + 1];
+        for (int period = 0; period < byPeriod.Length; period++)
         {
-            for (; period >= 0 && times.Periods[period].Middle > time; period--)
-            {
-                inLaterPeriods += inPeriods[period];
-            }
-
-            if (atRisk[time] > 0)
-            {
-                slopes.Events[time] = inLaterPeriods / atRisk[time];
-                slopes.AtRisk[time] = -slopes.Events[time] * _droppingOut[time] / atRisk[time];
-            }
+            byTime[times.Periods[period].Middle] = byPeriod[period];
         }
 
-        return slopes;
+        return byTime;
     }
 }

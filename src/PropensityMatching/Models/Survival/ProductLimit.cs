@@ -62,19 +62,45 @@ internal sealed class ProductLimit(RiskTable table)
         return area + (Survival[steps] * (tau - start));
     }
 
-    /// <summary>The slopes of <see cref="Area"/>: a drop at u costs its size times τ − u.</summary>
-    public RiskSlopes SlopesOfArea(double tau) =>
-        SlopesOfDrops(table.FollowUp.CountBefore(tau), time => tau - Times[time]);
+    /// <summary>
+    /// The first time at which the risk reaches a probability; NaN if it never does. Where the risk rests at exactly
+    /// that value it is the middle of the rest, as for the median of an even number of times.
+    /// </summary>
+    public double TimeOfRisk(double probability)
+    {
+        const double RoundingError = 1e-9;
+        int reached = Array.FindIndex(Survival, 1, survival => survival <= 1 - probability + RoundingError);
+        int passed = Array.FindIndex(Survival, 1, survival => survival < 1 - probability - RoundingError);
+        return reached < 0 ? double.NaN : (Times[reached - 1] + Times[Math.Max(reached, passed) - 1]) / 2;
+    }
+
+    /// <summary>The slopes of a multiple of <see cref="Area"/>: a drop at u costs its size times τ − u.</summary>
+    public RiskSlopes SlopesOfArea(double tau, double factor = 1) =>
+        SlopesOfDrops(table.FollowUp.CountBefore(tau), time => factor * (tau - Times[time]));
 
     /// <summary>The slopes of a multiple of the curve after a number of event times.</summary>
     public RiskSlopes SlopesOfSurvival(int steps, double factor = 1) => SlopesOfDrops(steps, _ => factor);
+
+    /// <summary>The slopes of Σ c(u) log(1 − h₁ − h₂), by which any product of powers of S is differentiated.</summary>
+    public RiskSlopes SlopesOfLogSteps(double[] coefficients)
+    {
+        var slopes = new RiskSlopes(table.Count);
+        for (int time = 0; time < table.Count; time++)
+        {
+            double survivors = table.Survivors(time);
+            double inHazard = survivors > 0 ? -coefficients[time] * table.AtRisk[time] / survivors : 0;
+            slopes.SetFromHazards(table, time, inHazard, inHazard);
+        }
+
+        return slopes;
+    }
 
     /// <summary>
     /// The slopes of −Σ cost(u) dF(u) over the first event times. A row that ends at u in any way escapes the cost
     /// Q(u) that a survivor of u can expect, where Q(u−) = h₁ cost(u) + (1 − h₁ − h₂) Q(u).
     /// </summary>
     [MethodImpl(Lanes.Hot)]
-    public RiskSlopes SlopesOfDrops(int steps, Func<int, double> costAt)
+    private RiskSlopes SlopesOfDrops(int steps, Func<int, double> costAt)
     {
         var slopes = new RiskSlopes(table.Count);
         double expectedCost = 0;

@@ -28,6 +28,14 @@ internal sealed class RiskSlopes(int timeCount)
         return sums;
     }
 
+    /// <summary>Multiplies the slopes at one time.</summary>
+    public void Scale(int time, double factor)
+    {
+        AtRisk[time] *= factor;
+        Events[time] *= factor;
+        Competing[time] *= factor;
+    }
+
     /// <summary>What a row gains by ending in this way, given the number of event times up to its exit.</summary>
     public double OfEnding(Ending ending, int exit) => ending switch
     {

@@ -76,6 +76,22 @@ internal class RiskTable(FollowUpData followUp, int[] rows)
         }
     }
 
+    /// <summary>The end of the follow-up of the rows that have weight.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public double LastTime(double[] weights)
+    {
+        double last = 0;
+        foreach (int row in rows)
+        {
+            if (followUp.Times[row] > last && weights[row] > 0)
+            {
+                last = followUp.Times[row];
+            }
+        }
+
+        return last;
+    }
+
     /// <summary>The estimate's derivative in the weight of every row, in a new array.</summary>
     public double[] Influence(RiskSlopes slopes)
     {

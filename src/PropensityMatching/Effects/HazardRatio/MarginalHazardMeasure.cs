@@ -1,0 +1,97 @@
+namespace PropensityMatching;
+
+/// <summary>The log hazard ratio of a Cox model on treatment alone, which reads only the arms' risk tables.</summary>
+internal sealed class MarginalHazardMeasure : HazardMeasure
+{
+    private readonly ArmCurves _curves;
+    private readonly HazardKind _kind;
+    private readonly HazardCells _cells;
+    private readonly double[] _cellWeights;
+
+    // None for a cause-specific hazard; for Fine and Gray's, one for both arms or one for each.
+    private readonly SubdistributionRiskSets[] _subdistributions;
+
+    private MarginalHazardMeasure(
+        FittedSample fit, ArmCurves curves, HazardKind kind, HazardCells cells, CoxTies ties, HazardMeasure? full)
+        : base(fit, cells.Treatment, cells.Grid, ties, full)
+    {
+        _curves = curves;
+        _kind = kind;
+        _cells = cells;
+        _cellWeights = new double[cells.Treatment.RowCount];
+        _subdistributions = kind switch
+        {
+            HazardKind.FineGray => [.. curves.Tables.Select(table => new SubdistributionRiskSets([table]))],
+            HazardKind.PooledFineGray => [new SubdistributionRiskSets(curves.Tables)],
+            _ => [],
+        };
+    }
+
+    public override IFittedStep[] Steps => _curves.Steps;
+
+    public static MarginalHazardMeasure Of(FittedSample fit, ArmCurves curves, HazardKind kind, CoxTies ties)
+    {
+        bool changesBetweenRows =
+            kind != HazardKind.CauseSpecific || curves.Tables[0] is CensoringWeightedTable or AugmentedTable;
+        var cells = new HazardCells(fit.Cohort, curves.FollowUp.Grid, changesBetweenRows);
+        return new MarginalHazardMeasure(fit, curves, kind, cells, ties, full: null);
+    }
+
+    public override EffectMeasure For(FittedSample replica) =>
+        new MarginalHazardMeasure(replica, _curves.For(replica.Sample), _kind, _cells, Ties, this);
+
+    public override HazardMeasure With(CoxTies otherTies) =>
+        new MarginalHazardMeasure(Fit, _curves, _kind, _cells, otherTies, this);
+
+    public override void Review(List<StudyWarning> warnings) => _curves.Review(warnings);
+
+    protected override double[] Weigh()
+    {
+        _curves.Fit();
+        Array.ForEach(_subdistributions, riskSets => riskSets.Update());
+        double events = 0;
+        for (int arm = 0; arm < 2; arm++)
+        {
+            RiskTable table = _curves.Tables[arm];
+            double[] atRisk = _kind switch
+            {
+                HazardKind.FineGray => _subdistributions[arm].AtRisk[0],
+                HazardKind.PooledFineGray => _subdistributions[0].AtRisk[arm],
+                _ => table.AtRisk,
+            };
+            _cells.Weigh(arm, atRisk, table.Events, _cellWeights);
+            events += Vectors.Sum(table.Events);
+        }
+
+        return _curves is AugmentedCurves && !(events > 0) ? throw AugmentedCurves.NoSolution() : _cellWeights;
+    }
+
+    protected override int PlaceOfEvent(int row)
+    {
+        EventTimes grid = _curves.FollowUp.Grid;
+        return grid.IsEvent[row] ? _cells.EventCell(grid.Exits[row], Cohort.ArmOf(row)) : -1;
+    }
+
+    protected override Influence InfluenceOf(double[] residuals)
+    {
+        RiskSlopes[] slopes = [_cells.SlopesOf(Cohort.Control, residuals), _cells.SlopesOf(Cohort.Treated, residuals)];
+        for (int index = 0; index < _subdistributions.Length; index++)
+        {
+            _subdistributions[index].ToSlopesOfTables(_kind == HazardKind.FineGray ? [slopes[index]] : slopes);
+        }
+
+        return _curves.Linearize(slopes);
+    }
+
+    // Negative augmented events can leave the equation without a root, wherever the solver came to rest.
+    protected override void RequireSolution()
+    {
+        if (_curves is AugmentedCurves
+            && !(IsFinite && Math.Abs(Model.Rows.Gradient[Treatment]) < 1e-3 * Vectors.Sum(Model.RiskSets.Events)))
+        {
+            throw AugmentedCurves.NoSolution();
+        }
+
+        base.RequireSolution();
+    }
+}

@@ -1,0 +1,98 @@
+namespace PropensityMatching;
+
+/// <summary>See <see cref="Study.Risk"/>.</summary>
+public sealed class RiskEstimator : Estimator<RiskEstimator, RiskResult>
+{
+    internal static readonly EffectTraits Traits = new("Risk")
+    {
+        IsSurvival = true,
+        OtherAveragings = [Averaging.Augmented, Averaging.OutcomeRegression],
+        Reference = adjustment => adjustment.Averaging == Averaging.Augmented ? Citations.TchetgenRobins : null,
+    };
+
+    private const int EnoughEvents = 10;
+
+    private readonly FollowUp _followUp;
+    private readonly double[] _times;
+
+    internal RiskEstimator(StudySettings study, FollowUp followUp, double[] times)
+        : base(study, Traits, followUp.Responses)
+    {
+        _followUp = followUp.SuitedTo(Settings);
+        _times = times;
+        if (followUp.HasCompetingEvents && Settings.Averaging == Averaging.Augmented)
+        {
+            throw new InvalidOperationException(
+                "Augmented weighting models one cause, so it gives no incidence among competing events. Use "
+                    + "weighting, matching, stratification or outcome regression.");
+        }
+    }
+
+    private protected override OutcomeColumns Outcome => OutcomeColumns.Of(_followUp);
+
+    private protected override string Describe() =>
+        $"Risk at {Phrases.List(_times.Select(Phrases.Exact))} of {_followUp}";
+
+    private protected override RiskResult Estimate(Analysis analysis)
+    {
+        var survival = new SurvivalAnalysis(analysis, _followUp);
+        survival.RequireFollowUpTo(_times.Max(), "time");
+        if (analysis.Support is SupportChecks support)
+        {
+            CheckEvents(support, survival);
+        }
+
+        Inference inference = survival.Run(MeasureOf(survival));
+        inference.Review.OfRange(1);
+        return new RiskResult(inference, survival, _times);
+    }
+
+    // The values are the control's risk and the treated's, at each time in turn.
+    private EffectMeasure MeasureOf(SurvivalAnalysis survival)
+    {
+        Analysis analysis = survival.Analysis;
+        FollowUpData followUp = survival.FollowUp;
+        if (Settings.Averaging == Averaging.OutcomeRegression)
+        {
+            ModelDesign design = analysis.OnTreatmentAnd(Study.Adjustment.Covariates!);
+            EffectMeasure RegressionAt(double time) => new RegressionMeasure(
+                analysis.Fit,
+                [.. Enumerable.Range(0, followUp.RowCount).Select(row => followUp.HasEventBy(row, time) ? 1.0 : 0)],
+                design,
+                new CensoringWeights(survival.Curves, time));
+            return new ArmPairsMeasure(analysis.Fit, Array.ConvertAll(_times, RegressionAt));
+        }
+
+        int[] steps = Array.ConvertAll(_times, followUp.CountThrough);
+        CurveReading[] readings =
+            [.. steps.SelectMany(count => new[] { CurveReading.Risk(Cohort.Control, count), CurveReading.Risk(Cohort.Treated, count) })];
+        if (Settings.Averaging != Averaging.Augmented)
+        {
+            return new CurveMeasure(analysis.Fit, survival.Curves, readings);
+        }
+
+        var augmented = AugmentedCurves.Of(survival);
+        augmented.RequireTimes(steps.Max());
+        return new CurveMeasure(analysis.Fit, augmented, readings);
+    }
+
+    // An early time without events does not stop the later ones from being estimated.
+    private void CheckEvents(SupportChecks support, SurvivalAnalysis survival)
+    {
+        FollowUpData followUp = survival.FollowUp;
+        double last = _times.Max();
+        support.OfEvents(row => followUp.HasEventBy(row, last), "event", $" by time {Phrases.Exact(last)}");
+
+        bool HasFew(int arm, double time) =>
+            survival.Analysis.Sample.UsedRows(arm).Where(row => followUp.HasEventBy(row, time)).Take(EnoughEvents).Count()
+            < EnoughEvents;
+        double[] early = Array.FindAll(_times, time => time < last && (HasFew(0, time) || HasFew(1, time)));
+        if (early.Length > 0)
+        {
+            survival.Analysis.Warnings.Add(
+                WarningCode.FewObservations,
+                $"An arm has under {EnoughEvents} events by time {Phrases.Exact(early.Max())}, so the intervals up to "
+                    + "then may be far too short.");
+        }
+    }
+}

@@ -1,0 +1,61 @@
+namespace PropensityMatching;
+
+/// <summary>
+/// Both arms' curves under the adjusted weights. Their errors come from the same kind of variance as an effect's, so
+/// they allow for the estimated score, the matching and any survey design. Regression and bias correction do not show
+/// in the curves.
+/// </summary>
+public sealed class SurvivalCurves
+{
+    private static readonly EffectTraits Traits = new("Curves") { IsSurvival = true };
+
+    internal SurvivalCurves(Analysis analysis, ArmCurves curves)
+    {
+        double[] weights = analysis.Sample.Weights;
+        CurveErrors ErrorsOf(int arm) => new(curves[arm], weights, CurveVariances.Robust(curves[arm], weights));
+        CurveErrors[] errors = [ErrorsOf(Cohort.Control), ErrorsOf(Cohort.Treated)];
+        CurveReading[] anchors =
+            [.. errors.SelectMany((ofArm, arm) => ofArm.AnchorSteps.Select(steps => CurveReading.Risk(arm, steps)))];
+        var measure = new CurveMeasure(analysis.Fit, curves, anchors);
+        measure.Evaluate();
+
+        VarianceMethod method = MethodFor(analysis);
+        Uncertainty uncertainty = method.Estimate(new VarianceJob(measure, warnings: [], progress: null));
+        for (int arm = 0; arm < 2; arm++)
+        {
+            IEnumerable<int> values = Enumerable.Range(0, anchors.Length).Where(value => anchors[value].Arm == arm);
+            errors[arm].Calibrate([.. values.Select(value => uncertainty(new Contrast(value)))]);
+        }
+
+        Treated = new SurvivalCurve(errors[Cohort.Treated], analysis.Settings.ConfidenceLevel);
+        Control = new SurvivalCurve(errors[Cohort.Control], analysis.Settings.ConfidenceLevel);
+        IsAdjusted = analysis.Settings.Study.Traits.EstimatesWeights;
+        Variance = method.ToString();
+    }
+
+    /// <summary>The curve under treatment.</summary>
+    public SurvivalCurve Treated { get; }
+
+    /// <summary>The curve under control.</summary>
+    public SurvivalCurve Control { get; }
+
+    /// <summary>False when the adjustment makes no weights, so that these are the crude curves.</summary>
+    public bool IsAdjusted { get; }
+
+    /// <summary>The variance method behind the errors: the effect's if it serves curves, or else the default.</summary>
+    public string Variance { get; }
+
+    internal SurvivalCurve this[int arm] => arm == Cohort.Treated ? Treated : Control;
+
+    private static VarianceMethod MethodFor(Analysis analysis)
+    {
+        Combination ofEffect = analysis.Settings.Combination;
+        AdjustmentTraits weightsAlone = Traits.Serves(ofEffect.Adjustment)
+            ? ofEffect.Adjustment
+            : ofEffect.Adjustment with { Averaging = Averaging.Normalized, AnswersForSteps = true };
+        Combination combination = ofEffect with { Effect = Traits, Adjustment = weightsAlone };
+        VarianceMethod own = analysis.Variance;
+        bool serves = own.GivesIntervals && own.Judge(combination) is not null && own.ObjectionTo(combination) is null;
+        return serves ? own : combination.Default ?? VarianceMethod.None();
+    }
+}

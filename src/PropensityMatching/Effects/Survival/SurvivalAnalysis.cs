@@ -1,0 +1,85 @@
+namespace PropensityMatching;
+
+/// <summary>One survival fit under way: its follow-up, its curves, and the checks that all survival effects share.</summary>
+internal sealed class SurvivalAnalysis
+{
+    /// <exception cref="StudyDataException">The follow-up has a fault.</exception>
+    public SurvivalAnalysis(Analysis analysis, FollowUp followUp)
+    {
+        Analysis = analysis;
+        FollowUp = FollowUpReader.Read(analysis.Cohort.Data, followUp);
+        Curves = ArmCurves.Of(analysis.Sample, FollowUp);
+        Counts = new(() => new SurvivalCounts(Curves));
+    }
+
+    public Analysis Analysis { get; }
+
+    public FollowUpData FollowUp { get; }
+
+    /// <summary>The curves under the adjusted weights alone, which <see cref="ArmCurves.Fit"/> fits.</summary>
+    public ArmCurves Curves { get; }
+
+    public Deferred<SurvivalCounts> Counts { get; }
+
+    private double[] Weights => Analysis.Sample.Weights;
+
+    /// <summary>The public curves, which cost a variance of their own and so are made when first read.</summary>
+    public Deferred<SurvivalCurves> DeferCurves() => new(() => new SurvivalCurves(Analysis, Curves.Fit()));
+
+    /// <summary>Evaluates a measure and its variance, with the warnings that any follow-up may call for.</summary>
+    /// <param name="measure">The effect.</param>
+    /// <param name="conditionsOnCovariates">Whether its own model allows for drop-out that depends on them.</param>
+    public Inference Run(EffectMeasure measure, bool conditionsOnCovariates = false)
+    {
+        Inference inference = Analysis.Run(measure);
+        for (int arm = 0; arm < 2; arm++)
+        {
+            string subject = $"The {Cohort.NameOf(arm)} arm";
+            EntryChecks.WarnOfThinRiskSets(FollowUp, Curves.Tables[arm].Rows, Weights, subject, Analysis.Warnings);
+        }
+
+        if (FollowUp.Definition.Censoring is Formula censoring)
+        {
+            DropOutChecks.ReviewWeights(Curves.Fit(), Analysis.Cohort.DesignOf(censoring), Analysis.Warnings);
+        }
+        else if (!conditionsOnCovariates)
+        {
+            DropOutChecks.WarnIfInformative(Analysis.Fit, Curves.Tables, Analysis.Warnings);
+        }
+
+        return inference;
+    }
+
+    /// <exception cref="EstimationException">An arm has no events among the rows that have weight.</exception>
+    public void RequireEvents(string remedy)
+    {
+        for (int arm = 0; arm < 2; arm++)
+        {
+            if (!Array.Exists(Curves.Tables[arm].Rows, row => FollowUp.Grid.IsEvent[row] && Weights[row] > 0))
+            {
+                throw new EstimationException(
+                    $"The {Cohort.NameOf(arm)} arm has no events in '{FollowUp.Definition.Status}' among the rows that "
+                        + $"the adjustment uses. {remedy}");
+            }
+        }
+    }
+
+    /// <summary>Refuses a time past an arm's last follow-up, unless all of that arm has had some event.</summary>
+    /// <param name="time">The time.</param>
+    /// <param name="name">What the user called it.</param>
+    public void RequireFollowUpTo(double time, string name)
+    {
+        Curves.Fit();
+        double LimitOf(int arm) => Curves[arm].IsComplete ? double.MaxValue : Curves.Tables[arm].LastTime(Weights);
+        double[] limits = [LimitOf(Cohort.Control), LimitOf(Cohort.Treated)];
+        int shorter = limits[0] <= limits[1] ? 0 : 1;
+        if (FollowUp.Tolerance.IsAfter(time, limits[shorter]))
+        {
+            throw new StudyDataException(
+                $"{name} = {Phrases.Exact(time)} lies beyond the follow-up of the {Cohort.NameOf(shorter)} arm in "
+                    + $"'{FollowUp.Definition.Time}'. Use a {name} above 0 and at most "
+                    + $"{Phrases.Exact(limits[shorter])}.",
+                FollowUp.Definition.Time);
+        }
+    }
+}

@@ -1,0 +1,41 @@
+namespace PropensityMatching;
+
+/// <summary>What the survival estimators share before they see data, and in making their effects.</summary>
+internal static class SurvivalRules
+{
+    /// <summary>Refuses censoring weights where an outcome model has risk sets or censoring weights of its own.</summary>
+    /// <exception cref="InvalidOperationException">The two do not go together.</exception>
+    public static FollowUp SuitedTo(this FollowUp followUp, EstimatorSettings settings) =>
+        followUp.Censoring is not null && settings.Averaging is Averaging.Augmented or Averaging.OutcomeRegression
+            ? throw new InvalidOperationException(
+                $"The adjustment {settings.Study.Traits.Name} does not serve FollowUp.WithCensoring. Use weighting, "
+                    + "matching or stratification.")
+            : followUp;
+
+    /// <summary>An effect that has no interval, and perhaps no finite value.</summary>
+    public static Effect WithoutInterval(string name, double estimate) => new()
+    {
+        Name = name,
+        Estimate = estimate,
+        StandardError = double.NaN,
+        Lower = double.NaN,
+        Upper = double.NaN,
+        PValue = double.NaN,
+        DegreesOfFreedom = double.PositiveInfinity,
+    };
+
+    /// <summary>One value over another. If either is not above zero there is no logarithm, and so no interval.</summary>
+    public static Effect RatioOf(this Inference inference, string name, int treated, int control)
+    {
+        double numerator = inference.Job.Measure.Values[treated];
+        double denominator = inference.Job.Measure.Values[control];
+        double smaller = Math.Min(numerator, denominator);
+        return smaller > EffectReview.RoundingError * Math.Max(numerator, denominator)
+            ? inference.Comparison(name, new Contrast(treated, control, ContrastScale.Log)).Exponentiate(name)
+            : WithoutInterval(name, smaller < 0 ? double.NaN : numerator / denominator) with { IsRatio = true };
+    }
+
+    /// <summary>The multiple of the standard error at which an effect's two-sided Wald limits lie.</summary>
+    public static double CriticalValue(this Inference inference, Effect effect) =>
+        Distributions.Quantile((1 + inference.Analysis.Settings.ConfidenceLevel) / 2, effect.DegreesOfFreedom);
+}

@@ -1,0 +1,104 @@
+using static PropensityMatching.Tests.SurvivalData;
+
+namespace PropensityMatching.Tests;
+
+/// <summary>Informative drop-out and its weights, heavy ties, and the errors of adjusted curves.</summary>
+public class CensoringAndTiesTests
+{
+    private static readonly FollowUp Plain = FollowUp.Of("time", "status");
+    private static readonly Study Weighted =
+        Study.Of("treated").WithPropensity(SimulatedCohort.Covariates).WithAdjustment(Adjustment.Weighting());
+
+    [Fact]
+    public void Drop_out_by_prognosis_is_reported_and_its_weights_remove_the_bias()
+    {
+        StudyData data = WithDropOut(SimulatedCohort.Draw(12_000, seed: 1));
+        HazardRatioResult naive = Weighted.HazardRatio(Plain).Fit(data);
+        HazardRatioResult weighted = Weighted.HazardRatio(Plain.WithCensoring("x3")).Fit(data);
+
+        naive.Warnings.Single(warning => warning.Code == WarningCode.InformativeCensoring).Message
+            .Should().ContainAll("treated arm", "higher risk", "'x3'", "WithCensoring");
+        naive.LogHazardRatio.Estimate.Should().BeLessThan(-4 * naive.LogHazardRatio.StandardError);
+        weighted.LogHazardRatio.Estimate.Should().BeApproximately(0, 2.5 * weighted.LogHazardRatio.StandardError);
+        weighted.Warnings.Should().NotContain(warning => warning.Code == WarningCode.InformativeCensoring);
+        weighted.Counts.TreatedCensoringWeights!.Mean.Should().BeApproximately(1, 0.05);
+    }
+
+    [Fact]
+    public void Independent_censoring_raises_no_alarm() =>
+        Enumerable.Range(0, 30)
+            .SelectMany(seed => Weighted.Risk(Plain, 2).Fit(SimulatedCohort.Draw(500, seed)).Warnings)
+            .Should().NotContain(warning => warning.Code == WarningCode.InformativeCensoring);
+
+    // Each row's weight is built from the stand-alone Cox model's predictions, time by time.
+    [Theory]
+    [InlineData(200, 1e-9)]
+    [InlineData(1000, 1e-3)]
+    public void The_weighted_risk_equals_that_by_brute_force(int rows, double tolerance)
+    {
+        StudyData data = WithDropOut(SimulatedCohort.Draw(rows, seed: 3));
+        StudyData arm = data.Where(row => row.Number("treated") == 1)
+            .WithColumn("lost", row => row.Number("status") == 0 && row.Number("time") < 3 ? 1.0 : 0);
+        CoxResult censoring = CoxModel.Of(FollowUp.Of("time", "lost"), "x3").Fit(arm);
+        IReadOnlyList<double> times = arm.Numbers("time");
+        double survival = 1;
+        foreach (int failing in Enumerable.Range(0, arm.RowCount).Where(row => arm.Numbers("status")[row] == 1 && times[row] <= 2))
+        {
+            IReadOnlyList<double> followed = censoring.PredictSurvival(arm, times[failing]);
+            survival *= 1 - (1 / followed[failing] / followed.Where((_, row) => times[row] >= times[failing]).Sum(chance => 1 / chance));
+        }
+
+        Study.Of("treated").WithAdjustment(Adjustment.None()).Risk(Plain.WithCensoring("x3"), 2).Fit(data)
+            .Treated[0].Estimate.ShouldBeNear(1 - survival, tolerance);
+    }
+
+    [Fact]
+    public void Censoring_weights_on_nothing_change_nothing()
+    {
+        StudyData data = SimulatedCohort.Draw(300, seed: 5).WithCausesAndEntry();
+        FollowUp followUp = FollowUp.Of("time", "cause").WithCompetingEvents(2).WithEntry("entry");
+
+        Weighted.Rate(followUp.WithCensoring("1")).Fit(data).Effects.Select(effect => effect.StandardError)
+            .ShouldBeNear(Weighted.Rate(followUp).Fit(data).Effects.Select(effect => effect.StandardError), 1e-9);
+    }
+
+    [Fact]
+    public void Yearly_times_are_reported_with_Efrons_ratio()
+    {
+        StudyData data = SimulatedCohort.Draw(2000, seed: 1);
+        data = data.Change("time", (time, row) => Math.Ceiling(time * (1 + (2 * data.Numbers("treated")[row]))));
+        HazardRatioResult efron = Weighted.HazardRatio(Plain).WithTies(CoxTies.Efron).Fit(data);
+
+        Weighted.HazardRatio(Plain).Fit(data).Warnings.Single(warning => warning.Code == WarningCode.TiedTimes)
+            .Message.Should().Contain($"Efron's gives {Phrases.Number(efron.HazardRatio.Estimate)}");
+        efron.Warnings.Concat(PublicData.Hormone.HazardRatio(Death).Fit(Rotterdam).Warnings)
+            .Should().NotContain(warning => warning.Code == WarningCode.TiedTimes);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_point_of_a_curve_has_the_error_of_the_risk_there(bool matches)
+    {
+        Study study = (matches ? Weighted.WithAdjustment(Adjustment.NearestNeighbor(5)) : Weighted).WithEstimand(Estimand.Att);
+        RiskResult result = study.Risk(Plain, 0.3, 1, 3).Fit(SimulatedCohort.Draw(2000, seed: 6, intercept: -2));
+
+        result.Times.Select(time => result.Curves.Control.At(time).Risk).ShouldBeNear(result.Control.Select(risk => risk.Estimate));
+        result.Times.Select(time => result.Curves.Control.At(time).StandardError)
+            .ShouldBeNear(result.Control.Select(risk => risk.StandardError), 0.03);
+    }
+
+    // The treated drop out faster the higher their x3, and follow-up closes at 3.
+    private static StudyData WithDropOut(StudyData data)
+    {
+        var random = new RandomStream(seed: 1, stream: 7);
+        double[] ends =
+        [
+            .. data.Numbers("x3").Zip(data.Numbers("treated"), (x3, treated) =>
+                Math.Min(3, -Math.Log(1 - random.NextUniform()) / (0.4 * Math.Exp(0.8 * x3 * treated)))),
+        ];
+        IReadOnlyList<double> times = data.Numbers("time");
+        return data.Change("status", (status, row) => times[row] < ends[row] ? status : 0)
+            .Change("time", (time, row) => Math.Min(time, ends[row]));
+    }
+}
