@@ -23,7 +23,10 @@ internal sealed class EffectReview(Analysis analysis, VarianceJob job)
             job.Warn(caveat);
         }
 
-        
+        if (analysis.Variance.GivesIntervals && new LearnedScoreUse(analysis.Settings).Caveat is string takenAsKnown)
+        {
+            job.Warn(takenAsKnown);
+        }
     }
 
     /// <summary>Warns of an arm's value that a regression has taken out of its possible range.</summary>

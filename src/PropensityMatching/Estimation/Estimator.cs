@@ -60,7 +60,7 @@ public abstract partial class Estimator<TSelf, TResult>
         Fit(data, progress, CancellationToken.None);
 
     /// <inheritdoc cref="Fit(StudyData)"/>
-    /// <remarks>Progress counts replicates, so a variance method without them reports none.</remarks>
+    /// <remarks>Progress follows any learning of scores, and then counts any replicates.</remarks>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public TResult Fit(StudyData data, IProgress<ReplicateProgress>? progress, CancellationToken cancellationToken) =>
         Estimate(Analysis.Of(data, Settings, Outcome, progress, cancellationToken));

@@ -11,6 +11,10 @@ internal static class Citations
         "Hainmueller J (2012). Entropy balancing for causal effects: a multivariate reweighting method to produce "
             + "balanced samples in observational studies. Political Analysis 20, 25-46.";
 
+    public const string Chernozhukov =
+        "Chernozhukov V, Chetverikov D, Demirer M, Duflo E, Hansen C, Newey W, Robins J (2018). Double/debiased "
+            + "machine learning for treatment and structural parameters. The Econometrics Journal 21, C1-C68.";
+
     public const string Wang =
         "Wang T, Zhao H, Yang S, Tang S, Cui Z, Li L, Faries DE (2024). Propensity score matching for estimating a "
             + "marginal hazard ratio. Statistics in Medicine. doi:10.1002/sim.10103";

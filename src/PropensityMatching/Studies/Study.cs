@@ -83,11 +83,17 @@ public sealed partial class Study
 
     /// <inheritdoc cref="Adjust(StudyData)"/>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public AdjustedSample Adjust(StudyData data, CancellationToken cancellationToken)
+    public AdjustedSample Adjust(StudyData data, CancellationToken cancellationToken) =>
+        Adjust(data, progress: null, cancellationToken);
+
+    /// <inheritdoc cref="Adjust(StudyData, CancellationToken)"/>
+    /// <remarks>Progress follows the learning of scores, so a study without a learned model reports none.</remarks>
+    public AdjustedSample Adjust(
+        StudyData data, IProgress<ReplicateProgress>? progress, CancellationToken cancellationToken)
     {
         ModelChecks.Validate(_settings);
         var warnings = new List<StudyWarning>();
-        FittedSample fit = FittedSample.Of(data, _settings, OutcomeColumns.None, warnings, cancellationToken);
+        FittedSample fit = FittedSample.Of(data, _settings, OutcomeColumns.None, warnings, cancellationToken, progress);
         return new AdjustedSample(fit, warnings);
     }
 

@@ -8,7 +8,7 @@ internal sealed record Combination(AdjustmentTraits Adjustment, EffectTraits Eff
 {
     public Estimand Estimand { get; init; }
 
-    /// <summary>Whether the propensity scores come with the data, so that it is right to take them as known.</summary>
+    /// <summary>Whether the propensity scores are given or learned, so that every method takes them as known.</summary>
     public bool ScoresAreGiven { get; init; }
 
     public Averaging Averaging => Adjustment.AveragingOf(Effect.IsSurvival);
@@ -76,7 +76,8 @@ internal sealed record Combination(AdjustmentTraits Adjustment, EffectTraits Eff
         return new Combination(settings.Traits, effect, SamplingOf(settings.Survey))
         {
             Estimand = settings.Estimand,
-            ScoresAreGiven = propensity.Length > 0 && Array.TrueForAll(propensity, model => model.Formula is null),
+            ScoresAreGiven = propensity.Length > 0
+                && Array.TrueForAll(propensity, model => model.Formula is null || model.Learning is not null),
         };
     }
 

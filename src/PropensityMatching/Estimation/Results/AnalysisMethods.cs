@@ -22,18 +22,19 @@ public sealed record AnalysisMethods
         string correction = settings.Averaging == Averaging.BiasCorrected
             ? $", bias corrected with degree {study.Traits.CorrectionDegree}"
             : "";
+        var learned = new LearnedScoreUse(settings);
 
         Effect = effect;
         PropensityModels = Array.ConvertAll(study.UsedPropensity, model => model.ToString());
         PrognosticModels = Array.ConvertAll(study.UsedPrognostic, model => model.ToString());
         Adjustment = study.Adjustment + correction + study.DescribeRowWeights();
         Survey = study.Survey?.ToString();
-        Variance = analysis.Variance.ToString();
+        Variance = analysis.Variance + (analysis.Variance.GivesIntervals ? learned.Description : "");
         ConfidenceLevel = settings.ConfidenceLevel;
         Alternative = settings.Alternative;
         Seed = study.Seed;
         Version = LibraryVersion;
-        References = ReferencesOf(settings.Combination, analysis.Variance);
+        References = ReferencesOf(settings.Combination, analysis.Variance, learned);
     }
 
     /// <summary>The effect and its outcome.</summary>
@@ -72,13 +73,15 @@ public sealed record AnalysisMethods
     public IReadOnlyList<string> References { get; init => field = ValueList.Of(value); } =
         ValueList.Of<string>([]);
 
-    private static IReadOnlyList<string> ReferencesOf(Combination combination, VarianceMethod variance)
+    private static IReadOnlyList<string> ReferencesOf(
+        Combination combination, VarianceMethod variance, LearnedScoreUse learned)
     {
         string?[] references =
         [
             combination.Adjustment.Propensity == ModelNeed.None ? null : Citations.RosenbaumRubin,
             combination.Effect.Reference(combination.Adjustment),
             combination.Adjustment.Reference,
+            learned.IsDoublyRobust ? Citations.Chernozhukov : null,
             combination.IsCohort ? null : Citations.Lee,
             variance.ReferenceFor(combination),
         ];

@@ -6,6 +6,8 @@ internal sealed record LassoLearning(Formula Formula) : Learning(Formula, FoldCo
     /// <summary>The stated penalty; null to choose one by cross-validation.</summary>
     public double? Penalty { get; private init; }
 
+    public override bool FindsForm => false;
+
     private Formula? Unpenalized { get; init; }
 
     public LassoLearning WithPenalty(double penalty) => this with { Penalty = Require.Positive(penalty) };

@@ -11,6 +11,9 @@ internal abstract record Learning(Formula Formula, int FoldCount)
     /// <summary>Whether one model of the outcome serves both arms, with treatment as a covariate.</summary>
     public virtual bool PoolsArms => false;
 
+    /// <summary>Whether it can fit curves and interactions that the formula does not state.</summary>
+    public virtual bool FindsForm => true;
+
     /// <summary>Whether its scores of the rows that it was trained on cannot be trusted for any purpose.</summary>
     public virtual bool MayOverfit => false;
 
