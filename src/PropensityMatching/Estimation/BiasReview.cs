@@ -41,13 +41,22 @@ internal sealed class BiasReview(Analysis analysis, VarianceJob job)
         if (_confounding.Value?.BiasOf(contrast) is BiasEstimate left && Matters(left, effect))
         {
             Imbalance[] imbalances = analysis.Adjusted.Imbalances;
-            Warn(
-                imbalances.Length > 0
-                    ? $"The arms still differ in {Phrases.Names(imbalances.Select(imbalance => imbalance.Name))}, "
-                        + $"{Describe(left, effect)} {Remedies.ForImbalance(job.Fit)}"
-                    : $"Scores still differ between the rows compared, {Describe(left, effect)} {Remedies.ForOverlap(Study)}");
+            string finding = imbalances.Length > 0
+                ? $"The arms still differ in {Phrases.Names(imbalances.Select(imbalance => imbalance.Name))}"
+                : "Scores still differ between the rows compared";
+            string remedy = imbalances.Length > 0 ? Remedies.ForImbalance(job.Fit) : Remedies.ForOverlap(Study);
+            Warn($"{finding}, {Describe(left, effect)} {remedy}");
         }
-        else if (Study.Traits.InheritsWeights && InheritedWeights.BiasOf(job.Measure, contrast) is var lost && Matters(lost, effect))
+        else if (Study.Traits.InheritsWeights)
+        {
+            OfInheritedWeights(effect, contrast);
+        }
+    }
+
+    private void OfInheritedWeights(Effect effect, Contrast contrast)
+    {
+        BiasEstimate lost = InheritedWeights.BiasOf(job.Measure, contrast);
+        if (Matters(lost, effect))
         {
             Warn(
                 $"The partners' own survey weights depend on their outcomes and are ignored, {Describe(lost, effect)} "

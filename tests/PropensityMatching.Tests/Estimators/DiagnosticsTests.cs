@@ -38,15 +38,10 @@ public class DiagnosticsTests
     }
 
     [Fact]
-    public void Poor_balance_is_reported_with_the_figures_of_the_table()
+    public void Poor_balance_is_reported_for_a_square_that_the_model_lacks()
     {
         AdjustedSample sample = Hormone.Adjust(Rotterdam);
-        CovariateBalance worst = sample.Balance.Covariates.MaxBy(covariate =>
-            Math.Abs(covariate.After.StandardizedDifference))!;
-
-        sample.Warnings.ShouldWarn(
-            WarningCode.PoorBalance,
-            $"*for '{worst.Name}' ({Phrases.Fixed(worst.After.StandardizedDifference, 2)})*");
+        sample.Warnings.ShouldWarn(WarningCode.PoorBalance, "*more than chance explains*'I(nodes^2)'*");
         sample.Warnings.ShouldWarn(WarningCode.ConcentratedWeights, "*of the treated arm's weight rests on*");
         sample.Treated.EffectiveSize.ShouldBeNear(
             Math.Pow(2982, 2) / sample.Rows.Where(row => row.IsTreated == true).Sum(row => row.Weight * row.Weight));

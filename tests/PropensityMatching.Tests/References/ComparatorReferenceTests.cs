@@ -123,7 +123,7 @@ public class ComparatorReferenceTests
     [Fact]
     public void Weighting_estimators_equal_their_formulas()
     {
-        Earnings(WithOutcomeModel, Adjustment.AugmentedWeighting()).ShouldBeNear(217.13616401);
+        Earnings(WithOutcomeModel, Adjustment.AugmentedWeighting().WithoutNormalization()).ShouldBeNear(217.13616401);
         Earnings(WithOutcomeModel, Adjustment.MultiplyRobustWeighting()).ShouldBeNear(-46.270101413);
         Earnings(Training, Adjustment.Weighting().WithoutNormalization()).ShouldBeNear(-449.78687538);
         Earnings(Training.WithEstimand(Estimand.Att), Adjustment.Stratification(5)).ShouldBeNear(731.94450125);

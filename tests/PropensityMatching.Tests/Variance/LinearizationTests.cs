@@ -35,22 +35,43 @@ public class LinearizationTests
         ["score regression, ATT"] = Weighted.WithAdjustment(Adjustment.ScoreRegression()).WithEstimand(Estimand.Att),
     };
 
+    private static readonly Study Doubly = Weighted
+        .WithPrognostic(PrognosticModel.Linear("y", "x1 + x3 + x4"))
+        .WithAdjustment(Adjustment.AugmentedWeighting());
+
+    private static readonly Dictionary<string, Study> Augmented = new()
+    {
+        ["ATE"] = Doubly,
+        ["ATT"] = Doubly.WithEstimand(Estimand.Att),
+        ["unnormalized"] = Doubly.WithAdjustment(Adjustment.AugmentedWeighting().WithoutNormalization()),
+    };
+
+    private static VarianceMethod Linearization => VarianceMethod.Linearization();
+
     public static TheoryData<string> ForMeans => [.. Studies.Keys];
 
     public static TheoryData<string> ForSurvival => [.. Studies.Keys.TakeWhile(name => name != "Horvitz-Thompson")];
 
+    public static TheoryData<string> ForAugmentation => [.. Augmented.Keys];
+
     [Theory]
     [MemberData(nameof(ForMeans))]
-    public void Means(string study) => Check(data => Studies[study].MeanDifference("status").Fit(data));
+    public void Means(string study) => Check(Studies[study].MeanDifference("status").WithVariance(Linearization).Fit);
+
+    [Theory]
+    [MemberData(nameof(ForAugmentation))]
+    public void Augmented_means(string study) =>
+        Check(Augmented[study].MeanDifference("y").WithVariance(Linearization).Fit);
 
     [Theory]
     [MemberData(nameof(ForSurvival))]
     public void Restricted_means(string study) =>
-        Check(data => Studies[study].RestrictedMean("time", "status", 2).Fit(data));
+        Check(Studies[study].RestrictedMean("time", "status", 2).WithVariance(Linearization).Fit);
 
     [Theory]
     [MemberData(nameof(ForSurvival))]
-    public void Hazard_ratios(string study) => Check(data => Studies[study].HazardRatio("time", "status").Fit(data));
+    public void Hazard_ratios(string study) =>
+        Check(Studies[study].HazardRatio("time", "status").WithVariance(Linearization).Fit);
 
     [Theory]
     [InlineData("ATE")]
@@ -59,7 +80,7 @@ public class LinearizationTests
     [InlineData("entropy, ATT")]
     [InlineData("Horvitz-Thompson")]
     public void Attrition(string study) =>
-        Check(data => Studies[study].WithAttrition("treated + x4").MeanDifference("y")
+        Check(data => Studies[study].WithAttrition("treated + x4").MeanDifference("y").WithVariance(Linearization)
             .Fit(data.Change("y", (y, row) => row % 5 == 0 ? double.NaN : y)));
 
     private static void Check(Func<StudyData, EffectResult> fit)

@@ -24,7 +24,7 @@ internal sealed class DoubleScoreStudy : ISimulationStudy
         ("naive", "", Adjustment.None()),
         ("m.x", "", Adjustment.CovariateMatching(Formulas[1], Matches)),
         .. Each("ipw", ["1000", "0100"], Adjustment.Weighting()),
-        .. Each("aipw", ModelSets[..4], Adjustment.AugmentedWeighting()),
+        .. Each("aipw", ModelSets[..4], Adjustment.AugmentedWeighting().WithoutNormalization()),
         .. Each("mrw", ModelSets, Adjustment.MultiplyRobustWeighting()),
         .. Each("psm", ["1000", "0100"], Adjustment.NearestNeighbor(Matches).WithBiasCorrection(2)),
         .. Each("pgm", ["0010", "0001"], Adjustment.PrognosticScore(Matches)),

@@ -45,7 +45,7 @@ internal sealed class HazardRatioStudy : ISimulationStudy
             Study Augment(Study study) => study
                 .WithPropensity(formula)
                 .WithPrognostic(PrognosticModel.Cox("time", "status", Linear))
-                .WithAdjustment(Adjustment.AugmentedWeighting());
+                .WithAdjustment(Adjustment.AugmentedWeighting().WithoutNormalization());
 
             bool inTable1 = model == "right" && design is { LogHazardRatio: 0, Overlap: not "perfect" };
             int resampled = inTable1 ? PaperSamples : AppendixSamples;

@@ -6,6 +6,13 @@ namespace PropensityMatching.Simulations;
 /// </summary>
 internal sealed record StressDesign
 {
+    public const string Description = """
+        The base design has 1,000 rows and five N(0, 1) covariates, all in a logistic score model, with
+        logit e = a + (x1 + x2) / 2 and a = 0. With L = (x1 + x2 + x3) / 2 and δ = 1, the outcome is L + δW + N(0, 1).
+        The hazard is 0.2 exp(L − δW / 2), and censoring is uniform up to 10. True effects come from 400,000 patients'
+        potential outcomes, without the library. Every fit takes the default variance.
+        """;
+
     public int RowCount { get; init; } = 1000;
 
     public int CovariateCount { get; init; } = 5;
@@ -41,9 +48,13 @@ internal sealed record StressDesign
 
     public static double Expit(double logit) => 1 / (1 + Math.Exp(-logit));
 
+    public Scenario With(string name, params Func<StressDesign, Method>[] fits) =>
+        new(name, Draw, Array.ConvertAll(fits, fit => fit(this)));
+
     public StudyData Draw(Draws draws)
     {
-        ClusterEffects[] clusters = [.. Enumerable.Range(0, Math.Max(1, ClusterCount)).Select(_ => DrawCluster(draws))];
+        int clusterCount = Math.Max(1, ClusterCount);
+        ClusterEffects[] clusters = [.. Enumerable.Range(0, clusterCount).Select(_ => DrawCluster(draws))];
         var rows = new List<double[]>();
         while (rows.Count < RowCount)
         {
@@ -78,7 +89,10 @@ internal sealed record StressDesign
     public Patient DrawPatient(Draws draws) => DrawPatient(draws, DrawCluster(draws));
 
     private ClusterEffects DrawCluster(Draws draws) =>
-        new(ClusterSpread.Index * draws.Normal(), ClusterSpread.Effect * draws.Normal(), ClusterSpread.LogWeight * draws.Normal());
+        new(
+            ClusterSpread.Index * draws.Normal(),
+            ClusterSpread.Effect * draws.Normal(),
+            ClusterSpread.LogWeight * draws.Normal());
 
     private Patient DrawPatient(Draws draws, ClusterEffects cluster)
     {
@@ -100,7 +114,8 @@ internal sealed record StressDesign
     internal readonly record struct ClusterEffects(double Index, double Effect, double LogWeight);
 
     /// <summary>One patient's potential outcomes.</summary>
-    internal sealed record Patient(double[] X, double Propensity, double Index, double Effect, double Residual, double Frailty)
+    internal sealed record Patient(
+        double[] X, double Propensity, double Index, double Effect, double Residual, double Frailty)
     {
         public double Outcome(int arm) => Index + (arm * Effect) + Residual;
 

@@ -5,7 +5,8 @@ internal static class StressDesigns
 {
     public static readonly StressDesign Base = new();
 
-    public static readonly StressDesign PlentifulControls = Base with { RowCount = 3000, Intercept = -3.2, Effect = _ => 0 };
+    public static readonly StressDesign PlentifulControls =
+        Base with { RowCount = 3000, Intercept = -3.2, Effect = _ => 0 };
 
     public static readonly StressDesign ManyCovariates = Base with
     {
@@ -44,9 +45,11 @@ internal static class StressDesigns
         Index = x => ((x[0] + x[1] + x[2]) / 2) + (3 * x[2] * x[3]),
     };
 
-    public static readonly StressDesign PairedClusters = UnequalClusters with { RowCount = 1200, ClusterCount = 30, ClusterSpread = new(0.3, 0, 0.3) };
+    public static readonly StressDesign PairedClusters =
+        UnequalClusters with { RowCount = 1200, ClusterCount = 30, ClusterSpread = new(0.3, 0, 0.3) };
 
-    public static readonly StressDesign FewPairedClusters = PairedClusters with { RowCount = 800, ClusterCount = 8 };
+    public static readonly StressDesign FewPairedClusters =
+        PairedClusters with { RowCount = 800, ClusterCount = 8 };
 
     // No covariate predicts survival, so the marginal hazard ratio is the conditional one, 0.5.
     public static readonly StressDesign YearlyTimes = Base with

@@ -7,11 +7,15 @@ internal sealed record StressFit(string Name, Adjustment Adjustment, Estimand Es
 
     public static readonly StressFit Matched = new("one match", Adjustment.NearestNeighbor());
     public static readonly StressFit FiveMatches = new("five matches", Adjustment.NearestNeighbor(5));
-    public static readonly StressFit Corrected = new("five matches, corrected", Adjustment.NearestNeighbor(5).WithBiasCorrection(2));
+    public static readonly StressFit Corrected =
+        new("five matches, corrected", Adjustment.NearestNeighbor(5).WithBiasCorrection(2));
     public static readonly StressFit DoubleScore = new("double score", Adjustment.DoubleScore(5));
     public static readonly StressFit Pairs = new("pairs", Adjustment.OptimalPairs(), Estimand.Att);
     public static readonly StressFit Weighted = new("weighting", Adjustment.Weighting());
     public static readonly StressFit Augmented = new("augmented weighting", Adjustment.AugmentedWeighting());
+
+    public static readonly SurveyDesign StratifiedSurvey =
+        SurveyDesign.Of("weight").WithClusters("cluster").WithStrata("stratum");
 
     private static readonly Dictionary<(StressDesign, Estimand), StressTruth> Truths = [];
 
@@ -19,10 +23,14 @@ internal sealed record StressFit(string Name, Adjustment Adjustment, Estimand Es
 
     public SurveyDesign? Survey { get; init; }
 
+    public StressFit In(SurveyDesign survey) => this with { Survey = survey };
+
     public Method Mean(StressDesign design) =>
         MethodOf("mean", design, TruthOf(design).MeanDifference, (study, data) =>
         {
-            MeanDifferenceResult result = WithModel(study, PrognosticModel.Linear("y", design.Formula)).MeanDifference("y").Fit(data);
+            MeanDifferenceResult result = WithModel(study, PrognosticModel.Linear("y", design.Formula))
+                .MeanDifference("y")
+                .Fit(data);
             return Finding.Of(result.Difference, result.Warnings);
         });
 
@@ -42,7 +50,8 @@ internal sealed record StressFit(string Name, Adjustment Adjustment, Estimand Es
         {
             HazardRatioResult result = study.HazardRatio("time", "status").Fit(data);
             SurvivalPoint point = result.Curves.Control.At(3);
-            return new Finding(point.Survival, point.StandardError, point.Lower, point.Upper) { Warnings = result.Warnings };
+            var finding = new Finding(point.Survival, point.StandardError, point.Lower, point.Upper);
+            return finding with { Warnings = result.Warnings };
         });
 
     private StressTruth TruthOf(StressDesign design)
