@@ -4,4 +4,8 @@ namespace PropensityMatching;
 /// <param name="Name">The term, as the balance table or a formula would name it.</param>
 /// <param name="Values">Its value in each row.</param>
 /// <param name="Difference">Its standardized difference after adjustment.</param>
-internal sealed record Imbalance(string Name, double[] Values, double Difference);
+internal sealed record Imbalance(string Name, double[] Values, double Difference)
+{
+    /// <summary>Whether it is a square or product that the score model lacks.</summary>
+    public bool IsProduct { get; init; }
+}

@@ -61,7 +61,8 @@ internal sealed class ImbalanceSearch
     public List<Imbalance> InProducts()
     {
         ModelDesign? design = _cohort.Settings.Formulas.Select(_cohort.DesignOf).FirstOrDefault();
-        DesignColumn[] columns = [.. (design?.AllColumns ?? []).Where(column => !column.IsSparse).Take(MostColumnsToMultiply)];
+        DesignColumn[] dense = Array.FindAll(design?.AllColumns ?? [], column => !column.IsSparse);
+        DesignColumn[] columns = dense[..Math.Min(dense.Length, MostColumnsToMultiply)];
         if (design is null || columns.Length == 0)
         {
             return [];
@@ -69,7 +70,8 @@ internal sealed class ImbalanceSearch
 
         Regressors regressors = columns.Length == design.AllColumns.Length
             ? design.Regressors
-            : new StandardizedColumns(Array.ConvertAll(columns, column => column.Dense), _cohort.Count, _cohort.Execution);
+            : new StandardizedColumns(
+                Array.ConvertAll(columns, column => column.Dense), _cohort.Count, _cohort.Execution);
         double[] contrast = _fit.Scores.Propensity is [ScoreFit propensity, ..] ? ResidualsOf(propensity) : _shares;
         double critical = CriticalValue(columns.Length * (columns.Length + 1) / 2);
         List<Imbalance> found = [];
@@ -79,15 +81,18 @@ internal sealed class ImbalanceSearch
             Vectors.Multiply(product, Standardization.Apply(columns[second].Dense), product);
             if (AddedTermStatistic(regressors, contrast, product) > critical)
             {
-                string name = first == second ? $"I({columns[first].Name}^2)" : $"{columns[first].Name}:{columns[second].Name}";
-                found.Add(Measured(name, product));
+                string name = first == second
+                    ? $"I({columns[first].Name}^2)"
+                    : $"{columns[first].Name}:{columns[second].Name}";
+                found.Add(Measured(name, product) with { IsProduct = true });
             }
         }
 
         return found;
     }
 
-    private double CriticalValue(int tests) => Distributions.Quantile(1 - (Level / 2 / tests), _cohort.DegreesOfFreedom);
+    private double CriticalValue(int tests) =>
+        Distributions.Quantile(1 - (Level / 2 / tests), _cohort.DegreesOfFreedom);
 
     private double[] ValuesOf(string name) =>
         _cohort.Settings.Formulas
@@ -119,7 +124,8 @@ internal sealed class ImbalanceSearch
         {
             for (int first = 1; first <= second; first++)
             {
-                double statistic = Math.Abs(pass.Curvature[(second * size) + first]) * scale / (first == second ? Math.Sqrt(2) : 1);
+                double total = Math.Abs(pass.Curvature[(second * size) + first]);
+                double statistic = total * scale / (first == second ? Math.Sqrt(2) : 1);
                 if (statistic > least)
                 {
                     large.Add((statistic, first - 1, second - 1));
@@ -127,9 +133,8 @@ internal sealed class ImbalanceSearch
             }
         }
 
-        return large.Count == 0
-            ? []
-            : large.OrderByDescending(pair => pair.Statistic).Take(MostTested).Select(pair => (pair.First, pair.Second));
+        large.Sort((one, other) => other.Statistic.CompareTo(one.Statistic));
+        return large.Take(MostTested).Select(pair => (pair.First, pair.Second));
     }
 
     // The difference in weighted means over its standard error, with the weights taken as fixed. The variance about

@@ -31,6 +31,18 @@ internal static class SampleReview
         return imbalances;
     }
 
+    /// <summary>
+    /// Matches or strata that leave the model's own columns imbalanced are too coarse. Any other imbalance is the
+    /// fault of the model.
+    /// </summary>
+    public static string AdviceOn(Imbalance[] imbalances, FittedSample fit)
+    {
+        bool blamesModel = fit.Settings.Traits.IsSmooth
+            ? imbalances.Length > 0
+            : Array.Exists(imbalances, imbalance => imbalance.IsProduct);
+        return blamesModel ? Remedies.ForImbalance(fit) : Remedies.ForOverlap(fit.Settings);
+    }
+
     private static void ReviewWeights(StudySettings settings, int arm, ArmMoments weights, List<StudyWarning> warnings)
     {
         (int count, double share) = weights.Above(HeavyMultiple * weights.Total / weights.Count);
@@ -49,7 +61,8 @@ internal static class SampleReview
     {
         var search = new ImbalanceSearch(fit);
         bool aimsAtBalance = fit.Settings.Traits.AimsAtBalance;
-        Imbalance[] imbalances = [.. aimsAtBalance ? search.InColumns(balance.DifferencesAfter()) : [], .. search.InProducts()];
+        IEnumerable<Imbalance> inColumns = aimsAtBalance ? search.InColumns(balance.DifferencesAfter()) : [];
+        Imbalance[] imbalances = [.. inColumns, .. search.InProducts()];
         Imbalance[] large = Array.FindAll(imbalances, imbalance => Math.Abs(imbalance.Difference) > LargestDifference);
         if (aimsAtBalance && large.Length > 0)
         {
@@ -59,7 +72,7 @@ internal static class SampleReview
             warnings.Add(
                 WarningCode.PoorBalance,
                 "The standardized difference after adjustment is above 0.1, and more than chance explains, for "
-                    + $"{Phrases.List(terms)}. {Remedies.ForImbalance(fit)}");
+                    + $"{Phrases.List(terms)}. {AdviceOn(large, fit)}");
         }
 
         return imbalances;

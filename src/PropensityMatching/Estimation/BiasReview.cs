@@ -22,7 +22,8 @@ internal sealed class BiasReview(Analysis analysis, VarianceJob job)
     public void OfMatchingVariables()
     {
         int donorArm = Study.Imputes(Cohort.Control) ? Cohort.Control : Cohort.Treated;
-        if (!job.IsBiasCorrected && Study.Adjustment.MatchingVariables(job.Cohort, job.Fit.Scores, donorArm).Length > 2)
+        int variables = Study.Adjustment.MatchingVariables(job.Cohort, job.Fit.Scores, donorArm).Length;
+        if (!job.IsBiasCorrected && variables > 2)
         {
             Warn(
                 "Matches on more than two variables stay far enough apart to leave a bias, which the interval does not "
@@ -44,8 +45,7 @@ internal sealed class BiasReview(Analysis analysis, VarianceJob job)
             string finding = imbalances.Length > 0
                 ? $"The arms still differ in {Phrases.Names(imbalances.Select(imbalance => imbalance.Name))}"
                 : "Scores still differ between the rows compared";
-            string remedy = imbalances.Length > 0 ? Remedies.ForImbalance(job.Fit) : Remedies.ForOverlap(Study);
-            Warn($"{finding}, {Describe(left, effect)} {remedy}");
+            Warn($"{finding}, {Describe(left, effect)} {SampleReview.AdviceOn(imbalances, job.Fit)}");
         }
         else if (Study.Traits.InheritsWeights)
         {

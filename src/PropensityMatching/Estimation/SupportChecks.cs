@@ -15,16 +15,16 @@ internal sealed class SupportChecks(SampleWeights sample, List<StudyWarning> war
     public void OfSamplingUnits()
     {
         int[]? clusters = sample.Settings.Survey?.Clusters is null ? null : sample.Cohort.Survey?.ClusterOfRow;
-        Check(
-            arm => sample.UsedRows(arm).Select(row => clusters?[row] ?? row).Distinct(),
-            fewest: 2,
-            clusters is null ? "row" : "cluster");
+        string unit = clusters is null ? "row" : "cluster";
+        Check(arm => sample.UsedRows(arm).Select(row => clusters?[row] ?? row).Distinct(), fewest: 2, unit);
+
+        RowGroups? groups = clusters is null ? null : new RowGroups(clusters, sample.Cohort.SamplingUnits.ClusterCount);
         double[] weights = Arrays.Uninitialized<double>(sample.Cohort.Count);
         for (int arm = 0; arm < 2; arm++)
         {
             sample.WeightsOf(arm, weights);
-            double[] ofUnits = clusters is null ? weights : new RowGroups(clusters, sample.Cohort.SamplingUnits.ClusterCount).Totals(weights);
-            OfEffectiveSize(arm, Math.Pow(Vectors.Sum(ofUnits), 2) / Vectors.Dot(ofUnits, ofUnits), clusters is null ? "row" : "cluster");
+            double[] ofUnits = groups?.Totals(weights) ?? weights;
+            OfEffectiveSize(arm, Math.Pow(Vectors.Sum(ofUnits), 2) / Vectors.Dot(ofUnits, ofUnits), unit);
         }
     }
 
@@ -34,9 +34,9 @@ internal sealed class SupportChecks(SampleWeights sample, List<StudyWarning> war
     public void OfTails(double[] probabilities)
     {
         double size = ArmMoments.OfBothArms(sample.Weights, sample.Cohort).Min(arm => arm.EffectiveSize);
-        if (
-            Array.FindAll(probabilities, probability => size * Math.Min(probability, 1 - probability) < EnoughInTail)
-            is [_, ..] extreme)
+        double[] extreme = Array.FindAll(
+            probabilities, probability => size * Math.Min(probability, 1 - probability) < EnoughInTail);
+        if (extreme.Length > 0)
         {
             warnings.Add(
                 WarningCode.FewObservations,
@@ -69,9 +69,9 @@ internal sealed class SupportChecks(SampleWeights sample, List<StudyWarning> war
         if (size < LeastEffectiveSize)
         {
             throw new EstimationException(
-                $"The weights leave the {Cohort.NameOf(arm)} arm an effective size of {Phrases.Fixed(size, 1)}: one {unit} "
-                    + "stands for nearly all of it, so its variance cannot be estimated. Compare only rows where the arms "
-                    + "overlap. VarianceMethod.None gives the estimate alone.");
+                $"The weights leave the {Cohort.NameOf(arm)} arm an effective size of {Phrases.Fixed(size, 1)}: one "
+                    + $"{unit} stands for nearly all of it, so its variance cannot be estimated. Compare only rows "
+                    + "where the arms overlap. VarianceMethod.None gives the estimate alone.");
         }
     }
 }

@@ -19,7 +19,8 @@ internal sealed class ResidualConfounding
     // Each arm's weights, less the target's on the same scale.
     private readonly double[][] _excesses;
 
-    private ResidualConfounding(EffectMeasure measure, double[][] excesses, ArmRegression?[] regressions, bool isCorrected)
+    private ResidualConfounding(
+        EffectMeasure measure, double[][] excesses, ArmRegression?[] regressions, bool isCorrected)
     {
         _measure = measure;
         _excesses = excesses;
@@ -34,7 +35,10 @@ internal sealed class ResidualConfounding
         double[][] excesses = [ExcessOf(fit.Sample, Cohort.Control), ExcessOf(fit.Sample, Cohort.Treated)];
         ScoreFit? ScoreOf(int arm) => fit.Scores.Propensity.Concat(fit.Scores.Prognostic[arm]).FirstOrDefault();
         bool ScoresDiffer(int arm) =>
-            !isCorrected && fit.Settings.Imputes(arm) && ScoreOf(arm) is ScoreFit score && Differs(fit.Sample, arm, excesses[arm], score.Scores);
+            !isCorrected
+            && fit.Settings.Imputes(arm)
+            && ScoreOf(arm) is ScoreFit score
+            && Differs(fit.Sample, arm, excesses[arm], score.Scores);
 
         if (imbalances.Length == 0 && !ScoresDiffer(Cohort.Control) && !ScoresDiffer(Cohort.Treated))
         {
@@ -42,11 +46,15 @@ internal sealed class ResidualConfounding
         }
 
         // Beside a square or product the columns themselves belong in the regression, if there is room for them.
-        double[][] terms = [.. imbalances.Select(imbalance => imbalance.Values), .. imbalances.Length > 0 ? Covariates(fit) : []];
+        double[][] covariates = imbalances.Length > 0 ? Covariates(fit) : [];
+        double[][] terms = [.. imbalances.Select(imbalance => imbalance.Values), .. covariates];
 
         // A straight line in the score, since a curve is too noisy where the bias arises: beyond an arm's range.
-        Regressors RegressorsOf(int arm) => ArmPolynomial.Linear(fit, ScoreOf(arm) is ScoreFit score ? [score.Scores, .. terms] : terms);
-        return new ResidualConfounding(measure, excesses, ArmRegression.OfImputedArms(fit.Sample, RegressorsOf), isCorrected);
+        Regressors RegressorsOf(int arm) =>
+            ArmPolynomial.Linear(fit, ScoreOf(arm) is ScoreFit score ? [score.Scores, .. terms] : terms);
+
+        ArmRegression?[] regressions = ArmRegression.OfImputedArms(fit.Sample, RegressorsOf);
+        return new ResidualConfounding(measure, excesses, regressions, isCorrected);
     }
 
     /// <summary>The bias of a contrast whose influence terms are given.</summary>
@@ -61,7 +69,12 @@ internal sealed class ResidualConfounding
             if (_regressions[arm] is ArmRegression regression)
             {
                 // Bias correction has already taken off what its own regression explains.
-                Vectors.AddMultiple(influence, _corrections[arm] is null ? 0 : -1, _corrections[arm]?.Fit(influence) ?? influence, unexplained);
+                influence.CopyTo(unexplained, 0);
+                if (_corrections[arm] is ArmRegression correction)
+                {
+                    Vectors.AddMultiple(influence, -1, correction.Fit(influence), unexplained);
+                }
+
                 bias += Vectors.Dot(_excesses[arm], regression.Fit(unexplained));
                 double[] terms = regression.EquationsOf(unexplained).TermsOf(_excesses[arm]);
                 variance += Vectors.Dot(terms, terms);
@@ -74,7 +87,8 @@ internal sealed class ResidualConfounding
     private static double[] ExcessOf(SampleWeights sample, int arm)
     {
         double[] excess = sample.WeightsOf(arm, Arrays.Uninitialized<double>(sample.Cohort.Count));
-        Vectors.AddMultiple(excess, -Vectors.Sum(excess) / Vectors.Sum(sample.TargetWeights), sample.TargetWeights, excess);
+        double scale = Vectors.Sum(excess) / Vectors.Sum(sample.TargetWeights);
+        Vectors.AddMultiple(excess, -scale, sample.TargetWeights, excess);
         return excess;
     }
 

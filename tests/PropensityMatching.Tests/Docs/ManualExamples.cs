@@ -191,7 +191,7 @@ public sealed class ManualExamples : IDisposable
             one.WithAdjustment(Adjustment.PrognosticScore(matches: 5)),
         ];
 
-        mean.Replicates.Should().HaveCount(500);
+        mean.Methods.Variance.Should().StartWith("asymptotic");
         quantiles.Differences.Should().HaveCount(3);
         comparators
             .Select(other => other.MeanDifference("re78").Fit(lalonde).Difference)

@@ -62,7 +62,7 @@ public class AugmentedHazardTests
             .Of("treated")
             .WithPropensity(PropensityModel.Known("score"))
             .WithPrognostic(PrognosticModel.Cox("time", "status", "x3"))
-            .WithAdjustment(Adjustment.AugmentedWeighting())
+            .WithAdjustment(Adjustment.AugmentedWeighting().WithoutNormalization())
             .HazardRatio("time", "status")
             .WithVariance(VarianceMethod.None())
             .Fit(data)
