@@ -31,14 +31,18 @@ internal sealed class TiedCells
         for (int arm = 0; arm < 2; arm++)
         {
             double[] sizes = cells.Totals(sample.Cohort.Arms[arm]);
+            double[] recipients = cells.Totals(sample.Cohort.Arms[1 - arm]);
+            double[] units = ClustersIn(arm, count) ?? sizes;
             double[] received = cells.Totals(sample.WeightsOf(arm, buffer));
             Vectors.Multiply(sample.RowWeights, sample.Cohort.Arms[arm], buffer);
             _totals[arm] = cells.Totals(buffer);
             for (int row = 0; row < cellOfRow.Length; row++)
             {
-                // A row with more matches than its cell has donors also draws on other cells.
+                // A row with more matches than its cell has donors also draws on other cells, and the
+                // donors of a cell without the other arm serve only other cells. Nothing cancels then.
                 int cell = cellOfRow[row];
-                if (sizes[cell] < 2 || (sample.Cohort.ArmOf(row) != arm && matches.DonorCount(row) > sizes[cell]))
+                bool drawsOnOthers = sample.Cohort.ArmOf(row) != arm && matches.DonorCount(row) > sizes[cell];
+                if (units[cell] < 2 || recipients[cell] == 0 || drawsOnOthers)
                 {
                     _totals[arm][cell] = 0;
                 }
@@ -49,7 +53,7 @@ internal sealed class TiedCells
                 // The mean's own error is also counted once in each target row, which the second factor takes out.
                 double counted = sample.Cohort.Survey is null ? targets[cell] / (received[cell] * received[cell]) : 0;
                 _factors[arm][cell] = _totals[arm][cell] > 0 && received[cell] > 0
-                    ? Math.Sqrt(sizes[cell] / (sizes[cell] - 1) * Math.Max(0, 1 - counted))
+                    ? Math.Sqrt(units[cell] / (units[cell] - 1) * Math.Max(0, 1 - counted))
                     : 1;
             }
         }
@@ -102,5 +106,27 @@ internal sealed class TiedCells
         {
             residuals[row] *= _sample.Cohort.ArmOf(row) == arm ? _factors[arm][_cellOfRow[row]] : 1;
         }
+    }
+
+    // Rows of one cluster may share their outcome too, so only other clusters show how far a cell's mean is off.
+    private double[]? ClustersIn(int arm, int cellCount)
+    {
+        if (_sample.Cohort.Survey?.ClusterOfRow is not int[] clusterOfRow)
+        {
+            return null;
+        }
+
+        double[] counts = new double[cellCount];
+        var seen = new HashSet<long>();
+        for (int row = 0; row < _cellOfRow.Length; row++)
+        {
+            int cell = _cellOfRow[row];
+            if (_sample.Cohort.ArmOf(row) == arm && seen.Add(((long)cell << 32) + clusterOfRow[row]))
+            {
+                counts[cell]++;
+            }
+        }
+
+        return counts;
     }
 }
