@@ -75,16 +75,20 @@ public abstract partial class Adjustment
     public static ScoreRegressionAdjustment ScoreRegression() => new();
 
     /// <summary>
-    /// Regresses the outcome on treatment and covariates: least squares for a mean, Tian's censoring-weighted
-    /// regression for a restricted mean, and a Cox model, whose result is conditional, for a hazard ratio.
+    /// Regresses the outcome on treatment and covariates. For a mean, each arm's predictions are averaged over the
+    /// target population (standardization). A restricted mean gets Tian's censoring-weighted regression, and a hazard
+    /// ratio a Cox model, whose result is conditional.
     /// </summary>
-    /// <param name="formula">The covariates, as the right-hand side of an R formula.</param>
+    /// <param name="formula">
+    /// The covariates, as the right-hand side of an R formula. For a mean it may have interactions with the treatment,
+    /// such as "age + sex + treat:age" or "treat * (age + sex)". The treatment itself is always in the model.
+    /// </param>
     public static OutcomeRegressionAdjustment OutcomeRegression(string formula) => new(Formula.Parse(formula));
 
     /// <summary>The adjustment and its options in words.</summary>
     public sealed override string ToString() => string.Join(", ", Describe().OfType<string>());
 
-    /// <summary>The option that would leave out rows without counterparts, for advice; null if it is set, or none.</summary>
+    /// <summary>For advice, the option that would leave out rows without counterparts; null if set, or none.</summary>
     internal virtual string? UnsetRestriction => null;
 
     /// <summary>The step that makes the weights of the full sample, from the scores that have been fitted.</summary>
@@ -92,6 +96,9 @@ public abstract partial class Adjustment
 
     /// <summary>The variables on which this arm's rows are chosen as donors, in the scores' live arrays.</summary>
     internal virtual double[][] MatchingVariables(Cohort cohort, ScoreSet scores, int arm) => [];
+
+    /// <summary>The <see cref="Covariates"/>, without any terms that have the treatment in them.</summary>
+    internal virtual Formula? CovariatesBeside(string treatment) => Covariates;
 
     /// <summary>Checks what the adjustment asks of a study, beyond what its traits say.</summary>
     /// <exception cref="InvalidOperationException">The settings do not go together.</exception>

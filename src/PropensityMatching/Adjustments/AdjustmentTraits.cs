@@ -9,6 +9,9 @@ internal sealed record AdjustmentTraits(string Name)
     /// <summary>The estimands that it serves. The first is the default.</summary>
     public Estimand[] Estimands { get; init; } = [Estimand.Ate, Estimand.Att, Estimand.Atc];
 
+    /// <summary>The estimands that it serves for a survival effect, if those are fewer.</summary>
+    public Estimand[]? SurvivalEstimands { get; init; }
+
     public ModelNeed Propensity { get; init; }
 
     public ModelNeed Prognostic { get; init; }
@@ -59,6 +62,8 @@ internal sealed record AdjustmentTraits(string Name)
 
     /// <summary>Whether the estimated weights carry the whole adjustment, so that they can be taken as fixed.</summary>
     public bool CanFixWeights => EstimatesWeights && !ReusesDonors && Prognostic == ModelNeed.None;
+
+    public Estimand[] EstimandsOf(bool isSurvival) => isSurvival ? SurvivalEstimands ?? Estimands : Estimands;
 
     public Averaging AveragingOf(bool isSurvival) =>
         Averaging == Averaging.BiasCorrected && isSurvival && !CorrectsSurvival ? Averaging.Normalized : Averaging;

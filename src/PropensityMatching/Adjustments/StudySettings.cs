@@ -29,7 +29,7 @@ internal sealed record StudySettings(string Treatment) : CohortSettings(Treatmen
         Propensity
             .Select(model => model.Formula)
             .Concat(Prognostic.Select(model => model.Formula))
-            .Append(Adjustment.Covariates)
+            .Append(Adjustment.CovariatesBeside(Treatment))
             .Append(BalanceFormula)
             .OfType<Formula>();
 

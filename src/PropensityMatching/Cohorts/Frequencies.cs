@@ -33,6 +33,12 @@ internal static class Frequencies
                 $"Frequency weights must add up to between 1 and {Phrases.Count(MostRows)}.");
         }
 
+        // Beside the columns that it reads, an analysis keeps about this many numbers for each row.
+        const int WorkingColumns = 24;
+        FreeMemory.Require(
+            total * WorkingColumns * sizeof(double),
+            $"An analysis of the {Phrases.Count((long)total)} units that {Wording.Quote(name)} counts",
+            "Analyse a sample of them, or raise the memory limit.");
         return [.. Enumerable.Range(0, data.RowCount).SelectMany(row => Enumerable.Repeat(row, (int)counts[row]))];
     }
 }

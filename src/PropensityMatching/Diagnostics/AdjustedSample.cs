@@ -9,12 +9,11 @@ namespace PropensityMatching;
 /// </summary>
 public sealed partial class AdjustedSample
 {
-    private const int MostMatchRows = 50_000_000;
-
     private readonly SampleWeights _sample;
     private readonly BalanceCalculator _calculator;
     private readonly Lazy<BalanceTable> _balance;
     private readonly Lazy<int[]?> _groups;
+    private readonly Lazy<MatchSummary?> _matching;
     private readonly Lazy<IReadOnlyList<SampleRow>> _unmatched;
 
     internal AdjustedSample(FittedSample fitted, List<StudyWarning> warnings)
@@ -48,6 +47,7 @@ public sealed partial class AdjustedSample
         _balance = new(() => _calculator.Tabulate(_calculator.DefaultDenominator));
         _unmatched = new(() => [.. Rows.Where(row => row.Status is not (RowStatus.Used or RowStatus.NotNeeded))]);
         _groups = new(() => fitted.Weigher.Groups);
+        _matching = new(() => MatchSummary.Of(fitted));
     }
 
     /// <summary>The treatment column.</summary>
@@ -103,15 +103,6 @@ public sealed partial class AdjustedSample
         _calculator.Tabulate(Require.Defined(denominator));
 
     /// <summary>
-    /// The rows matched to a row, ascending, which share its weight equally; none if it receives no match.
-    /// </summary>
-    /// <exception cref="ArgumentOutOfRangeException">There is no such row.</exception>
-    public IReadOnlyList<int> MatchesOf(int row) =>
-        CohortRow(Require.Between(row, 0, RowCount - 1)) is int own and >= 0 && Fitted.Weigher.Matches is MatchedRows matches
-            ? Array.ConvertAll(matches.DonorsOf(own), donor => Cohort.SourceRows?[donor] ?? donor)
-            : [];
-
-    /// <summary>
     /// The data with the columns <c>.row</c>, <c>.score</c>, <c>.weight</c>, <c>.group</c> and <c>.status</c> added.
     /// The dots keep them apart from the data's own columns.
     /// </summary>
@@ -123,37 +114,15 @@ public sealed partial class AdjustedSample
             .WithColumn(".group", Rows.Select(row => (double?)row.Group))
             .WithColumn(".status", Rows.Select(row => row.Status.ToString()));
 
-    /// <summary>One row for each match, with the columns <c>row</c>, <c>match</c> and <c>share</c>.</summary>
-    /// <exception cref="InvalidOperationException">Tied scores make more than 50 million matches.</exception>
-    public StudyData ToMatchTable()
-    {
-        long count = Fitted.Weigher.Matches is MatchedRows weigher
-            ? Enumerable.Range(0, Cohort.Count).Sum(row => (long)weigher.DonorCount(row))
-            : 0;
-        if (count > MostMatchRows)
-        {
-            throw new InvalidOperationException(
-                $"Tied scores make {Phrases.Count(count)} matches, too many to list. Use ToTable or MatchesOf.");
-        }
-
-        (int Row, int Match, double Share)[] matches =
-        [
-            .. Enumerable
-                .Range(0, RowCount)
-                .Select(row => (Row: row, Donors: MatchesOf(row)))
-                .SelectMany(set => set.Donors.Select(donor => (set.Row, donor, 1.0 / set.Donors.Count))),
-        ];
-        return StudyData
-            .Empty.WithColumn("row", matches.Select(match => match.Row))
-            .WithColumn("match", matches.Select(match => match.Match))
-            .WithColumn("share", matches.Select(match => match.Share));
-    }
-
     /// <summary>The sizes of the arms, the balance table and the warnings, as aligned text.</summary>
     public override string ToString() =>
         string.Join(
             "\n\n",
-            [TabulateArms().ToText(), Balance.ToString(), .. Warnings.Select(warning => $"Warning {warning}")]);
+            [
+                TabulateArms().ToText() + (Matching is null ? "" : $"\n\nMatches: {Matching}"),
+                Balance.ToString(),
+                .. Warnings.Select(warning => $"Warning {warning}"),
+            ]);
 
     internal TextTable TabulateArms()
     {

@@ -62,6 +62,10 @@ public sealed class Imputation
         StudyData data, IEnumerable<string> columns, CancellationToken cancellationToken)
     {
         var model = new ImputationModel(Require.NotNull(data), Require.Columns(columns), _settings);
+        FreeMemory.Require(
+            _settings.Count * model.BytesOfEach,
+            $"An imputation of {Phrases.Count(_settings.Count)} data sets",
+            "Ask for fewer, or name fewer columns with gaps.");
         var execution = new Execution(_settings.MaxThreads ?? Execution.AllCores.Threads, cancellationToken);
         var completed = new StudyData[_settings.Count];
         execution.For(completed.Length, (index, _) => completed[index] = model.Complete(index, cancellationToken));

@@ -35,6 +35,10 @@ internal sealed class ImputationModel
 
     public string[] ColumnsUsed { get; }
 
+    /// <summary>The size of a completed data set, which shares the columns that had no gap.</summary>
+    public double BytesOfEach =>
+        (double)_data.RowCount * sizeof(double) * _columns.Count(column => column.Source.HasMissing);
+
     /// <summary>Completed data set number <paramref name="index"/>, which depends only on that and the seed.</summary>
     public StudyData Complete(int index, CancellationToken cancellation)
     {

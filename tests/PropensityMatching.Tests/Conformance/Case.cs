@@ -61,7 +61,7 @@ internal sealed record Case(
     /// <summary>The variance method's verdict; null if the case is to be refused.</summary>
     public Suitability? Rule =>
         Effect.Traits.Serves(Adjustment.Traits)
-        && Adjustment.Traits.Estimands.Contains(Estimand)
+        && Adjustment.Traits.EstimandsOf(Effect.Traits.IsSurvival).Contains(Estimand)
         && (Combination.KnowsUnits || Adjustment.Traits.TakesSurveyWeights)
         && Variance.ObjectionTo(Combination) is null
             ? Variance.Judge(Combination)

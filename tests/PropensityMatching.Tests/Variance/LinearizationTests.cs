@@ -28,9 +28,19 @@ public class LinearizationTests
         ["regression"] = Weighted.WithAdjustment(Adjustment.OutcomeRegression("x1 + x3")),
         ["entropy, ATE"] = Weighted.WithAdjustment(Adjustment.EntropyBalancing("x1 + x2 + x3")),
         ["entropy, ATT"] = Weighted.WithAdjustment(Adjustment.EntropyBalancing("x1 + x2")).WithEstimand(Estimand.Att),
+        ["truncated"] = Weighted.WithAdjustment(Adjustment.Weighting().WithTruncation(2.5)),
         ["Horvitz-Thompson"] = Weighted
             .WithAdjustment(Adjustment.Weighting().WithoutNormalization())
             .WithEstimand(Estimand.Att),
+        ["truncated, stabilized"] =
+            Weighted.WithAdjustment(Adjustment.Weighting().WithStabilization().WithTruncation(1.3)),
+        ["truncated, augmented"] = Weighted
+            .WithPrognostic(PrognosticModel.Linear("status", "x1 + x4"))
+            .WithAdjustment(Adjustment.AugmentedWeighting().WithTruncation(2.5)),
+        ["interactions, ATT"] = Weighted
+            .WithAdjustment(Adjustment.OutcomeRegression("treated * (x1 + x3) + x2"))
+            .WithEstimand(Estimand.Att),
+        ["logistic"] = Weighted.WithAdjustment(Adjustment.OutcomeRegression("treated * x3 + x1").WithLogistic()),
         ["score regression, ATE"] = Weighted.WithAdjustment(Adjustment.ScoreRegression()),
         ["score regression, ATT"] = Weighted.WithAdjustment(Adjustment.ScoreRegression()).WithEstimand(Estimand.Att),
     };
@@ -77,6 +87,8 @@ public class LinearizationTests
     [InlineData("ATE")]
     [InlineData("ATT")]
     [InlineData("regression")]
+    [InlineData("interactions, ATT")]
+    [InlineData("truncated")]
     [InlineData("entropy, ATT")]
     [InlineData("Horvitz-Thompson")]
     public void Attrition(string study) =>

@@ -22,6 +22,8 @@ public sealed class CovariateMatchingAdjustment : ReplacementMatching<CovariateM
         Covariates = formula;
     }
 
+    internal override string? UnsetRestriction => double.IsFinite(_caliper) ? null : "a caliper";
+
     /// <summary>Sets the distance. The default is <see cref="CovariateDistance.Standardized"/>.</summary>
     public CovariateMatchingAdjustment WithDistance(CovariateDistance distance) =>
         With<CovariateMatchingAdjustment>(copy => copy._distance = Require.Defined(distance));

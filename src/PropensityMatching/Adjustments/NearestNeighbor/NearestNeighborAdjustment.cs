@@ -29,6 +29,8 @@ public sealed class NearestNeighborAdjustment : ReplacementMatching<NearestNeigh
     public NearestNeighborAdjustment WithCaliper(double width, CaliperUnit unit) =>
         With<NearestNeighborAdjustment>(copy => copy._distance = _distance.WithCaliper(width, unit));
 
+    internal override AbsoluteCaliper? CaliperOn(ScoreSet scores) => _distance.CaliperOn(scores.Propensity[0]);
+
     // Outcomes are nearer a polynomial in the logit than in the probability, whichever was matched on.
     internal override double[][] MatchingVariables(Cohort cohort, ScoreSet scores, int arm) =>
         [scores.Propensity[0].Scores];

@@ -22,6 +22,8 @@ public abstract class PairMatching<TSelf> : Adjustment
 
     internal sealed override string? UnsetRestriction => _distance.Width is null ? "a caliper" : null;
 
+    internal sealed override int RequestedMatches => Ratio;
+
     private protected int Ratio { get; private set; } = 1;
 
     /// <summary>Gives each row up to <paramref name="ratio"/> partners, which share its weight equally.</summary>
@@ -30,6 +32,9 @@ public abstract class PairMatching<TSelf> : Adjustment
     /// <inheritdoc cref="ReplacementMatching{TSelf}.WithExact"/>
     public TSelf WithExact(params string[] columns) =>
         With<TSelf>(copy => copy.ExactColumns = Require.Columns(columns));
+
+    /// <inheritdoc cref="ReplacementMatching{TSelf}.WithCovariateCaliper"/>
+    public TSelf WithCovariateCaliper(string column, double width) => AddCaliper<TSelf>(column, width);
 
     /// <inheritdoc cref="NearestNeighborAdjustment.WithScale"/>
     public TSelf WithScale(ScoreScale scale) =>
@@ -52,6 +57,8 @@ public abstract class PairMatching<TSelf> : Adjustment
     internal sealed override Weigher CreateWeigher(SampleWeights sample, ScoreSet scores) =>
         new PairWeigher(sample, scores, ExactStrata.Of(sample.Cohort), PrepareMatching, Traits.InheritsWeights, Ratio);
 
+    internal sealed override AbsoluteCaliper? CaliperOn(ScoreSet scores) => _distance.CaliperOn(scores.Propensity[0]);
+
     internal sealed override void Validate(StudySettings settings)
     {
         if (Traits.InheritsWeights && settings.Survey?.Weight is null)
@@ -65,7 +72,7 @@ public abstract class PairMatching<TSelf> : Adjustment
 
     private protected IEnumerable<string?> DescribePairs(string kind, string? option) =>
         [
-            $"{kind} 1:{Ratio} matching without replacement {_distance}",
+            $"{kind} 1:{Ratio} matching without replacement {_distance}{DescribeCovariateCalipers()}",
             option,
             DescribeExact(),
             Traits.InheritsWeights ? "partners inherit survey weights" : null,

@@ -24,6 +24,13 @@ public sealed class AugmentedWeightingAdjustment : Adjustment
     public AugmentedWeightingAdjustment WithTrimming(double threshold) =>
         With<AugmentedWeightingAdjustment>(copy => copy._options = _options.WithTrimming(threshold));
 
+    /// <inheritdoc cref="WeightingAdjustment.WithTruncation"/>
+    public AugmentedWeightingAdjustment WithTruncation(double maximum) => Truncate(Truncation.At(maximum));
+
+    /// <inheritdoc cref="WeightingAdjustment.WithTruncationAtQuantile"/>
+    public AugmentedWeightingAdjustment WithTruncationAtQuantile(double probability) =>
+        Truncate(Truncation.AtQuantile(probability));
+
     /// <summary>
     /// Divides the weighted residuals by the size of the target population, as the first papers did, and not by their
     /// own weights' sum. One score near 0 or 1 can then carry the estimate far outside the outcomes' range.
@@ -53,5 +60,13 @@ public sealed class AugmentedWeightingAdjustment : Adjustment
     }
 
     private protected override IEnumerable<string?> Describe() =>
-        ["augmented inverse probability weighting", _isNormalized ? null : "not normalized", _options.DescribeTrimming()];
+        [
+            "augmented inverse probability weighting",
+            _isNormalized ? null : "not normalized",
+            _options.DescribeTrimming(),
+            _options.Truncation?.ToString(),
+        ];
+
+    private AugmentedWeightingAdjustment Truncate(Truncation truncation) =>
+        With<AugmentedWeightingAdjustment>(copy => copy._options = _options with { Truncation = truncation });
 }

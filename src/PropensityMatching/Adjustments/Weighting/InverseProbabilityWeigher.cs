@@ -12,6 +12,7 @@ internal sealed class InverseProbabilityWeigher(SampleWeights sample, ScoreFit p
 {
     private readonly Tilt _tilt = new(sample.Settings.Estimand);
     private readonly bool _isOverlap = sample.Settings.Estimand == Estimand.Ato;
+    private readonly TruncatedWeights? _truncated = options.Truncation is Truncation cap ? new(sample, cap) : null;
 
     protected override bool MayHaveLostRows => options.Trimming > 0;
 
@@ -42,6 +43,8 @@ internal sealed class InverseProbabilityWeigher(SampleWeights sample, ScoreFit p
             // The treated or the controls are a target as they stand; only the overlap population needs the score.
             Store(weight * tilt.At(_isOverlap ? score : arm), targets, i);
         }
+
+        _truncated?.Apply();
     }
 
     public override Weigher For(SampleWeights replica, ScoreSet scores) =>
@@ -54,6 +57,12 @@ internal sealed class InverseProbabilityWeigher(SampleWeights sample, ScoreFit p
         {
             double[] byLogWeight = Arrays.Uninitialized<double>(Cohort.Count);
             Vectors.Multiply(Sample.Weights, byWeight, byLogWeight);
+            _truncated?.PassBack(derivatives, byLogWeight);
+            if (_truncated is not null && options.IsStabilized)
+            {
+                AddTermsOfArmShares(derivatives, byLogWeight);
+            }
+
             _tilt.ToLogitDerivatives(byLogWeight, propensity.Means, Cohort.Arms[Cohort.Treated]);
             derivatives.Add(propensity.Scores, byLogWeight);
         }
@@ -72,4 +81,19 @@ internal sealed class InverseProbabilityWeigher(SampleWeights sample, ScoreFit p
     }
 
     public override RowStatus StatusOf(int row) => Sample.Weights[row] > 0 ? RowStatus.Used : RowStatus.Trimmed;
+
+    // An arm's share p scales all its weights alike, unless some are capped. A row moves p by w(W − p) / Σw.
+    private void AddTermsOfArmShares(Derivatives derivatives, double[] byLogWeight)
+    {
+        double[] treated = Cohort.Arms[Cohort.Treated];
+        double total = Vectors.Sum(Sample.RowWeights);
+        double share = Vectors.Dot(Sample.RowWeights, treated) / total;
+        double byShare = (Vectors.Dot(byLogWeight, treated) / share)
+            - (Vectors.Dot(byLogWeight, Cohort.Arms[Cohort.Control]) / (1 - share));
+
+        double[] terms = Arrays.Uninitialized<double>(Cohort.Count);
+        Vectors.Rescale(treated, share, byShare / total, terms);
+        Vectors.Multiply(terms, Sample.RowWeights, terms);
+        derivatives.AddRowTerms(terms);
+    }
 }

@@ -29,12 +29,29 @@ public sealed class WeightingAdjustment : Adjustment
 
     /// <summary>Multiplies each weight by its arm's share of the sample. Only a hazard ratio changes by it.</summary>
     /// <exception cref="InvalidOperationException">The weights are not normalized.</exception>
-    public WeightingAdjustment WithStabilization() => Change(copy => copy._options = _options with { IsStabilized = true });
+    public WeightingAdjustment WithStabilization() =>
+        Change(copy => copy._options = _options with { IsStabilized = true });
 
     /// <summary>Leaves out rows with extreme scores, which changes the estimand. The score is not refitted.</summary>
     /// <param name="threshold">Scores below it or above one minus it are left out; 0.1 is a common choice.</param>
     public WeightingAdjustment WithTrimming(double threshold) =>
         Change(copy => copy._options = _options.WithTrimming(threshold));
+
+    /// <summary>
+    /// Lowers each weight above a maximum to it. No row is lost, and the variance falls, but some confounding comes
+    /// back. A second truncation replaces the first.
+    /// </summary>
+    /// <param name="maximum">The largest weight, above 1: after any stabilization, and before a survey weight.</param>
+    public WeightingAdjustment WithTruncation(double maximum) =>
+        Change(copy => copy._options = _options with { Truncation = Truncation.At(maximum) });
+
+    /// <summary>
+    /// Lowers each weight above a quantile of the weights to it, as <see cref="WithTruncation"/> does. The quantile is
+    /// that of all rows for the ATE, of the controls for the ATT, and of the treated for the ATC.
+    /// </summary>
+    /// <param name="probability">Above 0.5 and below 1: 0.99 for the 99th percentile.</param>
+    public WeightingAdjustment WithTruncationAtQuantile(double probability) =>
+        Change(copy => copy._options = _options with { Truncation = Truncation.AtQuantile(probability) });
 
     /// <summary>
     /// Divides by the size of the target population (Horvitz–Thompson) and not by each arm's sum of weights (Hájek).
@@ -46,12 +63,23 @@ public sealed class WeightingAdjustment : Adjustment
     internal override Weigher CreateWeigher(SampleWeights sample, ScoreSet scores) =>
         new InverseProbabilityWeigher(sample, scores.Propensity[0], _options);
 
+    internal override void Validate(StudySettings settings)
+    {
+        if (_options.Truncation is not null && (settings.Estimand == Estimand.Ato || !IsNormalized))
+        {
+            throw new InvalidOperationException(IsNormalized
+                ? "Overlap weights are below 1 already, so leave out the truncation."
+                : "Truncated weights no longer add up to the population, so leave out WithoutNormalization.");
+        }
+    }
+
     private protected override IEnumerable<string?> Describe() =>
         [
             "inverse probability weighting",
             _options.IsStabilized ? "stabilized" : null,
             IsNormalized ? null : "not normalized",
             _options.DescribeTrimming(),
+            _options.Truncation?.ToString(),
         ];
 
     private WeightingAdjustment Change(Action<WeightingAdjustment> change)

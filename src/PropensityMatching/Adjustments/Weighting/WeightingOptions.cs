@@ -9,6 +9,9 @@ internal sealed record WeightingOptions
     /// <summary>Rows whose score is below this, or above one minus it, are left out.</summary>
     public double Trimming { get; init; }
 
+    /// <summary>The cap on the weights, if they have one.</summary>
+    public Truncation? Truncation { get; init; }
+
     public WeightingOptions WithTrimming(double threshold) =>
         this with { Trimming = Require.That(threshold is > 0 and < 0.5, threshold, "above 0 and below 0.5") };
 

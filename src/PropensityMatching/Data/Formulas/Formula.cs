@@ -45,6 +45,17 @@ internal sealed class Formula
             : throw new ArgumentException($"The formula has {text.Length} characters, and the limit is {LongestText}.");
     }
 
+    /// <summary>The formula of some terms, each a product of another formula's variables.</summary>
+    public static Formula OfTerms(IEnumerable<FormulaVariable[]> terms)
+    {
+        FormulaVariable[][] products = [.. terms.DistinctBy(IdentityOf).OrderBy(term => term.Length)];
+        IEnumerable<string> labels = products.Select(term => string.Join(':', term.Select(variable => variable.Label)));
+        return new Formula(string.Join(" + ", labels.DefaultIfEmpty("1")), products);
+    }
+
+    /// <summary>Whether a product of variables, in any order, is one of the terms.</summary>
+    public bool Has(FormulaVariable[] term) => Products.Select(IdentityOf).Contains(IdentityOf(term));
+
     /// <summary>The columns used as numbers somewhere, for which missing cannot be a category.</summary>
     public IReadOnlyList<string> ColumnsThatCannotBeMissing(StudyData data) =>
     [

@@ -22,15 +22,8 @@ public sealed class MeanDifferenceEstimator : Estimator<MeanDifferenceEstimator,
 
     private protected override MeanDifferenceResult Estimate(Analysis analysis)
     {
-        FittedSample fit = analysis.Fit;
         double[] outcomes = analysis.ReadOutcome();
-        EffectMeasure measure = Settings.Averaging switch
-        {
-            Averaging.ScoreRegression => new RegressionMeasure(fit, outcomes, design: null, censoring: null),
-            Averaging.OutcomeRegression =>
-                new RegressionMeasure(fit, outcomes, analysis.OnTreatmentAnd(Study.Adjustment.Covariates!), censoring: null),
-            _ => new MeanMeasure(fit, outcomes, analysis.Settings.Averaging),
-        };
+        EffectMeasure measure = MeasureOf(analysis, outcomes);
         if (!Cohort.IsBinary(outcomes))
         {
             return new MeanDifferenceResult(analysis.Run(measure), isBinary: false);
@@ -41,5 +34,22 @@ public sealed class MeanDifferenceEstimator : Estimator<MeanDifferenceEstimator,
         Inference inference = analysis.Run(measure);
         inference.Review.OfRange(1);
         return new MeanDifferenceResult(inference, isBinary: true);
+    }
+
+    private EffectMeasure MeasureOf(Analysis analysis, double[] outcomes)
+    {
+        if (Study.Adjustment is not OutcomeRegressionAdjustment regression)
+        {
+            return Settings.Averaging == Averaging.ScoreRegression
+                ? new RegressionMeasure(analysis.Fit, outcomes, design: null, censoring: null)
+                : new MeanMeasure(analysis.Fit, outcomes, analysis.Settings.Averaging);
+        }
+
+        if (regression.IsLogistic)
+        {
+            analysis.Cohort.ReadIndicator(Settings.Responses[0], "outcome of a logistic regression");
+        }
+
+        return new RegressionMeasure(analysis.Fit, outcomes, OutcomeDesign.Of(analysis, regression));
     }
 }

@@ -14,9 +14,10 @@ public sealed record MeanDifferenceResult : EffectResult
         Difference = inference.Comparison("Difference", Gap);
         RiskRatio = isBinary ? inference.Ratio("Risk ratio", ContrastScale.Log) : null;
         OddsRatio = isBinary ? inference.Ratio("Odds ratio", ContrastScale.Logit) : null;
-        (Treated, Control) = (
-            inference.Level("Treated mean", Cohort.Treated),
-            inference.Level("Control mean", Cohort.Control));
+        Treated = inference.Level("Treated mean", Cohort.Treated);
+        Control = inference.Level("Control mean", Cohort.Control);
+        EValue = RiskRatio is null ? null : EValue.OfRiskRatio(RiskRatio);
+        NumberNeededToTreat = isBinary && Math.Abs(Difference.Estimate) <= 1 ? NumberNeededToTreat.Of(Difference) : null;
     }
 
     /// <summary>Treated minus control; for a 0/1 outcome, the risk difference.</summary>
@@ -28,6 +29,12 @@ public sealed record MeanDifferenceResult : EffectResult
     /// <summary>The marginal odds ratio; null unless the outcome is 0/1 and both risks are between 0 and 1.</summary>
     public Effect? OddsRatio { get; }
 
+    /// <summary>How strong a hidden confounder must be to explain the risk ratio away; null without that ratio.</summary>
+    public EValue? EValue { get; }
+
+    /// <summary>One over the risk difference, with its interval; null unless the outcome is 0/1.</summary>
+    public NumberNeededToTreat? NumberNeededToTreat { get; }
+
     /// <summary>The mean under treatment.</summary>
     public Effect Treated { get; }
 
@@ -37,4 +44,6 @@ public sealed record MeanDifferenceResult : EffectResult
     /// <inheritdoc/>
     public override IReadOnlyList<Effect> Effects =>
         [.. new[] { Difference, RiskRatio, OddsRatio, Treated, Control }.OfType<Effect>()];
+
+    private protected override ResultSummary WithOwnValues(ResultSummary summary) => summary with { EValue = EValue };
 }

@@ -1,101 +1,118 @@
 namespace PropensityMatching;
 
 /// <summary>
-/// Each arm's mean from weighted least squares on treatment and covariates, averaged over the target population. The
-/// covariates are the design's, or without one the propensity score. With censoring weights it is Tian's regression.
+/// Each arm's mean by standardization: Σ tμ(arm) / Σ t, where μ is a regression on treatment and covariates, or on
+/// treatment and the propensity score. With censoring weights it is Tian's regression.
 /// </summary>
 internal sealed class RegressionMeasure : EffectMeasure
 {
-    private const int Treatment = 1;
     private const int Score = 2;
 
-    private readonly double[] _outcomes;
-    private readonly ModelDesign? _design;
     private readonly CensoringWeights? _censoring;
-    private readonly LeastSquares _model;
-    private readonly double[] _treatmentUnits;
+    private readonly OutcomeModel _model;
     private readonly double[] _predictions;
 
+    /// <summary>For a design that starts with the treatment, or with none for a regression on the score.</summary>
     public RegressionMeasure(FittedSample fit, double[] outcomes, ModelDesign? design, CensoringWeights? censoring)
+        : this(fit, outcomes, design is null ? OnScore(fit) : OutcomeDesign.Of(design), censoring, full: null)
+    {
+    }
+
+    public RegressionMeasure(FittedSample fit, double[] outcomes, OutcomeDesign design)
+        : this(fit, outcomes, design, censoring: null, full: null)
+    {
+    }
+
+    private RegressionMeasure(
+        FittedSample fit, double[] outcomes, OutcomeDesign design, CensoringWeights? censoring, OutcomeModel? full)
         : base(fit, 2)
     {
-        (_outcomes, _design, _censoring, _predictions) = (
-            outcomes,
-            design,
-            censoring,
-            Arrays.Zeroed<double>(Cohort.Count));
-        Regressors regressors = design is null
-            ? new PowerSeries([Cohort.Arms[Cohort.Treated], fit.Scores.Propensity[0].Means], degree: 1, [], Cohort.Count)
-            : design.Regressors;
-        (_model, _treatmentUnits) = (
-            new LeastSquares(regressors, Sample.Execution),
-            regressors.ToOriginalUnits(Treatment));
+        _censoring = censoring;
+        _model = new OutcomeModel(Sample, design, outcomes, full);
+        _predictions = Arrays.Zeroed<double>(Cohort.Count);
     }
+
+    public override IFittedStep[] Steps => [_model];
+
+    private bool IsOnScore => _model.Design.Named is null;
 
     public override void Evaluate()
     {
-        _model.Fit(_outcomes, _censoring?.Weigh() ?? Sample.Weights, _predictions);
-        double effect = _model.Gram.IsSkipped(Treatment)
-            ? double.NaN
-            : Vectors.Dot(_treatmentUnits, _model.Coefficients);
-        double[] targets = Sample.TargetWeights;
-        Values[Cohort.Control] =
-            (Vectors.Dot(targets, _predictions) - (effect * Vectors.Dot(targets, Cohort.Arms[Cohort.Treated])))
-            / Vectors.Sum(targets);
-        Values[Cohort.Treated] = Values[Cohort.Control] + effect;
+        _model.Fit(_censoring?.Weigh() ?? Sample.Weights);
+        for (int arm = 0; arm < 2; arm++)
+        {
+            _model.PredictUnder(arm, _predictions);
+            Values[arm] = Vectors.Dot(Sample.TargetWeights, _predictions) / Vectors.Sum(Sample.TargetWeights);
+        }
     }
 
-    public override EffectMeasure For(FittedSample replica) =>
-        new RegressionMeasure(replica, _outcomes, _design, _censoring?.For(replica.Sample));
+    public override EffectMeasure For(FittedSample replica) => new RegressionMeasure(
+        replica, _model.Outcomes, IsOnScore ? OnScore(replica) : _model.Design, _censoring?.For(replica.Sample), _model);
 
-    public override void Review(List<StudyWarning> warnings) =>
-        _design?.WarnOfAliased(_model.Gram.IsSkipped, "outcome regression", warnings);
+    public override void Review(List<StudyWarning> warnings) => _model.Review(warnings);
 
+    // A row's weight moves the coefficients by I⁻¹x(y − μ), and so the mean by its loading DᵀI⁻¹x times its residual.
     public override Influence Linearize(int value)
     {
-        int arm = value;
-        (double[] targets, double[] treated) = (Sample.TargetWeights, Cohort.Arms[Cohort.Treated]);
-        double total = Vectors.Sum(targets),
-            effect = Values[Cohort.Treated] - Values[Cohort.Control];
-
-        // The arm's mean is the target's mean regressors, with treatment set to the arm, times the coefficients.
-        double[] direction = new double[_model.Coefficients.Length],
-            loadings = Arrays.Zeroed<double>(Cohort.Count);
-        _model.Rows.SumMoments(targets, null);
-        Vectors.Rescale(_model.Rows.Gradient, 0, 1 / total, direction);
-        Vectors.AddMultiple(direction, arm - (Vectors.Dot(targets, treated) / total), _treatmentUnits, direction);
-        _model.Gram.Solve(direction);
+        double total = Vectors.Sum(Sample.TargetWeights);
+        double[] predictions = Arrays.Uninitialized<double>(Cohort.Count);
+        _model.PredictUnder(value, predictions);
+        double[] direction = GradientOfMean(value, predictions, total);
+        _model.Information.Solve(direction);
+        double[] loadings = Arrays.Uninitialized<double>(Cohort.Count);
         _model.Rows.Predict(direction, loadings);
 
-        double[] terms = Arrays.Zeroed<double>(Cohort.Count),
-            targetTerms = Arrays.Zeroed<double>(Cohort.Count);
-        for (int row = 0; row < terms.Length; row++)
+        double[] terms = Arrays.Uninitialized<double>(Cohort.Count);
+        Vectors.AddMultiple(_model.Outcomes, -1, _model.Means, terms);
+        Vectors.Multiply(terms, loadings, terms);
+        double[] targetTerms = Arrays.Uninitialized<double>(Cohort.Count);
+        Vectors.Rescale(predictions, Values[value], 1 / total, targetTerms);
+        if (_censoring is not null)
         {
-            terms[row] = loadings[row] * (_outcomes[row] - _predictions[row]);
-            targetTerms[row] = (_predictions[row] + (effect * (arm - treated[row])) - Values[arm]) / total;
+            return new Influence(_censoring.Linearize(terms), targetTerms);
         }
 
-        return new Influence(_censoring?.Linearize(terms) ?? terms, targetTerms)
-        {
-            Others = _design is null
-                ? [new Dependence(Fit.Scores.Propensity[0].Means, ScoreTerms(direction, loadings, total))]
-                : [],
-        };
+        Dependence other = IsOnScore
+            ? new Dependence(Fit.Scores.Propensity[0].Means, ScoreTerms(direction, loadings, total))
+            : new Dependence(_model.Means, [.. terms]);
+        return new Influence(terms, targetTerms) { Others = [other] };
     }
 
+    private static OutcomeDesign OnScore(FittedSample fit)
+    {
+        double[][] variables = [fit.Cohort.Arms[Cohort.Treated], fit.Scores.Propensity[0].Means];
+        return new OutcomeDesign(new PowerSeries(variables, degree: 1, [], fit.Cohort.Count), modifiers: []);
+    }
+
+    // D = Σ tμ′x(arm) / Σt, where x(arm) is the row's own x plus (arm − W) times the derivative of τ.
+    private double[] GradientOfMean(int arm, double[] predictions, double targetTotal)
+    {
+        double[] byLinearPredictor = Arrays.Uninitialized<double>(Cohort.Count);
+        double[] byEffect = Arrays.Uninitialized<double>(Cohort.Count);
+        for (int row = 0; row < predictions.Length; row++)
+        {
+            byLinearPredictor[row] = Sample.TargetWeights[row] * _model.SlopeAt(predictions[row]) / targetTotal;
+            byEffect[row] = (arm - Cohort.ArmOf(row)) * byLinearPredictor[row];
+        }
+
+        double[] gradient = _model.Design.GradientOfEffects(byEffect);
+        _model.Rows.SumMoments(byLinearPredictor, null);
+        Vectors.AddMultiple(gradient, 1, _model.Rows.Gradient, gradient);
+        return gradient;
+    }
+
+    // A row's score moves the mean through the coefficients, and through the row's own prediction.
     private double[] ScoreTerms(double[] direction, double[] loadings, double targetTotal)
     {
-        double[] units = _model.Rows.Regressors.ToOriginalUnits(Score),
-            terms = Arrays.Zeroed<double>(Cohort.Count);
-        double slope = Vectors.Dot(units, _model.Coefficients),
-            loadingSlope = Vectors.Dot(units, direction);
+        double[] units = _model.Design.Regressors.ToOriginalUnits(Score);
+        double slope = Vectors.Dot(units, _model.Coefficients);
+        double loadingSlope = Vectors.Dot(units, direction);
+        double[] terms = Arrays.Uninitialized<double>(Cohort.Count);
         for (int row = 0; row < terms.Length; row++)
         {
-            terms[row] =
-                (
-                    Sample.Weights[row]
-                    * ((loadingSlope * (_outcomes[row] - _predictions[row])) - (loadings[row] * slope))
-                ) + (slope * Sample.TargetWeights[row] / targetTotal);
+            double residual = _model.Outcomes[row] - _model.Means[row];
+            double throughCoefficients = Sample.Weights[row] * ((loadingSlope * residual) - (loadings[row] * slope));
+            terms[row] = throughCoefficients + (slope * Sample.TargetWeights[row] / targetTotal);
         }
 
         return terms;

@@ -18,21 +18,27 @@ internal sealed record ResultText(
 
         return new ResultText(
             TitleOf(result),
-            FactsOf(result.Methods, freedom + seed),
+            FactsOf(result.Methods, freedom + seed, result.Sample.Matching),
             [result.Sample.TabulateArms(), estimates],
             result.Warnings);
     }
 
     public static string TitleOf(EffectResult result) => $"{result.Estimand.Abbreviation()}: {result.Methods.Effect}";
 
-    public static (string Label, string Text)[] FactsOf(AnalysisMethods methods, string afterVariance = "") =>
-    [
-        .. methods.PropensityModels.Select(model => ("Propensity", model)),
-        .. methods.PrognosticModels.Select(model => ("Prognostic", model)),
-        ("Adjustment", methods.Adjustment),
-        .. methods.Survey is string survey ? [("Survey", survey)] : Array.Empty<(string, string)>(),
-        ("Variance", methods.Variance + afterVariance),
-    ];
+    public static (string Label, string Text)[] FactsOf(
+        AnalysisMethods methods, string afterVariance = "", MatchSummary? matching = null)
+    {
+        (string Label, string? Text)[] facts =
+        [
+            .. methods.PropensityModels.Select(model => ("Propensity", (string?)model)),
+            .. methods.PrognosticModels.Select(model => ("Prognostic", (string?)model)),
+            ("Adjustment", methods.Adjustment),
+            ("Matches", matching?.ToString()),
+            ("Survey", methods.Survey),
+            ("Variance", methods.Variance + afterVariance),
+        ];
+        return [.. facts.Where(fact => fact.Text is not null).Select(fact => (fact.Label, fact.Text!))];
+    }
 
     /// <summary>The headings of an effect's <see cref="Cells"/>.</summary>
     public static string[] Headings(AnalysisMethods methods)

@@ -25,6 +25,9 @@ public sealed record SampleSummary
     /// <inheritdoc cref="AdjustedSample.Balance"/>
     public BalanceTable? Balance { get; init; }
 
+    /// <inheritdoc cref="AdjustedSample.Matching"/>
+    public MatchSummary? Matching { get; init; }
+
     internal static SampleSummary Of(AdjustedSample sample) =>
         new()
         {
@@ -35,5 +38,6 @@ public sealed record SampleSummary
             Control = sample.Control,
             Warnings = sample.Warnings,
             Balance = sample.Balance,
+            Matching = sample.Matching,
         };
 }

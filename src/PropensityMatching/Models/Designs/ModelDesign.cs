@@ -31,7 +31,7 @@ internal sealed class ModelDesign
 
     public string[] Names { get; }
 
-    /// <summary>The formula's own columns, without any that <see cref="With"/> put before them.</summary>
+    /// <summary>The formula's own columns, without any that were put before them.</summary>
     public DesignMatrix Matrix { get; }
 
     /// <exception cref="StudyDataException">There are too many columns to fit without a penalty.</exception>
@@ -44,8 +44,10 @@ internal sealed class ModelDesign
     public double[][] ConditionedColumns => _conditioned.Value;
 
     /// <summary>The design with one more column, which comes first and so is regressor 1.</summary>
-    public ModelDesign With(string name, double[] column) =>
-        new([new DesignColumn(name, column), .. _added], Matrix, _execution);
+    public ModelDesign With(string name, double[] column) => With([new DesignColumn(name, column)]);
+
+    /// <summary>The design with more columns, which come first and so are the regressors from 1 on.</summary>
+    public ModelDesign With(DesignColumn[] columns) => new([.. columns, .. _added], Matrix, _execution);
 
     /// <summary>The names of the regressors, numbered from 1, that meet a condition.</summary>
     public string[] NamesWhere(Func<int, bool> condition) => [.. Names.Where((_, column) => condition(column + 1))];

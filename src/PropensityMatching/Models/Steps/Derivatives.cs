@@ -19,6 +19,9 @@ internal sealed class Derivatives(int rows, LeftOutUnits? leftOut = null)
     /// </summary>
     public double[] RowTerms => _rowTerms ??= Arrays.Zeroed<double>(rows);
 
+    /// <summary>The units that a jackknife leaves out; null when no allowance for leverage is wanted.</summary>
+    public LeftOutUnits? LeftOut => leftOut;
+
     /// <summary>The derivative in each value of an output; null if the estimate does not read it.</summary>
     public double[]? In(double[] output)
     {
