@@ -27,13 +27,24 @@ public sealed class CsvOptions
 
     internal string[] TextColumns { get; private set; } = [];
 
-    /// <summary>Sets the character between fields. Commas, semicolons, tabs and bars are detected.</summary>
+    internal bool? HasRowNames { get; private set; }
+
+    private (string Column, string[] Markers)[] ColumnMarkers { get; set; } = [];
+
+    private bool OmitsStandardMarkers { get; set; }
+
+    private string[] ColumnsWithoutStandardMarkers { get; set; } = [];
+
+    /// <summary>Sets the character between fields. Commas, semicolons, tabs, bars and spaces are detected.</summary>
     /// <exception cref="ArgumentException">It is " . + - or not a tab, space or ASCII punctuation.</exception>
-    public CsvOptions WithDelimiter(char delimiter) =>
-        delimiter is '\t' or (>= ' ' and <= '~' and not ('"' or '.' or '+' or '-')) && !char.IsLetterOrDigit(delimiter)
+    public CsvOptions WithDelimiter(char delimiter)
+    {
+        bool isPunctuation = delimiter is >= ' ' and <= '~' && !char.IsLetterOrDigit(delimiter);
+        return delimiter == '\t' || (isPunctuation && delimiter is not ('"' or '.' or '+' or '-'))
             ? With(copy => copy.Delimiter = delimiter)
             : throw new ArgumentException(
                 "The delimiter must be a tab, a space or ASCII punctuation other than \" . + -", nameof(delimiter));
+    }
 
     /// <summary>Sets the decimal separator. The other of the two may then group thousands.</summary>
     /// <exception cref="ArgumentException">It is neither a point nor a comma.</exception>
@@ -59,15 +70,59 @@ public sealed class CsvOptions
         return With(copy => copy.HeaderLine = line);
     }
 
+    /// <summary>
+    /// Says whether each row starts with a name for which the header has no cell, as R's write.table writes it. False
+    /// says that a row's extra field is a delimiter at its end.
+    /// </summary>
+    public CsvOptions WithRowNames(bool present) => With(copy => copy.HasRowNames = present);
+
     /// <summary>Adds to the cells that mean missing in every column, such as "?" or "-99".</summary>
     /// <exception cref="ArgumentException">The markers or one of them is null.</exception>
     public CsvOptions WithMissingMarkers(params string[] markers) =>
         With(copy => copy.MissingMarkers = [.. MissingMarkers, .. Trimmed(markers, nameof(markers))]);
 
+    /// <summary>Adds to the cells that mean missing in one column, such as "999" for an age.</summary>
+    /// <exception cref="ArgumentException">The column is blank, or there is no marker or a null one.</exception>
+    public CsvOptions WithColumnMissingMarkers(string column, params string[] markers)
+    {
+        (string, string[]) entry = (Require.Column(column), [.. Trimmed(Require.Some(markers), nameof(markers))]);
+        return With(copy => copy.ColumnMarkers = [.. ColumnMarkers, entry]);
+    }
+
+    /// <summary>
+    /// Reads NA, NULL and the other standard markers as text, in the named columns or else in all. Blank cells and
+    /// the markers that these options add still mean missing.
+    /// </summary>
+    /// <exception cref="ArgumentException">The columns or one of them is null.</exception>
+    public CsvOptions WithoutStandardMissingMarkers(params string[] columns)
+    {
+        string[] names = [.. Trimmed(columns, nameof(columns))];
+        return names.Length == 0
+            ? With(copy => copy.OmitsStandardMarkers = true)
+            : With(copy => copy.ColumnsWithoutStandardMarkers = [.. ColumnsWithoutStandardMarkers, .. names]);
+    }
+
     /// <summary>Adds to the columns that are categorical text even if they look like numbers.</summary>
     /// <exception cref="ArgumentException">The columns or one of them is null.</exception>
     public CsvOptions WithTextColumns(params string[] columns) =>
         With(copy => copy.TextColumns = [.. TextColumns, .. Trimmed(columns, nameof(columns))]);
+
+    /// <summary>What means missing in each column of a file.</summary>
+    internal MissingMarkers[] MarkersOfColumns(ColumnIndex columns, char separator)
+    {
+        var common = new MissingMarkers(MissingMarkers, separator, includesStandard: !OmitsStandardMarkers);
+        MissingMarkers[] markers = [.. Enumerable.Repeat(common, columns.Names.Count)];
+        int[] withoutStandard = [.. ColumnsWithoutStandardMarkers.Select(columns.Find)];
+        foreach (int field in withoutStandard.Union(ColumnMarkers.Select(entry => columns.Find(entry.Column))))
+        {
+            IEnumerable<string> own = ColumnMarkers.Where(entry => columns.Find(entry.Column) == field)
+                .SelectMany(entry => entry.Markers);
+            bool includesStandard = !OmitsStandardMarkers && !withoutStandard.Contains(field);
+            markers[field] = new MissingMarkers([.. MissingMarkers, .. own], separator, includesStandard);
+        }
+
+        return markers;
+    }
 
     private static IEnumerable<string> Trimmed(string[] items, string parameter)
     {

@@ -44,25 +44,27 @@ internal sealed class CategoricalColumn(string name, int[] codes, string[] level
     public override Column Take(int[] rows) => doubt is null ? Subset(rows) : doubt.Reconsider(Subset(rows));
 
     /// <summary>The given rows as plain text, without the levels that no longer occur.</summary>
-    public CategoricalColumn Subset(int[] rows)
-    {
-        int[] taken = Gather(codes, rows);
-        int[] counts = CountLevels(taken);
-        int[] used = [.. Enumerable.Range(0, levels.Length).Where(level => counts[level] > 0)];
-        Renumber(taken, used, levels.Length);
-        return new CategoricalColumn(Name, taken, Gather(levels, used));
-    }
+    public CategoricalColumn Subset(int[] rows) => Compacted(Gather(codes, rows));
+
+    public CategoricalColumn WithoutUnusedLevels() => Compacted([.. codes]);
 
     public CategoricalColumn WithDoubt(TextDoubt? reason) => new(Name, codes, levels, reason);
+
+    /// <summary>The same cells with one Unicode form for each level, and the levels in their usual order.</summary>
+    public CategoricalColumn Tidied()
+    {
+        CategoricalColumn composed = levels.Any(UnicodeText.MayChange) ? Respell(UnicodeText.Compose) : this;
+        string[] sorted = [.. composed.Levels];
+        int[] order = [.. Enumerable.Range(0, sorted.Length)];
+        sorted.AsSpan().Sort(order.AsSpan(), LevelOrder.Compare);
+        return composed.Reordered(order);
+    }
 
     /// <summary>The same cells with the given levels first, in their order.</summary>
     public CategoricalColumn InOrderOf(string[] first)
     {
-        int[] order = [.. first.Select(level => Array.IndexOf(levels, level)).Where(code => code >= 0)
-            .Union(Enumerable.Range(0, levels.Length))];
-        int[] renumbered = [.. codes];
-        Renumber(renumbered, order, levels.Length);
-        return new CategoricalColumn(Name, renumbered, Gather(levels, order));
+        IEnumerable<int> leading = first.Select(level => Array.IndexOf(levels, level)).Where(code => code >= 0);
+        return Reordered([.. leading.Union(Enumerable.Range(0, levels.Length))]);
     }
 
     /// <summary>
@@ -101,6 +103,22 @@ internal sealed class CategoricalColumn(string name, int[] codes, string[] level
 
     /// <summary>The number of rows at each level.</summary>
     public int[] CountLevels() => CountLevels(codes);
+
+    // Takes over the array.
+    private CategoricalColumn Compacted(int[] cells)
+    {
+        int[] counts = CountLevels(cells);
+        int[] used = [.. Enumerable.Range(0, levels.Length).Where(level => counts[level] > 0)];
+        Renumber(cells, used, levels.Length);
+        return new CategoricalColumn(Name, cells, Gather(levels, used));
+    }
+
+    private CategoricalColumn Reordered(int[] order)
+    {
+        int[] renumbered = [.. codes];
+        Renumber(renumbered, order, levels.Length);
+        return new CategoricalColumn(Name, renumbered, Gather(levels, order));
+    }
 
     private int[] CountLevels(int[] cells)
     {

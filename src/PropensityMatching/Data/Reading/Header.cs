@@ -1,8 +1,11 @@
 namespace PropensityMatching;
 
-/// <summary>Finds the row that names the columns, below any title, in a file or a worksheet.</summary>
+/// <summary>Finds the rows that name and label the columns, below any title, in a file or a worksheet.</summary>
 internal static class Header
 {
+    // Qualtrics writes two rows below the names, and a database client may add a rule.
+    private const int MostLabelRows = 3;
+
     /// <summary>The first of the rows that fills most of the table's width, or −1.</summary>
     public static int Find(IReadOnlyList<string[]> rows, Func<string[], bool> hasTableShape)
     {
@@ -21,17 +24,56 @@ internal static class Header
         return -1;
     }
 
-    public static bool IsNumber(string cell) =>
-        NumberText.TryParse(cell, '.', out _) || NumberText.TryParse(cell, ',', out _);
-
-    public static bool LooksLikeData(string[] cells) => cells.All(cell => cell.Length == 0 || IsNumber(cell));
+    public static bool LooksLikeData(string[] cells) => cells.All(cell => cell.Length == 0 || NumberText.IsNumber(cell));
 
     /// <summary>The header's names, with "column1" and so on, by position, for the blank ones.</summary>
     public static string[] Names(string[] cells) =>
-        [.. cells.Select((cell, i) => cell.Length > 0 ? cell : $"column{i + 1}")];
+        [.. cells.Select((cell, i) => cell.Length > 0 ? UnicodeText.Compose(cell) : $"column{i + 1}")];
 
-    /// <summary>Drops the columns with neither a name nor a value, which spreadsheets leave behind.</summary>
-    public static Column[] WithoutBlankColumns(IEnumerable<Column> columns, string[] cells) =>
-        [.. columns.Where((column, i) => cells[i].Length > 0
-            || !Enumerable.Range(0, column.Length).All(column.IsMissing))];
+    /// <summary>How many of the rows below the names hold labels or units, and not data.</summary>
+    public static int CountLabelRows(IReadOnlyList<string[]> rows, Func<string, bool> isMissing)
+    {
+        int count = rows.Take(MostLabelRows).TakeWhile(row => !row.Any(IsMeasured)).Count();
+        string[][] body = count == 0 ? [] : [.. rows.Skip(count)];
+        return body.Length < 2 ? 0 : rows.Take(count).TakeWhile(row => HoldsLabels(row, body, isMissing)).Count();
+    }
+
+    // Different words stand above two or more columns of numbers or dates, and no cell recurs in its column.
+    private static bool HoldsLabels(string[] row, string[][] body, Func<string, bool> isMissing)
+    {
+        if (row.All(cell => cell.Length > 0 && !cell.AsSpan().ContainsAnyExcept('-')))
+        {
+            return true;
+        }
+
+        HashSet<string> aboveNumbers = new(StringComparer.OrdinalIgnoreCase);
+        for (int field = 0; field < row.Length; field++)
+        {
+            string cell = row[field];
+            if (isMissing(cell))
+            {
+                continue;
+            }
+
+            string[] below = [.. body.Select(cells => cells.ElementAtOrDefault(field) ?? "").Where(c => !isMissing(c))];
+            if (below.Contains(cell))
+            {
+                return false;
+            }
+
+            if (below.Count(IsMeasured) > 0.9 * below.Length && IsWording(cell))
+            {
+                aboveNumbers.Add(cell);
+            }
+        }
+
+        return aboveNumbers.Count >= 2;
+    }
+
+    private static bool IsMeasured(string cell) => NumberText.IsNumber(cell) || DateText.IsDateOrDuration(cell);
+
+    // Not "<5 mg", "12 kg" or "refused", which are faulty data; but "1. How old are you?" is a label.
+    private static bool IsWording(string cell) => cell.Any(char.IsLetter)
+        && !MissingMarkers.MayMeanMissing(cell)
+        && (cell[0] is not ((>= '0' and <= '9') or '<' or '>') || cell.Count(letter => letter == ' ') >= 2);
 }

@@ -1,0 +1,98 @@
+using System.Globalization;
+
+namespace PropensityMatching;
+
+// Saying what a column's cells mean, whatever their source.
+public sealed partial class StudyData
+{
+    /// <summary>
+    /// These data with some values of a column made missing, such as "999" for an age. A marker may be a number, a
+    /// cell's text or a value label. A column that was text only because of its markers becomes numbers or dates.
+    /// </summary>
+    /// <exception cref="ArgumentException">The column is null, or there is no marker or a null one.</exception>
+    /// <exception cref="StudyDataException">There is no such column.</exception>
+    public StudyData WithMissingMarkers(string column, params string[] markers)
+    {
+        string[] trimmed = [.. Require.Some(markers).Select(marker => UnicodeText.Compose(marker.Trim()))];
+        var missing = new MissingMarkers(trimmed, '.', includesStandard: false);
+        Column original = GetColumn(column);
+        return WithReread(original is NumericColumn numbers
+            ? WithoutMarkers(numbers, missing)
+            : WithoutMarkers(original.AsCategories(), missing));
+    }
+
+    /// <summary>These data with a column read as dates, for those that a reader cannot tell by itself.</summary>
+    /// <param name="column">A column of text or numbers.</param>
+    /// <param name="format">
+    /// A .NET format, such as "d/M/yyyy", "M/d/yy H:mm" or "yyyyMMdd". A year of two digits is from 1950 to 2049.
+    /// </param>
+    /// <exception cref="ArgumentException">An argument is null, or the format lacks the year or the month.</exception>
+    /// <exception cref="StudyDataException">There is no such column, or a cell does not fit the format.</exception>
+    public StudyData WithDates(string column, string format)
+    {
+        if (!Require.NotNull(format).Contains('y') || !format.Contains('M'))
+        {
+            throw new ArgumentException("The format needs a year (y) and a month (M; m is minutes).", nameof(format));
+        }
+
+        if (GetColumn(column) is NumericColumn { Kind: NumberKind.Date, HasSpelling: false })
+        {
+            return this;
+        }
+
+        CategoricalColumn text = (GetColumn(column) as NumericColumn)?.Spelling is { } spelling
+            && !Enumerable.Range(0, RowCount).Any(row => spelling.IsMissing(row) != GetColumn(column).IsMissing(row))
+                ? spelling
+                : GetCategories(column);
+        double[] days = text.Expand(Array.ConvertAll(text.Levels, level => ParseDate(level, format)));
+        int[] unread = [.. RowsWhere(row => double.IsNaN(days[row]) && !text.IsMissing(row))];
+        return unread.Length == 0
+            ? WithReread(new NumericColumn(text.Name, days, text, NumberKind.Date))
+            : throw Fault(
+                text.Name,
+                unread,
+                $"is not a date like {Wording.Quote(format)} ({Wording.Quote(text.Text(unread[0])!)})",
+                "Correct the format or the cells, or if they mean missing, name them in WithMissingMarkers first.");
+    }
+
+    private static double ParseDate(string cell, string format)
+    {
+        const DateTimeStyles InUtc = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal;
+        return DateTime.TryParseExact(cell, format, CultureInfo.InvariantCulture, InUtc, out DateTime date)
+            ? Days.Of(date)
+            : double.NaN;
+    }
+
+    private static Column WithoutMarkers(CategoricalColumn text, MissingMarkers missing)
+    {
+        CategoricalColumn kept = text.Respell(level => missing.Contains(level) ? null : level);
+        return text.Doubt is { } doubt ? doubt.Reconsider(kept) : kept;
+    }
+
+    private static NumericColumn WithoutMarkers(NumericColumn column, MissingMarkers missing)
+    {
+        bool isTime = column.Kind is NumberKind.Date or NumberKind.Duration;
+        bool hasText = isTime || column.HasSpelling;
+        double[] values = [.. column.Values];
+        int[]? codes = column.Spelling is null ? null : [.. column.Spelling.Codes];
+        for (int row = 0; row < values.Length; row++)
+        {
+            bool isMarked = (column.Kind != NumberKind.Date && missing.Contains(values[row]))
+                || ((hasText || double.IsInfinity(values[row])) && missing.Contains(column.Text(row)));
+            if (isMarked)
+            {
+                values[row] = double.NaN;
+                codes?[row] = -1;
+            }
+        }
+
+        CategoricalColumn? spelling = codes is null
+            ? null
+            : new CategoricalColumn(column.Name, codes, column.Spelling!.Levels).WithoutUnusedLevels();
+        return new NumericColumn(column.Name, values, spelling, column.Kind);
+    }
+
+    // It is the same variable, so it keeps its label.
+    private StudyData WithReread(Column column) =>
+        WithChanged(column.Name, slot => slot with { Content = new Lazy<Column>(column), FiltersPassed = 0 });
+}
