@@ -107,10 +107,10 @@ public static class PlotExtensions
         switch (Path.GetExtension(path).ToUpperInvariant())
         {
             case ".PNG":
-                File.WriteAllBytes(path, plot.GetImageBytes(width, height, ImageFormat.Png));
+                SafeFile.Write(path, plot.GetImageBytes(width, height, ImageFormat.Png));
                 break;
             case ".SVG":
-                File.WriteAllText(path, SvgMarkup.Of(plot, width, height, idPrefix: "clip").ToString());
+                SafeFile.Write(path, SvgMarkup.Of(plot, width, height, idPrefix: "clip").ToString());
                 break;
             default:
                 throw new ArgumentException($"The path must end in .png or .svg, but is '{path}'.", nameof(path));

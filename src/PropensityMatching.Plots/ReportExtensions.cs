@@ -25,6 +25,6 @@ public static class ReportExtensions
     public static void WriteReport(this EffectResult result, string path)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
-        File.WriteAllText(path, result.ToHtml());
+        SafeFile.Write(path, result.ToHtml());
     }
 }

@@ -91,6 +91,9 @@ public abstract partial class Adjustment
     /// <summary>For advice, the option that would leave out rows without counterparts; null if set, or none.</summary>
     internal virtual string? UnsetRestriction => null;
 
+    /// <summary>Whether rows with extreme scores are left out.</summary>
+    internal virtual bool Trims => false;
+
     /// <summary>The step that makes the weights of the full sample, from the scores that have been fitted.</summary>
     internal abstract Weigher CreateWeigher(SampleWeights sample, ScoreSet scores);
 

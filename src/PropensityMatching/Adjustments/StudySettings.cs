@@ -44,4 +44,8 @@ internal sealed record StudySettings(string Treatment) : CohortSettings(Treatmen
     public override IEnumerable<string> ModelResponses => Prognostic.SelectMany(model => model.Responses);
 
     public override string[] ExactColumns => Adjustment.ExactColumns;
+
+    public override string? GivenScores => UsedPropensity is [{ GivenScores: string column }] ? column : null;
+
+    public override bool NeedsCertainRows(int arm) => Targets(arm) && Estimand != Estimand.Ato && !Adjustment.Trims;
 }

@@ -44,6 +44,12 @@ internal sealed class Cohort
         Weights = settings.Survey?.ReadWeights(Data) ?? Vectors.Filled(Count, 1);
         Survey = settings.Survey is null ? null : SurveyReader.Read(settings.Survey, Source, SourceRows, warnings);
 
+        ColumnReview.Run(
+            Data,
+            [.. settings.ValueColumns, .. settings.ExactColumns, .. outcome.Names],
+            [.. settings.Formulas.Append(settings.Attrition).Append(outcome.Covariates).OfType<Formula>()],
+            warnings);
+
         HasOutcome = settings.Attrition is null ? null : LostOutcomes.HasOutcome(Data, outcome.Names);
         if (HasOutcome is not null)
         {

@@ -36,6 +36,12 @@ internal abstract record CohortSettings(string Treatment)
     /// <summary>The columns on which matches must agree.</summary>
     public abstract string[] ExactColumns { get; }
 
+    /// <summary>The column of given propensity scores, if they are the only ones used.</summary>
+    public abstract string? GivenScores { get; }
+
+    /// <summary>Whether the target population includes rows that were certain to be in this arm.</summary>
+    public abstract bool NeedsCertainRows(int arm);
+
     /// <summary>The weights for attrition and for frequencies in words, each after a semicolon.</summary>
     public string DescribeRowWeights() =>
         (Attrition is null ? "" : $"; weighted for attrition by a logistic model on {Attrition.Text}")

@@ -29,6 +29,11 @@ internal sealed class ColumnNeeds
             needed = needed.Concat(NeedingValues(attrition)).Except(ColumnsOf(outcome.Names));
         }
 
+        if (settings.Survey?.Weight is string weight)
+        {
+            needed = needed.Prepend(data.GetColumn(weight));
+        }
+
         Sort([.. needed.Distinct()]);
     }
 
@@ -38,8 +43,11 @@ internal sealed class ColumnNeeds
     /// <summary>The columns whose gaps are refused, each with what the user can do.</summary>
     public List<(Column Column, string Remedy)> Refusing { get; } = [];
 
-    private static string Remedy(MissingValues policy) =>
-        policy == MissingValues.OwnCategory
+    private string Remedy(Column column, MissingValues policy) =>
+        _settings.Survey?.Weight is string weight && _data.GetColumn(weight) == column
+            ? "Every row needs a survey weight. If these rows are outside the weight's subsample, leave them out with "
+                + "MissingValues.DropRows, which keeps their clusters in the design."
+        : policy == MissingValues.OwnCategory
             ? "Only a categorical covariate can give missing its own category. Fill in the values, or use "
                 + "MissingValues.DropRows."
             : "Fill in the values, or call WithMissingValues with MissingValues.DropRows or MissingValues.OwnCategory. "
@@ -56,7 +64,7 @@ internal sealed class ColumnNeeds
             }
             else
             {
-                Refusing.Add((column, Remedy(policy)));
+                Refusing.Add((column, Remedy(column, policy)));
             }
         }
 

@@ -1,6 +1,9 @@
 namespace PropensityMatching;
 
-/// <summary>Applies the policies for missing values, and leaves out rows whose survey weight is zero.</summary>
+/// <summary>
+/// Applies the policies for missing values, and leaves out the rows to which the survey or a given score allows no
+/// weight.
+/// </summary>
 internal sealed class RowSelection
 {
     private readonly StudyData _data;
@@ -21,7 +24,10 @@ internal sealed class RowSelection
         List<StudyWarning> warnings)
     {
         var selection = new RowSelection(data, warnings);
-        selection.LeaveOutZeroWeights(settings.Survey?.ReadWeights(data));
+        if (settings.Survey?.Weight is string weight)
+        {
+            selection.LeaveOutZeroWeights(SurveyWeights.ReadWithGaps(data, weight));
+        }
 
         // Rows are dropped first, since a gap in a dropped row is no reason to refuse.
         var needs = new ColumnNeeds(data, settings, outcome);
@@ -34,18 +40,47 @@ internal sealed class RowSelection
             }
         }
 
+        if (settings.GivenScores is string scores)
+        {
+            selection.LeaveOutCertainRows(scores, settings);
+        }
+
         return selection._statuses;
     }
 
     private static string Rows(int count) => Phrases.Count(count, "row", "rows");
 
-    private void LeaveOutZeroWeights(double[]? weights)
+    private void LeaveOutZeroWeights(double[] weights)
     {
-        if (weights is not null && Array.IndexOf(weights, 0.0) >= 0)
+        if (Array.IndexOf(weights, 0.0) >= 0)
         {
             _statuses = Array.ConvertAll(weights, weight => weight == 0 ? RowStatus.ZeroWeight : RowStatus.Used);
             _warnings.Add(
                 WarningCode.RowsDropped, $"Left out {Rows(CountOf(RowStatus.ZeroWeight))} with a survey weight of zero.");
+        }
+    }
+
+    // A row that was certain of its arm has no counterpart, and needs none if it is outside the target population.
+    // Any other score of 0 or 1 is refused by the model.
+    private void LeaveOutCertainRows(string column, CohortSettings settings)
+    {
+        double[] scores = _data.GetNumbers(column, "propensity score");
+        if (!scores.AsSpan().ContainsAny(0.0, 1.0))
+        {
+            return;
+        }
+
+        int[] used = [.. _data.RowsWhere(row => (_statuses?[row] ?? RowStatus.Used) == RowStatus.Used)];
+        double[] arms = TreatmentCoding.Read(_data.Take(used), settings.Treatment, settings.TreatedValue).Indicator;
+        int[] certain = [.. used.Where((row, i) => scores[row] == arms[i] && !settings.NeedsCertainRows((int)arms[i]))];
+        if (certain.Length > 0)
+        {
+            _statuses ??= new RowStatus[_data.RowCount];
+            Array.ForEach(certain, row => _statuses[row] = RowStatus.Trimmed);
+            _warnings.Add(
+                WarningCode.RowsDropped,
+                $"Left out {Rows(certain.Length)} whose score in '{column}' is exactly 0 or 1, which is outside the "
+                    + "target population.");
         }
     }
 

@@ -27,8 +27,11 @@ public sealed class SurveyDesign
 
     internal int? DegreesOfFreedom { get; private set; }
 
+    /// <summary>The columns that place a row in the design.</summary>
+    internal string[] StructureColumns => [.. new[] { Strata, Clusters, PopulationSizes }.OfType<string>()];
+
     /// <summary>A survey with sampling weights. Without clusters, each row is a sampling unit.</summary>
-    /// <param name="weight">The column of weights, none of them negative or missing.</param>
+    /// <param name="weight">The column of weights, none of them negative. A blank one is a missing value.</param>
     public static SurveyDesign Of(string weight) => new(Require.Column(weight));
 
     /// <summary>A sample whose rows weigh the same, such as a cohort of patients clustered in hospitals.</summary>
@@ -96,6 +99,15 @@ public sealed class SurveyDesign
     public SurveyDesign WithBootstrapWeights(IEnumerable<string> columns) =>
         WithReplicates(columns, jackknife: false, count => Vectors.Filled(count, 1.0 / (count - 1)));
 
+    /// <summary>States bootstrap weights with a scale of their own, such as mean-bootstrap weights.</summary>
+    /// <param name="columns">The columns of replicate weights, each a complete weight and not a factor.</param>
+    /// <param name="multiplier">
+    /// The factor on each squared deviation. For R weights that each average C draws it is C / R or C / (R − 1), as
+    /// the survey's guide says.
+    /// </param>
+    public SurveyDesign WithBootstrapWeights(IEnumerable<string> columns, double multiplier) =>
+        WithReplicates(columns, jackknife: false, count => Vectors.Filled(count, Require.Positive(multiplier)));
+
     /// <summary>The design in words.</summary>
     public override string ToString() =>
         string.Join(
@@ -115,7 +127,7 @@ public sealed class SurveyDesign
                 },
             }.OfType<string>());
 
-    internal double[]? ReadWeights(StudyData data) => Weight is null ? null : SurveyReader.ReadWeights(data, Weight);
+    internal double[]? ReadWeights(StudyData data) => Weight is null ? null : SurveyWeights.Read(data, Weight);
 
     private SurveyDesign WithReplicates(IEnumerable<string> columns, bool jackknife, Func<int, double[]> scales)
     {
@@ -125,9 +137,12 @@ public sealed class SurveyDesign
             throw new ArgumentException("Give at least two replicate weights, each once.", nameof(columns));
         }
 
+        (string, double)[] replicates = [.. names.Zip(scales(names.Length))];
         return With(design =>
-            (design.ReplicateWeights, design.ReplicatesAreJackknife) = ([.. names.Zip(scales(names.Length))], jackknife)
-        );
+        {
+            design.ReplicateWeights = replicates;
+            design.ReplicatesAreJackknife = jackknife;
+        });
     }
 
     private SurveyDesign With(Action<SurveyDesign> change)

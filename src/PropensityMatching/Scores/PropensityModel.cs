@@ -20,6 +20,9 @@ public sealed partial class PropensityModel
     /// <summary>The other columns that must have a value in every row.</summary>
     internal string[] ValueColumns { get; }
 
+    /// <summary>The column of scores that are given; null for a model that is fitted.</summary>
+    internal string? GivenScores { get; private init; }
+
     /// <summary>Logistic regression with an intercept, by maximum likelihood.</summary>
     /// <param name="formula">The covariates, as the right-hand side of an R formula.</param>
     /// <exception cref="ArgumentException">The formula cannot be parsed.</exception>
@@ -30,10 +33,16 @@ public sealed partial class PropensityModel
     public static PropensityModel Probit(string formula) => Regression("probit", BinaryFamily.Probit, formula);
 
     /// <summary>Scores that are given: true ones, or those of another tool. Variances treat them as fixed.</summary>
-    /// <param name="column">The column of probabilities, each above 0 and below 1.</param>
+    /// <param name="column">
+    /// The probabilities of treatment. A control may score 0, and a treated row 1, only if the estimand or trimming
+    /// leaves it out.
+    /// </param>
     /// <exception cref="ArgumentException">The name is blank.</exception>
     public static PropensityModel Known(string column) =>
-        new($"known scores in {column}", null, [Require.Column(column)], cohort => BindKnown(cohort, column));
+        new($"known scores in {column}", null, [Require.Column(column)], cohort => KnownPropensity.Bind(cohort, column))
+        {
+            GivenScores = column,
+        };
 
     /// <summary>The model in words.</summary>
     public override string ToString() => _description;
@@ -59,24 +68,4 @@ public sealed partial class PropensityModel
             return new BinaryScoreFit(problem, cohort.Execution);
         });
     }
-
-    private static KnownScoreFit BindKnown(Cohort cohort, string column)
-    {
-        double[] scores = cohort.Data.GetNumbers(column, "propensity score");
-        if (Array.Exists(scores, IsNotProbability))
-        {
-            throw cohort.Fault(
-                column,
-                scores,
-                IsNotProbability,
-                "is not strictly between 0 and 1",
-                "Give propensity scores as probabilities.");
-        }
-
-        double[] logits = Arrays.Zeroed<double>(scores.Length);
-        Vectors.Logit(scores, logits);
-        return new KnownScoreFit(logits, scores);
-    }
-
-    private static bool IsNotProbability(double value) => value is not (> 0 and < 1);
 }

@@ -20,6 +20,8 @@ public sealed class AugmentedWeightingAdjustment : Adjustment
 
     internal override string? UnsetRestriction => _options.Trimming == 0 ? "trimming" : null;
 
+    internal override bool Trims => _options.Trimming > 0;
+
     /// <inheritdoc cref="WeightingAdjustment.WithTrimming"/>
     public AugmentedWeightingAdjustment WithTrimming(double threshold) =>
         With<AugmentedWeightingAdjustment>(copy => copy._options = _options.WithTrimming(threshold));

@@ -25,6 +25,8 @@ public sealed class WeightingAdjustment : Adjustment
 
     internal override string? UnsetRestriction => _options.Trimming == 0 ? "trimming" : null;
 
+    internal override bool Trims => _options.Trimming > 0;
+
     private bool IsNormalized => Traits.Averaging == Averaging.Normalized;
 
     /// <summary>Multiplies each weight by its arm's share of the sample. Only a hazard ratio changes by it.</summary>

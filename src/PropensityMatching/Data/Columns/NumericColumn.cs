@@ -15,6 +15,8 @@ internal sealed class NumericColumn(
     // A sum of squares cannot cancel infinities, so it is NaN only if a value is.
     private readonly Lazy<double> _sumOfSquares = new(() => TensorPrimitives.SumOfSquares<double>(values));
 
+    private readonly Lazy<double> _suspectNines = new(() => RunsOfNines.Find(values));
+
     public double[] Values => values;
 
     public NumberKind Kind => kind;
@@ -31,6 +33,9 @@ internal sealed class NumericColumn(
     public override bool HasMissing => double.IsNaN(_sumOfSquares.Value);
 
     public bool HasInfinity => !double.IsFinite(_sumOfSquares.Value) && Array.Exists(values, double.IsInfinity);
+
+    /// <summary>A run of nines that may stand for missing, or NaN.</summary>
+    public double SuspectNines => kind == NumberKind.Date ? double.NaN : _suspectNines.Value;
 
     /// <summary>The shortest text that reads back as the same number.</summary>
     public static string Format(double value) => value switch

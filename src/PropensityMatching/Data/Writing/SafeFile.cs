@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace PropensityMatching;
 
 /// <summary>
@@ -7,6 +9,10 @@ namespace PropensityMatching;
 internal static class SafeFile
 {
     private const int LongestNameKept = 40;
+
+    public static void Write(string path, string text) => Write(path, Encoding.UTF8.GetBytes(text));
+
+    public static void Write(string path, byte[] bytes) => Write(path, stream => stream.Write(bytes));
 
     public static void Write(string path, Action<Stream> write)
     {

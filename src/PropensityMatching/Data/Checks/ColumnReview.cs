@@ -1,0 +1,81 @@
+using System.Globalization;
+
+namespace PropensityMatching;
+
+/// <summary>Warns of cells that can be used as they are, but may not mean what they say.</summary>
+internal static class ColumnReview
+{
+    /// <summary>Reviews the columns that an analysis uses. Each warning is given once.</summary>
+    /// <param name="data">The rows that are analysed.</param>
+    /// <param name="values">Columns that are used as they are, such as an outcome.</param>
+    /// <param name="formulas">The formulas, in which a factor's code of 99 is just a level.</param>
+    /// <param name="warnings">Receives the warnings.</param>
+    public static void Run(
+        StudyData data, IEnumerable<string> values, IEnumerable<Formula> formulas, List<StudyWarning> warnings)
+    {
+        List<StudyWarning?> found = [];
+        foreach (string name in values)
+        {
+            found.AddRange([data.SlotOf(name).Warning, OfLevels(data.GetColumn(name)), OfNines(data, name)]);
+        }
+
+        foreach (Formula formula in formulas)
+        {
+            found.AddRange(formula.Columns.Select(name => OfLevels(data.GetColumn(name))));
+            found.AddRange(formula.ColumnsThatCannotBeMissing(data).Select(name => OfNines(data, name)));
+        }
+
+        warnings.AddRange(found.OfType<StudyWarning>().Distinct());
+    }
+
+    /// <summary>The warning that names levels which differ only in case or spacing, or null.</summary>
+    public static StudyWarning? OfLevels(Column column)
+    {
+        if (column is not CategoricalColumn text)
+        {
+            return null;
+        }
+
+        Dictionary<string, string> firstOfKind = new(StringComparer.OrdinalIgnoreCase);
+        List<string> pairs = [];
+        foreach (string level in text.Levels)
+        {
+            string key = WithoutSpacing(level);
+            if (!firstOfKind.TryAdd(key, level))
+            {
+                pairs.Add($"{Wording.Quote(firstOfKind[key])} and {Wording.Quote(level)}");
+            }
+        }
+
+        return pairs.Count == 0 ? null : new StudyWarning(
+            WarningCode.LookAlikeLevels,
+            $"Column {Wording.Quote(column.Name)} has levels that differ only in case or spacing, and they count as "
+            + $"different: {Phrases.List(pairs)}. If they mean the same, give them one spelling with WithColumn.");
+    }
+
+    private static StudyWarning? OfNines(StudyData data, string name)
+    {
+        if (data.GetColumn(name) is not NumericColumn column || double.IsNaN(column.SuspectNines))
+        {
+            return null;
+        }
+
+        string nines = NumericColumn.Format(column.SuspectNines);
+        int count = column.Values.AsSpan().Count(column.SuspectNines);
+        return new StudyWarning(
+            WarningCode.SuspectValues,
+            $"Column {Wording.Quote(column.Name)} is {nines} in {Phrases.Count(count, "row", "rows")}, far outside its "
+            + "other values. If that means missing, say so with StudyData.WithMissingMarkers.");
+    }
+
+    // Format characters, such as the space of zero width, cannot be seen.
+    private static string WithoutSpacing(string level)
+    {
+        static bool IsSpacing(char letter) =>
+            char.IsWhiteSpace(letter) || char.GetUnicodeCategory(letter) == UnicodeCategory.Format;
+
+        return level.AsSpan().ContainsAnyExceptInRange('!', '~')
+            ? string.Concat(level.Where(letter => !IsSpacing(letter)))
+            : level;
+    }
+}
