@@ -25,10 +25,10 @@ internal static class FreeMemory
         }
     }
 
-    private static double Available(bool afterCollecting) =>
-        Math.Max(0, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes - GC.GetTotalMemory(afterCollecting));
-
-    private static string InWords(double bytes) => bytes < 1e9
+    public static string InWords(double bytes) => bytes < 1e9
         ? (bytes / 1e6).ToString("0 MB", CultureInfo.InvariantCulture)
         : (bytes / 1e9).ToString("#,0.0 GB", CultureInfo.InvariantCulture);
+
+    private static double Available(bool afterCollecting) =>
+        Math.Max(0, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes - GC.GetTotalMemory(afterCollecting));
 }

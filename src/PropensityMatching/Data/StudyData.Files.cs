@@ -142,9 +142,16 @@ public sealed partial class StudyData
             throw new ArgumentException("The stream is closed or cannot be read.", nameof(stream));
         }
 
+        ByteSource? source = null;
         try
         {
-            return Load(() => read(new ByteSource(stream)));
+            source = new ByteSource(stream);
+            return Of(read(source));
+        }
+        catch (OutOfMemoryException)
+        {
+            string size = source is null ? "" : $", of {FreeMemory.InWords(source.Length)},";
+            throw MemoryLimit.Exhausted($"The file{size}");
         }
         catch (InvalidDataException)
         {

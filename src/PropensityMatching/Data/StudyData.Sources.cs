@@ -46,16 +46,18 @@ public sealed partial class StudyData
         return FromDataReader(reader);
     }
 
+    private static StudyData Of(Table table) =>
+        new(table.Slots, table.RowCount, filteredFrom: null, reportedRows: null);
+
     private static StudyData Load(Func<Table> read)
     {
         try
         {
-            Table table = read();
-            return new StudyData(table.Slots, table.RowCount, filteredFrom: null, reportedRows: null);
+            return Of(read());
         }
         catch (OutOfMemoryException)
         {
-            throw MemoryLimit.Exhausted();
+            throw MemoryLimit.Exhausted("The data");
         }
     }
 }

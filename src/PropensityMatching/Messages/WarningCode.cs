@@ -84,4 +84,13 @@ public enum WarningCode
 
     /// <summary>An arm's curve does not reach the quantile of survival time that was asked for.</summary>
     QuantileNotReached,
+
+    /// <summary>A value such as 999 may stand for missing, or a file's last row may be a summary.</summary>
+    SuspectValues,
+
+    /// <summary>Levels of a column differ only in case or spacing.</summary>
+    LookAlikeLevels,
+
+    /// <summary>Given propensity scores look like the probability of being a control.</summary>
+    ReversedScores,
 }

@@ -61,7 +61,7 @@ public sealed class CsvFileKindTests
             packer.Write(Encoding.UTF8.GetBytes(Clean));
         }
 
-        CsvText.Refusal(() => CsvText.Read(packed.ToArray())).Message.Should().Contain("GZipStream");
+        ShouldBeClean(CsvText.Read(packed.ToArray()));
         packed.Position = 0;
         ShouldBeClean(StudyData.ReadCsv(new GZipStream(packed, CompressionMode.Decompress)));
     }

@@ -27,8 +27,19 @@ internal static class Header
     public static bool LooksLikeData(string[] cells) => cells.All(cell => cell.Length == 0 || NumberText.IsNumber(cell));
 
     /// <summary>The header's names, with "column1" and so on, by position, for the blank ones.</summary>
-    public static string[] Names(string[] cells) =>
-        [.. cells.Select((cell, i) => cell.Length > 0 ? UnicodeText.Compose(cell) : $"column{i + 1}")];
+    public static string[] Names(string[] cells)
+    {
+        string[] names = new string[cells.Length];
+        for (int i = 0; i < names.Length; i++)
+        {
+            names[i] = Name(cells[i], i);
+        }
+
+        return names;
+    }
+
+    public static string Name(string cell, int position) =>
+        cell.Length > 0 ? UnicodeText.Compose(cell) : $"column{position + 1}";
 
     /// <summary>How many of the rows below the names hold labels or units, and not data.</summary>
     public static int CountLabelRows(IReadOnlyList<string[]> rows, Func<string, bool> isMissing)

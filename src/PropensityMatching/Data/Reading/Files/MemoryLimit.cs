@@ -18,17 +18,13 @@ internal static class MemoryLimit
                 $"The file has {Phrases.Count(rows)} rows, and the limit is {Phrases.Count(Array.MaxLength)}.");
         }
 
-        double needed = (double)rows * bytesPerRow;
-        return needed <= Available
-            ? (int)rows
-            : throw new StudyDataException(
-                $"The file does not fit in memory: its {Phrases.Count(rows)} rows need {Size(needed)}, and the "
-                + $"process may use {Size(Available)}. {Remedy}");
+        FreeMemory.Require((double)rows * bytesPerRow, $"The file, with its {Phrases.Count(rows)} rows,", Remedy);
+        return (int)rows;
     }
 
     /// <summary>What to throw in place of an <see cref="OutOfMemoryException"/>.</summary>
-    public static StudyDataException Exhausted() =>
-        new($"The data do not fit in memory, of which the process may use {Size(Available)}. {Remedy}");
+    public static StudyDataException Exhausted(string subject) => new(
+        $"{subject} cannot fit in memory, of which the process may use {FreeMemory.InWords(Available)}. {Remedy}");
 
     /// <summary>The rest of a stream, in one that can seek.</summary>
     public static MemoryStream Copy(Stream stream, long mostBytes)
@@ -41,7 +37,7 @@ internal static class MemoryLimit
             if (copy.Length + length > mostBytes)
             {
                 throw new StudyDataException(
-                    $"The stream cannot seek, so it is copied into memory, and it is past the limit of 2 GB. {UseFile}");
+                    "The stream cannot seek, so it is copied into memory, and it is past the limit of 2 GB. " + UseFile);
             }
 
             try
@@ -51,14 +47,12 @@ internal static class MemoryLimit
             catch (OutOfMemoryException)
             {
                 throw new StudyDataException(
-                    $"The stream cannot seek, so it is copied into memory, which ran out after {Size(copy.Length)}. "
-                    + UseFile);
+                    "The stream cannot seek, so it is copied into memory, which ran out after "
+                    + $"{FreeMemory.InWords(copy.Length)}. {UseFile}");
             }
         }
 
         copy.Position = 0;
         return copy;
     }
-
-    private static string Size(double bytes) => $"{Phrases.Count((long)Math.Ceiling(bytes / (1 << 20)))} MB";
 }

@@ -74,9 +74,9 @@ internal sealed class SasDirectory(BinaryInput input)
         string longName = _isVersion8 ? BinaryInput.Text(entry.Slice(88, 32)) : "";
         string name = UnicodeText.Compose(longName.Length > 0 ? longName : BinaryInput.Text(entry.Slice(8, 8)));
         string label = BinaryInput.Text(entry.Slice(16, 40));
-        return (type, width) is (1, >= 2 and <= 8) or (2, >= 1)
+        return name.Length > 0 && (type, width) is (1, >= 2 and <= 8) or (2, >= 1)
             ? new SasVariable(name, IsText: type == 2, width, label, BinaryInput.Text(entry.Slice(56, 8)))
-            : throw input.Damaged($"variable {Wording.Quote(name)} has an unknown type or width");
+            : throw input.Damaged($"variable {Wording.Quote(name)} lacks a name, or has an unknown type or width");
     }
 
     // Each entry is the variable's number, the lengths of its texts, and then the texts: the name, the label, and

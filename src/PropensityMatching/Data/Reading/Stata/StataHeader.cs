@@ -24,7 +24,9 @@ internal sealed class StataHeader
         input.Part = "description of the variables";
         input.RequireRoom(variables, Release.Name + Release.Label);
         Variables = Within("variable_types", () => ReadTypes((int)variables));
-        ReadEach("varnames", Release.Name, (variable, text) => variable.Name = UnicodeText.Compose(text));
+        ReadEach("varnames", Release.Name, (variable, text) => variable.Name = text.Length > 0
+            ? UnicodeText.Compose(text)
+            : throw input.Damaged("a variable has no name"));
         Skip("sortlist", (variables + 1) * Release.VariableCount);
         ReadEach("formats", Release.Format, (variable, text) => variable.Format = text);
         ReadEach("value_label_names", Release.Name, (variable, text) => variable.LabelSet = text);

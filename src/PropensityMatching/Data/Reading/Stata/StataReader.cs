@@ -71,7 +71,7 @@ internal sealed class StataReader(BinaryInput input, StataHeader header)
         }
 
         header.ExpectTag("/strls");
-        if (Array.Find(header.Variables, variable => !variable.TryResolve(strings)) is { } broken)
+        if (Array.Find(header.Variables, variable => !variable.TryResolve(strings, input)) is { } broken)
         {
             throw input.Damaged($"a cell of {Wording.Quote(broken.Name)} is not there");
         }

@@ -52,8 +52,7 @@ internal sealed class StataVariable(StataType type, int width, StataRelease rele
         }
         else if (type == StataType.LongText)
         {
-            int split = release.LongStringVariable;
-            _pointers[row] = StataReader.LongStringKey(input.Unsigned(field[..split]), input.Unsigned(field[split..]));
+            _pointers[row] = BitConverter.ToInt64(field);
         }
         else
         {
@@ -62,25 +61,12 @@ internal sealed class StataVariable(StataType type, int width, StataRelease rele
     }
 
     /// <summary>Looks up the long strings that the rows point to. False if one is not there.</summary>
-    public bool TryResolve(Dictionary<long, string> longStrings)
+    public bool TryResolve(Dictionary<long, string> longStrings, BinaryInput input)
     {
-        if (type != StataType.LongText)
-        {
-            return true;
-        }
-
-        _text = new TextColumnBuilder(_pointers.Length);
-        foreach (long pointer in _pointers)
-        {
-            if (!longStrings.TryGetValue(pointer, out string? cell))
-            {
-                return false;
-            }
-
-            _text.Add(cell);
-        }
-
-        return true;
+        // R's haven divides the pointers of release 119 as those of 118.
+        return type != StataType.LongText
+            || TryResolve(longStrings, input, release.LongStringVariable)
+            || (release.Number == 119 && TryResolve(longStrings, input, new StataRelease(118).LongStringVariable));
     }
 
     public Column Build(Dictionary<double, string>? valueLabels)
@@ -101,6 +87,25 @@ internal sealed class StataVariable(StataType type, int width, StataRelease rele
                 StoredNumbers.AsTimes(Name, LeapSeconds.Remove(values), NumberKind.Date, MillisecondsPerDay),
             _ => StoredNumbers.WithLabels(Name, values, valueLabels),
         };
+    }
+
+    private bool TryResolve(Dictionary<long, string> longStrings, BinaryInput input, int variableWidth)
+    {
+        _text = new TextColumnBuilder(_pointers.Length);
+        foreach (long pointer in _pointers)
+        {
+            ReadOnlySpan<byte> bytes = BitConverter.GetBytes(pointer);
+            long variable = input.Unsigned(bytes[..variableWidth]);
+            long row = input.Unsigned(bytes[variableWidth..]);
+            if (!longStrings.TryGetValue(StataReader.LongStringKey(variable, row), out string? cell))
+            {
+                return false;
+            }
+
+            _text.Add(cell);
+        }
+
+        return true;
     }
 
     private double ToNumber(long bits)

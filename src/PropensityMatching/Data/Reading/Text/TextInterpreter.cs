@@ -75,7 +75,7 @@ internal static class TextInterpreter
     // Such as "250.10" or "042.0", which the number would not give back.
     private static bool AreQuotedCodes(string[] levels, double[] numbers, NumberConvention convention) =>
         convention.Quoting != Quoting.None
-        && !levels.Any(level => level.AsSpan().ContainsAnyExcept("0123456789.eE+-"))
+        && levels.All(level => level.All("0123456789.eE+-".Contains))
         && !levels.SequenceEqual(numbers.Select(number => NumericColumn.Format(number)));
 
     private static double[] Parse(string[] levels, char separator) =>
