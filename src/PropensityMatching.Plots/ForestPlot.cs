@@ -30,7 +30,7 @@ public static class ForestPlot
 
         bool isOneEstimand = results.All(row => row.Result.Estimand == results[0].Result.Estimand);
         (string, Effect)[] effects = [.. results.Select(row => (
-            isOneEstimand ? row.Label : $"{row.Label} ({Display.Acronym(row.Result.Estimand)})",
+            isOneEstimand ? row.Label : $"{row.Label} ({Naming.Acronym(row.Result.Estimand)})",
             row.Result.Effects[0]))];
         RequireOneScale(effects, nameof(results));
         return ForestChart.Draw(effects, Display.Percent(levels[0]));

@@ -1,8 +1,9 @@
+using System.Text;
 using ScottPlot;
 
 namespace PropensityMatching;
 
-/// <summary>Plots of samples and results. See also <see cref="ForestPlot"/>.</summary>
+/// <summary>Plots of samples and results. See also <see cref="ForestPlot"/> and <see cref="CurvePlotExtensions"/>.</summary>
 /// <remarks>Each call makes a new plot, which the caller may restyle. A plot is for one thread at a time.</remarks>
 public static class PlotExtensions
 {
@@ -10,7 +11,9 @@ public static class PlotExtensions
     private const double WidestContourRange = 1e6;
 
     /// <summary>The Love plot: each covariate's standardized mean difference before and after adjustment.</summary>
-    /// <remarks>Of more than 100 covariates it shows the 100 least balanced after adjustment, and says so.</remarks>
+    /// <remarks>
+    /// They are sorted by their imbalance before. Of more than 100 it shows the 100 least balanced after, and says so.
+    /// </remarks>
     /// <exception cref="ArgumentNullException">The sample is null.</exception>
     /// <exception cref="ArgumentException">The study names no covariates.</exception>
     public static Plot PlotBalance(this AdjustedSample sample)
@@ -35,18 +38,37 @@ public static class PlotExtensions
     {
         ArgumentNullException.ThrowIfNull(sample);
         return sample.PropensityModels.Count > 0
-            ? OverlapChart.Draw(sample)
+            ? MirroredHistograms.OfScores([sample])
             : throw new ArgumentException(
                 "The adjustment uses no propensity score, so there is no overlap to plot. Use PlotBalance.",
                 nameof(sample));
     }
 
-    /// <summary>Both arms' survival curves with pointwise bands. The title says if they are crude.</summary>
+    /// <summary>Each arm's histogram of the adjusted weights, relative to their mean, on a log axis.</summary>
+    /// <exception cref="ArgumentNullException">The sample is null.</exception>
+    public static Plot PlotWeights(this AdjustedSample sample)
+    {
+        ArgumentNullException.ThrowIfNull(sample);
+        return MirroredHistograms.OfWeights([sample]);
+    }
+
+    /// <summary>The forest plot of the main effect in each level, with the test of interaction.</summary>
+    /// <exception cref="ArgumentNullException">The result is null.</exception>
+    public static Plot PlotForest<TResult>(this SubgroupResult<TResult> result)
+        where TResult : class
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        var subgroups = Subgroups.Of(outcome: null, result);
+        Comparison first = subgroups.Comparisons[0];
+        return ForestChart.Draw([.. subgroups.ForestRows], first.Title, Display.Level(first.Finding.Methods));
+    }
+
+    /// <summary>Both arms' survival curves, with bands and numbers at risk. The title says if they are crude.</summary>
     /// <exception cref="ArgumentNullException">The result is null.</exception>
     public static Plot PlotSurvival(this HazardRatioResult result)
     {
         ArgumentNullException.ThrowIfNull(result);
-        return SurvivalChart.Draw(result);
+        return SurvivalChart.Draw(Finding.Of(result), showsRisk: false);
     }
 
     /// <summary>
@@ -57,7 +79,7 @@ public static class PlotExtensions
     public static Plot PlotSurvival(this RestrictedMeanResult result)
     {
         ArgumentNullException.ThrowIfNull(result);
-        return SurvivalChart.Draw(result);
+        return SurvivalChart.Draw(Finding.Of(result), showsRisk: false);
     }
 
     /// <summary>The differences in quantiles against their probabilities, with the pointwise band.</summary>
@@ -65,7 +87,7 @@ public static class PlotExtensions
     public static Plot PlotQuantiles(this QuantileDifferenceResult result)
     {
         ArgumentNullException.ThrowIfNull(result);
-        return QuantileChart.Draw(result);
+        return QuantileChart.Draw(Finding.Of(result));
     }
 
     /// <summary>
@@ -94,7 +116,7 @@ public static class PlotExtensions
 
     /// <summary>Saves a plot at the size that its content needs, times its <see cref="Plot.ScaleFactor"/>.</summary>
     /// <param name="plot">The plot. One that this package did not make is saved at 720 by 480.</param>
-    /// <param name="path">The file, ending in <c>.png</c> or <c>.svg</c>. An existing one is replaced.</param>
+    /// <param name="path">The file, ending in <c>.png</c> or <c>.svg</c>. It is replaced only on success.</param>
     /// <exception cref="ArgumentNullException">An argument is null.</exception>
     /// <exception cref="ArgumentException">The path has another ending.</exception>
     /// <exception cref="IOException">The file cannot be written.</exception>
@@ -104,17 +126,13 @@ public static class PlotExtensions
         ArgumentNullException.ThrowIfNull(path);
         int width = (int)Math.Ceiling(plot.ScaleFactor * Figure.Width);
         int height = (int)Math.Ceiling(plot.ScaleFactor * ((plot as Figure)?.Height ?? Figure.UsualHeight));
-        switch (Path.GetExtension(path).ToUpperInvariant())
+        byte[] content = Path.GetExtension(path).ToUpperInvariant() switch
         {
-            case ".PNG":
-                SafeFile.Write(path, plot.GetImageBytes(width, height, ImageFormat.Png));
-                break;
-            case ".SVG":
-                SafeFile.Write(path, SvgMarkup.Of(plot, width, height, idPrefix: "clip").ToString());
-                break;
-            default:
-                throw new ArgumentException($"The path must end in .png or .svg, but is '{path}'.", nameof(path));
-        }
+            ".PNG" => plot.GetImageBytes(width, height, ImageFormat.Png),
+            ".SVG" => Encoding.UTF8.GetBytes(SvgMarkup.Of(plot, width, height, idPrefix: "clip").ToString()),
+            _ => throw new ArgumentException($"The path must end in .png or .svg, but is '{path}'.", nameof(path)),
+        };
+        SafeFile.Write(path, stream => stream.Write(content));
     }
 
     private static Figure DrawBalance(BalanceTable table, string parameter) => table.Covariates.Count > 0

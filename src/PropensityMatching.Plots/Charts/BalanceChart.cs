@@ -2,7 +2,7 @@ using ScottPlot;
 
 namespace PropensityMatching;
 
-/// <summary>The Love plot: each covariate's standardized difference before and after adjustment.</summary>
+/// <summary>The Love plot: standardized differences before and after adjustment, the largest before on top.</summary>
 internal static class BalanceChart
 {
     public const double Threshold = 0.1;
@@ -12,14 +12,13 @@ internal static class BalanceChart
 
     public static Figure Draw(BalanceTable table)
     {
-        HashSet<CovariateBalance> worst = [.. table.Covariates.OrderByDescending(Imbalance).Take(MostCovariates)];
-        CovariateBalance[] shown = [.. table.Covariates.Where(worst.Contains)];
+        CovariateBalance[] shown = [.. table.LeastBalanced(MostCovariates).OrderByDescending(ImbalanceBefore)];
         double[] before = [.. shown.Select(covariate => covariate.Before.StandardizedDifference)];
         double[] after = [.. shown.Select(covariate => covariate.After.StandardizedDifference)];
 
-        var figure = new Figure("Covariate balance", shown.Select(covariate => covariate.Name));
+        var figure = new Figure("Covariate balance", shown.Select(covariate => covariate.Label));
         RowTicks.Install(figure, shown.Select(Label), NameWidth);
-        figure.XLabel($"Standardized mean difference ({Display.Denominator(table.Denominator)})");
+        figure.XLabel($"Standardized mean difference ({Naming.Denominator(table.Denominator)})");
         figure.Add.VerticalLine(-Threshold, 1, Ink.Gray, LinePattern.DenselyDashed);
         figure.Add.VerticalLine(Threshold, 1, Ink.Gray, LinePattern.DenselyDashed);
 
@@ -44,16 +43,16 @@ internal static class BalanceChart
         return figure;
     }
 
-    private static double Imbalance(CovariateBalance covariate) =>
-        double.IsNaN(covariate.After.StandardizedDifference)
+    private static double ImbalanceBefore(CovariateBalance covariate) =>
+        double.IsNaN(covariate.Before.StandardizedDifference)
             ? double.PositiveInfinity
-            : Math.Abs(covariate.After.StandardizedDifference);
+            : Math.Abs(covariate.Before.StandardizedDifference);
 
     // A covariate that separates the arms has no point to draw, and an empty row would pass for a balanced one.
     private static string Label(CovariateBalance covariate) =>
         double.IsFinite(covariate.Before.StandardizedDifference + covariate.After.StandardizedDifference)
-            ? covariate.Name
-            : $"{covariate.Name} (not finite)";
+            ? covariate.Label
+            : $"{covariate.Label} (not finite)";
 
     private static Coordinates[] Points(double[] differences) => [.. differences
         .Select((difference, row) => new Coordinates(difference, RowTicks.PositionOf(row)))

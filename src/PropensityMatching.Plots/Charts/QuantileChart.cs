@@ -9,19 +9,21 @@ internal static class QuantileChart
     private const int MostMarkedPoints = 25;
     private const float DescriptionWidth = 500;
 
-    public static Figure Draw(QuantileDifferenceResult result)
+    public static Figure Draw(Finding finding)
     {
-        (double At, Effect Effect)[] points =
-            [.. result.Probabilities.Zip(result.Differences).OrderBy(point => point.First)];
+        var result = (QuantileDifferenceResult)finding.First;
+        Effect[] differences = [.. result.Differences.Select(effect => finding.EffectNamed(effect.Name)!)];
+        (double At, Effect Effect)[] points = [.. result.Probabilities.Zip(differences).OrderBy(point => point.First)];
         (double low, double high) = RoundNumbers.Around(
-            result.Differences.SelectMany(effect => new[] { effect.Estimate, effect.Lower, effect.Upper, 0 }), 0.12);
+            differences.SelectMany(effect => new[] { effect.Estimate, effect.Lower, effect.Upper, 0 }), 0.12);
         Coordinates[] Along(Func<Effect, double> value) =>
             [.. points.Select(point => new Coordinates(point.At, Math.Clamp(value(point.Effect), low, high)))];
         Coordinates[] estimates = Along(effect => effect.Estimate);
         Coordinates[] lower = Along(effect => effect.Lower), upper = Along(effect => effect.Upper);
         bool hasLimits = !lower.Concat(upper).Any(limit => double.IsNaN(limit.Y));
 
-        var figure = new Figure($"Quantile effects ({Display.Acronym(result.Estimand)})", [result.Methods.Effect]);
+        string description = $"The {finding.Labels.Relabel(result.Methods.Effect)}";
+        var figure = new Figure($"Quantile effects ({Naming.Acronym(result.Estimand)})", [description]);
         figure.Add.HorizontalLine(0, 1, Ink.Dark);
         if (hasLimits && points.Length > 1)
         {
@@ -42,7 +44,7 @@ internal static class QuantileChart
         figure.Axes.SetLimits(0, 1, low, high);
         figure.XLabel("Probability");
         figure.YLabel("Treated quantile minus control quantile");
-        figure.Note(figure.Lettering.Shorten($"The {result.Methods.Effect}", DescriptionWidth));
+        figure.Note(figure.Lettering.Shorten(description, DescriptionWidth));
         figure.Note(hasLimits ? $"Pointwise {Display.Level(result.Methods)} intervals" : "No confidence intervals");
         return figure;
     }

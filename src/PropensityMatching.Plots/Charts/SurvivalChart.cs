@@ -3,65 +3,118 @@ using ScottPlot.Plottables;
 
 namespace PropensityMatching;
 
-/// <summary>Both arms' survival curves with their bands.</summary>
+/// <summary>Curves of survival or of incidence, with their bands and the numbers at risk.</summary>
 internal static class SurvivalChart
 {
-    private const float ArmWidth = 520;
+    private const float LegendWidth = 520;
+    private const int MostBands = 3;
     private const int HatchesAcrossPlot = 130;
     private const double AreaTolerance = 1e-6;
 
-    public static Figure Draw(HazardRatioResult result) => Draw(result, result.Curves);
-
-    public static Figure Draw(RestrictedMeanResult result)
+    /// <summary>Both arms of an effect. With competing events one minus the incidence is no survival, so it rises.</summary>
+    public static Figure Draw(Finding finding, bool showsRisk)
     {
-        (SurvivalCurves curves, double tau) = (result.Curves, result.Tau);
-        Figure figure = Draw(result, curves);
+        SurvivalCurves[] curves = [.. finding.Fits.Cast<ISurvivalResult>().Select(fit => fit.Curves)];
+        CurveLine Arm(bool isTreated) => new(
+            Naming.Arm(finding.First.Sample, isTreated),
+            Array.ConvertAll(curves, both => isTreated ? both.Treated : both.Control),
+            finding.Methods.ConfidenceLevel);
+
+        CurveLine[] arms = [Arm(isTreated: true), Arm(isTreated: false)];
+        showsRisk |= arms[0].HasCompetingEvents;
+        string subject = showsRisk ? "incidence" : "survival";
+        string title = curves[0].IsAdjusted
+            ? $"Adjusted {subject} ({Naming.Acronym(finding.First.Estimand)})"
+            : $"Crude {subject}, not adjusted";
+        bool isWeighted = finding.First.Sample.Weights.Any(weight => weight is not (0 or 1));
+        string time = ((ISurvivalResult)finding.First).Counts.TimeLabel;
+        Figure figure = Draw(title, arms, time, showsRisk, isWeighted);
+        if (curves.Length > 1)
+        {
+            figure.Note($"Pooled over {Display.Count(curves.Length)} completed data sets");
+        }
+
+        if (finding.First is RestrictedMeanResult restricted)
+        {
+            AddHorizon(figure, arms, restricted.Tau, finding.Effects[0].Estimate, showsRisk);
+        }
+
+        return figure;
+    }
+
+    /// <summary>The curve of all rows, or those of the groups.</summary>
+    public static Figure Draw(KaplanMeierResult result, bool showsRisk)
+    {
+        IReadOnlyList<KaplanMeierResult> groups = result.Groups.Count > 0 ? result.Groups : [result];
+        CurveLine[] lines = [.. groups.Select(group => new CurveLine(group.Label, [group.Curve], group.ConfidenceLevel))];
+        showsRisk |= result.Curve.HasCompetingEvents;
+        bool isWeighted = result.Counts != result.WeightedCounts;
+        Figure figure = Draw(showsRisk ? "Incidence" : "Survival", lines, result.TimeLabel, showsRisk, isWeighted);
+        if (result.LogRank is { } test)
+        {
+            figure.Note($"Log-rank test{(result.Curve.HasCompetingEvents ? " of the cause-specific hazards" : "")}: "
+                + Display.Test(test.PValue));
+        }
+
+        return figure;
+    }
+
+    private static Figure Draw(string title, CurveLine[] lines, string time, bool showsRisk, bool isWeighted)
+    {
+        var figure = new Figure(title, [.. lines.Select(line => line.Name), time, "τ"]);
+        AtRiskPanel.Install(figure, lines, isWeighted ? "Number at risk, unweighted" : "Number at risk");
+        bool hasBands = lines.Length <= MostBands;
+        double highest = 0;
+        for (int index = 0; index < lines.Length; index++)
+        {
+            var steps = new CurveSteps(lines[index], showsRisk);
+            Coordinates[] band = hasBands ? steps.Band() : [];
+            if (band.Length > 0)
+            {
+                figure.MoveToBack(figure.AddArea(band, Ink.Series[index].WithAlpha(0.18)));
+            }
+
+            Scatter line = figure.AddLine(steps.Line(), Ink.Series[index], 2);
+            line.LinePattern = Ink.Patterns[index % Ink.Patterns.Length];
+            line.LegendText = figure.Lettering.Shorten(lines[index].Name, LegendWidth);
+            highest = band.Concat(steps.Line()).Select(point => point.Y).Append(highest).Max();
+        }
+
+        double lastTime = lines.Max(line => line.LastTime);
+        figure.Axes.SetLimits(0, lastTime > 0 ? 1.02 * lastTime : 1, 0, 1.02 * (highest > 0 ? highest : 1));
+        figure.XLabel(figure.Lettering.Shorten(time, LegendWidth));
+        figure.YLabel(showsRisk ? "Cumulative incidence" : "Probability of no event");
+        string estimator = lines[0].HasCompetingEvents ? "Aalen–Johansen" : "Kaplan–Meier";
+        string bands = $"Pointwise {Display.Percent(lines[0].ConfidenceLevel)} bands";
+        figure.Note(hasBands ? $"{bands} around {estimator} estimates" : $"{estimator} estimates");
+        return figure;
+    }
+
+    private static void AddHorizon(Figure figure, CurveLine[] arms, double tau, double estimate, bool showsRisk)
+    {
         double end = Math.Clamp(figure.Axes.Bottom.Max, 1.02 * tau, 1.5 * tau);
         figure.Axes.SetLimitsX(0, end);
+        double Height(CurveLine arm, double time) => showsRisk ? arm.At(time).Risk : arm.At(time).Survival;
 
         // Hatching stays distinct from the bands, which cover much of the same area.
         int hatches = (int)Math.Ceiling(HatchesAcrossPlot * tau / end);
         foreach (double time in Enumerable.Range(1, hatches).Select(hatch => tau * hatch / hatches))
         {
-            LinePlot hatch = figure.Add.Line(
-                time, curves.Treated.At(time).Survival, time, curves.Control.At(time).Survival);
-            (hatch.Color, hatch.LineWidth) = (Ink.Gray, 1);
+            LinePlot hatch = figure.Add.Line(time, Height(arms[0], time), time, Height(arms[1], time));
+            hatch.Color = Ink.Gray;
+            hatch.LineWidth = 1;
             figure.MoveToBack(hatch);
         }
 
         figure.Add.VerticalLine(tau, 1.5f, Ink.Dark, LinePattern.Dotted).LegendText = $"τ = {Display.Plain(tau)}";
-        double area = new SurvivalSteps(curves.Treated).AreaTo(tau) - new SurvivalSteps(curves.Control).AreaTo(tau);
-        figure.Note($"Hatched: the area between the curves to τ, treated minus control, {Display.Number(area)}");
-        if (Math.Abs(area - result.Difference.Estimate) > AreaTolerance * tau)
+        double gained = arms[0].AreaTo(tau) - arms[1].AreaTo(tau);
+        bool isTimeLost = arms[0].HasCompetingEvents;
+        double area = isTimeLost ? -gained : gained;
+        figure.Note($"Hatched: the difference in time {(isTimeLost ? "lost" : "without the event")} up to τ, treated "
+            + $"minus control, {Display.Number(area)}");
+        if (Math.Abs(area - estimate) > AreaTolerance * tau)
         {
-            figure.Note($"That area is not the estimate, which is {Display.Number(result.Difference.Estimate)}");
+            figure.Note($"That area is not the estimate, which is {Display.Number(estimate)}");
         }
-
-        return figure;
-    }
-
-    private static Figure Draw(EffectResult result, SurvivalCurves curves)
-    {
-        string treated = Display.TreatedArm(result.Sample), control = Display.ControlArm(result.Sample);
-        string title = curves.IsAdjusted
-            ? $"Adjusted survival ({Display.Acronym(result.Estimand)})"
-            : "Crude survival, not adjusted";
-        var figure = new Figure(title, [treated, control, "τ"]);
-        AddArm(figure, curves.Treated, treated, Ink.Blue, LinePattern.Solid);
-        AddArm(figure, curves.Control, control, Ink.Vermilion, new LinePattern([7, 3], 0, "LongDashes"));
-        figure.Axes.SetLimits(0, 1.02 * Math.Max(curves.Treated.LastTime, curves.Control.LastTime), 0, 1.02);
-        figure.XLabel("Time");
-        figure.YLabel("Probability of no event");
-        figure.Note($"Pointwise {Display.Percent(result.Methods.ConfidenceLevel)} bands"
-            + (curves.IsAdjusted ? ", with the weights taken as fixed" : ""));
-        return figure;
-    }
-
-    private static void AddArm(Figure figure, SurvivalCurve curve, string name, Color color, LinePattern pattern)
-    {
-        var steps = new SurvivalSteps(curve);
-        figure.MoveToBack(figure.AddArea(steps.Band(), color.WithAlpha(0.18)));
-        Scatter line = figure.AddLine(steps.Line(), color, 2);
-        (line.LinePattern, line.LegendText) = (pattern, figure.Lettering.Shorten(name, ArmWidth));
     }
 }

@@ -1,8 +1,9 @@
 using System.Globalization;
+using System.Text;
 
 namespace PropensityMatching;
 
-/// <summary>Numbers and names as plots and reports show them: as in a result's text, in every culture.</summary>
+/// <summary>Numbers and text as plots and reports show them: as in a result's text, in every culture.</summary>
 internal static class Display
 {
     /// <summary>Four significant digits.</summary>
@@ -32,21 +33,44 @@ internal static class Display
 
     public static string PValue(double value) => double.IsNaN(value) ? "" : value < 0.001 ? "<0.001" : Fixed(value, 3);
 
-    public static string Acronym(Estimand estimand) => estimand.ToString().ToUpperInvariant();
+    /// <summary>"p = 0.031", "p &lt; 0.001" or "not tested".</summary>
+    public static string Test(double pValue) =>
+        double.IsNaN(pValue) ? "not tested" : pValue < 0.001 ? "p < 0.001" : $"p = {Fixed(pValue, 3)}";
+
+    /// <summary>A count, or a sum of weights or of times.</summary>
+    public static string Amount(double sum) => Math.Abs(sum - Math.Round(sum)) < 1e-6 || sum >= 1000
+        ? sum.ToString("N0", CultureInfo.InvariantCulture)
+        : sum < 10 ? Number(sum) : Fixed(sum, 1);
+
+    /// <summary>An estimate and its limits as a paper rounds them: to two digits of the interval's half-width.</summary>
+    public static string Interval(Effect effect, int leastDecimals)
+    {
+        double[] reaches = [effect.Estimate - effect.Lower, effect.Upper - effect.Estimate];
+        double reach = reaches.Where(length => length > 0 && double.IsFinite(length))
+            .DefaultIfEmpty(Math.Abs(effect.Estimate) / 10).Min();
+
+        // Ratios have two decimals by custom, unless that hides the interval or the first digits of a small limit.
+        double smallest = effect.Lower > 0 ? effect.Lower : effect.Estimate;
+        double size = effect.IsRatio ? Math.Min(5 * reach, smallest) : reach;
+        double wanted = size > 0 && double.IsFinite(size) ? 1 - Math.Floor(Math.Log10(size)) : 0;
+        int decimals = (int)Math.Max(wanted, effect.IsRatio ? 2 : leastDecimals);
+        string Rounded(double value) => decimals > 6 || Math.Abs(value) >= 1e9 ? Number(value) : Fixed(value, decimals);
+
+        return double.IsNaN(effect.Lower) || double.IsNaN(effect.Upper)
+            ? $"{Rounded(effect.Estimate)} (no interval)"
+            : $"{Rounded(effect.Estimate)} ({Rounded(effect.Lower)} to {Rounded(effect.Upper)})";
+    }
 
     /// <summary>"95%", or "one-sided 95%".</summary>
     public static string Level(AnalysisMethods methods) =>
         (methods.Alternative == Alternative.TwoSided ? "" : "one-sided ") + Percent(methods.ConfidenceLevel);
 
-    public static string TreatedArm(AdjustedSample sample) => $"Treated ({sample.Treatment} = {sample.Treated.Value})";
+    public static string Quote(string name) => $"“{name}”";
 
-    public static string ControlArm(AdjustedSample sample) => $"Control ({sample.Treatment} = {sample.Control.Value})";
+    /// <summary>One of the package's own phrases, with a capital.</summary>
+    public static string Sentence(string phrase) => char.ToUpperInvariant(phrase[0]) + phrase[1..];
 
-    public static string Denominator(BalanceDenominator denominator) => denominator switch
-    {
-        BalanceDenominator.Treated => "treated SD",
-        BalanceDenominator.Control => "control SD",
-        BalanceDenominator.WholeSample => "whole-sample SD",
-        _ => "pooled SD",
-    };
+    /// <summary>Text with a space for each character that would break a line, or that XML does not allow.</summary>
+    public static string OnOneLine(string text) => string.Concat(text.EnumerateRunes().Select(rune =>
+        Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString()));
 }

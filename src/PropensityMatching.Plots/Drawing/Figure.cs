@@ -11,7 +11,11 @@ internal sealed class Figure : Plot
     public const int Width = 720;
     public const int UsualHeight = 480;
 
+    private const int TitleHeight = 30;
+    private const int NoteHeight = 15;
+
     private readonly TitlePanel _notes = new() { VerticalPadding = 2 };
+    private readonly LegendStrip _legend;
 
     /// <summary>Starts a plot that will show these names from the data.</summary>
     public Figure(string title, IEnumerable<string> names)
@@ -19,10 +23,13 @@ internal sealed class Figure : Plot
         Lettering = new Lettering(names);
         Legend = new LetteredLegend(this) { FontName = Lettering.Family, FontSize = Lettering.TextSize };
         Axes.AddPanel(_notes);
-        Axes.AddPanel(new LegendStrip(Legend));
+        _legend = new LegendStrip(Legend);
+        Axes.AddPanel(_legend);
         foreach (LabelStyle label in Labels())
         {
-            (label.FontName, label.FontSize, label.Bold) = (Lettering.Family, Lettering.TextSize, false);
+            label.FontName = Lettering.Family;
+            label.FontSize = Lettering.TextSize;
+            label.Bold = false;
         }
 
         foreach (IAxis axis in new IAxis[] { Axes.Bottom, Axes.Left })
@@ -32,7 +39,8 @@ internal sealed class Figure : Plot
 
         // The last label of the horizontal axis may be centred on the frame's corner.
         Axes.Right.MinimumSize = 32;
-        (Axes.Top.MaximumSize, Axes.Title.MinimumSize) = (8, 8);
+        Axes.Top.MaximumSize = 8;
+        Axes.Title.MinimumSize = 8;
         Title(title, size: 16);
         Grid.MajorLineColor = Ink.Faint;
         RenderManager.PreRenderLock += (_, _) => FollowRestyling();
@@ -41,6 +49,9 @@ internal sealed class Figure : Plot
     public Lettering Lettering { get; }
 
     public int Height { get; set; } = UsualHeight;
+
+    /// <summary>The lines below the title.</summary>
+    public string[] Notes => _notes.Label.Text.Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
     public static NumericAutomatic Ticks(Func<double, string> format) => new()
     {
@@ -52,6 +63,20 @@ internal sealed class Figure : Plot
 
     /// <summary>Adds a line below the title: what a reader must know if the plot is seen alone.</summary>
     public void Note(string line) => _notes.Label.Text = $"{_notes.Label.Text}\n{line}".TrimStart();
+
+    /// <summary>Hides the title and the notes, and gives up their room.</summary>
+    public void HideTitle()
+    {
+        Title(false);
+        Height -= TitleHeight + NoteHeight;
+    }
+
+    public void AddAboveLegend(IPanel panel)
+    {
+        Axes.Remove(_legend);
+        Axes.AddPanel(panel);
+        Axes.AddPanel(_legend);
+    }
 
     public Scatter AddLine(Coordinates[] points, Color color, float width)
     {

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using ScottPlot;
 using SkiaSharp;
 
@@ -24,7 +23,7 @@ internal sealed class Lettering
     /// <summary>Takes the bundled typeface, or an installed one if the names need it.</summary>
     public Lettering(IEnumerable<string> names)
     {
-        string needed = $"{OnOneLine(string.Concat(names))}Az09{Ellipsis}";
+        string needed = $"{Display.OnOneLine(string.Concat(names))}Az09{Ellipsis}";
         _typeface = SKFontManager.Default.FontFamilies
             .Order(StringComparer.Ordinal)
             .Select(SKFontManager.Default.MatchFamily)
@@ -42,6 +41,12 @@ internal sealed class Lettering
             bool isRestyled = label.FontName != Family || label.Bold || label.Italic;
             label.Font = isRestyled && MachineHasFonts ? null : _typeface;
         }
+    }
+
+    public float WidthOf(string text)
+    {
+        using var font = new SKFont(_typeface, TextSize) { Subpixel = true };
+        return font.MeasureText(text);
     }
 
     /// <summary>A name on one line. The middle gives way, since levels of one column differ at their ends.</summary>
@@ -73,10 +78,7 @@ internal sealed class Lettering
     private static SKTypeface LoadBundled() =>
         SKTypeface.FromStream(typeof(Lettering).Assembly.GetManifestResourceStream("DejaVuSans.ttf"));
 
-    private static string OnOneLine(string text) =>
-        string.Concat(text.EnumerateRunes().Select(rune => Rune.IsControl(rune) ? " " : rune.ToString()));
-
-    private string[] Letters(string name) => [.. OnOneLine(name).EnumerateRunes().Select(rune =>
+    private string[] Letters(string name) => [.. Display.OnOneLine(name).EnumerateRunes().Select(rune =>
         _typeface.ContainsGlyph(rune.Value)
             ? rune.ToString()
             : string.Create(CultureInfo.InvariantCulture, $"<U+{rune.Value:X4}>"))];

@@ -24,7 +24,7 @@ internal sealed class RowTicks(string[] labels) : ITickGenerator
         string[] wrapped = [.. names.Select(name => figure.Lettering.Wrap(name, width))];
         ILookup<string, string> alike = wrapped.ToLookup(label => label);
         var ticks = new RowTicks([.. wrapped.Select((label, row) =>
-            alike[label].Count() > 1 ? $"{label} [{Display.Count(row + 1)}]" : label)]);
+            label.Length > 0 && alike[label].Count() > 1 ? $"{label} [{Display.Count(row + 1)}]" : label)]);
         figure.Axes.Left.TickGenerator = ticks;
         figure.Axes.SetLimitsY(PositionOf(wrapped.Length - 1) - 0.7, PositionOf(0) + 0.7);
         figure.Height = RoomAroundRows + ((wrapped.Length + 1) * (ticks._lines == 1 ? 22 : 36));

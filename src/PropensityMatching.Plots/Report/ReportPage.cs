@@ -1,67 +1,66 @@
 namespace PropensityMatching;
 
-/// <summary>The sections of a report, in order. Warnings come first, where they cannot be missed.</summary>
+/// <summary>The sections of a report, in a paper's order. Warnings come early, where they cannot be missed.</summary>
 internal static class ReportPage
 {
-    public static string Of(EffectResult result)
+    public static string Of(string title, ReportContent content, BaselineOptions baseline)
     {
-        var page = new HtmlPage($"The effect of {result.Sample.Treatment}");
-        page.Paragraph($"{Display.Acronym(result.Estimand)}: {result.Methods.Effect}.");
-        AddWarnings(page, result);
-        EffectSections.AddEffect(page, result);
-        EffectSections.AddSensitivity(page, result);
-        AddDesign(page, result);
-        SampleSections.AddRows(page, result.Sample);
-        SampleSections.AddBalance(page, result.Sample);
-        SampleSections.AddOverlap(page, result.Sample);
-        AddMethods(page, result);
+        var page = new HtmlPage(title);
+        AddSummary(page, content);
+        AddWarnings(page, content);
+        foreach (IReadOnlyList<Finding> design in content.Designs)
+        {
+            new SampleSection(page, content, design).Add(baseline);
+        }
+
+        EffectsSection.Add(page, content);
+        SubgroupSection.Add(page, content);
+        SensitivitySection.Add(page, content);
+        OutcomeSection.Add(page, content);
+        new MethodsSection(content).Add(page);
         return page.ToString();
     }
 
-    private static void AddWarnings(HtmlPage page, EffectResult result)
+    private static void AddSummary(HtmlPage page, ReportContent content)
     {
+        AdjustedSample sample = content.First.First.Sample;
+        page.Paragraph($"Every comparison sets {Display.Quote(Naming.Arm(sample, isTreated: true))} against "
+            + $"{Display.Quote(Naming.Arm(sample, isTreated: false))}.");
+
+        IEnumerable<string> outcomes =
+            from finding in content.Outcomes
+            let main = Comparison.Of(finding)[0]
+            let population = finding.IsCrude ? "without adjustment" : $"in {Naming.Population(finding)}"
+            select $"{content.NameOf(finding)}. {main.Title}: {main.Figures}, {population}.";
+        IEnumerable<string> subgroups = content.Subgroups.Select(each =>
+            $"{each.Outcome}, by {each.By}. Interaction: {Display.Test(each.InteractionPValue)}.");
+        page.List("summary", outcomes.Concat(subgroups));
+    }
+
+    private static void AddWarnings(HtmlPage page, ReportContent content)
+    {
+        (string Source, ColumnLabels Labels, IReadOnlyList<StudyWarning> Warnings)[] raised =
+        [
+            .. content.Outcomes.Select(finding => (content.NameOf(finding), finding.Labels, finding.Warnings)),
+            .. content.Subgroups.Select(each => ($"{each.Outcome}, by {each.By}", each.Levels[0].Labels, each.Warnings)),
+        ];
+        int sources = raised.DistinctBy(each => each.Source).Count();
+
+        // A warning that several results share stands once, and names them unless it is of all.
+        string[] items =
+        [
+            .. from each in raised
+               from warning in each.Warnings
+               group each.Source by $"{each.Labels.Relabel(warning.Message)} [{warning.Code}]" into alike
+               select alike.Distinct().Count() == sources ? alike.Key : $"{string.Join("; ", alike.Distinct())}. {alike.Key}",
+        ];
         page.Heading("Warnings");
-        if (result.Warnings.Count == 0)
+        if (items.Length == 0)
         {
             page.Paragraph("None. No check of the data can rule out a confounder that was not measured.");
             return;
         }
 
-        page.Warnings(result.Warnings.Select(warning => warning.ToString()));
-    }
-
-    private static void AddDesign(HtmlPage page, EffectResult result)
-    {
-        AnalysisMethods methods = result.Methods;
-        string failures = result.FailedReplicates > 0
-            ? $"; failed replicates: {Display.Count(result.FailedReplicates)}"
-            : "";
-        string freedom = double.IsFinite(result.DegreesOfFreedom)
-            ? $", {Display.Plain(Math.Round(result.DegreesOfFreedom, 1))} degrees of freedom"
-            : "";
-        page.Heading("Design");
-        page.Facts(
-        [
-            ("Estimand", $"{Display.Acronym(result.Estimand)}: the effect in {MethodsParagraph.Population(result)}"),
-            .. methods.PropensityModels.Select(model => ("Propensity model", model)),
-            .. methods.PrognosticModels.Select(model => ("Prognostic model", model)),
-            ("Adjustment", methods.Adjustment),
-            .. new[] { methods.Survey }.OfType<string>().Select(survey => ("Survey", survey)),
-            ("Variance", methods.Variance + freedom + failures),
-            ("Seed", Display.Plain(methods.Seed)),
-            ("Version", $"PropensityMatching {methods.Version}"),
-        ]);
-    }
-
-    private static void AddMethods(HtmlPage page, EffectResult result)
-    {
-        page.Heading("Methods");
-        page.Note("A draft to adapt: replace the column names with what they measure.");
-        page.Paragraph(MethodsParagraph.Of(result));
-        if (result.Methods.References.Count > 0)
-        {
-            page.Heading("References");
-            page.NumberedList(result.Methods.References);
-        }
+        page.List("warnings", items);
     }
 }

@@ -25,7 +25,7 @@ internal sealed class Cohort
         Given = source;
         RepeatedRows = settings.Frequencies is string counts ? Frequencies.RepeatedRows(source, counts) : null;
         Source = RepeatedRows is null ? source : source.Take(RepeatedRows);
-        Exclusions = RowSelection.Exclusions(Source, settings, outcome, warnings);
+        Exclusions = settings.StatedExclusions ?? RowSelection.Exclusions(Source, settings, outcome, warnings);
         SourceRows = Exclusions is null ? null : [.. Source.RowsWhere(row => Exclusions[row] == RowStatus.Used)];
         Data = SourceRows is null ? Source : Source.Take(SourceRows);
         Count = Data.RowCount;

@@ -18,6 +18,9 @@ internal abstract record CohortSettings(string Treatment)
     /// <summary>The column of frequency weights.</summary>
     public string? Frequencies { get; init; }
 
+    /// <summary>The status of each row, where an earlier fit to the same data has settled which rows count.</summary>
+    public RowStatus[]? StatedExclusions { get; init; }
+
     public Formula? BalanceFormula { get; init; }
 
     public int Seed { get; init; } = 1;

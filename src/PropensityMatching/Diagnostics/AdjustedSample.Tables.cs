@@ -22,4 +22,8 @@ public sealed partial class AdjustedSample
     /// <exception cref="ArgumentNullException">The options are null.</exception>
     /// <exception cref="StudyDataException">A column is not in the data, or cannot be summarized as asked.</exception>
     public BaselineTable Baseline(BaselineOptions options) => new([this], Require.NotNull(options));
+
+    /// <summary>The label of an arm's level, if it has one.</summary>
+    internal string NameOf(ArmSummary arm, string otherwise) =>
+        Source.SlotOf(Treatment).LevelLabels.GetValueOrDefault(arm.Value, otherwise);
 }

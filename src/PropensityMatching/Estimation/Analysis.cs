@@ -35,6 +35,9 @@ internal sealed class Analysis
 
     public List<StudyWarning> Warnings { get; }
 
+    /// <summary>The papers for the parts of the effect that this fit used.</summary>
+    public List<string> References { get; } = [];
+
     /// <summary>How the replicates run.</summary>
     public Execution Execution { get; init; }
 

@@ -63,7 +63,7 @@ public abstract partial class Estimator<TSelf, TResult>
     /// <remarks>Progress follows any learning of scores, and then counts any replicates.</remarks>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public TResult Fit(StudyData data, IProgress<ReplicateProgress>? progress, CancellationToken cancellationToken) =>
-        Estimate(Analysis.Of(data, Settings, Outcome, progress, cancellationToken));
+        Run(Analysis.Of(data, Settings, Outcome, progress, cancellationToken));
 
     /// <summary>The effect, the study and the variance method, a line for each setting.</summary>
     public sealed override string ToString() => SettingsText.Of(Settings, Describe());
@@ -85,7 +85,7 @@ public abstract partial class Estimator<TSelf, TResult>
         // Models are shared by reference, so the fit goes on with the sample's own copy of the settings.
         EstimatorSettings settings = Settings with { Study = sample.Fitted.Settings };
         var execution = new Execution(Study.MaxThreads ?? Execution.AllCores.Threads, cancellation);
-        return Estimate(new Analysis(sample, settings, progress) { Execution = execution });
+        return Run(new Analysis(sample, settings, progress) { Execution = execution });
     }
 
     /// <summary>The effect and its options, in a line.</summary>

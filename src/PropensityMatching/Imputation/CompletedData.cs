@@ -10,4 +10,7 @@ internal sealed class CompletedData(StudyData[] dataSets, string[] columnsUsed, 
     public string[] ColumnsUsed => columnsUsed;
 
     public string Method => method;
+
+    /// <summary>Whether a time to an event entered the models as its status and cumulative hazard.</summary>
+    public bool UsesFollowUp { get; init; }
 }

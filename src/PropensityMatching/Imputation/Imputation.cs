@@ -69,7 +69,10 @@ public sealed class Imputation
         var execution = new Execution(_settings.MaxThreads ?? Execution.AllCores.Threads, cancellationToken);
         var completed = new StudyData[_settings.Count];
         execution.For(completed.Length, (index, _) => completed[index] = model.Complete(index, cancellationToken));
-        return new CompletedData(completed, model.ColumnsUsed, $"{this}; {model.DescribeGaps()}");
+        return new CompletedData(completed, model.ColumnsUsed, $"{this}; {model.DescribeGaps()}")
+        {
+            UsesFollowUp = _settings.FollowUp is not null,
+        };
     }
 
     /// <summary>The method and its options in words.</summary>

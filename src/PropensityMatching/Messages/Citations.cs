@@ -1,7 +1,7 @@
 namespace PropensityMatching;
 
 /// <summary>The papers behind each method.</summary>
-internal static class Citations
+internal static partial class Citations
 {
     public const string RosenbaumRubin =
         "Rosenbaum PR, Rubin DB (1983). The central role of the propensity score in observational studies for "

@@ -118,6 +118,16 @@ public sealed class FollowUp
     /// <summary>The columns and options.</summary>
     public override string ToString() => $"{EventText} over {TimeText}{OptionsText}";
 
+    /// <summary>The time as the label of an axis.</summary>
+    internal string TimeLabel(ColumnLabels labels)
+    {
+        string label = labels.Of(Time);
+        return Origin is not null ? $"{Unit} from {labels.Of(Origin)}"
+            : labels.UnitOf(Time) is string unit ? $"{label} ({unit})"
+            : label == Time ? $"Time ({Time})"
+            : label;
+    }
+
     private static string[] Spell(double[] values) =>
     [
         .. Require.Some(values)

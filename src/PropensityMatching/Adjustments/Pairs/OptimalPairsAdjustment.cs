@@ -6,9 +6,7 @@ namespace PropensityMatching;
 public sealed class OptimalPairsAdjustment : PairMatching<OptimalPairsAdjustment>
 {
     internal OptimalPairsAdjustment()
-        : base(nameof(OptimalPairs))
-    {
-    }
+        : base(nameof(OptimalPairs)) => Traits = Traits with { Reference = Citations.OptimalMatching };
 
     private protected override Matches Pair(ScoreLine line, bool treatedReceive, double caliper, int seed) =>
         line.OptimalPairs(treatedReceive, Ratio, caliper, seed);

@@ -23,7 +23,7 @@ internal sealed class BaselineLayout
         _isAdjusted = calculators.Any(calculator => calculator.IsAdjusted);
         _isWeighted = calculators.SelectMany(calculator => calculator.Arms).Any(arm => !arm.HasUnitWeights);
 
-        string[] stage = [ArmName(_sample.Treated, "Treated"), ArmName(_sample.Control, "Control"), "SMD"];
+        string[] stage = [_sample.NameOf(_sample.Treated, "Treated"), _sample.NameOf(_sample.Control, "Control"), "SMD"];
         _table = _isAdjusted
             ? new PaperTable(
                 ["Characteristic", .. stage, .. stage],
@@ -121,9 +121,6 @@ internal sealed class BaselineLayout
 
     private static string Mean(BaselineCell cell, int decimals) =>
         $"{Phrases.Fixed(cell.Mean, decimals)} ({Phrases.Fixed(cell.StandardDeviation, decimals)})";
-
-    private string ArmName(ArmSummary arm, string otherwise) =>
-        _sample.Source.SlotOf(_sample.Treatment).LevelLabels.GetValueOrDefault(arm.Value, otherwise);
 
     private void AddSizes(string name, Func<WeightedArm, double> size)
     {

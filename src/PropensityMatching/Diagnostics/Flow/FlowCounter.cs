@@ -7,7 +7,13 @@ internal static class FlowCounter
     {
         SampleRow[] rows = [.. sample.Rows];
         var arms = SourceArms.Of(sample);
-        List<FlowStep> steps = FilterSteps(arms);
+        List<FlowStep> steps = sample.Fitted.Cohort is { RepeatedRows: int[] repeated } cohort
+            ?
+            [
+                .. FilterSteps(arms.BeforeRepeating(cohort.Given, repeated)),
+                Step("Repeated by their frequencies", Enumerable.Range(0, rows.Length), arms),
+            ]
+            : FilterSteps(arms);
 
         IEnumerable<FlowStep> Removals(Func<SampleRow, bool> isRemoved) =>
             from row in rows
@@ -21,14 +27,15 @@ internal static class FlowCounter
 
         steps.AddRange(Removals(row => row.IsTreated is null));
         FlowStep[] leftOut = [.. Removals(row => row.IsTreated is not null && row.Weight == 0)];
-        if (steps.Count > 1 && leftOut.Length > 0)
+        if (steps[^1].IsRemoval && leftOut.Length > 0)
         {
             steps.Add(Remaining("Entered the adjustment", row => row.IsTreated is not null));
         }
 
         steps.AddRange(leftOut);
         steps.Add(Remaining("Analysed", row => row.Weight != 0));
-        return new RowFlow(steps, rows.Count(row => row.Weight != 0 && row.Status != RowStatus.Used));
+        string[] names = [sample.NameOf(sample.Treated, "Treated"), sample.NameOf(sample.Control, "Control")];
+        return new RowFlow(steps, names, rows.Count(row => row.Weight != 0 && row.Status != RowStatus.Used));
     }
 
     /// <summary>The rows read, then those that each filter removed.</summary>
@@ -66,6 +73,7 @@ internal static class FlowCounter
         RowStatus.OutsideCaliper => "Unmatched: none within the caliper",
         RowStatus.StratumLacksArm => "Unmatched: its stratum lacks the other arm",
         RowStatus.DonorsExhausted => "Unmatched: the other arm ran out",
+        RowStatus.MissingOutcome => "No outcome: others are weighted to stand for them",
         RowStatus.Trimmed => "Trimmed: an extreme score",
         _ => status.ToString(),
     };

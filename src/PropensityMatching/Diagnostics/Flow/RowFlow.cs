@@ -4,8 +4,11 @@ namespace PropensityMatching;
 [TypeFormatterSource]
 public sealed record RowFlow
 {
-    internal RowFlow(IEnumerable<FlowStep> steps, int donorOnlyCount)
+    private readonly ValueList<string> _arms;
+
+    internal RowFlow(IEnumerable<FlowStep> steps, string[] arms, int donorOnlyCount)
     {
+        _arms = ValueList.Of(arms);
         Steps = ValueList.Of(steps);
         DonorOnlyCount = donorOnlyCount;
     }
@@ -29,7 +32,7 @@ public sealed record RowFlow
 
     private PaperTable Tabulate()
     {
-        var table = new PaperTable(["What became of the row", "All", "Treated", "Control"]);
+        var table = new PaperTable(["What became of the row", "All", .. _arms]);
         foreach (FlowStep step in Steps)
         {
             table.Add(step.IsRemoval, [step.Description, Count(step.Count), Count(step.Treated), Count(step.Control)]);

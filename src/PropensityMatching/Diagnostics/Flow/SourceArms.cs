@@ -39,6 +39,10 @@ internal sealed class SourceArms
         filter.Rows[_treatedRow],
         filter.Rows[_controlRow]);
 
+    /// <summary>The same for the data whose rows were repeated by their frequencies.</summary>
+    public SourceArms BeforeRepeating(StudyData given, int[] repeatedRows) =>
+        new(given, _treatment, AreKnown, repeatedRows[_treatedRow], repeatedRows[_controlRow]);
+
     /// <summary>Null for a row whose treatment is missing, or is neither arm.</summary>
     public bool? IsTreated(int row)
     {

@@ -105,10 +105,14 @@ public sealed class HazardRatioEstimator : Estimator<HazardRatioEstimator, Hazar
             ? With(copy => copy._kind = HazardKind.PooledFineGray).Checked()
             : throw new InvalidOperationException("FollowUp.WithCensoring models each arm apart. Use WithFineGray.");
 
+    private protected override HazardRatioEstimator WithoutOwnModel() =>
+        _covariates is null ? this : With(copy => copy._covariates = null);
+
     private protected override string Describe() => $"HazardRatio, the {Description}";
 
     private protected override HazardRatioResult Estimate(Analysis analysis)
     {
+        analysis.References.Add(_kind == HazardKind.CauseSpecific ? Citations.Cox : Citations.FineGray);
         var survival = new SurvivalAnalysis(analysis, _followUp);
         EventTimes grid = survival.FollowUp.Grid;
         survival.RequireEvents("The hazard ratio has no finite estimate; the restricted mean and the risks have.");

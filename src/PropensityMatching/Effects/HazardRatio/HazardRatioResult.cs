@@ -14,7 +14,7 @@ public sealed record HazardRatioResult : EffectResult, ISurvivalResult
 
     private readonly Deferred<SurvivalCounts> _counts;
     private readonly Deferred<SurvivalCurves> _curves;
-    private readonly Deferred<EValue> _eValue;
+    private readonly Deferred<bool> _hasRareEvent;
 
     internal HazardRatioResult(
         Inference inference,
@@ -40,11 +40,7 @@ public sealed record HazardRatioResult : EffectResult, ISurvivalResult
         });
         _counts = survival.Counts;
         _curves = survival.DeferCurves();
-        _eValue = new(() => EValue.OfHazardRatio(
-            HazardRatio.Estimate,
-            HazardRatio.Lower,
-            HazardRatio.Upper,
-            IsRare(survival.Analysis.Sample.Weights, survival.FollowUp.Grid.IsEvent)));
+        _hasRareEvent = new(() => IsRare(survival.Analysis.Sample.Weights, survival.FollowUp.Grid.IsEvent));
     }
 
     /// <summary>The hazard ratio.</summary>
@@ -71,7 +67,7 @@ public sealed record HazardRatioResult : EffectResult, ISurvivalResult
     public double ProportionalHazardsPValue { get; }
 
     /// <summary>The E-value. The outcome counts as rare if under 15% of the weighted rows have an event.</summary>
-    public EValue EValue => _eValue.Value;
+    public EValue EValue => EValue.OfHazardRatio(HazardRatio.Estimate, HazardRatio.Lower, HazardRatio.Upper, HasRareEvent);
 
     /// <inheritdoc/>
     public SurvivalCounts Counts => _counts.Value;
@@ -82,6 +78,8 @@ public sealed record HazardRatioResult : EffectResult, ISurvivalResult
 
     /// <inheritdoc/>
     public override IReadOnlyList<Effect> Effects => [HazardRatio, LogHazardRatio];
+
+    internal bool HasRareEvent => _hasRareEvent.Value;
 
     private protected override ResultSummary WithOwnValues(ResultSummary summary) =>
         summary with

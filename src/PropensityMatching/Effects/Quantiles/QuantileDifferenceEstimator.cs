@@ -6,6 +6,7 @@ public sealed class QuantileDifferenceEstimator : Estimator<QuantileDifferenceEs
     internal static readonly EffectTraits Traits = new("QuantileDifference")
     {
         IsSmooth = false,
+        Reference = adjustment => adjustment.EstimatesWeights ? Citations.Firpo : null,
         OtherAveragings = [Averaging.Unnormalized, Averaging.Augmented, Averaging.Calibrated],
     };
 
@@ -27,6 +28,9 @@ public sealed class QuantileDifferenceEstimator : Estimator<QuantileDifferenceEs
                 "WithBoxCox needs a working model: bias-corrected matching, AugmentedWeighting or "
                     + "MultiplyRobustWeighting.")
             : With(copy => copy._boxCoxPower = Require.That(Math.Abs(power) <= 5, power, "from -5 to 5"));
+
+    private protected override QuantileDifferenceEstimator WithoutOwnModel() =>
+        _boxCoxPower is null ? this : With(copy => copy._boxCoxPower = null);
 
     private protected override string Describe() =>
         $"{base.Describe()} at {Phrases.List(_probabilities.Select(Phrases.Exact))}"

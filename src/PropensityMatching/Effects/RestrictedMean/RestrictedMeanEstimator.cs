@@ -12,7 +12,7 @@ public sealed class RestrictedMeanEstimator : Estimator<RestrictedMeanEstimator,
         {
             { MakesMatchedSets: true } => Citations.Lin,
             { Averaging: Averaging.OutcomeRegression } => Citations.Tian,
-            _ => null,
+            _ => Citations.RoystonParmar,
         },
     };
 

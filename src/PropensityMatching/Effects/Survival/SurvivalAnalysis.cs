@@ -10,6 +10,11 @@ internal sealed class SurvivalAnalysis
         FollowUp = FollowUpReader.Read(analysis.Cohort.Data, followUp);
         Curves = ArmCurves.Of(analysis.Sample, FollowUp);
         Counts = new(() => new SurvivalCounts(Curves));
+        analysis.References.Add(followUp.HasCompetingEvents ? Citations.AalenJohansen : Citations.KaplanAndMeier);
+        if (followUp.Censoring is not null)
+        {
+            analysis.References.Add(Citations.RobinsFinkelstein);
+        }
     }
 
     public Analysis Analysis { get; }

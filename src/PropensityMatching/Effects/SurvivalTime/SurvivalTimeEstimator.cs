@@ -3,7 +3,11 @@ namespace PropensityMatching;
 /// <summary>See <see cref="Study.SurvivalTime"/>.</summary>
 public sealed class SurvivalTimeEstimator : Estimator<SurvivalTimeEstimator, SurvivalTimeResult>
 {
-    internal static readonly EffectTraits Traits = new("SurvivalTime") { IsSurvival = true };
+    internal static readonly EffectTraits Traits = new("SurvivalTime")
+    {
+        IsSurvival = true,
+        Reference = _ => Citations.BrookmeyerCrowley,
+    };
 
     // When the curve falls by more than this many of its errors at once, the quantile hardly varies with it.
     private const double LargestStepInErrors = 2;

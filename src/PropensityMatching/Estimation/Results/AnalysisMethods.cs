@@ -10,6 +10,8 @@ public sealed record AnalysisMethods
         .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!
         .InformationalVersion.Split('+')[0];
 
+    private readonly Deferred<(string Description, string Reference)[]> _citations = new(() => []);
+
     /// <summary>Makes an empty description, for a caller's test or a JSON reader to fill.</summary>
     public AnalysisMethods()
     {
@@ -34,7 +36,9 @@ public sealed record AnalysisMethods
         Alternative = settings.Alternative;
         Seed = study.Seed;
         Version = LibraryVersion;
-        References = ReferencesOf(settings.Combination, analysis.Variance, learned);
+        (string Description, string Reference)[] citations = MethodReferences.Of(analysis, this);
+        _citations = new(() => citations);
+        References = [.. citations.Select(citation => citation.Reference).Distinct()];
     }
 
     /// <summary>The effect and its outcome.</summary>
@@ -73,18 +77,10 @@ public sealed record AnalysisMethods
     public IReadOnlyList<string> References { get; init => field = ValueList.Of(value); } =
         ValueList.Of<string>([]);
 
-    private static IReadOnlyList<string> ReferencesOf(
-        Combination combination, VarianceMethod variance, LearnedScoreUse learned)
-    {
-        string?[] references =
-        [
-            combination.Adjustment.Propensity == ModelNeed.None ? null : Citations.RosenbaumRubin,
-            combination.Effect.Reference(combination.Adjustment),
-            combination.Adjustment.Reference,
-            learned.IsDoublyRobust ? Citations.Chernozhukov : null,
-            combination.IsCohort ? null : Citations.Lee,
-            variance.ReferenceFor(combination),
-        ];
-        return [.. references.OfType<string>().Distinct()];
-    }
+    /// <summary>The references for one method, to cite where it is named. Methods read from JSON give none.</summary>
+    /// <param name="description">One of this record's descriptions, such as <see cref="Adjustment"/>.</param>
+    public IReadOnlyList<string> ReferencesFor(string description) =>
+    [
+        .. _citations.Value.Where(citation => citation.Description == description).Select(citation => citation.Reference).Distinct(),
+    ];
 }

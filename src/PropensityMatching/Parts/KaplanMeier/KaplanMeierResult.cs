@@ -23,6 +23,9 @@ public sealed record KaplanMeierResult
         _curve = new(() => curve);
         Model = model;
         Level = level;
+        ColumnLabels labels = data.Data.Labels;
+        Label = level is null ? "All" : $"{labels.Of(settings.Groups!)}: {labels.Of(settings.Groups!, level)}";
+        TimeLabel = settings.FollowUp.TimeLabel(labels);
         EventValue = data.FollowUp.EventValue;
         ConfidenceLevel = settings.ConfidenceLevel;
         Counts = FollowUpCounts.Of(data.FollowUp, reversed, rows, Vectors.Filled(data.Count, 1));
@@ -55,6 +58,12 @@ public sealed record KaplanMeierResult
 
     /// <summary>The group's level; null for all rows together.</summary>
     public string? Level { get; }
+
+    /// <summary>What a plot calls these rows: "All", or the labels of the column of groups and of the level.</summary>
+    public string Label { get; }
+
+    /// <inheritdoc cref="SurvivalCounts.TimeLabel"/>
+    public string TimeLabel { get; }
 
     /// <summary>The status that was taken as the event.</summary>
     public string EventValue { get; }

@@ -22,6 +22,8 @@ internal sealed record FlexibleLearning(Formula Formula) : Learning(Formula, Fol
         return CrossValidate(search, ordered) with { Penalty = null };
     }
 
+    public override string[] References => [Citations.Tibshirani, Citations.Friedman];
+
     public override string Describe(string response) =>
         $"flexible lasso{response} on steps, hinges and products of {Formula.Text}, with the penalty chosen by "
         + $"{FoldCount}-fold cross-validation";

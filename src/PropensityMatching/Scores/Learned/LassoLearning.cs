@@ -45,6 +45,8 @@ internal sealed record LassoLearning(Formula Formula) : Learning(Formula, FoldCo
         return new LearnedModels(models, penalty);
     }
 
+    public override string[] References => [Citations.Tibshirani];
+
     public override string Describe(string response) =>
         $"lasso{response} on {Formula.Text}"
         + (Unpenalized is null ? "" : $", with {Unpenalized.Text} unpenalised")

@@ -17,6 +17,9 @@ internal abstract record Learning(Formula Formula, int FoldCount)
     /// <summary>Whether its scores of the rows that it was trained on cannot be trusted for any purpose.</summary>
     public virtual bool MayOverfit => false;
 
+    /// <summary>The papers to cite for it.</summary>
+    public virtual string[] References => [];
+
     /// <summary>The learning of a model, if it is of the kind that an option needs.</summary>
     /// <exception cref="InvalidOperationException">It is not.</exception>
     public static T For<T>(Learning? learning, string option, object model)

@@ -5,6 +5,7 @@ internal sealed class ImputedAnalysis
 {
     private readonly RepeatedFit _fit;
     private readonly string _method;
+    private readonly string[] _references = [];
     private readonly List<StudyWarning> _warnings = [];
 
     /// <param name="fit">The estimator.</param>
@@ -30,6 +31,9 @@ internal sealed class ImputedAnalysis
         if (completed is CompletedData own)
         {
             _method = own.Method;
+            _references = own.UsesFollowUp
+                ? [PoolingCitations.ChainedEquations, PoolingCitations.WhiteRoyston]
+                : [PoolingCitations.ChainedEquations];
             WarnOfOmittedColumns(own, by);
         }
     }
@@ -41,7 +45,7 @@ internal sealed class ImputedAnalysis
     {
         var results = new EffectResult[dataSets.Length];
         _fit.Execution.For(results.Length, (index, _) => results[index] = FitOne(dataSets[index], index));
-        return new PooledResult(results, _method, _warnings);
+        return new PooledResult(results, _method, _warnings) { ImputationReferences = ValueList.Of(_references) };
     }
 
     // Pooling only the data sets that can be fitted would select on the imputed values.

@@ -52,7 +52,8 @@ public sealed partial record PooledResult
 
     /// <summary>The papers to cite, those for pooling included.</summary>
     public IReadOnlyList<string> References =>
-        ValueList.Of([.. Methods.References, PoolingCitations.Rubin, PoolingCitations.BarnardRubin]);
+        ValueList.Of(
+            [.. Methods.References, .. ImputationReferences, PoolingCitations.Rubin, PoolingCitations.BarnardRubin]);
 
     /// <summary>What a reader should know. A warning of the fits stands once, with the number that gave it.</summary>
     public IReadOnlyList<StudyWarning> Warnings { get; }
@@ -60,6 +61,9 @@ public sealed partial record PooledResult
     /// <summary>The estimator's own result in each data set.</summary>
     [JsonIgnore, IgnoreDataMember]
     public IReadOnlyList<EffectResult> Results { get; }
+
+    /// <summary>The papers for the imputation; none if the caller made it.</summary>
+    internal ValueList<string> ImputationReferences { get; init; } = ValueList.Of<string>([]);
 
     /// <summary>The methods, the estimates and the warnings, as aligned text.</summary>
     public override string ToString() => LayOut().ToText();

@@ -9,6 +9,8 @@ internal sealed class ApproximateJackknifeVariance() : VarianceMethod(nameof(App
                 Preference.Formula, when: combination is { PrefersInfluence: true, Adjustment.Adjusts: true })
             : null;
 
+    internal override string ReferenceFor(Combination combination) => Citations.MacKinnonWhite;
+
     internal override Uncertainty Estimate(VarianceJob job)
     {
         EffectMeasure measure = job.Measure;

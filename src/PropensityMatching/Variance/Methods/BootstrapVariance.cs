@@ -29,7 +29,7 @@ public sealed class BootstrapVariance : ResamplingVariance<BootstrapVariance>
         {
             BootstrapScheme.Sitter => Citations.Sitter,
             BootstrapScheme.RaoWu => Citations.RaoWu,
-            _ => null,
+            _ => Citations.Efron,
         };
 
     internal override Uncertainty Estimate(VarianceJob job) =>

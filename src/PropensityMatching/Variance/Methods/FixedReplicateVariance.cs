@@ -28,6 +28,8 @@ public sealed class FixedReplicateVariance : VarianceMethod
             : null;
     }
 
+    internal override string ReferenceFor(Combination combination) => Citations.KrewskiRao;
+
     internal override Uncertainty Estimate(VarianceJob job) =>
         Repeat(
             job,

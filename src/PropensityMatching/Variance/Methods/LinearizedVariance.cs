@@ -17,6 +17,8 @@ internal sealed class LinearizedVariance() : VarianceMethod(nameof(Linearization
             : Suitability.Preferred(Preference.Approximation);
     }
 
+    internal override string ReferenceFor(Combination combination) => Citations.Binder;
+
     internal override Uncertainty Estimate(VarianceJob job) => Sandwich.Linearized(job.Measure);
 
     private protected override IEnumerable<string?> Describe() => ["Taylor linearization"];

@@ -8,6 +8,8 @@ internal sealed class MurrayVariance() : VarianceMethod(nameof(Murray))
             ? Suitability.OnRequest
             : null;
 
+    internal override string ReferenceFor(Combination combination) => Citations.Murray;
+
     internal override Uncertainty Estimate(VarianceJob job) => PairedCurves.Murray(job);
 
     private protected override IEnumerable<string?> Describe() => ["Murray's paired variance"];
@@ -25,6 +27,8 @@ internal sealed class HosmerVariance() : VarianceMethod(nameof(Hosmer))
         }
             ? Suitability.OnRequest
             : null;
+
+    internal override string ReferenceFor(Combination combination) => Citations.Hosmer;
 
     internal override Uncertainty Estimate(VarianceJob job) => PairedCurves.Hosmer(job);
 

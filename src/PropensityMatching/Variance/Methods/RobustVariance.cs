@@ -19,6 +19,8 @@ internal sealed class RobustVariance() : VarianceMethod(nameof(Robust))
             _ => null,
         };
 
+    internal override string ReferenceFor(Combination combination) => Citations.White;
+
     internal override Uncertainty Estimate(VarianceJob job) => Sandwich.Robust(job.Measure);
 
     private protected override IEnumerable<string?> Describe() => ["robust, with the weights taken as fixed"];

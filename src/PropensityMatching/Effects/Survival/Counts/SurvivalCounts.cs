@@ -19,6 +19,7 @@ public sealed record SurvivalCounts
             curves.Tables[arm] is CensoringWeightedTable table ? CensoringWeightSummary.Of(table, adjusted) : null;
 
         Time = followUp.Definition.TimeText;
+        TimeLabel = followUp.Definition.TimeLabel(curves.Sample.Cohort.Source.Labels);
         Status = followUp.Definition.Status;
         EventValue = followUp.EventValue;
         Treated = CountsOf(Cohort.Treated, ones);
@@ -31,6 +32,9 @@ public sealed record SurvivalCounts
 
     /// <summary>The column of times, or the unit and the dates from which they were counted.</summary>
     public string Time { get; }
+
+    /// <summary>What a plot calls the axis of time, with the labels and the unit of the data.</summary>
+    public string TimeLabel { get; }
 
     /// <summary>The status column.</summary>
     public string Status { get; }

@@ -1,0 +1,144 @@
+namespace PropensityMatching;
+
+/// <summary>Each outcome in full: its curves, how follow-up ended, and every estimate.</summary>
+internal static class OutcomeSection
+{
+    public static void Add(HtmlPage page, ReportContent content)
+    {
+        if (content.Outcomes.Length > 0)
+        {
+            page.Heading("Each outcome");
+        }
+
+        foreach (IGrouping<string, Finding> outcome in content.Outcomes.GroupBy(content.NameOf))
+        {
+            page.Subheading(outcome.Key);
+
+            // Effects of one follow-up share their curves, of which a restricted mean's show the most.
+            foreach (IGrouping<SurvivalCounts, Finding> alike in outcome
+                .Where(finding => finding.First is ISurvivalResult)
+                .GroupBy(finding => ((ISurvivalResult)finding.First).Counts))
+            {
+                Finding drawn = alike.FirstOrDefault(finding => finding.First is RestrictedMeanResult) ?? alike.First();
+                AddCurves(page, drawn, showsRisk: alike.Any(finding => finding.First is RiskResult));
+                AddCounts(page, drawn);
+            }
+
+            foreach (Finding finding in outcome)
+            {
+                if (finding.First is QuantileDifferenceResult { Probabilities.Count: > 1 })
+                {
+                    page.Plot(QuantileChart.Draw(finding), $"{finding.Label}: the difference at each quantile.");
+                }
+
+                AddEstimates(page, finding);
+            }
+        }
+    }
+
+    private static void AddCurves(HtmlPage page, Finding finding, bool showsRisk)
+    {
+        Figure curves = SurvivalChart.Draw(finding, showsRisk);
+        page.Plot(
+            curves,
+            $"{finding.Label}. {curves.Axes.Title.Label.Text}. The curves reflect weights, and no regression or bias "
+                + "correction.");
+    }
+
+    private static void AddCounts(HtmlPage page, Finding finding)
+    {
+        SurvivalCounts[] counts = [.. finding.Fits.Cast<ISurvivalResult>().Select(fit => fit.Counts)];
+        SurvivalCounts first = counts[0];
+        bool competes = first.Treated.CompetingEvents + first.Control.CompetingEvents > 0;
+        TableRow Row(bool isTreated, string suffix, Func<SurvivalCounts, FollowUpCounts> arm)
+        {
+            string Mean(Func<FollowUpCounts, double> count) => Display.Amount(counts.Average(each => count(arm(each))));
+
+            double median = counts.Average(each => arm(each).MedianFollowUp);
+            return TableRow.Plain(
+            [
+                Naming.ShortArm(finding.First.Sample, isTreated) + suffix,
+                Mean(each => each.Rows),
+                Mean(each => each.Events),
+                .. competes ? [Mean(each => each.CompetingEvents)] : Array.Empty<string>(),
+                Mean(each => each.Censored),
+                Mean(each => each.PersonTime),
+                double.IsNaN(median) ? "not reached" : Display.Number(median),
+            ]);
+        }
+
+        List<TableRow> rows = [Row(true, "", each => each.Treated), Row(false, "", each => each.Control)];
+        if (first.Treated != first.WeightedTreated || first.Control != first.WeightedControl)
+        {
+            rows.Add(Row(true, ", weighted", each => each.WeightedTreated));
+            rows.Add(Row(false, ", weighted", each => each.WeightedControl));
+        }
+
+        string unit = Naming.UnitOfOutcome(finding.First) is string known ? $" Times are in {known}." : "";
+        string censoring = first.TreatedCensoringWeights is null
+            ? ""
+            : $" Censoring weights{(counts.Length > 1 ? " in the first data set" : "")}: treated "
+                + $"{first.TreatedCensoringWeights}; control {first.ControlCensoringWeights}.";
+        string[] endings = competes ? ["Events", "Competing events", "Censored"] : ["Events", "Censored"];
+        page.Table(
+            $"{finding.Label}: how follow-up ended.",
+            ["Arm", "Rows", .. endings, "Person-time", "Median follow-up"],
+            rows,
+            $"The event is {finding.Labels.Of(first.Status)} = {finding.Labels.Of(first.Status, first.EventValue)}.{unit} "
+                + $"Median follow-up is from the reverse Kaplan–Meier curve.{censoring}");
+    }
+
+    private static void AddEstimates(HtmlPage page, Finding finding)
+    {
+        AnalysisMethods methods = finding.Methods;
+        string level = Display.Percent(methods.ConfidenceLevel);
+        bool isOneSided = methods.Alternative != Alternative.TwoSided;
+        IReadOnlyList<double>? missing = finding.Pooled?.FractionsOfMissingInformation;
+        string[] header =
+            ["Measure", "Estimate", $"{level} lower", $"{level} upper", "Std. error", isOneSided ? "One-sided p" : "p"];
+        TableRow Row(Effect effect, int index) => TableRow.Plain(
+        [
+            effect.Name,
+            .. new[] { effect.Estimate, effect.Lower, effect.Upper, effect.StandardError }.Select(Display.Number),
+            Display.PValue(effect.PValue),
+            .. missing is null ? Array.Empty<string>() : [Display.Fixed(missing[index], 3)],
+        ]);
+
+        IEnumerable<string> notes = NumbersNeededToTreat(finding).Concat(Remarks(finding));
+        page.Table(
+            $"{finding.Label}: {finding.Labels.Relabel(methods.Effect)}.",
+            missing is null ? header : [.. header, "Missing information"],
+            finding.Effects.Select(Row),
+            string.Join(' ', notes));
+    }
+
+    /// <summary>A sentence for each difference in risks that is a possible one.</summary>
+    public static IEnumerable<string> NumbersNeededToTreat(Finding finding) =>
+        from comparison in Comparison.Of(finding)
+        where comparison.Kind == ComparisonKind.RiskDifference && Math.Abs(comparison.Effect.Estimate) <= 1
+        let time = comparison.Title["Risk difference".Length..^Comparison.InPoints.Length]
+        select $"Number needed to treat{time}: {NumberNeededToTreat.Of(comparison.Effect)}.";
+
+    private static IEnumerable<string> Remarks(Finding finding)
+    {
+        if (finding.Methods.Alternative != Alternative.TwoSided)
+        {
+            yield return "Comparisons have one-sided intervals, and each arm a two-sided one.";
+        }
+
+        if (finding.Effects[0].DegreesOfFreedom is var freedom && freedom < 1000)
+        {
+            yield return $"The first interval has {Display.Plain(Math.Round(freedom, 1))} degrees of freedom.";
+        }
+
+        if (finding is { Pooled: null, First: HazardRatioResult { ProportionalHazardsPValue: >= 0 and var trend } })
+        {
+            yield return $"Test for a trend in the hazard ratio over time: {Display.Test(trend)}.";
+        }
+
+        if (finding.Fits.Sum(fit => fit.FailedReplicates) is > 0 and int failed)
+        {
+            yield return $"Replicates that could not be fitted: {Display.Count(failed)}.";
+        }
+    }
+}

@@ -1,0 +1,67 @@
+namespace PropensityMatching;
+
+/// <summary>For each effect that has subgroups, one table and one forest plot of all their levels.</summary>
+internal static class SubgroupSection
+{
+    public static void Add(HtmlPage page, ReportContent content)
+    {
+        if (content.Subgroups.Length > 0)
+        {
+            page.Heading("Subgroups");
+        }
+
+        foreach (var alike in content.Subgroups.GroupBy(each =>
+            (each.Outcome, each.Levels[0].Methods.Effect, each.Levels[0].Methods.Adjustment, each.Levels[0].First.Estimand)))
+        {
+            AddEffect(page, content, [.. alike]);
+        }
+    }
+
+    /// <summary>The same analysis of all rows, if the report has it.</summary>
+    public static Finding? WholeOf(ReportContent content, Subgroups subgroups) => Array.Find(content.Outcomes, finding =>
+        finding.Label == subgroups.Outcome
+        && finding.Methods.Effect == subgroups.Levels[0].Methods.Effect
+        && ReportContent.SharesMethods(finding, subgroups.Levels[0]));
+
+    private static void AddEffect(HtmlPage page, ReportContent content, Subgroups[] analyses)
+    {
+        Comparison first = analyses[0].Comparisons[0];
+        bool isAdjusted = !first.Finding.IsCrude;
+        string[] Cells(string label, Comparison comparison) =>
+        [
+            label,
+            .. comparison.Finding.Events.Select(arm => arm.ToString()),
+            .. EffectsSection.Estimates(comparison, isAdjusted),
+            comparison.Finding.Balance.Covariates.Count == 0 ? "" : Display.Fixed(comparison.Finding.LargestImbalance, 2),
+        ];
+
+        List<TableRow> table = [];
+        List<ForestRow> forest = [];
+        if (WholeOf(content, analyses[0]) is { } whole)
+        {
+            Comparison main = Comparison.Of(whole)[0];
+            table.Add(TableRow.Group(Cells("All", main)));
+            forest.AddRange([ForestRow.Of("All", main), new ForestRow("", Effect: null, "")]);
+        }
+
+        string[] header = ["Subgroup", .. content.Arms, .. EffectsSection.Headings(content, isAdjusted), "Largest SMD"];
+        foreach (Subgroups analysis in analyses)
+        {
+            string Level(string label) => label[$"{analysis.By}: ".Length..];
+
+            string test = double.IsNaN(analysis.InteractionPValue) ? "not tested" : Display.PValue(analysis.InteractionPValue);
+            table.Add(TableRow.Group([analysis.By, .. header.Skip(1).Select(_ => ""), test]));
+            table.AddRange(analysis.Comparisons.Select(each => TableRow.Indented(Cells(Level(each.Finding.Label), each))));
+            table.AddRange(analysis.Failures.Select(label => TableRow.Indented(Level(label), "", "", "not fitted")));
+            forest.AddRange(analysis.ForestRows);
+        }
+
+        string caption = $"{analyses[0].Outcome}, by subgroup: {first.Title}.";
+        page.Table(
+            caption,
+            [.. header, "Interaction p"],
+            table,
+            $"{EffectsSection.CountsNote} Largest SMD: the largest absolute standardized difference after adjustment.");
+        page.Plot(ForestChart.Draw([.. forest], first.Title, Display.Level(first.Finding.Methods)), caption);
+    }
+}

@@ -1,0 +1,58 @@
+namespace PropensityMatching;
+
+// The same effect in the same rows without adjustment, which a result fits when it is asked to.
+public abstract partial class Estimator<TSelf, TResult>
+{
+    /// <summary>This estimator without any covariates or working model of its own; itself if it has none.</summary>
+    private protected virtual TSelf WithoutOwnModel() => (TSelf)this;
+
+    // Rows that were dropped for a covariate stay out, and so do those whose outcome was lost.
+    private static RowStatus[]? RowsOfCrudeFit(Cohort cohort)
+    {
+        if (cohort.HasOutcome is not double[] hasOutcome)
+        {
+            return cohort.Exclusions;
+        }
+
+        RowStatus[] statuses = [.. cohort.Exclusions ?? new RowStatus[cohort.Count]];
+        foreach (int row in cohort.Data.RowsWhere(row => hasOutcome[row] == 0))
+        {
+            statuses[cohort.SourceRows?[row] ?? row] = RowStatus.MissingValue;
+        }
+
+        return statuses;
+    }
+
+    private TResult Run(Analysis analysis)
+    {
+        Cohort cohort = analysis.Cohort;
+        bool isCrude = !Study.Traits.Adjusts && WithoutOwnModel() == this;
+        return Estimate(analysis) with
+        {
+            Outcomes = ValueList.Of(Settings.Responses),
+            Crude = isCrude ? null : new(() => FitCrude(cohort)),
+        };
+    }
+
+    private TResult FitCrude(Cohort cohort)
+    {
+        StudySettings study = Study with
+        {
+            Adjustment = Adjustment.None(),
+            Propensity = [],
+            Prognostic = [],
+            BalanceFormula = null,
+            Attrition = null,
+            StatedEstimand = null,
+            StatedExclusions = RowsOfCrudeFit(cohort),
+        };
+        EstimatorSettings settings = Settings with
+        {
+            Study = study,
+            Combination = Combination.Of(study, Settings.Combination.Effect),
+            Variance = Settings.Variance is { GivesIntervals: false } none ? none : null,
+            Caveat = null,
+        };
+        return WithoutOwnModel().With(copy => copy.Settings = settings).Fit(cohort.Given);
+    }
+}
