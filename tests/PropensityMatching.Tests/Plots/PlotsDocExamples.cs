@@ -42,7 +42,7 @@ public sealed class PlotsDocExamples : IDisposable
         plot.ScaleFactor = 3;
         plot.Save(Path.Combine(folder, "figure-2.png"));
 
-        SKBitmap.DecodeBounds(Path.Combine(folder, "figure-2.png")).Size.Should().Be(new SKSizeI(2160, 1440));
+        SKBitmap.DecodeBounds(Path.Combine(folder, "figure-2.png")).Size.Should().Be(new SKSizeI(2160, 1626));
         plot.Texts().Should().Contain("Days since surgery").And.ContainMatch("Pointwise*");
         plot.Title(false);
         plot.Texts().Should().NotContainMatch("Pointwise*");

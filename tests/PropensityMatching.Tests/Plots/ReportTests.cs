@@ -1,11 +1,11 @@
 using System.Globalization;
-using System.Xml.Linq;
+using System.Text.RegularExpressions;
 using static PropensityMatching.Tests.PublicData;
 
 namespace PropensityMatching.Tests;
 
-/// <summary>A report is well-formed XML as well as HTML, so these tests read it as a tree.</summary>
-public class ReportTests
+/// <summary>The report of one result.</summary>
+public partial class ReportTests
 {
     private static readonly StudyData Simulated = SimulatedCohort.Draw(240, seed: 1, intercept: -0.4);
 
@@ -18,23 +18,26 @@ public class ReportTests
         IEnumerable<Case> cases = Case.All(Case.Adjustments[adjustment])
             .Where(valid => valid.Sampling == Sampling.NoSurvey && valid.Rule is not null)
             .DistinctBy(valid => valid.Effect);
-        foreach (EffectResult result in cases.Select(valid => valid.Fit(Simulated)))
-        {
-            XElement page = XElement.Parse(result.ToHtml());
+        EffectResult[] results = [.. cases.Select(valid => valid.Fit(Simulated))];
+        var page = new Page(StudyReport.Of("All effects").WithOutcome("Outcome", results).ToHtml());
 
-            Rows(page, "Measure").Select(row => row[..^1]).Should().BeEquivalentTo(
-                result.Effects.Select(effect =>
-                    new[] { effect.Estimate, effect.Lower, effect.Upper, effect.StandardError }
-                        .Select(Phrases.Number).Prepend(effect.Name)),
-                options => options.WithStrictOrdering());
-            Rows(page, "After adjustment").Select(row => (row[0], row[1])).Should().Equal(result.Sample.Balance
-                .Covariates.Select(row => (row.Name, Phrases.Fixed(row.After.StandardizedDifference, 3))));
-            page.Descendants("li").Select(item => item.Value).Should()
-                .Equal(result.Warnings.Select(warning => $"{warning}").Concat(result.Methods.References));
-            page.Value.Should().ContainAll(result.Methods.Variance, result.Methods.Version).And.NotContain("NaN");
-            page.Value.Contains("The E-value is").Should().Be(result is HazardRatioResult or RestrictedMeanResult);
-            page.Descendants().Attributes("id").Select(id => id.Value).Should().OnlyHaveUniqueItems();
+        string[] rows = page.Rows("Measure");
+        foreach (Effect effect in results.SelectMany(result => result.Effects))
+        {
+            IEnumerable<string> figures =
+                new[] { effect.Estimate, effect.Lower, effect.Upper, effect.StandardError }.Select(Phrases.Number);
+            rows.Should().Contain(row => row.StartsWith(string.Join('|', figures.Prepend(effect.Name))));
         }
+
+        page.Rows("Term").Select(row => row.Split('|')).Select(row => (row[0], row[3])).Should().Contain(
+            results[0].Sample.Balance.Covariates.Select(row => (row.Name, Phrases.Fixed(row.After.StandardizedDifference, 3))));
+        page.Warnings.Should().HaveCount(results.SelectMany(result => result.Warnings).Distinct().Count());
+        page.References.Should().Contain(results.SelectMany(result => result.Methods.References));
+        Citation().Matches(page.Methods).Select(number => int.Parse(number.Value, CultureInfo.InvariantCulture)).Distinct()
+            .Should().Equal(Enumerable.Range(1, page.References.Length), "each is cited, and numbered as it first is");
+        results[0].Methods.ReferencesFor(results[0].Methods.Adjustment).Any().Should().Be(adjustment > 0);
+        page.Text.Should().ContainAll(results.Select(result => result.Methods.Variance)).And.NotContainAny("NaN", "no estimate");
+        page.Root.Descendants().Attributes("id").Select(id => id.Value).Should().OnlyHaveUniqueItems();
     }
 
     [Fact]
@@ -45,15 +48,15 @@ public class ReportTests
             .WithSeed(-7)
             .MeanDifference("re78")
             .Fit(Lalonde.Change("age", (age, row) => row < 3 ? double.NaN : age));
-        XElement page = XElement.Parse(result.ToHtml());
+        var page = new Page(result.ToHtml());
 
-        string pairs = $"{result.Sample.Treated.UsedRowCount}";
-        string[][] rows = Rows(page, "What became of the row");
-        rows[0].Should().Equal("In the data", "614", "", "");
-        rows[1].Should().StartWith("Used").And.EndWith([pairs, pairs]);
-        rows.Should().ContainEquivalentOf(new[] { "Dropped: a missing value", "3", "", "" });
-        rows.Skip(1).Sum(row => int.Parse(row[1], CultureInfo.InvariantCulture)).Should().Be(614);
-        page.Value.Should().ContainAll("within the caliper", "less those left unmatched or trimmed", "seed -7");
+        int pairs = result.Sample.Treated.UsedRowCount;
+        page.Flow.Should()
+            .StartWith(["In the data (n = 614) Treated 185 · Control 429", "Dropped: a missing value (n = 3) Treated 3 · Control 0"])
+            .And.EndWith($"Analysed (n = {2 * pairs}) Treated {pairs} · Control {pairs}");
+        page.Rows("Outcome")[0].Should().Be("re78|182|429");
+        page.Text.Should().ContainAll(
+            "within the caliper", "less those left unmatched or trimmed", "seed -7", $"{result.Sample.Matching}");
     }
 
     [Fact]
@@ -64,16 +67,33 @@ public class ReportTests
             .WithColumn(Column, Lalonde.Numbers("treat").Select(treated => treated == 1 ? "<i>" : "<!--"))
             .WithColumn("g", Lalonde.Texts("race").Select(race => race == "black" ? Level : race))
             .WithColumn("<u>", Lalonde.Numbers("re78"));
-        XElement page = XElement.Parse(Study.Of(Column).WithTreatedValue("<i>").WithPropensity("g + age")
-            .WithAdjustment(Adjustment.Weighting()).QuantileDifference("<u>", 0.5).Fit(data).ToHtml());
+        var page = new Page(Study.Of(Column).WithTreatedValue("<i>").WithPropensity("g + age")
+            .WithAdjustment(Adjustment.Weighting()).QuantileDifference("<u>", 0.5, 0.75).Fit(data).ToHtml());
 
-        page.Descendants().Select(element => element.Name.LocalName)
-            .Should().NotContain(["script", "b", "i", "u", "a", "link", "img", "image"]);
-        page.Descendants().Attributes().Should()
-            .NotContain(attribute => attribute.Name.LocalName == "href" || attribute.Name.LocalName == "src");
-        page.Descendants("h1").Single().Value.Should().EndWith(Column);
-        string.Concat(page.Descendants("figure").Select(figure => figure.Value))
+        AssertNoMarkup(page);
+        page.Root.Descendants("h1").Single().Value.Should().EndWith(Column);
+        string.Concat(page.Root.Descendants("figure").Select(figure => figure.Value))
             .Should().ContainAll("<script>", Column, "<u>");
+    }
+
+    [Fact]
+    public void Titles_labels_units_and_filters_stay_text()
+    {
+        static string Text(string what) => $"<b>{what}&lt;\"'\n\uFFFF\uD800</svg>";
+        StudyData data = Rotterdam.Where(Text("filter"), row => row.Number("nodes") > 0)
+            .WithLabel("age", Text("label"), Text("unit")).WithLabel("dtime", Text("time"), Text("days"))
+            .WithLevelLabels("hormon", ("1", Text("arm"))).WithLevelLabels("meno", ("1", Text("level")));
+        Study study = Study.Of("hormon").WithPropensity("age + nodes").WithAdjustment(Adjustment.Weighting());
+        RiskEstimator risk = study.Risk(FollowUp.Of("dtime", "death"), 1000, 2000);
+
+        var page = new Page(StudyReport.Of(Text("title"))
+            .WithOutcome(Text("outcome"), risk.Fit(data))
+            .WithSubgroups(Text("outcome"), risk.FitSubgroups(data, "meno"))
+            .ToHtml());
+
+        AssertNoMarkup(page);
+        page.Text.Should().ContainAll(
+            "filter label unit time days arm level title outcome".Split(' ').Select(what => $"<b>{what}&lt;\"' "));
     }
 
     [Fact]
@@ -82,7 +102,8 @@ public class ReportTests
         string page = Study.Of("hormon").WithAdjustment(Adjustment.None()).RestrictedMean("dtime", "death", 3000)
             .WithVariance(VarianceMethod.None()).Fit(Rotterdam).ToHtml();
 
-        page.Should().ContainAll("No variance was estimated", "no confidence limit", "balance was not checked");
+        page.Should().ContainAll("No variance was estimated", "no confidence limit", "balance was not checked")
+            .And.NotContain("Adjusted (");
     }
 
     [Fact]
@@ -107,8 +128,14 @@ public class ReportTests
         ScottPlot.Fonts.FontResolvers.Should().ContainSingle();
     }
 
-    private static string[][] Rows(XElement page, string corner) => [.. page.Descendants("table")
-        .Single(table => table.Descendants("th").First().Value == corner)
-        .Elements("tbody").Elements("tr")
-        .Select(row => row.Elements().Select(cell => cell.Value).ToArray())];
+    private static void AssertNoMarkup(Page page)
+    {
+        page.Root.Descendants().Select(element => element.Name.LocalName)
+            .Should().NotContain(["script", "b", "i", "u", "a", "link", "img", "image"]);
+        page.Root.Descendants().Attributes().Should()
+            .NotContain(attribute => attribute.Name.LocalName == "href" || attribute.Name.LocalName == "src");
+    }
+
+    [GeneratedRegex(@"(?<=\[[\d, ]*)\d+(?=[\d, ]*\])")]
+    private static partial Regex Citation();
 }

@@ -8,12 +8,13 @@ public class SamplePlotTests
     private static readonly AdjustedSample Matched = Training.WithEstimand(Estimand.Att).Adjust(Lalonde);
 
     [Fact]
-    public void Balance_puts_each_difference_beside_its_name()
+    public void Balance_puts_each_difference_beside_its_name_with_the_largest_on_top()
     {
         using Plot plot = Matched.PlotBalance();
 
         Dictionary<double, string> names = plot.TicksOf(plot.Axes.Left).ToDictionary(at => at.Position, at => at.Label);
-        IReadOnlyList<CovariateBalance> table = Matched.Balance.Covariates;
+        CovariateBalance[] table =
+            [.. Matched.Balance.Covariates.OrderByDescending(row => Math.Abs(row.Before.StandardizedDifference))];
         plot.Series("Before").Select(point => (names[point.Y], point.X))
             .Should().Equal(table.Select(row => (row.Name, row.Before.StandardizedDifference)));
         plot.Series("After").Select(point => (names[point.Y], point.X))
