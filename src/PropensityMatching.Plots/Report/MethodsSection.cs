@@ -147,10 +147,11 @@ internal sealed class MethodsSection(ReportContent content)
 
         if (content.Outcomes.Any(finding => SensitivitySection.EValuesOf(finding).Any()))
         {
+            string eValue = $"the E-value{Cite(VanderWeeleDing)}";
             string bounds = content.Outcomes.Any(finding => SensitivitySection.BoundsOf(finding) is not null)
                 ? $", and by bounds on the restricted mean{Cite(Lin)}"
                 : "";
-            yield return $"Sensitivity to unmeasured confounding was measured by the E-value{Cite(VanderWeeleDing)}{bounds}.";
+            yield return $"Sensitivity to unmeasured confounding was measured by {eValue}{bounds}.";
         }
 
         Finding[] all = [.. content.Outcomes, .. content.Subgroups.Select(each => each.Levels[0])];

@@ -62,8 +62,9 @@ internal sealed class PaperTable(string[] header, string[]? groups = null)
         StudyData.Of(columns).WriteCsv(path);
     }
 
-    private static string Escape(string text) =>
-        WebUtility.HtmlEncode(string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)));
+    // The last two code points of the basic plane are no characters, and would stop a reader of XML.
+    private static string Escape(string text) => WebUtility.HtmlEncode(
+        string.Concat(text.Select(letter => char.IsControl(letter) || letter >= '\uFFFE' ? ' ' : letter)));
 
     private string[] Headings(bool namesEveryGroup) => [.. header.Select((heading, column) =>
     {

@@ -36,16 +36,7 @@ public abstract partial class Estimator<TSelf, TResult>
 
     private TResult FitCrude(Cohort cohort)
     {
-        StudySettings study = Study with
-        {
-            Adjustment = Adjustment.None(),
-            Propensity = [],
-            Prognostic = [],
-            BalanceFormula = null,
-            Attrition = null,
-            StatedEstimand = null,
-            StatedExclusions = RowsOfCrudeFit(cohort),
-        };
+        StudySettings study = Study.WithoutAdjustment() with { StatedExclusions = RowsOfCrudeFit(cohort) };
         EstimatorSettings settings = Settings with
         {
             Study = study,

@@ -5,7 +5,7 @@ namespace PropensityMatching.Tests;
 /// <summary>Reads a report back. It is well-formed XML as well as HTML.</summary>
 internal sealed class Page(string html)
 {
-    public XElement Root { get; } = XElement.Parse(html);
+    public XElement Root { get; } = XElement.Parse(html, LoadOptions.PreserveWhitespace);
 
     public string Text => Root.Element("body")!.Value;
 
