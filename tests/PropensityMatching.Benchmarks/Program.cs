@@ -33,6 +33,12 @@ switch (args)
     case ["lasso-memory"]:
         SparseLasso.MeasureLarge(rows: 1_000_000, codes: 50_000);
         break;
+    case ["imputation"]:
+        ImputationSpeed.Compare();
+        break;
+    case ["heap-limit"]:
+        HeapLimit.Measure();
+        break;
     case ["hard-cases"]:
         HardCases.Measure();
         break;
@@ -51,7 +57,7 @@ switch (args)
     default:
         Console.Error.WriteLine(
             "Usage: ratios [JOB...] | scaling [JOB...] | memory | server | wide [CASE...] | hard-cases | kernels\n"
-                + "       acic FOLDER REPLICATE [METHOD...] | lasso [FOLDER] | lasso-memory");
+                + "       acic FOLDER REPLICATE [METHOD...] | lasso [FOLDER] | lasso-memory | imputation | heap-limit");
         return 2;
 }
 

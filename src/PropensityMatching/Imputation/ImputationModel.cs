@@ -23,10 +23,18 @@ internal sealed class ImputationModel
 
         Column[] ofFollowUp = [.. (settings.FollowUp?.Columns ?? []).Select(data.GetColumn)];
         _followUp = settings.FollowUp is null ? [] : FollowUpPredictors.Of(data, settings.FollowUp);
-        _columns = [.. names.Select(name => ImputedColumn.Read(data, name)).ExceptBy(ofFollowUp, column => column.Source)];
+        // The draws follow the order of the columns and rows, so neither is left to the caller.
+        _columns =
+        [
+            .. names.Select(name => ImputedColumn.Read(data, name))
+                .ExceptBy(ofFollowUp, column => column.Source)
+                .OrderBy(column => column.Source.Name, StringComparer.Ordinal),
+        ];
+        int[] rows = [.. Enumerable.Range(0, data.RowCount)];
+        Array.Sort(ContentOrder.Ranks(data), rows);
         _groups = settings.Groups is null
-            ? [NewGroup([.. Enumerable.Range(0, data.RowCount)], place: "")]
-            : GroupsBy(data.GetCategories(settings.Groups));
+            ? [NewGroup(rows, place: "")]
+            : GroupsBy(data.GetCategories(settings.Groups), rows);
 
         Column[] ofGroups = settings.Groups is null ? [] : [data.GetColumn(settings.Groups)];
         IEnumerable<Column> used = _columns.Select(column => column.Source).Concat(ofFollowUp).Union(ofGroups);
@@ -85,7 +93,7 @@ internal sealed class ImputationModel
         return sources;
     }
 
-    private Group[] GroupsBy(CategoricalColumn levels)
+    private Group[] GroupsBy(CategoricalColumn levels, int[] allRows)
     {
         if (levels.HasMissing)
         {
@@ -95,7 +103,7 @@ internal sealed class ImputationModel
 
         return
         [
-            .. Enumerable.Range(0, _data.RowCount)
+            .. allRows
                 .GroupBy(row => levels.Codes[row])
                 .Select(rows => NewGroup(
                     [.. rows], $" where {Wording.Quote(levels.Name)} is {Wording.Quote(levels.Levels[rows.Key])}")),

@@ -12,14 +12,21 @@ public class InvarianceTests
         StudyData data = SimulatedCohort.Draw(200, seed, intercept: -0.5);
         int[] order = [.. Enumerable.Range(0, data.RowCount)];
         new RandomStream(seed, 0).Shuffle(order);
-        foreach (
-            Case valid in Valid(
-                Sampling.NoSurvey,
-                "Robust",
-                "Asymptotic",
-                "Linearization"))
+        foreach (Case valid in Valid(Sampling.NoSurvey, "Robust", "Asymptotic", "Linearization", "ApproximateJackknife"))
         {
             Figures(valid.Fit(Take(data, order))).ShouldBeNear(Figures(valid.Fit(data)));
+        }
+    }
+
+    // Swapping two columns' contents is swapping their terms in every formula.
+    [Fact]
+    public void The_order_of_terms_changes_no_estimate_and_no_analytic_variance()
+    {
+        StudyData data = SimulatedCohort.Draw(200, seed: 4, intercept: -0.5);
+        StudyData swapped = data.WithColumn("x1", data.Numbers("x3")).WithColumn("x3", data.Numbers("x1"));
+        foreach (Case valid in Valid(Sampling.NoSurvey, "Asymptotic", "ApproximateJackknife"))
+        {
+            Figures(valid.Fit(swapped)).ShouldBeNear(Figures(valid.Fit(data)));
         }
     }
 

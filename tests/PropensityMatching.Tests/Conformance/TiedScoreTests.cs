@@ -28,6 +28,16 @@ public class TiedScoreTests
         ["double score"] = terms => Adjustment.DoubleScore(4).WithCovariates(terms),
         ["strata"] = _ => Adjustment.Stratification(7),
         ["entropy"] = Adjustment.EntropyBalancing,
+        ["greedy, covariate caliper"] = _ => Adjustment.GreedyPairs().WithCovariateCaliper("age", 0.1),
+        ["optimal, covariate caliper"] = _ => Adjustment.OptimalPairs().WithCovariateCaliper("age", 0.1),
+        ["prognostic score"] = _ => Adjustment.PrognosticScore(3),
+        ["none"] = _ => Adjustment.None(),
+        ["weighting"] = _ => Adjustment.Weighting(),
+        ["truncated"] = _ => Adjustment.Weighting().WithTruncationAtQuantile(0.9),
+        ["augmented"] = _ => Adjustment.AugmentedWeighting(),
+        ["multiply robust"] = _ => Adjustment.MultiplyRobustWeighting(),
+        ["score regression"] = _ => Adjustment.ScoreRegression(),
+        ["outcome regression"] = terms => Adjustment.OutcomeRegression($"treated * ({terms})"),
     };
 
     public static TheoryData<string> Names => [.. Adjustments.Keys];
@@ -47,6 +57,11 @@ public class TiedScoreTests
             Fit(Terms, data.WithColumn("site", data.Texts("site").Select(Renamed))).ShouldBeNear(expected, 1e-8);
         }
     }
+
+    [Fact]
+    public void Every_adjustment_is_tried() =>
+        Adjustments.Values.Select(create => create(Terms).Traits.Name).Distinct()
+            .Should().BeEquivalentTo(AdjustmentCatalog.All.Select(traits => traits.Name));
 
     [Fact]
     public void Pairs_are_the_same_in_another_unit_of_the_outcome_and_with_a_column_added()
@@ -122,16 +137,18 @@ public class TiedScoreTests
             .WithPropensity(terms)
             .WithPrognostic(PrognosticModel.Linear("y", terms))
             .WithAdjustment(adjustment)
-            .WithEstimand(Estimand.Att);
+            .WithEstimand(adjustment.Traits.Estimands.Contains(Estimand.Att) ? Estimand.Att : Estimand.Ate);
 
-    /// <summary>The estimate and, where there is one, its analytic error.</summary>
+    /// <summary>The estimate and, unless it takes replicates, its default error.</summary>
     private static double[] Figures(Study study, StudyData data)
     {
-        Adjustment adjustment = study.Settings.Adjustment;
-        VarianceMethod variance = adjustment.Traits.IsSmooth ? VarianceMethod.Linearization()
-            : adjustment is DoubleScoreAdjustment ? VarianceMethod.Robust()
-            : VarianceMethod.Asymptotic();
-        Effect effect = study.MeanDifference("y").WithVariance(variance).Fit(data).Difference;
+        MeanDifferenceEstimator estimator = study.MeanDifference("y");
+        if (!study.Settings.Traits.AnswersForSteps)
+        {
+            return [estimator.WithVariance(VarianceMethod.None()).Fit(data).Difference.Estimate];
+        }
+
+        Effect effect = estimator.Fit(data).Difference;
         return [effect.Estimate, effect.StandardError];
     }
 

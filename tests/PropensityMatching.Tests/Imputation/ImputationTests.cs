@@ -174,4 +174,21 @@ public class ImputationTests
         Five.WithGroups("race").Invoking(imputation => imputation.Impute(data, "age"))
             .Should().Throw<StudyDataException>().WithMessage("*'race' is missing*");
     }
+
+    [Fact]
+    public void The_order_of_rows_and_columns_and_the_names_of_levels_change_no_value()
+    {
+        StudyData gappy = PublicData.Lalonde
+            .Change("re75", (value, row) => row % 7 == 0 ? double.NaN : value)
+            .WithColumn("race", row => row.Index % 5 == 0 ? null : row.Text("race"))
+            .WithColumn("id", row => row.Index);
+        StudyData changed = gappy.Take([.. Enumerable.Range(0, gappy.RowCount).Reverse()])
+            .WithColumn("race", row => row.Text("race") == "black" ? "z" : row.Text("race"));
+
+        StudyData completed = Imputation.ChainedEquations(2).Impute(gappy, "age", "race", "re75", "re78")[1];
+        StudyData again = Imputation.ChainedEquations(2).Impute(changed, "re78", "re75", "race", "age")[1];
+
+        again.Numbers("re75").Reverse().Should().Equal(completed.Numbers("re75"));
+        again.Texts("race").Reverse().Select(race => race == "z" ? "black" : race).Should().Equal(completed.Texts("race"));
+    }
 }

@@ -70,6 +70,22 @@ public sealed record ResultSummary
     /// <summary>The times of risks; none for other effects.</summary>
     public IReadOnlyList<double> Times { get; init => field = ValueList.Of(value); } = ValueList.Of<double>([]);
 
+    /// <summary>How the data sets of a pooled result were completed; null without imputation.</summary>
+    public string? ImputationMethod { get; init; }
+
+    /// <summary>Each pooled effect's fraction of missing information; none for other results.</summary>
+    public IReadOnlyList<double> FractionsOfMissingInformation { get; init => field = ValueList.Of(value); } =
+        ValueList.Of<double>([]);
+
+    /// <summary>The column of a subgroup analysis; null for other results.</summary>
+    public string? By { get; init; }
+
+    /// <summary>The level of each of a subgroup analysis's effects; none for other results.</summary>
+    public IReadOnlyList<string> Levels { get; init => field = ValueList.Of(value); } = ValueList.Of<string>([]);
+
+    /// <summary>The p-value of a subgroup analysis's test of interaction; null for other results.</summary>
+    public double? InteractionPValue { get; init; }
+
     internal static ResultSummary Of(EffectResult result) =>
         new()
         {

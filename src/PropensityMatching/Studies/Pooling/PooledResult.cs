@@ -24,6 +24,9 @@ public sealed partial record PooledResult
         _balance = new(() => PooledBalance.Of([.. results.Select(result => result.Sample.Balance)]));
     }
 
+    /// <inheritdoc cref="ResultSummary.FormatVersion"/>
+    public int FormatVersion { get; } = ResultSummary.LatestFormat;
+
     /// <summary>The population in which the effect was estimated.</summary>
     public Estimand Estimand => Results[0].Estimand;
 
@@ -40,6 +43,12 @@ public sealed partial record PooledResult
     /// The estimator's effects, in its order, with Barnard and Rubin's degrees of freedom. The first is the main one.
     /// </summary>
     public IReadOnlyList<Effect> Effects { get; }
+
+    /// <summary>Those of the main effect.</summary>
+    public double DegreesOfFreedom => Effects[0].DegreesOfFreedom;
+
+    /// <summary>The number of replicates that could not be fitted, in all the data sets.</summary>
+    public int FailedReplicates => Results.Sum(result => result.FailedReplicates);
 
     /// <summary>The share of the information about the main effect that the missing values took away.</summary>
     public double FractionOfMissingInformation => FractionsOfMissingInformation[0];
@@ -64,6 +73,21 @@ public sealed partial record PooledResult
 
     /// <summary>The papers for the imputation; none if the caller made it.</summary>
     internal ValueList<string> ImputationReferences { get; init; } = ValueList.Of<string>([]);
+
+    /// <summary>The result as plain values, which go to JSON and back. The <see cref="Balance"/> does so itself.</summary>
+    [JsonIgnore, IgnoreDataMember]
+    public ResultSummary Summary => new()
+    {
+        Estimand = Estimand,
+        Methods = Methods,
+        Effects = Effects,
+        DegreesOfFreedom = DegreesOfFreedom,
+        FailedReplicates = FailedReplicates,
+        Warnings = Warnings,
+        EValue = EValue,
+        ImputationMethod = ImputationMethod,
+        FractionsOfMissingInformation = FractionsOfMissingInformation,
+    };
 
     /// <summary>The methods, the estimates and the warnings, as aligned text.</summary>
     public override string ToString() => LayOut().ToText();

@@ -1,3 +1,4 @@
+using System.Runtime.Serialization;
 using System.Text.Json.Serialization;
 
 namespace PropensityMatching;
@@ -23,6 +24,9 @@ public sealed record SubgroupResult<TResult>
         InteractionTest test,
         IEnumerable<StudyWarning> warnings)
     {
+        Estimand = fits[0].Fits[0].Estimand;
+        Methods = fits[0].Fits[0].Methods;
+        ImputationMethod = fits[0].ImputationMethod;
         By = by;
         Levels = ValueList.Of(levels);
         Results = ValueList.Of(results);
@@ -33,6 +37,18 @@ public sealed record SubgroupResult<TResult>
         Warnings = ValueList.Of(warnings.Distinct());
         _text = new(() => LayOut(fits));
     }
+
+    /// <inheritdoc cref="ResultSummary.FormatVersion"/>
+    public int FormatVersion { get; } = ResultSummary.LatestFormat;
+
+    /// <summary>The population, within each level, in which the effect was estimated.</summary>
+    public Estimand Estimand { get; }
+
+    /// <summary>The methods by which each level was analysed.</summary>
+    public AnalysisMethods Methods { get; }
+
+    /// <summary>How the data sets were completed; null without imputation.</summary>
+    public string? ImputationMethod { get; }
 
     /// <summary>The column of levels.</summary>
     public string By { get; }
@@ -58,6 +74,20 @@ public sealed record SubgroupResult<TResult>
     /// <summary>What a reader should know, each level's own warnings included.</summary>
     public IReadOnlyList<StudyWarning> Warnings { get; }
 
+    /// <summary>The levels' main effects and their test as plain values, which go to JSON and back.</summary>
+    [JsonIgnore, IgnoreDataMember]
+    public ResultSummary Summary => new()
+    {
+        Estimand = Estimand,
+        Methods = Methods,
+        Effects = Effects,
+        Warnings = Warnings,
+        ImputationMethod = ImputationMethod,
+        By = By,
+        Levels = Levels,
+        InteractionPValue = InteractionPValue,
+    };
+
     /// <summary>The methods, each level's main effect, the test and the warnings, as aligned text.</summary>
     public override string ToString() => _text.Value.ToText();
 
@@ -70,14 +100,15 @@ public sealed record SubgroupResult<TResult>
         var table = new TextTable([By, "Treated", "Control", .. ResultText.Headings(first.Methods)]);
         foreach ((string level, LevelFit fit) in Levels.Zip(fits))
         {
-            string Rows(Func<AdjustedSample, ArmSummary> arm) =>
+            string MeanRows(Func<AdjustedSample, ArmSummary> arm) =>
                 Phrases.Count((long)Math.Round(fit.Fits.Average(result => arm(result.Sample).RowCount)));
-
-            table.Add([level, Rows(sample => sample.Treated), Rows(sample => sample.Control), .. ResultText.Cells(fit.Main)]);
+            string treated = MeanRows(sample => sample.Treated);
+            string control = MeanRows(sample => sample.Control);
+            table.Add([level, treated, control, .. ResultText.Cells(fit.Main)]);
         }
 
         List<(string, string)> facts = [.. ResultText.FactsOf(first.Methods), ("Estimate", Effects[0].Name)];
-        if (fits[0].ImputationMethod is string imputation)
+        if (ImputationMethod is string imputation)
         {
             facts.Insert(0, ("Imputation", imputation));
         }
