@@ -87,14 +87,15 @@ internal abstract class Weigher(SampleWeights sample) : IFittedStep
             _ => "for which no partner was left",
         };
 
-    private string DescribeLosses() =>
-        Phrases.List(
-            Enumerable
-                .Range(0, Cohort.Count)
-                .Where(row => Sample.Settings.Targets(Cohort.ArmOf(row)) && StatusOf(row) != RowStatus.Used)
-                .GroupBy(row => (Arm: Cohort.ArmOf(row), Status: StatusOf(row)))
-                .OrderBy(group => group.Key)
-                .Select(group =>
-                    $"{Phrases.Count(group.Count())} of {Phrases.Count(Cohort.ArmCounts[group.Key.Arm])} "
-                        + $"{Cohort.NameOf(group.Key.Arm)} rows {DescribeReason(group.Key.Status)}"));
+    private string DescribeLosses()
+    {
+        IEnumerable<string> losses =
+            from row in Enumerable.Range(0, Cohort.Count)
+            where Sample.Settings.Targets(Cohort.ArmOf(row)) && StatusOf(row) != RowStatus.Used
+            group row by (Arm: Cohort.ArmOf(row), Status: StatusOf(row)) into lost
+            orderby lost.Key
+            select $"{Phrases.Count(lost.Count())} of {Phrases.Count(Cohort.ArmCounts[lost.Key.Arm])} "
+                + $"{Cohort.NameOf(lost.Key.Arm)} rows {DescribeReason(lost.Key.Status)}";
+        return Phrases.List(losses);
+    }
 }

@@ -3,13 +3,15 @@ namespace PropensityMatching;
 /// <summary>The rows that attrition left without an outcome. They stay in the cohort, for the score's sake.</summary>
 internal static class LostOutcomes
 {
-    /// <summary>1 for each row that has all of the outcome's columns, and 0 for the others; null if none lacks one.</summary>
+    /// <summary>1 for each row that has every column of the outcome, else 0; null if none lacks one.</summary>
     public static double[]? HasOutcome(StudyData data, string[] outcome)
     {
         Column[] incomplete = [.. outcome.Select(data.GetColumn).Where(column => column.HasMissing)];
         bool IsLost(int row) => Array.Exists(incomplete, column => column.IsMissing(row));
 
-        return incomplete.Length == 0 ? null : [.. Enumerable.Range(0, data.RowCount).Select(row => IsLost(row) ? 0.0 : 1)];
+        return incomplete.Length == 0
+            ? null
+            : [.. Enumerable.Range(0, data.RowCount).Select(row => IsLost(row) ? 0.0 : 1)];
     }
 
     /// <summary>
@@ -32,8 +34,8 @@ internal static class LostOutcomes
                 "Weighting for attrition needs outcomes in both arms.");
         }
 
-        int[] sources =
-            [.. hasOutcome.Select((has, row) => has == 1 ? row : standIns[isTreated[row] ? Cohort.Treated : Cohort.Control])];
+        int StandIn(int row) => standIns[isTreated[row] ? Cohort.Treated : Cohort.Control];
+        int[] sources = [.. hasOutcome.Select((has, row) => has == 1 ? row : StandIn(row))];
         return outcome.Aggregate(data, (filled, name) => filled.With(data.GetColumn(name).Take(sources)));
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.Serialization;
 using System.Text.Json.Serialization;
 
 namespace PropensityMatching;
@@ -7,6 +8,7 @@ namespace PropensityMatching;
 /// data as it was passed in, from 0. It is immutable and safe to share between threads; tables are made when first
 /// read.
 /// </summary>
+[TypeFormatterSource]
 public sealed partial class AdjustedSample
 {
     private readonly SampleWeights _sample;
@@ -24,25 +26,14 @@ public sealed partial class AdjustedSample
         _calculator = new BalanceCalculator(sample);
         Imbalances = SampleReview.Run(fitted, _calculator, warnings);
         Warnings = [.. warnings.Distinct()];
-        Treated = new ArmSummary(
-            Cohort.Coding.TreatedValue,
-            _calculator.Before[Cohort.Treated],
-            _calculator.After[Cohort.Treated]);
-        Control = new ArmSummary(
-            Cohort.Coding.ControlValue,
-            _calculator.Before[Cohort.Control],
-            _calculator.After[Cohort.Control]);
+        Treated = Summarize(Cohort.Treated, Cohort.Coding.TreatedValue);
+        Control = Summarize(Cohort.Control, Cohort.Coding.ControlValue);
         Rows = new ProjectedList<SampleRow>(RowCount, RowAt);
         Weights = BySourceRow(sample.Weights, 0);
         PropensityModels =
         [
-            .. fitted.Scores.Propensity.Select(
-                (fit, index) =>
-                    new FittedPropensity(
-                        fitted.Settings.Propensity[index],
-                        fit,
-                        Cohort,
-                        BySourceRow(fit.Means, double.NaN))),
+            .. fitted.Settings.UsedPropensity.Zip(fitted.Scores.Propensity, (model, fit) =>
+                new FittedPropensity(model, fit, Cohort, BySourceRow(fit.Means, double.NaN))),
         ];
         _balance = new(() => _calculator.Tabulate(_calculator.DefaultDenominator));
         _unmatched = new(() => [.. Rows.Where(row => row.Status is not (RowStatus.Used or RowStatus.NotNeeded))]);
@@ -72,23 +63,23 @@ public sealed partial class AdjustedSample
     public BalanceTable Balance => _balance.Value;
 
     /// <summary>The fitted propensity models; none if the adjustment uses none.</summary>
-    [JsonIgnore]
+    [JsonIgnore, IgnoreDataMember]
     public IReadOnlyList<FittedPropensity> PropensityModels { get; }
 
     /// <summary>The scores of the first propensity model, NaN for a dropped row; empty if there is no model.</summary>
-    [JsonIgnore]
+    [JsonIgnore, IgnoreDataMember]
     public IReadOnlyList<double> Scores => PropensityModels.Count > 0 ? PropensityModels[0].Scores : [];
 
     /// <summary>The adjusted weights; 0 for a row that does not count.</summary>
-    [JsonIgnore]
+    [JsonIgnore, IgnoreDataMember]
     public IReadOnlyList<double> Weights { get; }
 
     /// <summary>Every row with its arm, score, weights and status.</summary>
-    [JsonIgnore]
+    [JsonIgnore, IgnoreDataMember]
     public IReadOnlyList<SampleRow> Rows { get; }
 
     /// <summary>The rows that were dropped, trimmed or left without a match, each with its reason.</summary>
-    [JsonIgnore]
+    [JsonIgnore, IgnoreDataMember]
     public IReadOnlyList<SampleRow> Unmatched => _unmatched.Value;
 
     internal FittedSample Fitted { get; }
@@ -138,6 +129,8 @@ public sealed partial class AdjustedSample
 
         return table;
     }
+
+    private ArmSummary Summarize(int arm, string value) => new(value, _calculator.Before[arm], _calculator.After[arm]);
 
     private int CohortRow(int sourceRow) =>
         Cohort.SourceRows is int[] rows ? Array.BinarySearch(rows, sourceRow) : sourceRow;

@@ -139,7 +139,7 @@ public class TiedScoreTests
             .WithAdjustment(adjustment)
             .WithEstimand(adjustment.Traits.Estimands.Contains(Estimand.Att) ? Estimand.Att : Estimand.Ate);
 
-    /// <summary>The estimate and, unless it takes replicates, its default error.</summary>
+    /// <summary>The estimate and, where there is one, its analytic error. Replicates are drawn by row number.</summary>
     private static double[] Figures(Study study, StudyData data)
     {
         MeanDifferenceEstimator estimator = study.MeanDifference("y");
@@ -148,7 +148,8 @@ public class TiedScoreTests
             return [estimator.WithVariance(VarianceMethod.None()).Fit(data).Difference.Estimate];
         }
 
-        Effect effect = estimator.Fit(data).Difference;
+        bool resamples = study.Settings.Traits.Comparison == ArmComparison.Strata;
+        Effect effect = (resamples ? estimator.WithVariance(VarianceMethod.Asymptotic()) : estimator).Fit(data).Difference;
         return [effect.Estimate, effect.StandardError];
     }
 

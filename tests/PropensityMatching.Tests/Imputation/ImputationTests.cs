@@ -127,7 +127,7 @@ public class ImputationTests
     [Fact]
     public void Follow_up_informs_the_values_imputed()
     {
-        StudyData full = SimulatedCohort.Draw(2000, seed: 4);
+        StudyData full = SimulatedCohort.Draw(10_000, seed: 4);
         StudyData gappy = full.Change("x3", (x, row) => row % 2 == 0 ? double.NaN : x);
         static double MeanInEarlyEvents(StudyData data) =>
             data.Where(row => row.Number("time") < 0.2 && row.Number("status") == 1).Numbers("x3").Average();

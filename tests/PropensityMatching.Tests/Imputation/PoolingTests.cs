@@ -92,4 +92,16 @@ public class PoolingTests
             .Should().Throw<StudyDataException>().WithMessage("In completed data set 2: Column 're78' is missing*");
         estimator.Invoking(fit => fit.FitImputed([Completed[0]])).Should().Throw<ArgumentException>();
     }
+
+    [Fact]
+    public void Imbalance_is_reported_if_half_of_the_data_sets_show_it()
+    {
+        StudyData balanced = SimulatedCohort.Draw(1000, seed: 1);
+        StudyData shifted = balanced.WithColumn("x6", row => row.Number("x6") + row.Number("treated"));
+        MeanDifferenceEstimator estimator = Study.Of("treated").WithPropensity("x1 + x2").WithBalance("x6")
+            .WithAdjustment(Adjustment.Weighting()).MeanDifference("y");
+
+        estimator.FitImputed([balanced, shifted, shifted]).Warnings.ShouldWarn(WarningCode.PoorBalance, "In 2 of 3*'x6'*");
+        estimator.FitImputed([balanced, balanced, shifted]).Warnings.ShouldNotWarn(WarningCode.PoorBalance);
+    }
 }

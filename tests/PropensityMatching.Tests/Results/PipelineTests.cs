@@ -110,7 +110,7 @@ public class PipelineTests
         ];
 
         printed.Where(item => item.ToDisplayString("text/plain") != item.ToString()).Select(item => item.GetType().Name)
-            .Should().BeEmpty();
+            .Should().Equal([]);
     }
 
     private static void ComesBack<T>(T value)

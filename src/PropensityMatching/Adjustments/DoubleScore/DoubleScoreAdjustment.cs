@@ -25,8 +25,9 @@ public sealed class DoubleScoreAdjustment : ReplacementMatching<DoubleScoreAdjus
     public DoubleScoreAdjustment WithCovariates(string formula) =>
         With<DoubleScoreAdjustment>(copy => copy.Covariates = Formula.Parse(formula));
 
+    // The covariates come first, so that a regression drops a score that they explain, and not whichever is last.
     internal override double[][] MatchingVariables(Cohort cohort, ScoreSet scores, int arm) =>
-        [.. ScoresOf(scores, arm), .. Covariates is null ? [] : cohort.DesignOf(Covariates).Columns];
+        [.. Covariates is null ? [] : cohort.DesignOf(Covariates).Columns, .. ScoresOf(scores, arm)];
 
     private protected override double[][] Coordinates(Cohort cohort, ScoreSet scores, int arm) =>
         [.. ScoresOf(scores, arm), .. Covariates is null ? [] : CoordinatesOf(cohort.DesignOf(Covariates).Matrix)];

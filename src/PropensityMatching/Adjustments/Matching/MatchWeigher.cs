@@ -67,11 +67,11 @@ internal class MatchWeigher(SampleWeights sample, ScoreSet scores, ExactStrata? 
     /// <summary>Writes each unit's weight and target weight, given the weight that it has of its own.</summary>
     protected virtual void WeighUnits(double[] own, double[] weights, double[] targets)
     {
-        Sample
-            .Execution.ForRows(own.Length)
-            .Both(
-                () => Array.ForEach(Matches.ByDonorArm, matches => matches?.AddDonorWeights(weights)),
-                () => Array.ForEach(Matches.ByDonorArm, matches => matches?.MarkMatched(targets)));
+        void CreditDonors() => Array.ForEach(Matches.ByDonorArm, matches => matches?.AddDonorWeights(weights));
+        void MarkRecipients() => Array.ForEach(Matches.ByDonorArm, matches => matches?.MarkMatched(targets));
+        Sample.Execution.ForRows(own.Length).Both(CreditDonors, MarkRecipients);
+
+        // t + K, each times the unit's own weight.
         Vectors.AddMultiple(weights, 1, targets, weights);
         Vectors.Multiply(weights, own, weights);
         Vectors.Multiply(targets, own, targets);

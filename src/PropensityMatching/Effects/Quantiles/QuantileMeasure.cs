@@ -24,7 +24,10 @@ internal sealed class QuantileMeasure : EffectMeasure
         : base(fit, 2 * problem.Probabilities.Length)
     {
         SampleWeights sample = fit.Sample;
-        (_problem, _averaging, _full, _working) = (problem, averaging, full, new double[Values.Length]);
+        _problem = problem;
+        _averaging = averaging;
+        _full = full;
+        _working = new double[Values.Length];
         _cumulative = Array.ConvertAll(problem.Arms, outcomes => new double[outcomes.Values.Length + 1]);
         foreach (int arm in Enumerable.Range(0, 2).Where(sample.Settings.Imputes))
         {
@@ -99,16 +102,11 @@ internal sealed class QuantileMeasure : EffectMeasure
     {
         string[] tied =
         [
-            .. Enumerable
-                .Range(0, Values.Length)
-                .Where(value =>
-                    Enumerable
-                        .Range(0, Cohort.Count)
-                        .Count(row => _problem.Outcomes[row] == _working[value] && Cohort.ArmOf(row) == value % 2)
-                    > Math.Max(4, LargestTiedShare * Cohort.ArmCounts[value % 2]))
-                .Select(value =>
-                    $"the {Cohort.NameOf(value % 2)} {Phrases.Exact(_problem.Probabilities[value / 2])} quantile "
-                        + $"({Phrases.Number(Values[value])})"),
+            .. from value in Enumerable.Range(0, Values.Length)
+               let arm = value % 2
+               where _problem.Arms[arm].CountOf(_working[value]) > Math.Max(4, LargestTiedShare * Cohort.ArmCounts[arm])
+               select $"the {Cohort.NameOf(arm)} {Phrases.Exact(_problem.Probabilities[value / 2])} quantile "
+                   + $"({Phrases.Number(Values[value])})",
         ];
         if (tied.Length > 0)
         {
@@ -148,12 +146,10 @@ internal sealed class QuantileMeasure : EffectMeasure
     // 1952).
     private double Sparsity(int arm, double probability)
     {
-        double reach =
-            1.96
-            * Math.Sqrt(
-                probability * (1 - probability) / new ArmMoments(Sample.Weights, Cohort.Arms[arm]).EffectiveSize);
-        double low = Math.Max(1e-9, probability - reach),
-            high = Math.Min(1, probability + reach);
+        double size = new ArmMoments(Sample.Weights, Cohort.Arms[arm]).EffectiveSize;
+        double reach = 1.96 * Math.Sqrt(probability * (1 - probability) / size);
+        double low = Math.Max(1e-9, probability - reach);
+        double high = Math.Min(1, probability + reach);
         double QuantileAt(double share) =>
             _problem.ToOutcome(_problem.Arms[arm].Reaching(share * _cumulative[arm][^1], _cumulative[arm]));
         return (QuantileAt(high) - QuantileAt(low)) / (high - low);

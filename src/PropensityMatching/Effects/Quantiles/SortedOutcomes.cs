@@ -44,6 +44,13 @@ internal sealed class SortedOutcomes
     /// <summary>The greatest outcome of either arm.</summary>
     public double Highest { get; }
 
+    /// <summary>The number of the arm's rows that have exactly this outcome.</summary>
+    public int CountOf(double outcome)
+    {
+        int position = Array.BinarySearch(Values, outcome);
+        return position < 0 ? 0 : _ranks.AsSpan().Count(position + 1);
+    }
+
     /// <summary>Writes, for each k, the weight of the rows with the k least values.</summary>
     [MethodImpl(Lanes.Hot)]
     public void Accumulate(double[] weights, double[] cumulative)

@@ -3,6 +3,16 @@ namespace PropensityMatching;
 /// <summary>The warnings of many fits as one short list, and those about pooling itself.</summary>
 internal static class PooledWarnings
 {
+    // These follow a test or a threshold, which one of many data sets will cross by the chance of its draws.
+    private static readonly WarningCode[] NeedHalfOfTheDataSets =
+    [
+        WarningCode.PoorBalance,
+        WarningCode.PoorOverlap,
+        WarningCode.ConcentratedWeights,
+        WarningCode.ResidualBias,
+        WarningCode.NonProportionalHazards,
+    ];
+
     public static List<StudyWarning> Of(PooledResult pooled)
     {
         List<StudyWarning> warnings = [];
@@ -28,6 +38,11 @@ internal static class PooledWarnings
     private static IEnumerable<StudyWarning> Merge(IReadOnlyList<EffectResult> results, WarningCode code)
     {
         EffectResult[] warned = [.. results.Where(result => Codes(result).Contains(code))];
+        if (2 * warned.Length < results.Count && NeedHalfOfTheDataSets.Contains(code))
+        {
+            return [];
+        }
+
         string share = $"In {Phrases.Count(warned.Length)} of {Phrases.Count(results.Count)} data sets. The first: ";
         return warned[0].Warnings
             .Where(warning => warning.Code == code)

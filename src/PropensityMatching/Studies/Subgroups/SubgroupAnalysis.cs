@@ -30,12 +30,7 @@ internal sealed class SubgroupAnalysis
         RefuseUnfitColumn();
         ApplyPolicyForGaps();
 
-        // A gap or a third arm is a fault of the data and not of a level, so it stops the whole analysis.
-        int incomplete = Math.Max(0, Array.FindIndex(_columns, column => column.HasMissing));
-        StudyData placed = _columns[incomplete].HasMissing && !_levels.Contains(null)
-            ? dataSets[incomplete].Subgroup(by, row => !row.IsMissing(by))
-            : dataSets[incomplete];
-        _ = new Cohort(placed, fit.Study, fit.Outcome, fit.Execution, []);
+        CheckWholeData();
     }
 
     private string By => _columns[0].Name;
@@ -60,7 +55,8 @@ internal sealed class SubgroupAnalysis
             }
         });
 
-        string[] levels = [.. Enumerable.Range(0, results.Length).Where(index => failures[index] is null).Select(NameOf)];
+        IEnumerable<int> fittedLevels = Enumerable.Range(0, results.Length).Where(index => failures[index] is null);
+        string[] levels = [.. fittedLevels.Select(NameOf)];
         TResult[] fitted = [.. results.OfType<TResult>()];
         SubgroupFailure[] failed = [.. failures.OfType<SubgroupFailure>()];
         if (fitted.Length == 0)
@@ -103,6 +99,16 @@ internal sealed class SubgroupAnalysis
             throw _dataSets[0].Fault(
                 By, [], $"has {Phrases.Count(_levels.Count)} levels", $"Cut or merge it into 2 to {MostLevels} groups.");
         }
+    }
+
+    // A gap or a third arm is a fault of the data and not of a level, so it stops the whole analysis.
+    private void CheckWholeData()
+    {
+        int incomplete = Array.FindIndex(_columns, column => column.HasMissing);
+        StudyData data = _dataSets[Math.Max(0, incomplete)];
+        bool dropsRows = incomplete >= 0 && !_levels.Contains(null);
+        StudyData placed = dropsRows ? data.Subgroup(By, row => !row.IsMissing(By)) : data;
+        _ = new Cohort(placed, _fit.Study, _fit.Outcome, _fit.Execution, []);
     }
 
     private void ApplyPolicyForGaps()
