@@ -55,7 +55,7 @@ public sealed record SurvivalTimeResult : EffectResult, ISurvivalResult
     public override IReadOnlyList<Effect> Effects => [Difference, Treated, Control];
 
     private protected override ResultSummary WithOwnValues(ResultSummary summary) =>
-        summary with { Probabilities = [Probability] };
+        summary with { Probability = Probability };
 
     private Effect QuantileOf(Inference inference, CurveQuantile quantile, int arm, string armName)
     {

@@ -64,6 +64,9 @@ public sealed record ResultSummary
     /// <summary>The covariance of the arms' restricted means; null for other effects.</summary>
     public double? Covariance { get; init; }
 
+    /// <summary>The share with the event at a survival time, such as 0.5; null for other effects.</summary>
+    public double? Probability { get; init; }
+
     /// <summary>The probabilities of quantiles; none for other effects.</summary>
     public IReadOnlyList<double> Probabilities { get; init => field = ValueList.Of(value); } = ValueList.Of<double>([]);
 
