@@ -3,14 +3,18 @@ namespace PropensityMatching;
 // What a paper sets beside the pooled estimates.
 public sealed partial record PooledResult
 {
-    /// <summary>The E-value of a pooled hazard ratio; null for other effects.</summary>
-    public EValue? EValue => Results[0] is HazardRatioResult
-        ? EValue.OfHazardRatio(
+    /// <summary>The E-value of a pooled hazard ratio, or of a binary outcome's risk ratio; otherwise null.</summary>
+    public EValue? EValue => Results[0] switch
+    {
+        HazardRatioResult => EValue.OfHazardRatio(
             Effects[0].Estimate,
             Effects[0].Lower,
             Effects[0].Upper,
-            rare: Results.Cast<HazardRatioResult>().All(result => result.HasRareEvent))
-        : null;
+            rare: Results.Cast<HazardRatioResult>().All(result => result.HasRareEvent)),
+        MeanDifferenceResult { RiskRatio.Name: string name }
+            when Effects.FirstOrDefault(effect => effect.Name == name) is Effect ratio => EValue.OfRiskRatio(ratio),
+        _ => null,
+    };
 
     /// <summary>The baseline table of the study's covariates, with each figure averaged over the data sets.</summary>
     public BaselineTable Baseline() => Baseline(BaselineOptions.Default);
