@@ -17,8 +17,6 @@ internal sealed record EventTimes(double[] Times, int[] Exits, bool[] IsEvent)
 
     public int Count => Times.Length;
 
-    public int[] Spans => Exits;
-
     public static EventTimes Of(double[] times, bool[] isEvent) => Of(times, isEvent, TimeTolerance.UpTo(times.Max()));
 
     /// <summary>Builds the grid. A row censored at an event time is at risk at that time.</summary>

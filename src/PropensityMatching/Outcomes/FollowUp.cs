@@ -27,6 +27,8 @@ public sealed class FollowUp
     /// <summary>The values of the status that are the event; none when the status is 0 and 1.</summary>
     internal string[] Events { get; private set; } = [];
 
+    internal string[] EventValues => Events is [] ? ["1"] : Events;
+
     internal string[] CompetingEvents { get; private set; } = [];
 
     internal Formula? Censoring { get; private set; }
@@ -57,7 +59,9 @@ public sealed class FollowUp
 
     /// <summary>Follow-up from a column of times and a column that says how each row ended.</summary>
     /// <param name="time">The time of the event or of censoring, zero or more.</param>
-    /// <param name="status">1 or true for an event and 0 or false for censoring, unless WithEvent says otherwise.</param>
+    /// <param name="status">
+    /// 1 or true for an event and 0 or false for censoring, unless WithEvent says otherwise.
+    /// </param>
     /// <exception cref="ArgumentException">A name is empty, or both are the same.</exception>
     public static FollowUp Of(string time, string status) =>
         new FollowUp(Require.Column(time), Require.Column(status)).Checked();
@@ -127,6 +131,13 @@ public sealed class FollowUp
             : label == Time ? $"Time ({Time})"
             : label;
     }
+
+    internal FollowUp WithoutCensoringWeights() => With(copy => copy.Censoring = null);
+
+    /// <summary>Whether the other takes as its event what this one takes as censoring.</summary>
+    internal bool Contradicts(FollowUp other) =>
+        string.Equals(Status, other.Status, StringComparison.OrdinalIgnoreCase)
+        && !EventValues.Concat(CompetingEvents).Intersect(other.EventValues, StringComparer.OrdinalIgnoreCase).Any();
 
     private static string[] Spell(double[] values) =>
     [

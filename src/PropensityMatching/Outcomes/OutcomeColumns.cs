@@ -8,7 +8,12 @@ internal sealed record OutcomeColumns(string[] Names, Formula? Covariates = null
     /// <summary>Columns that need values too, but may also be covariates, such as the age at entry.</summary>
     public string[] Others { get; init; } = [];
 
-    /// <summary>The columns of a follow-up, with the covariates of a model of it or else those of its censoring.</summary>
+    /// <summary>
+    /// The columns of a follow-up, with the covariates of a model of it or else those of its censoring.
+    /// </summary>
     public static OutcomeColumns Of(FollowUp followUp, Formula? covariates = null) =>
-        new(followUp.Responses, covariates ?? followUp.Censoring) { Others = [.. followUp.Columns.Except(followUp.Responses)] };
+        new(followUp.Responses, covariates ?? followUp.Censoring)
+        {
+            Others = [.. followUp.Columns.Except(followUp.Responses)],
+        };
 }

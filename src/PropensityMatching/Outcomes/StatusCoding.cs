@@ -18,7 +18,7 @@ internal sealed record StatusCoding(bool[] IsEvent, bool[]? IsCompeting, string 
             return OfIndicator(data, column);
         }
 
-        string[] events = followUp.Events is [] ? ["1"] : followUp.Events;
+        string[] events = followUp.EventValues;
         var levels = StatusLevels.Of(column);
         RequirePresent(data, levels, events, "the event");
         RequirePresent(data, levels, followUp.CompetingEvents, "a competing event");

@@ -24,6 +24,8 @@ internal sealed class PartRows
 
     public int Count => Data.RowCount;
 
+    public int[] Indexes => [.. Enumerable.Range(0, Count)];
+
     public FollowUpData FollowUp { get; }
 
     public double[] Weights { get; }

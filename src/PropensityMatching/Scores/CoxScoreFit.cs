@@ -6,7 +6,7 @@ internal sealed class CoxScoreFit(
     EventTimes grid,
     int arm,
     Execution execution,
-    CoxRegression? full = null) : ScoreFit(new double[grid.Spans.Length], [])
+    CoxRegression? full = null) : ScoreFit(new double[grid.Exits.Length], [])
 {
     private readonly CoxRegression _model = new(design.Regressors, grid, CoxTies.Breslow, execution);
 
@@ -37,20 +37,7 @@ internal sealed class CoxScoreFit(
         }
     }
 
-    public override void Review(List<StudyWarning> warnings) => Review(_model, design, NameInArm(arm), warnings);
-
-    /// <summary>Warns of the columns that a Cox model dropped, and of those whose coefficients are infinite.</summary>
-    public static void Review(CoxRegression model, ModelDesign design, string name, List<StudyWarning> warnings)
-    {
-        design.WarnOfAliased(model.IsAliased, name, warnings);
-        if (design.NamesWhere(model.Diverges) is { Length: > 0 } diverging)
-        {
-            warnings.Add(
-                WarningCode.PartialSeparation,
-                $"In the {name}, the coefficient of {Phrases.Names(diverging)} is infinite, as when a level has no "
-                    + "events. Merge rare levels.");
-        }
-    }
+    public override void Review(List<StudyWarning> warnings) => _model.Review(design, NameInArm(arm), warnings);
 
     protected override ScoreFit CreateReplica() => new CoxScoreFit(design, grid, arm, execution.OneThread, _model);
 }

@@ -25,9 +25,12 @@ public sealed partial class PrognosticModel
     internal string[] ValueColumns { get; }
 
     /// <summary>The outcome columns that the model is fitted to.</summary>
-    internal string[] Responses => Formula is null ? [] : ValueColumns;
+    internal string[] Responses => FollowUp?.Responses ?? (Formula is null ? [] : ValueColumns);
 
-    internal bool IsCox => Responses.Length == 2;
+    /// <summary>The outcome of a Cox model; null for any other.</summary>
+    internal FollowUp? FollowUp { get; private init; }
+
+    internal bool IsCox => FollowUp is not null;
 
     /// <summary>Least squares. The score is the predicted outcome.</summary>
     /// <param name="outcome">The outcome column.</param>
@@ -82,8 +85,25 @@ public sealed partial class PrognosticModel
     /// <param name="formula">The covariates, as the right-hand side of an R formula.</param>
     /// <exception cref="ArgumentException">A name is blank, or the formula cannot be parsed.</exception>
     public static PrognosticModel Cox(string time, string status, string formula) =>
-        Regression("Cox", [Require.Column(time), Require.Column(status)], formula, (cohort, design, arm) =>
-            new CoxScoreFit(design, cohort.ReadFollowUp(time, status).Grid, arm, cohort.Execution));
+        Cox(FollowUp.Of(time, status), formula);
+
+    /// <summary>
+    /// The same for any follow-up. With competing events its hazard is cause-specific. It allows for drop-out that
+    /// depends on its own covariates, and takes no censoring weights.
+    /// </summary>
+    /// <param name="followUp">The outcome.</param>
+    /// <param name="formula">The covariates, as the right-hand side of an R formula.</param>
+    /// <exception cref="ArgumentException">The formula cannot be parsed.</exception>
+    public static PrognosticModel Cox(FollowUp followUp, string formula)
+    {
+        FollowUp own = Require.NotNull(followUp).WithoutCensoringWeights();
+        Formula parsed = Formula.Parse(formula);
+        ScoreFit Bind(Cohort cohort, int arm) =>
+            new CoxScoreFit(cohort.DesignOf(parsed), FollowUpReader.Read(cohort.Data, own).Grid, arm, cohort.Execution);
+
+        string outcome = own is { Events: [], OptionsText: "" } ? own.TimeText : $"{own},";
+        return new($"Cox regression of {outcome} on {parsed.Text}", parsed, own.Columns, Bind) { FollowUp = own };
+    }
 
     /// <summary>One given score for both arms.</summary>
     /// <param name="column">The column of scores.</param>

@@ -30,12 +30,13 @@ public sealed partial class Study
         new(_settings, Require.NotNull(followUp), Horizon(tau, nameof(tau)));
 
     /// <summary>
-    /// The risk of the event by stated times in each arm, with the difference, the ratio and the number needed to treat.
+    /// The risk of the event by stated times in each arm, with the difference, the ratio and the number needed to
+    /// treat.
     /// </summary>
     /// <param name="followUp">The outcome.</param>
     /// <param name="times">One or more times, each above 0 and within the follow-up of both arms.</param>
     public RiskEstimator Risk(FollowUp followUp, params double[] times) =>
-        new(_settings, Require.NotNull(followUp), Array.ConvertAll(Require.Some(times), time => Horizon(time, nameof(times))));
+        new(_settings, Require.NotNull(followUp), [.. Require.Some(times).Select(at => Horizon(at, nameof(times)))]);
 
     /// <summary>The time by which a share of each arm has had the event, allowing for censoring.</summary>
     /// <param name="followUp">The outcome.</param>

@@ -22,10 +22,7 @@ internal sealed record Combination(AdjustmentTraits Adjustment, EffectTraits Eff
     public bool IsSmooth => Adjustment.IsSmooth && Effect.IsSmooth;
 
     /// <summary>Whether every step from the row weights to the effect has a derivative, and gives it.</summary>
-    public bool CanBeLinearized =>
-        Adjustment is { IsSmooth: true, AnswersForSteps: true }
-        && Effect.HasInfluence
-        && !(Effect.IsSurvival && Averaging == Averaging.Augmented);
+    public bool CanBeLinearized => Adjustment is { IsSmooth: true, AnswersForSteps: true } && Effect.HasInfluence;
 
     /// <summary>
     /// Whether the influence serves a default. That of a quantile rests on an estimated density, so replicates are

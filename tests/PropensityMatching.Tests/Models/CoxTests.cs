@@ -72,7 +72,7 @@ public class CoxTests
                     Assert.Equal(
                         times.Select(time =>
                             Array.BinarySearch(eventTimes, Math.Round(time)) is int at && at >= 0 ? at + 1 : ~at),
-                        grid.Spans);
+                        grid.Exits);
                 },
                 seed: "0000000000a1",
                 iter: 2,

@@ -42,10 +42,11 @@ public class CensoringAndTiesTests
         CoxResult censoring = CoxModel.Of(FollowUp.Of("time", "lost"), "x3").Fit(arm);
         IReadOnlyList<double> times = arm.Numbers("time");
         double survival = 1;
-        foreach (int failing in Enumerable.Range(0, arm.RowCount).Where(row => arm.Numbers("status")[row] == 1 && times[row] <= 2))
+        bool FailsBy2(int row) => arm.Numbers("status")[row] == 1 && times[row] <= 2;
+        foreach (int failing in Enumerable.Range(0, arm.RowCount).Where(FailsBy2))
         {
-            IReadOnlyList<double> followed = censoring.PredictSurvival(arm, times[failing]);
-            survival *= 1 - (1 / followed[failing] / followed.Where((_, row) => times[row] >= times[failing]).Sum(chance => 1 / chance));
+            double[] weights = [.. censoring.PredictSurvival(arm, times[failing]).Select(followed => 1 / followed)];
+            survival *= 1 - (weights[failing] / weights.Where((_, row) => times[row] >= times[failing]).Sum());
         }
 
         Study.Of("treated").WithAdjustment(Adjustment.None()).Risk(Plain.WithCensoring("x3"), 2).Fit(data)
@@ -80,10 +81,12 @@ public class CensoringAndTiesTests
     [InlineData(false)]
     public void A_point_of_a_curve_has_the_error_of_the_risk_there(bool matches)
     {
-        Study study = (matches ? Weighted.WithAdjustment(Adjustment.NearestNeighbor(5)) : Weighted).WithEstimand(Estimand.Att);
+        Study study =
+            (matches ? Weighted.WithAdjustment(Adjustment.NearestNeighbor(5)) : Weighted).WithEstimand(Estimand.Att);
         RiskResult result = study.Risk(Plain, 0.3, 1, 3).Fit(SimulatedCohort.Draw(2000, seed: 6, intercept: -2));
 
-        result.Times.Select(time => result.Curves.Control.At(time).Risk).ShouldBeNear(result.Control.Select(risk => risk.Estimate));
+        result.Times.Select(time => result.Curves.Control.At(time).Risk)
+            .ShouldBeNear(result.Control.Select(risk => risk.Estimate));
         result.Times.Select(time => result.Curves.Control.At(time).StandardError)
             .ShouldBeNear(result.Control.Select(risk => risk.StandardError), 0.03);
     }

@@ -49,7 +49,8 @@ public class CoxModelTests
     [Fact]
     public void Weights_can_count_identical_rows()
     {
-        CoxResult fit = CoxModel.Of(Death, "hormon + age + size").WithWeights("w").WithModelBasedErrors().Fit(Rotterdam);
+        CoxResult fit =
+            CoxModel.Of(Death, "hormon + age + size").WithWeights("w").WithModelBasedErrors().Fit(Rotterdam);
 
         fit.Coefficients[1].StandardError.ShouldBeNear(0.0015955636017);
         fit.Concordance.ShouldBeNear(0.63968335516);
@@ -107,7 +108,8 @@ public class CoxModelTests
             .Should().Throw<StudyDataException>().WithMessage("*'meno' holds '7'*");
         CoxModel.Of(Progression, "age").Fit(Mgus).Invoking(each => each.PredictSurvival(Mgus, 100))
             .Should().Throw<InvalidOperationException>();
-        FluentActions.Invoking(() => CoxModel.Of(Death.WithCensoring("age"), "age")).Should().Throw<ArgumentException>();
+        FluentActions.Invoking(() => CoxModel.Of(Death.WithCensoring("age"), "age"))
+            .Should().Throw<ArgumentException>();
     }
 
     private static void Check(CoxModel model, double[] estimates, double[] errors)

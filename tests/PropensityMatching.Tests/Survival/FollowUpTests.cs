@@ -5,7 +5,8 @@ namespace PropensityMatching.Tests;
 /// <summary>Follow-up as users have it: other codes, labels, dates, near ties, and faults.</summary>
 public class FollowUpTests
 {
-    private static readonly StudyData Adam = StudyData.ReadCsv(Repository.PathOf("tests/PropensityMatching.Tests/Survival/cnsr.csv"));
+    private static readonly StudyData Adam =
+        StudyData.ReadCsv(Repository.PathOf("tests/PropensityMatching.Tests/Survival/cnsr.csv"));
     private static readonly FollowUp Plain = FollowUp.Of("t", "d");
 
     [Fact]
@@ -14,8 +15,8 @@ public class FollowUpTests
         HazardRatioResult stated = Crude.HazardRatio(FollowUp.Of("AVAL", "CNSR").WithEvent(0)).Fit(Adam);
 
         stated.HazardRatio.Estimate.ShouldBeNear(0.4474797);
-        stated.Counts.ToString().Should().Contain($"CNSR = 0, in {Adam.Numbers("CNSR").Count(value => value == 0)} rows");
-        Crude.HazardRatio("AVAL", "CNSR").Fit(Adam).Counts.ToString().Should().Contain("CNSR = 1, in ");
+        stated.ToString().Should().Contain($"CNSR = 0, in {Adam.Numbers("CNSR").Count(value => value == 0)} rows");
+        Crude.HazardRatio("AVAL", "CNSR").Fit(Adam).ToString().Should().Contain("CNSR = 1, in ");
     }
 
     [Fact]
@@ -26,8 +27,10 @@ public class FollowUpTests
             .WithColumn("oneTwo", Mgus.Numbers("cause").Select(cause => cause == 0 ? 1.0 : 2));
         double Risk(FollowUp followUp) => KaplanMeier.Of(followUp).Fit(data).Curve.At(120).Risk;
 
-        Risk(FollowUp.Of("time", "label").WithEvent("progressed").WithCompetingEvents("died")).Should().Be(Risk(Progression));
-        Risk(FollowUp.Of("time", "oneTwo").WithEvent(2)).Should().Be(Risk(FollowUp.Of("time", "cause").WithEvent(1, 2)));
+        Risk(FollowUp.Of("time", "label").WithEvent("progressed").WithCompetingEvents("died"))
+            .Should().Be(Risk(Progression));
+        Risk(FollowUp.Of("time", "oneTwo").WithEvent(2))
+            .Should().Be(Risk(FollowUp.Of("time", "cause").WithEvent(1, 2)));
     }
 
     [Fact]
@@ -39,13 +42,15 @@ public class FollowUpTests
         Refusal(status.WithEvent(1), Mgus).Should().Contain("'0' (409 rows), '1' (115 rows), '2' (860 rows)");
         Refusal(status.WithEvent(3), Mgus).Should().Contain("the event is given as '3'");
         Refusal(Progression.WithCompetingEvents(2, 9), Mgus).Should().Contain("a competing event is given as '9'");
-        KaplanMeier.Of(Progression).Fit(Mgus.Where(row => row.Number("cause") != 2)).Counts.CompetingEvents.Should().Be(0);
+        KaplanMeier.Of(Progression).Fit(Mgus.Where(row => row.Number("cause") != 2)).Counts.CompetingEvents
+            .Should().Be(0);
     }
 
     [Fact]
     public void Impossible_times_are_refused_by_row()
     {
-        StudyData data = Table(("t", [1, 2, 3]), ("d", [1, 0, 1]), ("late", [0, 5, 0]), ("same", [0, 0, 3]), ("minus", [-1, 0, 0]));
+        StudyData data =
+            Table(("t", [1, 2, 3]), ("d", [1, 0, 1]), ("late", [0, 5, 0]), ("same", [0, 0, 3]), ("minus", [-1, 0, 0]));
 
         Refusal(Plain.WithEntry("late"), data).Should().StartWith("Column 'late' is after 't' in row 2.");
         Refusal(Plain.WithEntry("same"), data).Should().StartWith("Column 'same' equals 't' in row 3.");
@@ -55,20 +60,26 @@ public class FollowUpTests
     [Fact]
     public void Dates_give_the_times_between_them()
     {
-        DateOnly[] starts = [.. Enumerable.Range(0, Rotterdam.RowCount).Select(row => new DateOnly(1990, 1, 1).AddDays(row))];
-        DateOnly[] After(string days) => [.. starts.Zip(Rotterdam.Numbers(days), (start, count) => start.AddDays((int)count))];
-        StudyData data = Rotterdam.WithColumn("start", starts).WithColumn("end", After("dtime")).WithColumn("seen", After("entry"));
+        DateOnly[] starts =
+            [.. Enumerable.Range(0, Rotterdam.RowCount).Select(row => new DateOnly(1990, 1, 1).AddDays(row))];
+        DateOnly[] After(string days) =>
+            [.. starts.Zip(Rotterdam.Numbers(days), (start, count) => start.AddDays((int)count))];
+        StudyData data =
+            Rotterdam.WithColumn("start", starts).WithColumn("end", After("dtime")).WithColumn("seen", After("entry"));
         FollowUp inYears = FollowUp.Between("start", "end", "death", TimeUnit.Years).WithEntry("seen");
 
         PublicData.Hormone.Risk(inYears, 4).Fit(data).Differences[0].Estimate
-            .ShouldBeNear(PublicData.Hormone.Risk(Death.WithEntry("entry"), 1461).Fit(data).Differences[0].Estimate, 1e-9);
-        Refusal(FollowUp.Between("end", "start", "death", TimeUnit.Days), data).Should().StartWith("Column 'start' is before 'end'");
+            .ShouldBeNear(
+                PublicData.Hormone.Risk(Death.WithEntry("entry"), 1461).Fit(data).Differences[0].Estimate, 1e-9);
+        Refusal(FollowUp.Between("end", "start", "death", TimeUnit.Days), data)
+            .Should().StartWith("Column 'start' is before 'end'");
     }
 
     [Fact]
     public void The_entry_time_may_be_a_covariate_and_its_gaps_are_counted()
     {
-        RiskEstimator estimator = Study.Of("hormon").WithPropensity("age + entry").WithAdjustment(Adjustment.Weighting())
+        RiskEstimator estimator =
+            Study.Of("hormon").WithPropensity("age + entry").WithAdjustment(Adjustment.Weighting())
             .WithMissingValues(MissingValues.DropRows).Risk(Death.WithEntry("entry"), 1000);
 
         estimator.Fit(Rotterdam.Change("entry", (entry, row) => row < 3 ? double.NaN : entry)).Warnings

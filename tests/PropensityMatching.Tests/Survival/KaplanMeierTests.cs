@@ -18,7 +18,8 @@ public class KaplanMeierTests
         fit.RestrictedMean(3650).Estimate.ShouldBeNear(2787.87837463615);
         fit.RestrictedMean(3650).StandardError.ShouldBeNear(21.48879269586);
         fit.Counts.MedianFollowUp.Should().Be(3387);
-        fit.Quantile(0.9).Should().Match<Effect>(effect => double.IsNaN(effect.Estimate) && effect.Name.Contains("not reached"));
+        fit.Quantile(0.9)
+            .Should().Match<Effect>(effect => double.IsNaN(effect.Estimate) && effect.Name.Contains("not reached"));
     }
 
     [Fact]
@@ -29,7 +30,8 @@ public class KaplanMeierTests
         SurvivalCurve weighted = model.WithWeights("w").Fit(Rotterdam).Curve;
 
         new[] { plain.At(1825).Survival, plain.At(1825).StandardError }.ShouldBeNear([0.6615321966, 0.010323727231]);
-        new[] { weighted.At(1825).Survival, weighted.At(1825).StandardError }.ShouldBeNear([0.65826453082, 0.010723454751]);
+        new[] { weighted.At(1825).Survival, weighted.At(1825).StandardError }
+            .ShouldBeNear([0.65826453082, 0.010723454751]);
         weighted.AtRisk(1825).Should().Be(new NumberAtRisk { Time = 1825, Crude = 2036, Used = 2036, Weighted = 4069 });
     }
 
@@ -37,7 +39,8 @@ public class KaplanMeierTests
     public void Aalen_Johansen_incidence()
     {
         SurvivalPoint plain = KaplanMeier.Of(Progression).Fit(Mgus).Curve.At(120);
-        SurvivalPoint entering = KaplanMeier.Of(Progression.WithEntry("entry")).WithWeights("w").Fit(Mgus).Curve.At(120);
+        SurvivalPoint entering =
+            KaplanMeier.Of(Progression.WithEntry("entry")).WithWeights("w").Fit(Mgus).Curve.At(120);
 
         new[] { plain.Risk, plain.StandardError }.ShouldBeNear([0.063722168013, 0.006796848424]);
         new[] { entering.Risk, entering.StandardError }.ShouldBeNear([0.0616873253578, 0.0078036225099]);
@@ -60,7 +63,8 @@ public class KaplanMeierTests
 
     [Fact]
     public void The_median_of_an_even_number_of_times_is_the_usual_one() =>
-        KaplanMeier.Of(FollowUp.Of("t", "d")).Fit(Table(("t", [1, 2, 4, 9]), ("d", [1, 1, 1, 1]))).Median.Estimate.Should().Be(3);
+        KaplanMeier.Of(FollowUp.Of("t", "d")).Fit(Table(("t", [1, 2, 4, 9]), ("d", [1, 1, 1, 1]))).Median.Estimate
+            .Should().Be(3);
 
     [Fact]
     public void Rows_without_events_have_a_flat_curve()
@@ -77,7 +81,8 @@ public class KaplanMeierTests
     {
         SurvivalCurve curve = KaplanMeier.Of(Death).Fit(Rotterdam).Curve;
 
-        curve.Band.Should().OnlyContain(point => point.Lower < curve.At(point.Time).Lower && point.Upper > curve.At(point.Time).Upper);
+        curve.Band.Should()
+            .OnlyContain(point => point.Lower < curve.At(point.Time).Lower && point.Upper > curve.At(point.Time).Upper);
         curve.Band[0].Time.Should().BeGreaterThan(curve.Points[0].Time);
         curve.AtRisk(curve.Band[^1].Time).Crude.Should().BeGreaterThanOrEqualTo(10);
     }

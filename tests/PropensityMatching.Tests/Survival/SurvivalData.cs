@@ -4,7 +4,8 @@ namespace PropensityMatching.Tests;
 internal static class SurvivalData
 {
     public static readonly StudyData Rotterdam = WithRowPatterns(PublicData.Rotterdam, "dtime");
-    public static readonly StudyData Mgus = WithRowPatterns(StudyData.ReadCsv(Repository.PathOf("data/mgus2.csv")), "time");
+    public static readonly StudyData Mgus =
+        WithRowPatterns(StudyData.ReadCsv(Repository.PathOf("data/mgus2.csv")), "time");
 
     public static readonly FollowUp Death = FollowUp.Of("dtime", "death");
     public static readonly FollowUp Progression = FollowUp.Of("time", "cause").WithEvent(1).WithCompetingEvents(2);
@@ -29,6 +30,7 @@ internal static class SurvivalData
         double[] numbers = [.. Enumerable.Range(1, data.RowCount).Select(number => (double)number)];
         return data.WithColumn("w", numbers.Select(number => 1 + (number % 3)))
             .WithColumn("site", numbers.Select(number => number % 40))
-            .WithColumn("entry", data.Numbers(time).Zip(numbers, (exit, number) => Math.Floor(exit * (number % 5) / 10)));
+            .WithColumn(
+                "entry", data.Numbers(time).Zip(numbers, (exit, number) => Math.Floor(exit * (number % 5) / 10)));
     }
 }

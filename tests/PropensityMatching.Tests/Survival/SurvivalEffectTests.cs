@@ -1,3 +1,4 @@
+using System.Text.Json;
 using static PropensityMatching.Tests.SurvivalData;
 
 namespace PropensityMatching.Tests;
@@ -5,7 +6,8 @@ namespace PropensityMatching.Tests;
 /// <summary>Risks, rates, quantiles and competing events, against R (see references.R) and by hand.</summary>
 public class SurvivalEffectTests
 {
-    private static readonly Study Weighted = CrudeBySex.WithPropensity("age + dxyr").WithAdjustment(Adjustment.Weighting());
+    private static readonly Study Weighted =
+        CrudeBySex.WithPropensity("age + dxyr").WithAdjustment(Adjustment.Weighting());
     private static readonly Study ByHormone = Study.Of("hormon").WithAdjustment(Adjustment.None());
 
     [Theory]
@@ -31,14 +33,38 @@ public class SurvivalEffectTests
     [Fact]
     public void Fine_and_Gray_agrees_with_finegray()
     {
-        static double Log(HazardRatioEstimator estimator) => estimator.Fit(Mgus).LogHazardRatio.Estimate;
-        HazardRatioEstimator plain = CrudeBySex.HazardRatio(Progression);
+        static double Log(HazardRatioEstimator estimator) =>
+            estimator.WithFineGray().Fit(Mgus).LogHazardRatio.Estimate;
 
-        Log(plain.WithFineGray()).ShouldBeNear(-0.17433338064);
-        Log(plain.WithFineGray().WithTies(CoxTies.Efron)).ShouldBeNear(-0.17438855045);
-        Log(plain.WithPooledFineGray()).ShouldBeNear(-0.22899517919);
-        Log(CrudeBySex.HazardRatio(Progression.WithEntry("entry")).WithFineGray()).ShouldBeNear(-0.26617892558);
-        Log(CrudeBySex.WithSurvey(SurveyDesign.Of("w")).HazardRatio(Progression).WithFineGray()).ShouldBeNear(-0.17618089822);
+        Log(CrudeBySex.HazardRatio(Progression)).ShouldBeNear(-0.22899517919);
+        Log(CrudeBySex.HazardRatio(Progression).WithTies(CoxTies.Efron)).ShouldBeNear(-0.22904747364);
+        Log(CrudeBySex.HazardRatio(Progression.WithEntry("entry"))).ShouldBeNear(-0.35697454432);
+        Log(CrudeBySex.WithSurvey(SurveyDesign.Of("w")).HazardRatio(Progression)).ShouldBeNear(-0.2669008652);
+    }
+
+    // The times are made distinct, since crr has another rule for a censoring that ties with an event.
+    [Fact]
+    public void Fine_and_Gray_by_arm_agrees_with_crr()
+    {
+        StudyData data = Mgus.Change("time", (time, row) => time + ((row + 1) / 1e4));
+        Effect byArm = CrudeBySex.HazardRatio(Progression).WithFineGrayByArm().Fit(data).LogHazardRatio;
+
+        byArm.Estimate.ShouldBeNear(-0.20267828952);
+
+        // Our error is the exact derivative and theirs is its large-sample form.
+        byArm.StandardError.ShouldBeNear(Math.Sqrt(0.03419353849), 0.01);
+    }
+
+    [Fact]
+    public void Fine_and_Gray_warns_when_one_arm_is_followed_for_less_long()
+    {
+        bool IsCut(int row) => Mgus.Texts("sex")[row] == "M" && row % 4 > 0 && Mgus.Numbers("time")[row] > 24;
+        StudyData data = Mgus.Change("cause", (cause, row) => IsCut(row) ? 0 : cause)
+            .Change("time", (time, row) => IsCut(row) ? 24 : time);
+        HazardRatioEstimator pooled = CrudeBySex.HazardRatio(Progression).WithFineGray();
+
+        pooled.Fit(data).Warnings.Should().Contain(warning => warning.Message.Contains("WithFineGrayByArm"));
+        pooled.Fit(Mgus).Warnings.Should().BeEmpty();
     }
 
     [Fact]
@@ -68,7 +94,8 @@ public class SurvivalEffectTests
         FollowUp followUp = Death.WithEntry("entry");
 
         ByHormone.HazardRatio(followUp).WithTies(CoxTies.Efron).Fit(Rotterdam).LogHazardRatio.Estimate
-            .ShouldBeNear(CoxModel.Of(followUp, "hormon").WithTies(CoxTies.Efron).Fit(Rotterdam).Coefficients[0].Estimate);
+            .ShouldBeNear(
+                CoxModel.Of(followUp, "hormon").WithTies(CoxTies.Efron).Fit(Rotterdam).Coefficients[0].Estimate);
         ByHormone.WithSurvey(SurveyDesign.Of("w")).HazardRatio(followUp).WithCovariates("age + grade + nodes")
             .WithTies(CoxTies.Efron).Fit(Rotterdam).LogHazardRatio.Estimate.ShouldBeNear(-0.0556034536358);
     }
@@ -118,6 +145,58 @@ public class SurvivalEffectTests
     }
 
     [Fact]
+    public void A_result_prints_its_events_and_its_summary_keeps_them()
+    {
+        RiskResult result = Weighted.Risk(Progression.WithCensoring("age"), 120).Fit(Mgus);
+
+        result.ToString().Should()
+            .ContainAll(
+                "cause = 1, in 115 rows", "Person-time", "Treated, weighted", "Censoring weights", "NNT at 120");
+        JsonSerializer.Deserialize<ResultSummary>(JsonSerializer.Serialize(result)).Should().Be(result.Summary);
+        result.Summary.Counts.Should().Be(result.Counts);
+    }
+
+    [Fact]
+    public void A_regression_at_several_times_equals_one_at_each()
+    {
+        Study regression = CrudeBySex.WithAdjustment(Adjustment.OutcomeRegression("age"));
+        VarianceMethod bootstrap = VarianceMethod.Bootstrap(5);
+
+        regression.Risk(Progression, 60, 120).Fit(Mgus).Differences[1]
+            .Should().Be(regression.Risk(Progression, 120).Fit(Mgus).Differences[0]);
+        regression.Risk(Progression, 60, 120).WithVariance(bootstrap).Fit(Mgus).Differences[1]
+            .Should().Be(regression.Risk(Progression, 120).WithVariance(bootstrap).Fit(Mgus).Differences[0]);
+    }
+
+    [Fact]
+    public void A_prognostic_model_takes_any_follow_up_but_not_one_that_is_read_the_other_way()
+    {
+        StudyData data = Rotterdam.WithColumn("alive", Rotterdam.Numbers("death").Select(death => 1 - death));
+        FollowUp flipped = FollowUp.Of("dtime", "alive").WithEvent(0);
+        static Study On(FollowUp followUp) => Study.Of("hormon").WithAdjustment(Adjustment.PrognosticScore(1))
+            .WithPrognostic(PrognosticModel.Cox(followUp, "age + nodes"));
+
+        On(flipped).Rate(flipped).Fit(data).Effects.Should().Equal(On(Death).Rate(Death).Fit(data).Effects);
+        On(FollowUp.Of("dtime", "alive")).Invoking(study => study.Rate(flipped))
+            .Should().Throw<InvalidOperationException>().WithMessage("*event is alive = 1*");
+    }
+
+    [Fact]
+    public void Curves_can_be_read_after_the_fits_token_is_cancelled()
+    {
+        using var source = new CancellationTokenSource();
+        Study matched = Weighted.WithAdjustment(Adjustment.NearestNeighbor());
+        RiskResult[] results =
+        [
+            matched.Risk(Progression.WithCensoring("age"), 60).Fit(Mgus, source.Token),
+            Weighted.Risk(Progression, 60).WithVariance(VarianceMethod.Bootstrap(5)).Fit(Mgus, source.Token),
+        ];
+        source.Cancel();
+
+        results.Should().OnlyContain(result => result.Curves.Treated.At(60).StandardError > 0);
+    }
+
+    [Fact]
     public void An_arm_without_events_has_a_restricted_mean_and_a_risk()
     {
         double[] times = [.. Enumerable.Range(1, 15).Concat(Enumerable.Range(6, 15))];
@@ -126,8 +205,12 @@ public class SurvivalEffectTests
             ("t", times),
             ("d", [.. times.Select((time, row) => row < 15 && time % 3 != 0 ? 1.0 : 0)]));
 
-        Crude.RestrictedMean("t", "d", 10).WithVariance(VarianceMethod.None()).Fit(data).Difference.Estimate.ShouldBeNear(2.329012);
-        Crude.Risk(FollowUp.Of("t", "d"), 10).WithVariance(VarianceMethod.None()).Fit(data).Ratios[0].Estimate.Should().Be(0);
+        Crude.RestrictedMean("t", "d", 10).WithVariance(VarianceMethod.None()).Fit(data).Difference.Estimate
+            .ShouldBeNear(2.329012);
+        RiskResult risk = Crude.Risk(FollowUp.Of("t", "d"), 10).WithVariance(VarianceMethod.None()).Fit(data);
+        risk.Ratios[0].Estimate.Should().Be(0);
+        risk.Curves.Treated.At(10).Survival.Should().Be(1);
+        risk.ToString().Should().Contain("NNT at 10");
     }
 
     [Fact]

@@ -6,7 +6,8 @@ public class SurvivalInfluenceTests
     private const double Step = 1e-5;
 
     private static readonly StudyData Data = SimulatedCohort.Draw(400, seed: 2).WithCausesAndEntry();
-    private static readonly Study Weighted = Study.Of("treated").WithPropensity("x1 + x2").WithAdjustment(Adjustment.Weighting());
+    private static readonly Study Weighted =
+        Study.Of("treated").WithPropensity("x1 + x2").WithAdjustment(Adjustment.Weighting());
     private static readonly FollowUp Competing = FollowUp.Of("time", "cause").WithCompetingEvents(2).WithEntry("entry");
 
     private static readonly Dictionary<string, Func<SurvivalAnalysis, EffectMeasure>> Measures = new()
@@ -15,7 +16,7 @@ public class SurvivalInfluenceTests
         ["time lost"] = survival => new RestrictedMeanMeasure(survival.Analysis.Fit, survival.Curves, 2),
         ["rate"] = survival => new CurveMeasure(survival.Analysis.Fit, survival.Curves, RateEstimator.Readings),
         ["cause-specific"] = survival => HazardOf(survival, survival.Curves, HazardKind.CauseSpecific),
-        ["Fine-Gray"] = survival => HazardOf(survival, survival.Curves, HazardKind.FineGray),
+        ["Fine-Gray"] = survival => HazardOf(survival, survival.Curves, HazardKind.FineGrayByArm),
         ["pooled Fine-Gray"] = survival => HazardOf(survival, survival.Curves, HazardKind.PooledFineGray),
     };
 
@@ -31,8 +32,8 @@ public class SurvivalInfluenceTests
         Check(Weighted, Competing.WithCensoring("x3 + x4"), Measures[measure]);
 
     [Fact]
-    public void With_censoring_weights_on_a_grid_of_times() =>
-        Check(Weighted, FollowUp.Of("time", "status").WithCensoring("x3"), Measures["risk"], SimulatedCohort.Draw(1500, seed: 2));
+    public void With_censoring_weights_on_a_grid_of_times() => Check(
+        Weighted, FollowUp.Of("time", "status").WithCensoring("x3"), Measures["risk"], SimulatedCohort.Draw(1500, 2));
 
     [Fact]
     public void Of_a_regression() => Check(Weighted, Competing, survival => new RegressionMeasure(
@@ -49,8 +50,38 @@ public class SurvivalInfluenceTests
         Study augmented = Weighted.WithAdjustment(Adjustment.AugmentedWeighting()).WithEstimand(estimand)
             .WithPrognostic(PrognosticModel.Cox("time", "cause", "x1 + x3 + x4"));
 
-        Check(augmented, Competing, survival => HazardOf(survival, AugmentedCurves.Of(survival), HazardKind.CauseSpecific));
+        Check(augmented, Competing, survival =>
+            HazardOf(survival, AugmentedCurves.Of(survival), HazardKind.CauseSpecific));
         Check(augmented, Competing, survival => RiskOf(survival, AugmentedCurves.Of(survival)));
+    }
+
+    // Here the score, the normalization and the working model move too.
+    [Theory]
+    [InlineData(Estimand.Ate)]
+    [InlineData(Estimand.Att)]
+    public void The_linearized_error_after_augmented_weighting_is_the_derivative_of_the_whole_analysis(
+        Estimand estimand)
+    {
+        const int Clusters = 24;
+        FollowUp followUp = FollowUp.Of("time", "status").WithEntry("entry");
+        Study study = Weighted.WithAdjustment(Adjustment.AugmentedWeighting()).WithEstimand(estimand)
+            .WithPrognostic(PrognosticModel.Cox(followUp, "x1 + x3 + x4"))
+            .WithSurvey(SurveyDesign.Of("weight").WithClusters("cluster"));
+        VarianceMethod linearization = VarianceMethod.Linearization();
+        Func<StudyData, Effect>[] fits =
+        [
+            data => study.HazardRatio(followUp).WithVariance(linearization).Fit(data).LogHazardRatio,
+            data => study.Risk(followUp, 2).WithVariance(linearization).Fit(data).Differences[0],
+        ];
+        foreach (Func<StudyData, Effect> fit in fits)
+        {
+            double Moved(int cluster, double factor) =>
+                fit(Data.Change("weight", (weight, row) => weight * (row % Clusters == cluster ? factor : 1))).Estimate;
+            double squares = Enumerable.Range(0, Clusters)
+                .Sum(cluster => Math.Pow((Moved(cluster, 1.001) - Moved(cluster, 0.999)) / 0.002, 2));
+
+            fit(Data).StandardError.ShouldBeNear(Math.Sqrt(squares * Clusters / (Clusters - 1)), 1e-5);
+        }
     }
 
     private static CurveMeasure RiskOf(SurvivalAnalysis survival, ArmCurves curves) =>
@@ -63,8 +94,10 @@ public class SurvivalInfluenceTests
     private static void Check(
         Study study, FollowUp followUp, Func<SurvivalAnalysis, EffectMeasure> create, StudyData? data = null)
     {
-        var settings = new EstimatorSettings(study.Settings, Combination.Of(study.Settings, RiskEstimator.Traits), followUp.Responses);
-        EffectMeasure measure = create(new SurvivalAnalysis(new Analysis(study.Adjust(data ?? Data), settings, null), followUp));
+        var settings = new EstimatorSettings(
+            study.Settings, Combination.Of(study.Settings, RiskEstimator.Traits), followUp.Responses);
+        EffectMeasure measure =
+            create(new SurvivalAnalysis(new Analysis(study.Adjust(data ?? Data), settings, null), followUp));
         measure.Evaluate();
         var random = new RandomStream(seed: 1, stream: 0);
         double[] direction = [.. measure.Sample.Weights.Select(_ => random.NextNormal())];
@@ -77,6 +110,7 @@ public class SurvivalInfluenceTests
             return moved.Values[0];
         }
 
-        Vectors.Dot(Sandwich.FixedTerms(measure, 0), direction).ShouldBeNear((Moved(Step) - Moved(-Step)) / (2 * Step), 1e-5);
+        Vectors.Dot(Sandwich.FixedTerms(measure, 0), direction)
+            .ShouldBeNear((Moved(Step) - Moved(-Step)) / (2 * Step), 1e-5);
     }
 }

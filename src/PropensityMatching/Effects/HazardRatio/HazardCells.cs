@@ -16,7 +16,9 @@ internal sealed class HazardCells
 
     /// <param name="cohort">The rows.</param>
     /// <param name="grid">Their follow-up.</param>
-    /// <param name="changesBetweenRows">Whether a risk set can change at a time when no row of it enters or exits.</param>
+    /// <param name="changesBetweenRows">
+    /// Whether a risk set can change at a time when no row of it enters or exits.
+    /// </param>
     [MethodImpl(Lanes.Hot)]
     public HazardCells(Cohort cohort, EventTimes grid, bool changesBetweenRows)
     {

@@ -6,6 +6,9 @@ internal static class HazardChecks
     private const double TrendLevel = 0.05;
     private const double LargestShiftInErrors = 0.25;
 
+    // A bias of half a standard error lowers the coverage of a 95% interval to 92%.
+    private const double LargestBiasInErrors = 0.5;
+
     /// <summary>Tests for a ratio that changes over time, and returns the p-value.</summary>
     public static double TestProportionality(HazardMeasure measure, List<StudyWarning> warnings)
     {
@@ -47,7 +50,21 @@ internal static class HazardChecks
                 WarningCode.TiedTimes,
                 "Many events share a time, and Breslow's rule for ties then pulls the ratio towards 1. Efron's gives "
                     + $"{Phrases.Number(Math.Exp(logRatio.Estimate + shift))}, which differs by "
-                    + $"{Phrases.Fixed(Math.Abs(shift) / error, 1)} standard errors. {remedy}");
+                    + $"{Phrases.Fixed(Math.Abs(shift) / error, 1)} standard errors. {remedy}, or compare risks.");
+        }
+    }
+
+    /// <summary>Warns if Fine and Gray's ratio changes once each arm has its own distribution of censoring.</summary>
+    public static void CompareCensoring(MarginalHazardMeasure pooled, Effect logRatio, List<StudyWarning> warnings)
+    {
+        double shift = pooled.ShiftWithCensoringByArm();
+        if (Math.Abs(shift) > LargestBiasInErrors * logRatio.StandardError)
+        {
+            warnings.Add(
+                WarningCode.InformativeCensoring,
+                "The arms are not under observation alike, which Fine and Gray's ratio assumes. With each arm's own "
+                    + $"censoring it is about {Phrases.Number(Math.Exp(logRatio.Estimate + shift))}. Call "
+                    + "WithFineGrayByArm.");
         }
     }
 }

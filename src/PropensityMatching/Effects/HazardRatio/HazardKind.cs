@@ -1,9 +1,9 @@
 namespace PropensityMatching;
 
-/// <summary>Whether a row stays at risk after a competing event, and from which rows its censoring is then estimated.</summary>
+/// <summary>Whether a row stays at risk after a competing event, and from which rows censoring is estimated.</summary>
 internal enum HazardKind
 {
     CauseSpecific,
-    FineGray,
+    FineGrayByArm,
     PooledFineGray,
 }

@@ -40,7 +40,7 @@ public sealed class HazardRatioEstimator : Estimator<HazardRatioEstimator, Hazar
                 : "hazard ratio";
             string censoring = _kind switch
             {
-                HazardKind.FineGray => ", censoring by arm",
+                HazardKind.FineGrayByArm => ", censoring by arm",
                 HazardKind.PooledFineGray => ", censoring pooled over the arms",
                 _ => "",
             };
@@ -87,23 +87,21 @@ public sealed class HazardRatioEstimator : Estimator<HazardRatioEstimator, Hazar
 
     /// <summary>
     /// Gives Fine and Gray's ratio of subdistribution hazards, which says how treatment changes the incidence, in place
-    /// of the cause-specific ratio. Each arm has its own distribution of censoring, as with <c>strata(treatment)</c> in
-    /// R's <c>finegray</c>.
+    /// of the cause-specific ratio. The arms share one distribution of censoring, as in R's <c>finegray</c>, unless
+    /// <see cref="FollowUp.WithCensoring"/> gives each a model of its own.
     /// </summary>
     /// <exception cref="InvalidOperationException">No event competes, or the fit has an outcome model.</exception>
-    public HazardRatioEstimator WithFineGray() => With(copy => copy._kind = HazardKind.FineGray).Checked();
-
-    /// <summary>
-    /// Gives Fine and Gray's ratio with one distribution of censoring for both arms, which is the default of R's
-    /// <c>finegray</c> and <c>crr</c>. It is biased if one arm is followed for longer than the other.
-    /// </summary>
-    /// <exception cref="InvalidOperationException">
-    /// No event competes, or the fit has an outcome model or censoring weights.
-    /// </exception>
-    public HazardRatioEstimator WithPooledFineGray() =>
+    public HazardRatioEstimator WithFineGray() =>
         _followUp.Censoring is null
             ? With(copy => copy._kind = HazardKind.PooledFineGray).Checked()
-            : throw new InvalidOperationException("FollowUp.WithCensoring models each arm apart. Use WithFineGray.");
+            : WithFineGrayByArm();
+
+    /// <summary>
+    /// Gives Fine and Gray's ratio with a distribution of censoring for each arm, as with <c>cengroup</c> in R's
+    /// <c>crr</c>. Use it when one arm is followed for longer than the other, or enters later.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">No event competes, or the fit has an outcome model.</exception>
+    public HazardRatioEstimator WithFineGrayByArm() => With(copy => copy._kind = HazardKind.FineGrayByArm).Checked();
 
     private protected override HazardRatioEstimator WithoutOwnModel() =>
         _covariates is null ? this : With(copy => copy._covariates = null);
@@ -113,7 +111,7 @@ public sealed class HazardRatioEstimator : Estimator<HazardRatioEstimator, Hazar
     private protected override HazardRatioResult Estimate(Analysis analysis)
     {
         analysis.References.Add(_kind == HazardKind.CauseSpecific ? Citations.Cox : Citations.FineGray);
-        var survival = new SurvivalAnalysis(analysis, _followUp);
+        var survival = new SurvivalAnalysis(analysis, _followUp) { Outcome = Outcome };
         EventTimes grid = survival.FollowUp.Grid;
         survival.RequireEvents("The hazard ratio has no finite estimate; the restricted mean and the risks have.");
         analysis.Support?.OfEvents(row => grid.IsEvent[row], "event");
@@ -121,9 +119,10 @@ public sealed class HazardRatioEstimator : Estimator<HazardRatioEstimator, Hazar
         HazardMeasure weighted = Covariates is Formula covariates
             ? new ConditionalHazardMeasure(analysis.Fit, analysis.OnTreatmentAnd(covariates), grid, _ties)
             : MarginalHazardMeasure.Of(analysis.Fit, survival.Curves, _kind, _ties);
-        Inference inference = survival.Run(
-            IsAugmented ? MarginalHazardMeasure.Of(analysis.Fit, AugmentedCurves.Of(survival), _kind, _ties) : weighted,
-            conditionsOnCovariates: Covariates is not null);
+        HazardMeasure measure = IsAugmented
+            ? MarginalHazardMeasure.Of(analysis.Fit, AugmentedCurves.Of(survival), _kind, _ties)
+            : weighted;
+        Inference inference = survival.Run(measure, conditionsOnCovariates: Covariates is not null);
         if (IsAugmented)
         {
             // Augmented risk sets have no event rows, so the weighted model is checked in their place.
@@ -131,11 +130,17 @@ public sealed class HazardRatioEstimator : Estimator<HazardRatioEstimator, Hazar
         }
 
         double proportionality = HazardChecks.TestProportionality(weighted, analysis.Warnings);
-        var result = new HazardRatioResult(inference, survival, Description, _kind, Covariates is not null, proportionality);
+        var result = new HazardRatioResult(
+            inference, survival, Description, _kind, isConditional: Covariates is not null, proportionality);
         if (_ties == CoxTies.Breslow)
         {
             string remedy = IsAugmented ? "Use weighting with CoxTies.Efron" : "Call WithTies(CoxTies.Efron)";
-            HazardChecks.CompareTies(weighted, result.LogHazardRatio, $"{remedy}, or compare risks.", analysis.Warnings);
+            HazardChecks.CompareTies(weighted, result.LogHazardRatio, remedy, analysis.Warnings);
+        }
+
+        if (_kind == HazardKind.PooledFineGray && analysis.Variance.GivesIntervals)
+        {
+            HazardChecks.CompareCensoring((MarginalHazardMeasure)weighted, result.LogHazardRatio, analysis.Warnings);
         }
 
         return result;

@@ -12,7 +12,6 @@ public sealed record HazardRatioResult : EffectResult, ISurvivalResult
 
     private static readonly Contrast Coefficient = new(0);
 
-    private readonly Deferred<SurvivalCounts> _counts;
     private readonly Deferred<SurvivalCurves> _curves;
     private readonly Deferred<bool> _hasRareEvent;
 
@@ -23,7 +22,7 @@ public sealed record HazardRatioResult : EffectResult, ISurvivalResult
         HazardKind kind,
         bool isConditional,
         double proportionality)
-        : base(inference, description, Coefficient)
+        : base(inference, description, Coefficient, survival.Counts)
     {
         IsConditional = isConditional;
         IsFineGray = kind != HazardKind.CauseSpecific;
@@ -38,7 +37,6 @@ public sealed record HazardRatioResult : EffectResult, ISurvivalResult
             { IsConditional: true } => "Conditional hazard ratio",
             _ => "Hazard ratio",
         });
-        _counts = survival.Counts;
         _curves = survival.DeferCurves();
         _hasRareEvent = new(() => IsRare(survival.Analysis.Sample.Weights, survival.FollowUp.Grid.IsEvent));
     }
@@ -70,7 +68,7 @@ public sealed record HazardRatioResult : EffectResult, ISurvivalResult
     public EValue EValue => EValue.OfHazardRatio(HazardRatio.Estimate, HazardRatio.Lower, HazardRatio.Upper, HasRareEvent);
 
     /// <inheritdoc/>
-    public SurvivalCounts Counts => _counts.Value;
+    public SurvivalCounts Counts => SurvivalCounts!;
 
     /// <inheritdoc/>
     [JsonIgnore, IgnoreDataMember]

@@ -21,7 +21,7 @@ internal sealed class MarginalHazardMeasure : HazardMeasure
         _cellWeights = new double[cells.Treatment.RowCount];
         _subdistributions = kind switch
         {
-            HazardKind.FineGray => [.. curves.Tables.Select(table => new SubdistributionRiskSets([table]))],
+            HazardKind.FineGrayByArm => [.. curves.Tables.Select(table => new SubdistributionRiskSets([table]))],
             HazardKind.PooledFineGray => [new SubdistributionRiskSets(curves.Tables)],
             _ => [],
         };
@@ -45,6 +45,34 @@ internal sealed class MarginalHazardMeasure : HazardMeasure
 
     public override void Review(List<StudyWarning> warnings) => _curves.Review(warnings);
 
+    /// <summary>One Newton step from this fit to Fine and Gray's with the censoring of each arm.</summary>
+    public double ShiftWithCensoringByArm()
+    {
+        double[][] atRisk = Array.ConvertAll(_curves.Tables, table =>
+        {
+            var riskSets = new SubdistributionRiskSets([table]);
+            riskSets.Update();
+            return riskSets.AtRisk[0];
+        });
+        double ratio = Math.Exp(Values[0]);
+        double score = 0;
+        double information = 0;
+        for (int time = 0; time < _cells.Grid.Count; time++)
+        {
+            double treatedEvents = _curves.Tables[Cohort.Treated].Events[time];
+            double events = treatedEvents + _curves.Tables[Cohort.Control].Events[time];
+            if (events > 0)
+            {
+                double treatedRisk = ratio * atRisk[Cohort.Treated][time];
+                double share = treatedRisk / (treatedRisk + atRisk[Cohort.Control][time]);
+                score += treatedEvents - (events * share);
+                information += events * share * (1 - share);
+            }
+        }
+
+        return score / information;
+    }
+
     protected override double[] Weigh()
     {
         _curves.Fit();
@@ -55,7 +83,7 @@ internal sealed class MarginalHazardMeasure : HazardMeasure
             RiskTable table = _curves.Tables[arm];
             double[] atRisk = _kind switch
             {
-                HazardKind.FineGray => _subdistributions[arm].AtRisk[0],
+                HazardKind.FineGrayByArm => _subdistributions[arm].AtRisk[0],
                 HazardKind.PooledFineGray => _subdistributions[0].AtRisk[arm],
                 _ => table.AtRisk,
             };
@@ -77,7 +105,7 @@ internal sealed class MarginalHazardMeasure : HazardMeasure
         RiskSlopes[] slopes = [_cells.SlopesOf(Cohort.Control, residuals), _cells.SlopesOf(Cohort.Treated, residuals)];
         for (int index = 0; index < _subdistributions.Length; index++)
         {
-            _subdistributions[index].ToSlopesOfTables(_kind == HazardKind.FineGray ? [slopes[index]] : slopes);
+            _subdistributions[index].ToSlopesOfTables(_kind == HazardKind.PooledFineGray ? slopes : [slopes[index]]);
         }
 
         return _curves.Linearize(slopes);

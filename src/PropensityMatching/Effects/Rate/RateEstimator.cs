@@ -9,7 +9,7 @@ public sealed class RateEstimator : Estimator<RateEstimator, RateResult>
     private readonly FollowUp _followUp;
 
     internal RateEstimator(StudySettings study, FollowUp followUp)
-        : base(study, Traits, followUp.Responses) => _followUp = followUp;
+        : base(study, Traits, followUp.Responses) => _followUp = followUp.SuitedTo(Settings);
 
     private protected override OutcomeColumns Outcome => OutcomeColumns.Of(_followUp);
 

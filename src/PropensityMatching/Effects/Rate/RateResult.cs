@@ -9,17 +9,15 @@ public sealed record RateResult : EffectResult, ISurvivalResult
 {
     private static readonly Contrast Gap = Contrast.OfArms(ContrastScale.Identity);
 
-    private readonly Deferred<SurvivalCounts> _counts;
     private readonly Deferred<SurvivalCurves> _curves;
 
     internal RateResult(Inference inference, SurvivalAnalysis survival)
-        : base(inference, $"rate of {survival.FollowUp.Definition}", Gap)
+        : base(inference, $"rate of {survival.FollowUp.Definition}", Gap, survival.Counts)
     {
         Difference = inference.Comparison("Rate difference", Gap);
         Ratio = inference.RatioOf("Rate ratio", Cohort.Treated, Cohort.Control);
         Treated = RateOf(inference, "Treated rate", Cohort.Treated);
         Control = RateOf(inference, "Control rate", Cohort.Control);
-        _counts = survival.Counts;
         _curves = survival.DeferCurves();
     }
 
@@ -36,7 +34,7 @@ public sealed record RateResult : EffectResult, ISurvivalResult
     public Effect Control { get; }
 
     /// <inheritdoc/>
-    public SurvivalCounts Counts => _counts.Value;
+    public SurvivalCounts Counts => SurvivalCounts!;
 
     /// <inheritdoc/>
     [JsonIgnore, IgnoreDataMember]

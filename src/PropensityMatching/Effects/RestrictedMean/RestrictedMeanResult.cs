@@ -12,12 +12,11 @@ public sealed record RestrictedMeanResult : EffectResult, ISurvivalResult
 {
     private static readonly Contrast Gap = Contrast.OfArms(ContrastScale.Identity);
 
-    private readonly Deferred<SurvivalCounts> _counts;
     private readonly Deferred<SurvivalCurves> _curves;
     private readonly Deferred<Sensitivity> _sensitivity;
 
     internal RestrictedMeanResult(Inference inference, SurvivalAnalysis survival, double tau)
-        : base(inference, Describe(survival.FollowUp.Definition, tau), Gap)
+        : base(inference, Describe(survival.FollowUp.Definition, tau), Gap, survival.Counts)
     {
         Tau = tau;
         IsTimeLost = survival.FollowUp.IsCompeting is not null;
@@ -33,7 +32,6 @@ public sealed record RestrictedMeanResult : EffectResult, ISurvivalResult
         Control = inference.Level(IsTimeLost ? "Control time lost" : "Control mean", Cohort.Control);
         double sumOfVariances = Math.Pow(Treated.StandardError, 2) + Math.Pow(Control.StandardError, 2);
         Covariance = (sumOfVariances - Math.Pow(Difference.StandardError, 2)) / 2;
-        _counts = survival.Counts;
         _curves = survival.DeferCurves();
         _sensitivity = new(() => Sensitivity.Of(
             new(
@@ -81,7 +79,7 @@ public sealed record RestrictedMeanResult : EffectResult, ISurvivalResult
     public Sensitivity Sensitivity => _sensitivity.Value;
 
     /// <inheritdoc/>
-    public SurvivalCounts Counts => _counts.Value;
+    public SurvivalCounts Counts => SurvivalCounts!;
 
     /// <inheritdoc/>
     [JsonIgnore, IgnoreDataMember]
@@ -94,6 +92,8 @@ public sealed record RestrictedMeanResult : EffectResult, ISurvivalResult
         summary with { Tau = Tau, Covariance = Covariance };
 
     private static string Describe(FollowUp followUp, double tau) =>
-        $"restricted mean {(followUp.HasCompetingEvents ? "time lost in" : "of")} {followUp.TimeText} to "
-        + $"{Phrases.Exact(tau)}, with event {followUp.EventText}{followUp.OptionsText}";
+        followUp.HasCompetingEvents
+            ? $"restricted mean time lost by {Phrases.Exact(tau)} to {followUp}"
+            : $"restricted mean of {followUp.TimeText} to {Phrases.Exact(tau)}, with event {followUp.EventText}"
+                + followUp.OptionsText;
 }

@@ -55,17 +55,11 @@ public sealed class RiskEstimator : Estimator<RiskEstimator, RiskResult>
         if (Settings.Averaging == Averaging.OutcomeRegression)
         {
             ModelDesign design = analysis.OnTreatmentAnd(Study.Adjustment.Covariates!);
-            EffectMeasure RegressionAt(double time) => new RegressionMeasure(
-                analysis.Fit,
-                [.. Enumerable.Range(0, followUp.RowCount).Select(row => followUp.HasEventBy(row, time) ? 1.0 : 0)],
-                design,
-                new CensoringWeights(survival.Curves, time));
-            return new ArmPairsMeasure(analysis.Fit, Array.ConvertAll(_times, RegressionAt));
+            return new RiskRegressionMeasure(analysis.Fit, survival.Curves, design, _times);
         }
 
         int[] steps = Array.ConvertAll(_times, followUp.CountThrough);
-        CurveReading[] readings =
-            [.. steps.SelectMany(count => new[] { CurveReading.Risk(Cohort.Control, count), CurveReading.Risk(Cohort.Treated, count) })];
+        CurveReading[] readings = [.. steps.SelectMany(CurveReading.RiskInBothArms)];
         if (Settings.Averaging != Averaging.Augmented)
         {
             return new CurveMeasure(analysis.Fit, survival.Curves, readings);
@@ -80,12 +74,12 @@ public sealed class RiskEstimator : Estimator<RiskEstimator, RiskResult>
     private void CheckEvents(SupportChecks support, SurvivalAnalysis survival)
     {
         FollowUpData followUp = survival.FollowUp;
+        SampleWeights sample = survival.Analysis.Sample;
         double last = _times.Max();
         support.OfEvents(row => followUp.HasEventBy(row, last), "event", $" by time {Phrases.Exact(last)}");
 
         bool HasFew(int arm, double time) =>
-            survival.Analysis.Sample.UsedRows(arm).Where(row => followUp.HasEventBy(row, time)).Take(EnoughEvents).Count()
-            < EnoughEvents;
+            !sample.UsedRows(arm).Where(row => followUp.HasEventBy(row, time)).Skip(EnoughEvents - 1).Any();
         double[] early = Array.FindAll(_times, time => time < last && (HasFew(0, time) || HasFew(1, time)));
         if (early.Length > 0)
         {

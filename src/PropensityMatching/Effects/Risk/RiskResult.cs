@@ -4,29 +4,27 @@ using System.Text.Json.Serialization;
 namespace PropensityMatching;
 
 /// <summary>
-/// Each arm's risk of the event by stated times, with their differences and ratios. A risk is one minus the Kaplan–Meier
-/// curve, or with competing events the Aalen–Johansen incidence. Every list has an item for each time.
+/// Each arm's risk of the event by stated times, with their differences and ratios. A risk is one minus the
+/// Kaplan–Meier curve, or with competing events the Aalen–Johansen incidence. Every list has an item for each time.
 /// </summary>
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record RiskResult : EffectResult, ISurvivalResult
 {
-    private readonly Deferred<SurvivalCounts> _counts;
+    private static readonly Contrast FirstGap = Contrast.OfArms(ContrastScale.Identity);
+
     private readonly Deferred<SurvivalCurves> _curves;
 
     internal RiskResult(Inference inference, SurvivalAnalysis survival, double[] times)
-        : base(inference, Describe(survival.FollowUp.Definition, times), Contrast.OfArms(ContrastScale.Identity))
+        : base(inference, Describe(survival.FollowUp.Definition, times), FirstGap, survival.Counts)
     {
-        ValueList<Effect> AtEachTime(string name, Func<string, int, int, Effect> estimate) =>
-            ValueList.Of(times.Select((time, index) =>
-                estimate($"{name} at {Phrases.Exact(time)}", (2 * index) + Cohort.Treated, (2 * index) + Cohort.Control)));
-
+        // Time by time, since a variance keeps the terms of only the latest risk in each arm.
+        Effect[][] byTime = [.. times.Select((time, index) => EffectsAt(inference, time, index))];
         Times = ValueList.Of(times);
-        Differences = AtEachTime(
-            "Risk difference", (name, treated, control) => inference.Comparison(name, new Contrast(treated, control)));
-        Ratios = AtEachTime("Risk ratio", inference.RatioOf);
-        Treated = AtEachTime("Treated risk", (name, treated, _) => RiskOf(inference, name, treated));
-        Control = AtEachTime("Control risk", (name, _, control) => RiskOf(inference, name, control));
-        _counts = survival.Counts;
+        Effects = ValueList.Of(byTime.SelectMany(effects => effects));
+        Differences = ValueList.Of(byTime.Select(effects => effects[0]));
+        Ratios = ValueList.Of(byTime.Select(effects => effects[1]));
+        Treated = ValueList.Of(byTime.Select(effects => effects[2]));
+        Control = ValueList.Of(byTime.Select(effects => effects[3]));
         _curves = survival.DeferCurves();
     }
 
@@ -51,15 +49,17 @@ public sealed record RiskResult : EffectResult, ISurvivalResult
             NumberNeededToTreat.Of(difference with { Estimate = Math.Clamp(difference.Estimate, -1, 1) })));
 
     /// <inheritdoc/>
-    public SurvivalCounts Counts => _counts.Value;
+    public SurvivalCounts Counts => SurvivalCounts!;
 
     /// <inheritdoc/>
     [JsonIgnore, IgnoreDataMember]
     public SurvivalCurves Curves => _curves.Value;
 
     /// <inheritdoc/>
-    public override IReadOnlyList<Effect> Effects =>
-        [.. Differences.SelectMany((difference, time) => new[] { difference, Ratios[time], Treated[time], Control[time] })];
+    public override IReadOnlyList<Effect> Effects { get; }
+
+    internal override IEnumerable<(string Label, string Text)> OwnFacts =>
+        Times.Zip(NumbersNeededToTreat, (time, number) => ($"NNT at {Phrases.Exact(time)}", $"{number}"));
 
     private protected override ResultSummary WithOwnValues(ResultSummary summary) =>
         summary with { Times = Times };
@@ -67,6 +67,20 @@ public sealed record RiskResult : EffectResult, ISurvivalResult
     private static string Describe(FollowUp followUp, double[] times) =>
         $"{(followUp.HasCompetingEvents ? "cumulative incidence" : "risk")} at "
         + $"{Phrases.List(times.Select(Phrases.Exact))} of {followUp}";
+
+    private static Effect[] EffectsAt(Inference inference, double time, int index)
+    {
+        int treated = (2 * index) + Cohort.Treated;
+        int control = (2 * index) + Cohort.Control;
+        string when = $"at {Phrases.Exact(time)}";
+        return
+        [
+            inference.Comparison($"Risk difference {when}", new Contrast(treated, control)),
+            inference.RatioOf($"Risk ratio {when}", treated, control),
+            RiskOf(inference, $"Treated risk {when}", treated),
+            RiskOf(inference, $"Control risk {when}", control),
+        ];
+    }
 
     private static Effect RiskOf(Inference inference, string name, int value)
     {
@@ -76,7 +90,8 @@ public sealed record RiskResult : EffectResult, ISurvivalResult
             return risk;
         }
 
-        var point = SurvivalPoint.Of(0, 1 - risk.Estimate, Math.Pow(risk.StandardError, 2), inference.CriticalValue(risk));
+        double variance = Math.Pow(risk.StandardError, 2);
+        var point = SurvivalPoint.Of(0, 1 - risk.Estimate, variance, inference.CriticalValue(risk));
         return risk with { Lower = point.RiskLower, Upper = point.RiskUpper };
     }
 }

@@ -10,6 +10,9 @@ internal sealed record CurveReading(int Arm, Func<ProductLimit, double> Value, F
     /// <summary>The risk of the event within the first so many event times.</summary>
     public static CurveReading Risk(int arm, int steps) =>
         new(arm, curve => 1 - curve.Survival[steps], curve => curve.SlopesOfSurvival(steps, factor: -1));
+
+    public static CurveReading[] RiskInBothArms(int steps) =>
+        [Risk(Cohort.Control, steps), Risk(Cohort.Treated, steps)];
 }
 
 /// <summary>Any readings of the arms' curves: risks, areas, quantiles, rates, or the points of the curves.</summary>

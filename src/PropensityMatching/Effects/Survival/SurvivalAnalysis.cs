@@ -1,15 +1,18 @@
 namespace PropensityMatching;
 
-/// <summary>One survival fit under way: its follow-up, its curves, and the checks that all survival effects share.</summary>
+/// <summary>
+/// One survival fit under way: its follow-up, its curves, and the checks that all survival effects share.
+/// </summary>
 internal sealed class SurvivalAnalysis
 {
     /// <exception cref="StudyDataException">The follow-up has a fault.</exception>
     public SurvivalAnalysis(Analysis analysis, FollowUp followUp)
     {
         Analysis = analysis;
+        Outcome = OutcomeColumns.Of(followUp);
         FollowUp = FollowUpReader.Read(analysis.Cohort.Data, followUp);
         Curves = ArmCurves.Of(analysis.Sample, FollowUp);
-        Counts = new(() => new SurvivalCounts(Curves));
+        Counts = new(() => SurvivalCounts.Of(Curves.Tables, analysis.Sample));
         analysis.References.Add(followUp.HasCompetingEvents ? Citations.AalenJohansen : Citations.KaplanAndMeier);
         if (followUp.Censoring is not null)
         {
@@ -26,10 +29,27 @@ internal sealed class SurvivalAnalysis
 
     public Deferred<SurvivalCounts> Counts { get; }
 
+    /// <summary>The columns that the effect reads.</summary>
+    public OutcomeColumns Outcome { get; init; }
+
     private double[] Weights => Analysis.Sample.Weights;
 
+    public SurvivalCurves MakeCurves() => new(Analysis, Curves.Fit());
+
     /// <summary>The public curves, which cost a variance of their own and so are made when first read.</summary>
-    public Deferred<SurvivalCurves> DeferCurves() => new(() => new SurvivalCurves(Analysis, Curves.Fit()));
+    public Deferred<SurvivalCurves> DeferCurves() => new(() =>
+    {
+        try
+        {
+            return MakeCurves();
+        }
+        catch (OperationCanceledException)
+        {
+            // The models still heed the token of a fit that has long returned, so they are fitted again without it.
+            var again = Analysis.Of(Analysis.Cohort.Given, Analysis.Settings, Outcome, null, CancellationToken.None);
+            return new SurvivalAnalysis(again, FollowUp.Definition).MakeCurves();
+        }
+    });
 
     /// <summary>Evaluates a measure and its variance, with the warnings that any follow-up may call for.</summary>
     /// <param name="measure">The effect.</param>

@@ -3,14 +3,30 @@ namespace PropensityMatching;
 /// <summary>What the survival estimators share before they see data, and in making their effects.</summary>
 internal static class SurvivalRules
 {
-    /// <summary>Refuses censoring weights where an outcome model has risk sets or censoring weights of its own.</summary>
+    /// <summary>Refuses a follow-up that the study's outcome models do not serve, or read the other way.</summary>
     /// <exception cref="InvalidOperationException">The two do not go together.</exception>
-    public static FollowUp SuitedTo(this FollowUp followUp, EstimatorSettings settings) =>
-        followUp.Censoring is not null && settings.Averaging is Averaging.Augmented or Averaging.OutcomeRegression
-            ? throw new InvalidOperationException(
+    public static FollowUp SuitedTo(this FollowUp followUp, EstimatorSettings settings)
+    {
+        // These have risk sets or censoring weights of their own.
+        if (followUp.Censoring is not null && settings.Averaging is Averaging.Augmented or Averaging.OutcomeRegression)
+        {
+            throw new InvalidOperationException(
                 $"The adjustment {settings.Study.Traits.Name} does not serve FollowUp.WithCensoring. Use weighting, "
-                    + "matching or stratification.")
-            : followUp;
+                    + "matching or stratification.");
+        }
+
+        foreach (FollowUp modelled in settings.Study.UsedPrognostic.Select(model => model.FollowUp).OfType<FollowUp>())
+        {
+            if (followUp.Contradicts(modelled))
+            {
+                throw new InvalidOperationException(
+                    $"The prognostic model's event is {modelled.Status} = {string.Join(" or ", modelled.EventValues)}, "
+                        + "which the effect does not take as one. Pass the same FollowUp to PrognosticModel.Cox.");
+            }
+        }
+
+        return followUp;
+    }
 
     /// <summary>An effect that has no interval, and perhaps no finite value.</summary>
     public static Effect WithoutInterval(string name, double estimate) => new()
@@ -24,7 +40,9 @@ internal static class SurvivalRules
         DegreesOfFreedom = double.PositiveInfinity,
     };
 
-    /// <summary>One value over another. If either is not above zero there is no logarithm, and so no interval.</summary>
+    /// <summary>
+    /// One value over another. If either is not above zero there is no logarithm, and so no interval.
+    /// </summary>
     public static Effect RatioOf(this Inference inference, string name, int treated, int control)
     {
         double numerator = inference.Job.Measure.Values[treated];

@@ -43,7 +43,9 @@ internal sealed class CurveQuantile
     public static string NameOf(double probability) =>
         probability == 0.5 ? "median" : $"{Phrases.Exact(probability)} quantile";
 
-    /// <summary>The quantile as a reading of an arm's curve. One that is not reached reads zero, and never moves.</summary>
+    /// <summary>
+    /// The quantile as a reading of an arm's curve. One that is not reached reads zero, and never moves.
+    /// </summary>
     public CurveReading ReadingOf(int arm) => new(
         arm,
         curve => IsReached ? Time + (TimePerRisk * (curve.Survival[Steps] - Survival)) : 0,

@@ -18,13 +18,14 @@ public sealed class SurvivalTimeEstimator : Estimator<SurvivalTimeEstimator, Sur
     internal SurvivalTimeEstimator(StudySettings study, FollowUp followUp, double probability)
         : base(study, Traits, followUp.Responses)
     {
-        _followUp = followUp;
+        _followUp = followUp.SuitedTo(Settings);
         _probability = probability;
     }
 
     private protected override OutcomeColumns Outcome => OutcomeColumns.Of(_followUp);
 
-    private protected override string Describe() => $"SurvivalTime, {CurveQuantile.NameOf(_probability)}, of {_followUp}";
+    private protected override string Describe() =>
+        $"SurvivalTime, {CurveQuantile.NameOf(_probability)}, of {_followUp}";
 
     private protected override SurvivalTimeResult Estimate(Analysis analysis)
     {

@@ -9,16 +9,15 @@ public sealed record SurvivalTimeResult : EffectResult, ISurvivalResult
 {
     private static readonly Contrast Gap = Contrast.OfArms(ContrastScale.Identity);
 
-    private readonly Deferred<SurvivalCounts> _counts;
     private readonly Deferred<SurvivalCurves> _curves;
 
     internal SurvivalTimeResult(
         Inference inference, SurvivalAnalysis survival, double probability, CurveQuantile[] quantiles)
-        : base(inference, $"{CurveQuantile.NameOf(probability)} time to {survival.FollowUp.Definition}", Gap)
+        : base(inference, Describe(survival.FollowUp.Definition, probability), Gap, survival.Counts)
     {
         Probability = probability;
-        _counts = survival.Counts;
-        _curves = survival.DeferCurves();
+        SurvivalCurves curves = survival.MakeCurves();
+        _curves = new(() => curves);
         Treated = QuantileOf(inference, quantiles[Cohort.Treated], Cohort.Treated, "Treated");
         Control = QuantileOf(inference, quantiles[Cohort.Control], Cohort.Control, "Control");
         Difference = IsReached
@@ -45,7 +44,7 @@ public sealed record SurvivalTimeResult : EffectResult, ISurvivalResult
     public Effect Control { get; }
 
     /// <inheritdoc/>
-    public SurvivalCounts Counts => _counts.Value;
+    public SurvivalCounts Counts => SurvivalCounts!;
 
     /// <inheritdoc/>
     [JsonIgnore, IgnoreDataMember]
@@ -56,6 +55,9 @@ public sealed record SurvivalTimeResult : EffectResult, ISurvivalResult
 
     private protected override ResultSummary WithOwnValues(ResultSummary summary) =>
         summary with { Probability = Probability };
+
+    private static string Describe(FollowUp followUp, double probability) =>
+        $"{CurveQuantile.NameOf(probability)} time to {followUp}";
 
     private Effect QuantileOf(Inference inference, CurveQuantile quantile, int arm, string armName)
     {

@@ -12,9 +12,12 @@ namespace PropensityMatching;
 public abstract partial record EffectResult
 {
     private readonly List<StudyWarning> _warnings;
+    private readonly Deferred<SurvivalCounts>? _counts;
 
-    private protected EffectResult(Inference inference, string description, Contrast main)
+    private protected EffectResult(
+        Inference inference, string description, Contrast main, Deferred<SurvivalCounts>? counts = null)
     {
+        _counts = counts;
         _warnings = inference.Analysis.Warnings;
         Sample = inference.Analysis.Adjusted;
         Methods = new AnalysisMethods(inference.Analysis, description);
@@ -60,6 +63,12 @@ public abstract partial record EffectResult
 
     /// <summary>In a survey, the main estimate's deviations by cluster or replicate, which other fits share.</summary>
     internal double[]? MainDeviations { get; }
+
+    /// <summary>How follow-up ended; null unless the outcome is a time to an event.</summary>
+    internal SurvivalCounts? SurvivalCounts => _counts?.Value;
+
+    /// <summary>What only this kind of result prints, above its tables.</summary>
+    internal virtual IEnumerable<(string Label, string Text)> OwnFacts => [];
 
     /// <summary>Whether the other is the same kind of result, with the same summary and replicates.</summary>
     public virtual bool Equals(EffectResult? other) =>

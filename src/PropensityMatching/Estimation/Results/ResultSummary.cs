@@ -89,6 +89,9 @@ public sealed record ResultSummary
     /// <summary>The p-value of a subgroup analysis's test of interaction; null for other results.</summary>
     public double? InteractionPValue { get; init; }
 
+    /// <summary>Events, censored rows and person-time in each arm; null unless the effect is on survival.</summary>
+    public SurvivalCounts? Counts { get; init; }
+
     internal static ResultSummary Of(EffectResult result) =>
         new()
         {
@@ -98,6 +101,7 @@ public sealed record ResultSummary
             DegreesOfFreedom = result.DegreesOfFreedom,
             FailedReplicates = result.FailedReplicates,
             Warnings = result.Warnings,
+            Counts = result.SurvivalCounts,
             Sample = SampleSummary.Of(result.Sample),
         };
 }

@@ -16,10 +16,16 @@ internal sealed record ResultText(
             estimates.Add([effect.Name, .. Cells(effect)]);
         }
 
+        SurvivalCounts? counts = result.SurvivalCounts;
+        TextTable?[] tables = [result.Sample.TabulateArms(), counts?.Tabulate(), estimates];
         return new ResultText(
             TitleOf(result),
-            FactsOf(result.Methods, freedom + seed, result.Sample.Matching),
-            [result.Sample.TabulateArms(), estimates],
+            [
+                .. FactsOf(result.Methods, freedom + seed, result.Sample.Matching),
+                .. counts?.Facts ?? [],
+                .. result.OwnFacts,
+            ],
+            [.. tables.OfType<TextTable>()],
             result.Warnings);
     }
 

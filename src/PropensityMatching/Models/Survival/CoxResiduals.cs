@@ -78,7 +78,8 @@ internal sealed class CoxResiduals
         {
             int entry = grid.EntryOf(row);
             int exit = grid.Exits[row];
-            double expected = (_covariate[row] * (hazard[exit] - hazard[entry])) - (meanHazard[exit] - meanHazard[entry]);
+            double expected =
+                (_covariate[row] * (hazard[exit] - hazard[entry])) - (meanHazard[exit] - meanHazard[entry]);
             residuals[row] = -_fit.Risks[row] * expected;
             if (grid.IsEvent[row] && _fit.RiskSets.AtRisk[exit - 1] > 0)
             {

@@ -84,7 +84,8 @@ internal sealed class DropOutModel(DropOutTimes times, Regressors regressors, Ex
         }
 
         double[] throughCox = BreslowInfluence.OfModel(Cox, ByTime(inBaseline), inLinear, inCoefficients: null);
-        double[] throughMarginal = BreslowInfluence.OfNelsonAalen(times.Grid, _atRisk, _droppingOut, ByTime(inMarginal));
+        double[] throughMarginal =
+            BreslowInfluence.OfNelsonAalen(times.Grid, _atRisk, _droppingOut, ByTime(inMarginal));
         foreach (int row in rows)
         {
             terms[row] += throughCox[row] + throughMarginal[row];

@@ -83,6 +83,8 @@ internal sealed class DropOutTimes
     /// <summary>A time, with the number of the outcome's event times up to it.</summary>
     internal readonly record struct Mark(double Time, int Place);
 
-    /// <summary>The times after a start and up to an end, with the number of drop-out times before their middle.</summary>
+    /// <summary>
+    /// The times after a start and up to an end, with the number of drop-out times before their middle.
+    /// </summary>
     internal readonly record struct Period(Mark Start, Mark End, int Middle);
 }

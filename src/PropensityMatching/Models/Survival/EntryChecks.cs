@@ -27,7 +27,8 @@ internal static class EntryChecks
         {
             hasBegun |= table.AtRisk[time] > 0;
             bool isEmptied = hasBegun && table.Survivors(time) == 0;
-            bool isThin = time < lastAmple && table.AtRisk[time] < FewestAtRisk && table.Survivors(time) < table.AtRisk[time];
+            bool isThin =
+                time < lastAmple && table.AtRisk[time] < FewestAtRisk && table.Survivors(time) < table.AtRisk[time];
             if (isEmptied || isThin)
             {
                 string problem = isEmptied

@@ -44,7 +44,9 @@ internal sealed class RiskSlopes(int timeCount)
         _ => 0,
     };
 
-    /// <summary>Sets the slopes at a time from those in its two hazards, events / at risk and competing / at risk.</summary>
+    /// <summary>
+    /// Sets the slopes at a time from those in its two hazards, events / at risk and competing / at risk.
+    /// </summary>
     public void SetFromHazards(RiskTable table, int time, double inEventHazard, double inCompetingHazard)
     {
         double atRisk = table.AtRisk[time];

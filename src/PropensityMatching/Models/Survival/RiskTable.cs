@@ -34,7 +34,9 @@ internal class RiskTable(FollowUpData followUp, int[] rows)
     /// <summary>The weighted time from entry to exit.</summary>
     public double PersonTime { get; protected set; }
 
-    /// <summary>The weight at risk at a time that has no event of any kind there; exactly zero if there is none.</summary>
+    /// <summary>
+    /// The weight at risk at a time that has no event of any kind there; exactly zero if there is none.
+    /// </summary>
     [MethodImpl(Lanes.Inline)]
     public double Survivors(int time) => AtRisk[time] - (Events[time] + Competing[time]);
 

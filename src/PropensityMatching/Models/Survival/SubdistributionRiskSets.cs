@@ -42,7 +42,9 @@ internal sealed class SubdistributionRiskSets(RiskTable[] tables)
         }
     }
 
-    /// <summary>Rewrites each group's slopes in these risk sets as slopes in the tables, allowing for G's estimation.</summary>
+    /// <summary>
+    /// Rewrites each group's slopes in these risk sets as slopes in the tables, allowing for G's estimation.
+    /// </summary>
     public void ToSlopesOfTables(RiskSlopes[] slopes)
     {
         double[] inAtRisk = new double[_count];

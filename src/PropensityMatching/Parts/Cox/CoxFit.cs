@@ -1,6 +1,8 @@
 namespace PropensityMatching;
 
-/// <summary>One fit of a <see cref="CoxModel"/>: the solver, with what is needed to read it in the user's terms.</summary>
+/// <summary>
+/// One fit of a <see cref="CoxModel"/>: the solver, with what is needed to read it in the user's terms.
+/// </summary>
 internal sealed class CoxFit
 {
     public CoxFit(CoxModel model, StudyData data)
@@ -12,7 +14,8 @@ internal sealed class CoxFit
         Strata = Rows.Groups is CategoricalColumn strata
             ? new StratifiedTimes(Rows.FollowUp.Grid, new RowGroups(strata.Codes, strata.Levels.Length))
             : null;
-        Solver = new CoxRegression(Design.Regressors, Strata?.Grid ?? Rows.FollowUp.Grid, model.Ties, Execution.AllCores);
+        Solver =
+            new CoxRegression(Design.Regressors, Strata?.Grid ?? Rows.FollowUp.Grid, model.Ties, Execution.AllCores);
         Solver.Fit(Rows.Weights, Vectors.Filled(Rows.Count, 1));
         Solver.Review(Design, "Cox model", Rows.Warnings);
         Units = [.. Enumerable.Range(1, Design.Names.Length).Select(Design.Regressors.ToOriginalUnits)];

@@ -30,7 +30,8 @@ public sealed class CoxModel
     /// </exception>
     public static CoxModel Of(FollowUp followUp, string formula) =>
         new(
-            PartSettings.Of(followUp, "A Cox model allows for drop-out that depends on its covariates: put them there."),
+            PartSettings.Of(
+                followUp, "A Cox model allows for drop-out that depends on its covariates: put them there."),
             Formula.Parse(formula));
 
     /// <summary>Weights the rows by a column. The errors are then robust, as sampling weights need.</summary>

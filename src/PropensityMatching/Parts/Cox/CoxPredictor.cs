@@ -54,11 +54,8 @@ internal sealed class CoxPredictor
             time >= 0 && double.IsFinite(time) && !_tolerance.IsAfter(time, last),
             time,
             $"from 0 to {Phrases.Exact(last)}, the end of follow-up");
-        return
-        [
-            .. baselines.Select((baseline, row) =>
-                Math.Exp(-baseline.Hazards[_tolerance.CountThrough(baseline.Times, time)] * Math.Exp(linear[row] - _centre))),
-        ];
+        double HazardOf(Baseline baseline) => baseline.Hazards[_tolerance.CountThrough(baseline.Times, time)];
+        return [.. baselines.Zip(linear, (baseline, own) => Math.Exp(-HazardOf(baseline) * Math.Exp(own - _centre)))];
     }
 
     private Baseline[] BaselinesOf(StudyData rows)
@@ -69,7 +66,8 @@ internal sealed class CoxPredictor
         }
 
         Column strata = rows.GetColumn(_settings.Groups);
-        int[] unknown = [.. rows.RowsWhere(row => strata.Text(row) is not string level || !_baselines.ContainsKey(level))];
+        int[] unknown =
+            [.. rows.RowsWhere(row => strata.Text(row) is not string level || !_baselines.ContainsKey(level))];
         return unknown is [int first, ..]
             ? throw rows.Fault(
                 strata.Name,

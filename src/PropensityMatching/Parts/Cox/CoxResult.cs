@@ -44,8 +44,7 @@ public sealed record CoxResult
                     + "They are averages that depend on follow-up. A stratum needs no constant ratio.");
         }
 
-        EntryChecks.WarnOfThinRiskSets(
-            rows.FollowUp, [.. Enumerable.Range(0, rows.Count)], rows.Weights, "The data", rows.Warnings);
+        EntryChecks.WarnOfThinRiskSets(rows.FollowUp, rows.Indexes, rows.Weights, "The data", rows.Warnings);
         Warnings = ValueList.Of(rows.Warnings);
         var predictor = new CoxPredictor(fit);
         _predictor = new(() => predictor);
@@ -115,7 +114,8 @@ public sealed record CoxResult
             "", "Coefficient", "Std. error", "Hazard ratio", $"{level} lower", $"{level} upper", "p");
         foreach ((Effect coefficient, Effect ratio) in Coefficients.Zip(HazardRatios))
         {
-            double[] numbers = [coefficient.Estimate, coefficient.StandardError, ratio.Estimate, ratio.Lower, ratio.Upper];
+            double[] numbers =
+                [coefficient.Estimate, coefficient.StandardError, ratio.Estimate, ratio.Lower, ratio.Upper];
             table.Add([ratio.Name, .. numbers.Select(Phrases.Number), Phrases.PValue(ratio.PValue)]);
         }
 

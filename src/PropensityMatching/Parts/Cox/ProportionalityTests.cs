@@ -29,7 +29,8 @@ internal static class ProportionalityTests
         double[] ModelBasedRow(int index)
         {
             double[] total = InformationTimes(solver, columns[index]);
-            return [.. columns.Select((other, at) => Vectors.Dot(other, total) - Vectors.Dot(cross[at], explained[index]))];
+            double With(double[] other, int at) => Vectors.Dot(other, total) - Vectors.Dot(cross[at], explained[index]);
+            return [.. columns.Select(With)];
         }
 
         int[] all = [.. Enumerable.Range(0, columns.Length)];
@@ -53,7 +54,7 @@ internal static class ProportionalityTests
     // Starting from zero at the first event makes the trend vanish, exactly, when all events tie.
     private static double[] Trend(CoxFit fit)
     {
-        var table = new RiskTable(fit.Rows.FollowUp, [.. Enumerable.Range(0, fit.Rows.Count)]);
+        var table = new RiskTable(fit.Rows.FollowUp, fit.Rows.Indexes);
         double[] before = new ProductLimit(table).Fit(fit.Rows.Weights).Survival;
         IEnumerable<int> places = fit.Strata?.PooledPlaces ?? Enumerable.Range(0, table.Count);
         return [.. places.Select(place => 1 - before[place])];

@@ -26,8 +26,10 @@ internal sealed class GroupCurve
     {
         var quantile = new CurveQuantile(Fit, _variances, probability);
         string name = probability == 0.5 ? "Median" : CurveQuantile.NameOf(probability);
-        double variance = quantile.IsReached ? Math.Pow(quantile.TimePerRisk, 2) * _variances[quantile.Steps] : double.NaN;
-        return Curve.WithInvertedLimits(Level(quantile.IsReached ? name : $"{name} (not reached)", quantile.Time, variance), probability);
+        double variance =
+            quantile.IsReached ? Math.Pow(quantile.TimePerRisk, 2) * _variances[quantile.Steps] : double.NaN;
+        return Curve.WithInvertedLimits(
+            Level(quantile.IsReached ? name : $"{name} (not reached)", quantile.Time, variance), probability);
     }
 
     public Effect RestrictedMean(double tau)

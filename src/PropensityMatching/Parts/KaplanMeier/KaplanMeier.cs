@@ -35,9 +35,11 @@ public sealed class KaplanMeier
 
     /// <summary>Estimates the curves.</summary>
     /// <exception cref="StudyDataException">The data has a fault.</exception>
-    public KaplanMeierResult Fit(StudyData data) => new(_settings, new PartRows(data, _settings, covariates: null), ToString());
+    public KaplanMeierResult Fit(StudyData data) =>
+        new(_settings, new PartRows(data, _settings, covariates: null), ToString());
 
     /// <summary>The estimator in words.</summary>
     public override string ToString() =>
-        $"{(_settings.FollowUp.HasCompetingEvents ? "Aalen–Johansen" : "Kaplan–Meier")} curve of {_settings.Describe("by")}";
+        (_settings.FollowUp.HasCompetingEvents ? "Aalen–Johansen" : "Kaplan–Meier")
+        + $" curve of {_settings.Describe("by")}";
 }

@@ -12,7 +12,7 @@ public sealed record KaplanMeierResult
     private readonly Deferred<GroupCurve> _curve;
 
     internal KaplanMeierResult(PartSettings settings, PartRows data, string model)
-        : this(settings, data, FollowUpCounts.Reverse(data.FollowUp), model, level: null, [.. Enumerable.Range(0, data.Count)])
+        : this(settings, data, FollowUpCounts.Reverse(data.FollowUp), model, level: null, data.Indexes)
     {
     }
 
@@ -45,7 +45,8 @@ public sealed record KaplanMeierResult
         Groups = ValueList.Of(groups?.Levels.Select((name, code) => new KaplanMeierResult(
             settings, data, reversed, model, name, Array.FindAll(rows, row => groups.Codes[row] == code))));
         RiskTable[] tables = [.. Groups.Select(group => group._curve.Value.Fit.Table)];
-        LogRank = tables.Length > 1 ? LogRankTest.Of(curve.Fit.Table, tables, data, settings.Weights is not null) : null;
+        LogRank =
+            tables.Length > 1 ? LogRankTest.Of(curve.Fit.Table, tables, data, settings.Weights is not null) : null;
 
         List<StudyWarning> warnings = level is null ? [.. data.Warnings] : [];
         string subject = level is null ? "The data" : $"The group {Wording.Quote(level)}";
@@ -78,7 +79,8 @@ public sealed record KaplanMeierResult
     public FollowUpCounts WeightedCounts { get; }
 
     /// <summary>
-    /// The curve, its band and its numbers at risk. The errors are Greenwood's, or robust with weights or competing events.
+    /// The curve, its band and its numbers at risk. The errors are Greenwood's, or robust with weights or competing
+    /// events.
     /// </summary>
     [JsonIgnore, IgnoreDataMember]
     public SurvivalCurve Curve => _curve.Value.Curve;
@@ -105,7 +107,9 @@ public sealed record KaplanMeierResult
     /// <exception cref="ArgumentOutOfRangeException">The probability is not above 0 and below 1.</exception>
     public Effect Quantile(double probability) => _curve.Value.Quantile(Require.Probability(probability));
 
-    /// <summary>The mean survival time up to a horizon; with competing events, the mean time lost to the event.</summary>
+    /// <summary>
+    /// The mean survival time up to a horizon; with competing events, the mean time lost to the event.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The horizon is not above 0, or is past follow-up.</exception>
     public Effect RestrictedMean(double tau) => _curve.Value.RestrictedMean(Require.Positive(tau));
 
@@ -118,7 +122,8 @@ public sealed record KaplanMeierResult
         static string Time(double time) => double.IsFinite(time) ? Phrases.Number(time) : "not reached";
         foreach (KaplanMeierResult line in lines)
         {
-            medians.Add(line.Level ?? "All", Time(line.Median.Estimate), Time(line.Median.Lower), Time(line.Median.Upper));
+            medians.Add(
+                line.Level ?? "All", Time(line.Median.Estimate), Time(line.Median.Lower), Time(line.Median.Upper));
         }
 
         string?[] parts =

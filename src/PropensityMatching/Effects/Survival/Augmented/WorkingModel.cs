@@ -1,6 +1,8 @@
 namespace PropensityMatching;
 
-/// <summary>The Cox model of augmented weighting: fitted to both arms under the row weights, with treatment first.</summary>
+/// <summary>
+/// The Cox model of augmented weighting: fitted to both arms under the row weights, with treatment first.
+/// </summary>
 internal sealed class WorkingModel(SampleWeights sample, EventTimes grid, ModelDesign design, WorkingModel? full)
     : IFittedStep
 {

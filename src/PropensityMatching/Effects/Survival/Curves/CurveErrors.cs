@@ -38,7 +38,8 @@ internal sealed class CurveErrors
         _variances = Array.ConvertAll(_steps, steps => variances[steps]);
         int[] uncertain = [.. Enumerable.Range(0, _steps.Length).Where(point => _variances[point] > 0)];
         _band = BandAmong(uncertain);
-        _anchors = uncertain.Length <= MostAnchors ? uncertain : Spread(_band.Length < MostAnchors ? uncertain : _band);
+        int[] candidates = _band.Length < MostAnchors ? uncertain : _band;
+        _anchors = candidates.Length <= MostAnchors ? candidates : EvenlyAmong(candidates);
         _degreesOfFreedom = Vectors.Filled(_anchors.Length, double.PositiveInfinity);
     }
 
@@ -63,16 +64,19 @@ internal sealed class CurveErrors
     public IEnumerable<SurvivalPoint> Simultaneous(double level) =>
         _band.Length == 0 ? [] : WithLimits(_band, PointwiseErrorRate(1 - level));
 
-    private static int[] Spread(int[] points) =>
-        [.. Enumerable.Range(0, MostAnchors).Select(anchor => points[(long)anchor * (points.Length - 1) / (MostAnchors - 1)])];
+    private static int[] EvenlyAmong(int[] points) =>
+    [
+        .. Enumerable.Range(0, MostAnchors)
+            .Select(anchor => points[(long)anchor * (points.Length - 1) / (MostAnchors - 1)]),
+    ];
 
     private IEnumerable<SurvivalPoint> WithLimits(IEnumerable<int> points, double errorRate)
     {
         double[] critical = Interpolate(
             Array.ConvertAll(_degreesOfFreedom, freedom => Distributions.Quantile(1 - (errorRate / 2), freedom)));
         double[] times = Curve.Table.FollowUp.Grid.Times;
-        return points.Select(point =>
-            SurvivalPoint.Of(times[_steps[point] - 1], Curve.Survival[_steps[point]], _variances[point], critical[point]));
+        return points.Select(point => SurvivalPoint.Of(
+            times[_steps[point] - 1], Curve.Survival[_steps[point]], _variances[point], critical[point]));
     }
 
     // Linear between the anchors, and constant beyond them.

@@ -50,7 +50,8 @@ public sealed class SurvivalCurve
     /// <summary>The number at risk at any time.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The time is negative or not finite.</exception>
     public NumberAtRisk AtRisk(double time) =>
-        NumberAtRisk.Of(_table, _weights, Require.That(time >= 0 && double.IsFinite(time), time, "finite, and 0 or more"));
+        NumberAtRisk.Of(
+            _table, _weights, Require.That(time >= 0 && double.IsFinite(time), time, "finite, and 0 or more"));
 
     internal void RequireKnown(double time, string name = "time")
     {
@@ -73,7 +74,8 @@ public sealed class SurvivalCurve
         return quantile with
         {
             Lower = shift + Reaching(point => point.RiskUpper >= probability, LastTime),
-            Upper = shift + Reaching(point => point.RiskLower >= probability && point.Survival > 0, double.PositiveInfinity),
+            Upper = shift + Reaching(
+                point => point.RiskLower >= probability && point.Survival > 0, double.PositiveInfinity),
             PValue = double.NaN,
         };
     }

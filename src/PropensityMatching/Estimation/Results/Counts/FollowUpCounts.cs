@@ -29,7 +29,8 @@ public sealed record FollowUpCounts
     /// <summary>The follow-up with censoring as its event, which <see cref="Of"/> needs for the median.</summary>
     internal static FollowUpData Reverse(FollowUpData followUp)
     {
-        bool[] isCensored = [.. Enumerable.Range(0, followUp.RowCount).Select(row => followUp.EndingOf(row) == Ending.Censored)];
+        bool[] isCensored =
+            [.. Enumerable.Range(0, followUp.RowCount).Select(row => followUp.EndingOf(row) == Ending.Censored)];
         var grid = EventTimes.Of(followUp.Times, isCensored, followUp.Tolerance);
         return followUp with
         {
@@ -62,8 +63,8 @@ public sealed record FollowUpCounts
     internal static TextTable Tabulate(params (string Label, FollowUpCounts Counts)[] groups)
     {
         bool competes = Array.Exists(groups, group => group.Counts.CompetingEvents > 0);
-        var table = new TextTable(
-            ["", "Events", .. competes ? ["Competing"] : Array.Empty<string>(), "Censored", "Person-time", "Median follow-up"]);
+        string[] endings = competes ? ["Events", "Competing", "Censored"] : ["Events", "Censored"];
+        var table = new TextTable(["", .. endings, "Person-time", "Median follow-up"]);
         foreach ((string label, FollowUpCounts counts) in groups)
         {
             double[] sums = competes

@@ -7,58 +7,35 @@ namespace PropensityMatching;
 [TypeFormatterSource]
 public sealed record SurvivalCounts
 {
-    internal SurvivalCounts(ArmCurves curves)
-    {
-        FollowUpData followUp = curves.FollowUp;
-        FollowUpData reversed = FollowUpCounts.Reverse(followUp);
-        double[] ones = Vectors.Filled(followUp.RowCount, 1);
-        double[] adjusted = curves.Sample.Weights;
-        FollowUpCounts CountsOf(int arm, double[] weights) =>
-            FollowUpCounts.Of(followUp, reversed, curves.Tables[arm].Rows, weights);
-        CensoringWeightSummary? WeightsOf(int arm) =>
-            curves.Tables[arm] is CensoringWeightedTable table ? CensoringWeightSummary.Of(table, adjusted) : null;
-
-        Time = followUp.Definition.TimeText;
-        TimeLabel = followUp.Definition.TimeLabel(curves.Sample.Cohort.Source.Labels);
-        Status = followUp.Definition.Status;
-        EventValue = followUp.EventValue;
-        Treated = CountsOf(Cohort.Treated, ones);
-        Control = CountsOf(Cohort.Control, ones);
-        WeightedTreated = CountsOf(Cohort.Treated, adjusted);
-        WeightedControl = CountsOf(Cohort.Control, adjusted);
-        TreatedCensoringWeights = WeightsOf(Cohort.Treated);
-        ControlCensoringWeights = WeightsOf(Cohort.Control);
-    }
-
     /// <summary>The column of times, or the unit and the dates from which they were counted.</summary>
-    public string Time { get; }
+    public string Time { get; init; } = "";
 
     /// <summary>What a plot calls the axis of time, with the labels and the unit of the data.</summary>
-    public string TimeLabel { get; }
+    public string TimeLabel { get; init; } = "";
 
     /// <summary>The status column.</summary>
-    public string Status { get; }
+    public string Status { get; init; } = "";
 
     /// <summary>The status that was taken as the event.</summary>
-    public string EventValue { get; }
+    public string EventValue { get; init; } = "";
 
     /// <summary>The crude counts of the treated.</summary>
-    public FollowUpCounts Treated { get; }
+    public FollowUpCounts Treated { get; init; } = new();
 
     /// <summary>The crude counts of the controls.</summary>
-    public FollowUpCounts Control { get; }
+    public FollowUpCounts Control { get; init; } = new();
 
     /// <summary>The weighted counts of the treated.</summary>
-    public FollowUpCounts WeightedTreated { get; }
+    public FollowUpCounts WeightedTreated { get; init; } = new();
 
     /// <summary>The weighted counts of the controls.</summary>
-    public FollowUpCounts WeightedControl { get; }
+    public FollowUpCounts WeightedControl { get; init; } = new();
 
     /// <summary>The censoring weights of the treated; null without <see cref="FollowUp.WithCensoring"/>.</summary>
-    public CensoringWeightSummary? TreatedCensoringWeights { get; }
+    public CensoringWeightSummary? TreatedCensoringWeights { get; init; }
 
     /// <summary>The censoring weights of the controls; null without <see cref="FollowUp.WithCensoring"/>.</summary>
-    public CensoringWeightSummary? ControlCensoringWeights { get; }
+    public CensoringWeightSummary? ControlCensoringWeights { get; init; }
 
     /// <summary>The lines that a result prints about its events.</summary>
     internal IEnumerable<(string Label, string Text)> Facts
@@ -69,7 +46,8 @@ public sealed record SurvivalCounts
             yield return ("Event", $"{Status} = {EventValue}, in {Phrases.Count(events, "row", "rows")}");
             if (TreatedCensoringWeights is not null)
             {
-                yield return ("Censoring weights", $"treated {TreatedCensoringWeights}; control {ControlCensoringWeights}");
+                string weights = $"treated {TreatedCensoringWeights}; control {ControlCensoringWeights}";
+                yield return ("Censoring weights", weights);
             }
         }
     }
@@ -77,6 +55,33 @@ public sealed record SurvivalCounts
     /// <summary>The event and the counts, as aligned text.</summary>
     public override string ToString() =>
         string.Join('\n', [.. Facts.Select(fact => $"{fact.Label}: {fact.Text}"), Tabulate().ToText()]);
+
+    /// <summary>Counts the rows of each arm's table, which has been filled with the adjusted weights.</summary>
+    internal static SurvivalCounts Of(RiskTable[] tables, SampleWeights sample)
+    {
+        double[] adjusted = sample.Weights;
+        FollowUpData followUp = tables[0].FollowUp;
+        FollowUpData reversed = FollowUpCounts.Reverse(followUp);
+        double[] ones = Vectors.Filled(followUp.RowCount, 1);
+        FollowUpCounts CountsOf(int arm, double[] weights) =>
+            FollowUpCounts.Of(followUp, reversed, tables[arm].Rows, weights);
+        CensoringWeightSummary? WeightsOf(int arm) =>
+            tables[arm] is CensoringWeightedTable table ? CensoringWeightSummary.Of(table, adjusted) : null;
+
+        return new SurvivalCounts
+        {
+            Time = followUp.Definition.TimeText,
+            TimeLabel = followUp.Definition.TimeLabel(sample.Cohort.Source.Labels),
+            Status = followUp.Definition.Status,
+            EventValue = followUp.EventValue,
+            Treated = CountsOf(Cohort.Treated, ones),
+            Control = CountsOf(Cohort.Control, ones),
+            WeightedTreated = CountsOf(Cohort.Treated, adjusted),
+            WeightedControl = CountsOf(Cohort.Control, adjusted),
+            TreatedCensoringWeights = WeightsOf(Cohort.Treated),
+            ControlCensoringWeights = WeightsOf(Cohort.Control),
+        };
+    }
 
     internal TextTable Tabulate() =>
         Treated == WeightedTreated && Control == WeightedControl
