@@ -36,7 +36,7 @@ internal static class SurvivalCosts
                 .HazardRatio(Plain);
             Compare(
                 times,
-                ("Augmented, 100,000 rows, no interval", () => augmented.WithVariance(VarianceMethod.None()).Fit(tenth)),
+                ("Augmented, 100,000 rows, alone", () => augmented.WithVariance(VarianceMethod.None()).Fit(tenth)),
                 ("Augmented, 100,000 rows", () => augmented.Fit(tenth)));
         }
     }
@@ -68,6 +68,7 @@ internal static class SurvivalCosts
         double[] entries = [.. times.Select((time, row) => row % 3 == 0 ? 0 : time * random.NextUniform() / 2)];
         return data.WithColumn("time", times)
             .WithColumn("entry", areDistinct ? entries : entries.Select(Math.Floor))
-            .WithColumn("cause", data.Numbers("status").Select(status => random.NextIndex(3) == 0 ? 2 * status : status));
+            .WithColumn(
+                "cause", data.Numbers("status").Select(status => random.NextIndex(3) == 0 ? 2 * status : status));
     }
 }

@@ -84,6 +84,7 @@ internal static class SnapshotRecorder
 
     private static string[] RecordEffects(Study study, string heading)
     {
+        var followUp = FollowUp.Of("time", "status");
         Study ofSurvival = study.WithPrognostic(PrognosticModel.Cox("time", "status", Covariates));
         Study ofOutcome = study.WithPrognostic(PrognosticModel.Linear("y", Covariates));
         return
@@ -94,6 +95,15 @@ internal static class SnapshotRecorder
             .. RecordVariances<RestrictedMeanEstimator, RestrictedMeanResult>(
                 $"{heading}, restricted mean",
                 () => ofSurvival.RestrictedMean("time", "status", 2)),
+            .. RecordVariances<RiskEstimator, RiskResult>(
+                $"{heading}, risks",
+                () => ofSurvival.Risk(followUp, 1, 2)),
+            .. RecordVariances<SurvivalTimeEstimator, SurvivalTimeResult>(
+                $"{heading}, survival time",
+                () => ofSurvival.SurvivalTime(followUp, 0.43)),
+            .. RecordVariances<RateEstimator, RateResult>(
+                $"{heading}, rate",
+                () => ofSurvival.Rate(followUp)),
             .. RecordVariances<MeanDifferenceEstimator, MeanDifferenceResult>(
                 $"{heading}, mean",
                 () => ofOutcome.MeanDifference("y")),

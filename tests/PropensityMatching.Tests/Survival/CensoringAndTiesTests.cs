@@ -91,17 +91,16 @@ public class CensoringAndTiesTests
             .ShouldBeNear(result.Control.Select(risk => risk.StandardError), 0.03);
     }
 
-    // The treated drop out faster the higher their x3, and follow-up closes at 3.
+    // The hazard rises with x3, and so does the drop-out of the treated. Follow-up closes at 3.
     private static StudyData WithDropOut(StudyData data)
     {
         var random = new RandomStream(seed: 1, stream: 7);
+        double Wait(double rate) => -Math.Log(1 - random.NextUniform()) / rate;
+        double[] x3 = [.. data.Numbers("x3")];
+        double[] failures = [.. x3.Zip(data.Numbers("x1"), (x, x1) => Wait(0.2 * Math.Exp((0.8 * x) + (0.4 * x1))))];
         double[] ends =
-        [
-            .. data.Numbers("x3").Zip(data.Numbers("treated"), (x3, treated) =>
-                Math.Min(3, -Math.Log(1 - random.NextUniform()) / (0.4 * Math.Exp(0.8 * x3 * treated)))),
-        ];
-        IReadOnlyList<double> times = data.Numbers("time");
-        return data.Change("status", (status, row) => times[row] < ends[row] ? status : 0)
-            .Change("time", (time, row) => Math.Min(time, ends[row]));
+            [.. x3.Zip(data.Numbers("treated"), (x, arm) => Math.Min(3, Wait(0.4 * Math.Exp(0.8 * x * arm))))];
+        return data.WithColumn("status", failures.Zip(ends, (failure, end) => failure < end ? 1.0 : 0))
+            .WithColumn("time", failures.Zip(ends, Math.Min));
     }
 }

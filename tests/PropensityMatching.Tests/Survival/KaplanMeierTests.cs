@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using static PropensityMatching.Tests.SurvivalData;
 
 namespace PropensityMatching.Tests;
@@ -85,6 +86,20 @@ public class KaplanMeierTests
             .OnlyContain(point => point.Lower < curve.At(point.Time).Lower && point.Upper > curve.At(point.Time).Upper);
         curve.Band[0].Time.Should().BeGreaterThan(curve.Points[0].Time);
         curve.AtRisk(curve.Band[^1].Time).Crude.Should().BeGreaterThanOrEqualTo(10);
+    }
+
+    // Nair's constant solves φ(c) ((c − 1/c) L + 4/c) = 0.05, with L the log ratio of Greenwood's sums at the two ends.
+    [Fact]
+    public void The_band_has_the_critical_value_of_its_length()
+    {
+        IReadOnlyList<SurvivalPoint> band = KaplanMeier.Of(Death).Fit(Rotterdam).Curve.Band;
+        SurvivalPoint first = band[0];
+        SurvivalPoint last = band[^1];
+        double length = 2 * Math.Log(last.StandardError / last.Survival / (first.StandardError / first.Survival));
+        double c = Math.Log(Math.Log(last.Lower) / Math.Log(last.Survival))
+            * last.Survival * -Math.Log(last.Survival) / last.StandardError;
+
+        (Normal.PDF(0, 1, c) * (((c - (1 / c)) * length) + (4 / c))).ShouldBeNear(0.05, 0.03);
     }
 
     [Fact]

@@ -2,8 +2,8 @@ namespace PropensityMatching;
 
 /// <summary>
 /// Evidence that the same covariates predict both the event and censoring. The martingale residuals of each are
-/// regressed on the covariates. The product of the two fits has mean zero unless censoring is informative, and over
-/// Sobel's standard error it is of about the size of the bias in standard errors.
+/// regressed on the covariates. The product of the two fits has mean zero unless censoring is informative, and Sobel's
+/// test judges it.
 /// </summary>
 /// <param name="LosesHighRisks">Whether the rows at higher risk are censored sooner.</param>
 /// <param name="Covariate">The column that adds most to the product.</param>

@@ -45,9 +45,11 @@ internal sealed record SurvivalFits(string Name, Func<Study, Study> Adjust, Foll
     public Method Band() => new($"{Name}; control band", Samples, Method.TrueNull, (study, data) =>
     {
         IReadOnlyList<SurvivalPoint> band = Adjust(study).Rate(FollowUp).Fit(data).Curves.Control.Band;
-        bool Holds(SurvivalPoint point) =>
-            Truth.Risk(0, point.Time) >= point.RiskLower && Truth.Risk(0, point.Time) <= point.RiskUpper;
-        return Finding.OfTest(band.All(Holds) ? 1 : 0);
+
+        // A point's limits hold until the next point, and the true risk only rises meanwhile.
+        bool Holds(SurvivalPoint point, SurvivalPoint next) =>
+            Truth.Risk(0, point.Time) >= point.RiskLower && Truth.Risk(0, next.Time) <= point.RiskUpper;
+        return Finding.OfTest(band.Zip(band.Skip(1), Holds).All(holds => holds) ? 1 : 0);
     });
 
     private static double Gap(Func<int, double> ofArm) => ofArm(1) - ofArm(0);

@@ -23,7 +23,9 @@ internal sealed class SurvivalStudy : CoverageStudy
         | Competing events | Another event has the hazard 0.1 exp((x1 + x4) / 2 + W / 4) |
         | Delayed entry | The same, and 70% of the rows enter, and are treated, uniformly up to time 2 |
         | Survey | Competing events at 40 sites, each with its own weight, hazard and effect (SD 0.3 on the log scale) |
-        | Informative drop-out | 2,000 rows and no effect. Drop-out has the rate 0.15, times exp(0.8 x3) in the treated, and follow-up ends at 5. The fits have `WithCensoring("x3")` |
+
+        The design with informative drop-out has 2,000 rows and no effect. Drop-out has the rate 0.15, times exp(0.8 x3)
+        in the treated, and follow-up ends at 5. Its fits have `WithCensoring("x3")`.
 
         A band is scored as a test, which rejects when the true curve leaves it at any time.
         """;
@@ -69,7 +71,7 @@ internal sealed class SurvivalStudy : CoverageStudy
         var inTreated = new SurvivalFits("five matches; ATT", FiveMatches, OneCause, new(design, Estimand.Att));
         return
         [
-            .. WeightedAndMatched(OneCause, truth).Append(inTreated).SelectMany(Method[] (fits) =>
+            .. WeightedAndMatched(OneCause, truth).Append(inTreated).SelectMany(IEnumerable<Method> (fits) =>
                 [.. fits.Risks(), .. fits.Rates(), .. fits.Quantiles("median", 0.5), fits.Band()]),
             .. augmented.Risks(),
             .. augmented.Hazards(),
@@ -78,7 +80,7 @@ internal sealed class SurvivalStudy : CoverageStudy
 
     private static Method[] AmongCauses(SurvivalDesign design, FollowUp followUp, bool byArm) =>
     [
-        .. WeightedAndMatched(followUp, new(design, Estimand.Ate)).SelectMany(Method[] (fits) =>
+        .. WeightedAndMatched(followUp, new(design, Estimand.Ate)).SelectMany(IEnumerable<Method> (fits) =>
             [.. AmongCauses(fits, byArm), fits.Band()]),
     ];
 
@@ -119,10 +121,6 @@ internal sealed class SurvivalStudy : CoverageStudy
                 Samples,
                 (study, data) => adjust(study).RestrictedMean(followUp, Horizon).Fit(data),
                 ($"{name}; restricted mean difference", 0, result => result.Difference)),
-            .. Method.Of(
-                Samples,
-                (study, data) => adjust(study).HazardRatio("time", "status").Fit(data),
-                ($"{name}; NAIVE", 0, result => result.LogHazardRatio)),
         ];
     }
 }

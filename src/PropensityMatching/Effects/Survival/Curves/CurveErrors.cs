@@ -133,7 +133,9 @@ internal sealed class CurveErrors
         }
 
         double Excess(double c) => (Normal.PDF(0, 1, c) * (((c - (1 / c)) * length) + (4 / c))) - overall;
-        double critical = Bisection.TryFindRoot(Excess, 0.01, 40, 1e-10, 200, out double root) ? root : 40;
+
+        // The formula falls from c = 1 on, and holds only there.
+        double critical = Excess(1) > 0 ? Brent.FindRoot(Excess, 1, 40, accuracy: 1e-12) : 1;
         double byLength = 2 * Distributions.LowerTail(-critical, double.PositiveInfinity);
         return Math.Min(overall, Math.Max(byLength, overall / _band.Length));
     }
