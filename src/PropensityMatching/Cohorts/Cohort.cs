@@ -167,16 +167,6 @@ internal sealed class Cohort
         return values;
     }
 
-    public FollowUpData ReadFollowUp(string time, string status)
-    {
-        double[] times = ReadNonNegative(time, "time", "A follow-up time must be zero or more.");
-        return new FollowUpData(
-            time,
-            status,
-            times,
-            EventTimes.Of(times, ToFlags(ReadIndicator(status, "status (1 for an event)"))));
-    }
-
     public StudyDataException Fault(
         string column,
         double[] values,

@@ -8,9 +8,6 @@ namespace PropensityMatching;
 /// <param name="Grid">The rows' places among the times of events, competing ones included.</param>
 internal sealed record FollowUpData(FollowUp Definition, double[] Times, EventTimes Grid)
 {
-    public FollowUpData(string time, string status, double[] times, EventTimes grid)
-        : this(FollowUp.Of(time, status), times, grid) => Tolerance = TimeTolerance.UpTo(0);
-
     /// <summary>Each row's entry time; null without delayed entry.</summary>
     public double[]? EntryTimes { get; init; }
 
