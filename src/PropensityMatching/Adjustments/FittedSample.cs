@@ -50,7 +50,10 @@ internal sealed class FittedSample
         var cohort = new Cohort(data, settings, outcome, execution, warnings);
 
         PrognosticModel[] inEachArm = Array.FindAll(settings.UsedPrognostic, settings.Adjustment.FitsInEachArm);
-        var learner = new ScoreLearner(cohort, settings.UsedPropensity, settings.UsedPrognostic, progress);
+        var learner = new ScoreLearner(cohort, settings.UsedPropensity, settings.UsedPrognostic, progress)
+        {
+            Recalibrates = settings.Traits.Averaging == Averaging.Augmented,
+        };
         var scores = new ScoreSet(cohort, settings.UsedPropensity, inEachArm, learner);
         foreach (ScoreFit fit in scores.All)
         {

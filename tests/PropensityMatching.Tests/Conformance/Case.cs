@@ -56,6 +56,9 @@ internal sealed record Case(
         .. Bootstraps.Select(bootstrap => bootstrap.WithoutRefit()),
     ];
 
+    /// <summary>Replaces the regression models by learned ones.</summary>
+    public Func<Study, Study> Learn { get; init; } = study => study;
+
     public Combination Combination => new(Adjustment.Traits, Effect.Traits, Sampling) { Estimand = Estimand };
 
     /// <summary>The variance method's verdict; null if the case is to be refused.</summary>
@@ -90,7 +93,7 @@ internal sealed record Case(
         int threads = 1,
         IProgress<ReplicateProgress>? progress = null,
         CancellationToken token = default) =>
-        Effect.Fit(CreateStudy().WithMaxThreads(threads), Variance, data, progress, token);
+        Effect.Fit(Learn(CreateStudy()).WithMaxThreads(threads), Variance, data, progress, token);
 
     public override string ToString() => $"{Adjustment}; {Estimand}; {Sampling}; {Effect}; {Variance}";
 

@@ -42,7 +42,9 @@ public sealed class AugmentedWeightingAdjustment : Adjustment
 
     internal override Weigher CreateWeigher(SampleWeights sample, ScoreSet scores)
     {
-        var weigher = new InverseProbabilityWeigher(sample, scores.Propensity[0], _options);
+        ScoreFit propensity = scores.Propensity[0];
+        Truncation? cap = _options.Truncation ?? (propensity is LearnedPropensityFit ? Truncation.OfHeldOutScores : null);
+        var weigher = new InverseProbabilityWeigher(sample, propensity, _options with { Truncation = cap });
         return _isNormalized ? new NormalizedWeigher(sample, weigher) : weigher;
     }
 

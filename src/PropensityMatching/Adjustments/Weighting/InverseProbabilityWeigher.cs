@@ -80,6 +80,12 @@ internal sealed class InverseProbabilityWeigher(SampleWeights sample, ScoreFit p
         }
     }
 
+    public override void Review(List<StudyWarning> warnings)
+    {
+        base.Review(warnings);
+        _truncated?.Review(warnings);
+    }
+
     public override RowStatus StatusOf(int row) => Sample.Weights[row] > 0 ? RowStatus.Used : RowStatus.Trimmed;
 
     // An arm's share p scales all its weights alike, unless some are capped. A row moves p by w(W − p) / Σw.

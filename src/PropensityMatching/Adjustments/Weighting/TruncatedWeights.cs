@@ -13,6 +13,7 @@ internal sealed class TruncatedWeights(SampleWeights sample, Truncation truncati
     // For each row that can be capped, its u and w; zero for the others.
     private readonly double[] _factors = Arrays.Zeroed<double>(sample.Cohort.Count);
     private readonly double[] _counted = Arrays.Zeroed<double>(sample.Cohort.Count);
+    private readonly double[] _armScales = truncation.GrowsWithArm ? ArmScales(sample.Cohort) : [1, 1];
     private int[] _ascending = [];
     private double _cap;
 
@@ -35,7 +36,7 @@ internal sealed class TruncatedWeights(SampleWeights sample, Truncation truncati
         {
             if (IsCapped(row))
             {
-                weights[row] = _counted[row] * _cap;
+                weights[row] = _counted[row] * CapOf(row);
             }
         }
     }
@@ -62,7 +63,34 @@ internal sealed class TruncatedWeights(SampleWeights sample, Truncation truncati
         }
     }
 
-    private bool IsCapped(int row) => _factors[row] > _cap * (1 + Rounding);
+    /// <summary>Reports a cap that the caller did not ask for, if it took effect.</summary>
+    public void Review(List<StudyWarning> warnings)
+    {
+        int capped = truncation.GrowsWithArm ? Enumerable.Range(0, _factors.Length).Count(IsCapped) : 0;
+        if (capped > 0)
+        {
+            warnings.Add(
+                WarningCode.ConcentratedWeights,
+                $"The learned score is so near 0 or 1 in {Phrases.Count(capped, "row", "rows")} that the weight there "
+                    + "was capped at 2√n times the mean of an arm of n rows. The estimate leans on the prognostic "
+                    + "model for such rows. Check the overlap, or state another cap with WithTruncation.");
+        }
+    }
+
+    // √n times the mean u, which is the target's total row weight over the arm's.
+    private static double[] ArmScales(Cohort cohort)
+    {
+        double[] totals = Array.ConvertAll(cohort.Arms, members => Vectors.Dot(cohort.Weights, members));
+        double ScaleOf(int arm) =>
+            Math.Sqrt(cohort.ArmCounts[arm])
+            * (cohort.Settings.Estimand == Estimand.Ate ? totals.Sum() : totals[1 - arm]) / totals[arm];
+
+        return [ScaleOf(Cohort.Control), ScaleOf(Cohort.Treated)];
+    }
+
+    private double CapOf(int row) => _cap * _armScales[sample.Cohort.ArmOf(row)];
+
+    private bool IsCapped(int row) => _factors[row] > CapOf(row) * (1 + Rounding);
 
     // The cap solves Σ w(q − [u ≤ c]) = 0. So a row moves log c by w(q − [u ≤ c]) / Σw times the slope of the quantile
     // function, and the scores move it as they move the rows near it. Both are taken from a window about q.

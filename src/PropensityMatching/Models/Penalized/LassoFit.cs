@@ -14,6 +14,9 @@ internal sealed class LassoFit
     private readonly CancellationToken _cancellation;
     private readonly double[] _change;
 
+    /// <summary>Σ w × loss(η), kept current for a 0/1 response only.</summary>
+    private double _totalLoss;
+
     public LassoFit(LassoLoss loss, double[] weights, IDescent descent, CancellationToken cancellation)
     {
         _descent = descent;
@@ -26,6 +29,7 @@ internal sealed class LassoFit
         Predictors = Vectors.Filled(weights.Length, Intercept);
         Residuals = new double[weights.Length];
         Curvatures = new double[weights.Length];
+        _totalLoss = loss.Total(Predictors, Weights);
         loss.Differentiate(Predictors, Weights, Residuals, Curvatures);
     }
 
@@ -55,11 +59,15 @@ internal sealed class LassoFit
         {
             _cancellation.ThrowIfCancellationRequested();
             double[] start = [.. Terms.Select(term => term.Coefficient)];
-            double before = Objective(penalty);
+            double before = _totalLoss + Charge(penalty);
             DescentStep taken = _descent.Descend(this, penalty, tolerance, _change);
             Intercept += taken.InterceptChange;
             Vectors.AddMultiple(Predictors, 1, _change, Predictors);
-            Backtrack(start, taken.InterceptChange, before, penalty);
+            if (Loss.IsBinary)
+            {
+                Backtrack(start, taken.InterceptChange, before, penalty);
+            }
+
             Loss.Differentiate(Predictors, Weights, Residuals, Curvatures);
             if (taken.IsLast)
             {
@@ -78,8 +86,14 @@ internal sealed class LassoFit
     private void Backtrack(double[] start, double interceptChange, double before, double penalty)
     {
         double share = 1;
-        for (int halving = 0; halving < MostHalvings && Objective(penalty) > before * (1 + 1e-12); halving++)
+        for (int halving = 0; ; halving++)
         {
+            _totalLoss = Loss.Total(Predictors, Weights);
+            if (_totalLoss + Charge(penalty) <= before * (1 + 1e-12) || halving == MostHalvings)
+            {
+                return;
+            }
+
             share /= 2;
             Intercept -= share * interceptChange;
             Vectors.AddMultiple(Predictors, -share, _change, Predictors);
@@ -90,6 +104,5 @@ internal sealed class LassoFit
         }
     }
 
-    private double Objective(double penalty) =>
-        Loss.Total(Predictors, Weights) + (penalty * Terms.Sum(term => term.Factor * term.Size));
+    private double Charge(double penalty) => penalty * Terms.Sum(term => term.Factor * term.Size);
 }

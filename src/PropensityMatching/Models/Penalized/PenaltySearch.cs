@@ -15,10 +15,11 @@ internal sealed class PenaltySearch(Func<double[], LassoPath> newPath, double[] 
     /// <summary>The most penalties that are tried.</summary>
     private const int MostSteps = 50;
 
-    // The loss may stall and then fall again, so go on for as long as that is cheap: until the model has grown.
+    // The loss may stall and then fall again, so go on until the model has grown or the loss has clearly risen.
     private const int FewestStepsPastBest = 2;
     private const int MostStepsPastBest = 15;
     private const int TermsPastBest = 40;
+    private const double LossPastBest = 1.02;
 
     /// <summary>Finds the penalty of least held-out loss.</summary>
     /// <param name="folds">Each row's fold.</param>
@@ -57,7 +58,8 @@ internal sealed class PenaltySearch(Func<double[], LassoPath> newPath, double[] 
             }
 
             report((double)(step + 1) / MostSteps);
-            if (step - bestStep >= (terms > bestTerms + TermsPastBest ? FewestStepsPastBest : MostStepsPastBest))
+            bool isOverfitted = terms > bestTerms + TermsPastBest || losses.Sum() > LossPastBest * leastLoss;
+            if (step - bestStep >= (isOverfitted ? FewestStepsPastBest : MostStepsPastBest))
             {
                 break;
             }

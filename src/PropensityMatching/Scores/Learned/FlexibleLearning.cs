@@ -3,6 +3,10 @@ namespace PropensityMatching;
 /// <summary>The lasso on a basis that it builds from the covariates.</summary>
 internal sealed record FlexibleLearning(Formula Formula) : Learning(Formula, FoldCount: 5)
 {
+    // Shrinkage of the outcome's model only adds bias, whereas the propensity's also keeps the weights moderate.
+    private const double OutcomeHalvingSize = 0.5;
+    private const double PropensityHalvingSize = 2;
+
     // Where an arm has few rows, the other then lends it the shape of the outcome.
     public override bool PoolsArms => true;
 
@@ -16,7 +20,10 @@ internal sealed record FlexibleLearning(Formula Formula) : Learning(Formula, Fol
         var covariates = new BinnedCovariates(Array.ConvertAll(ordered.Columns, Predictor.Of), task.Weights.Length);
         int? treatment = task.EndsWithTreatment ? task.Columns.Length - 1 : null;
         var search = new PenaltySearch(
-            weights => new BasisPath(covariates, treatment, ordered.Loss, weights, task.Execution.Cancellation),
+            weights => new BasisPath(covariates, treatment, ordered.Loss, weights, task.Execution.Cancellation)
+            {
+                HalvingSize = task.EndsWithTreatment ? OutcomeHalvingSize : PropensityHalvingSize,
+            },
             ordered.Weights,
             task.Execution);
         return CrossValidate(search, ordered) with { Penalty = null };

@@ -14,8 +14,8 @@ internal abstract record Learning(Formula Formula, int FoldCount)
     /// <summary>Whether it can fit curves and interactions that the formula does not state.</summary>
     public virtual bool FindsForm => true;
 
-    /// <summary>Whether its scores of the rows that it was trained on cannot be trusted for any purpose.</summary>
-    public virtual bool MayOverfit => false;
+    /// <summary>Whether it is a lasso, which is known to shrink. Any other may overfit the rows it was trained on.</summary>
+    public virtual bool IsPenalized => true;
 
     /// <summary>The papers to cite for it.</summary>
     public virtual string[] References => [];

@@ -3,7 +3,7 @@ namespace PropensityMatching;
 /// <summary>A caller's <see cref="ILearner"/>, trained once for each fold.</summary>
 internal sealed record OutsideLearning(ILearner Learner, Formula Formula) : Learning(Formula, FoldCount: 5)
 {
-    public override bool MayOverfit => true;
+    public override bool IsPenalized => false;
 
     public override LearnedModels Learn(LearningTask task)
     {

@@ -14,6 +14,8 @@ internal sealed class ScoreLearner
     /// <summary>The outcome models that serve both arms, and so are learned only once.</summary>
     private readonly Dictionary<PrognosticModel, (LearningTask Task, LearnedModels Learned)> _pooled = [];
 
+    private double[]? _learnedLogits;
+
     public ScoreLearner(
         Cohort cohort,
         PropensityModel[] propensity,
@@ -30,6 +32,9 @@ internal sealed class ScoreLearner
         _ranks = new(() => ContentOrder.Ranks(cohort.Data));
     }
 
+    /// <summary>Whether the adjustment takes predicted outcomes at face value, so that their shrinkage matters.</summary>
+    public bool Recalibrates { get; init; }
+
     public ScoreFit Propensity(Learning learning)
     {
         SurveyWeightUse use = _cohort.Settings.Survey?.WeightUse ?? SurveyWeightUse.Weight;
@@ -38,10 +43,12 @@ internal sealed class ScoreLearner
             new LassoLoss(_cohort.Arms[Cohort.Treated], IsBinary: true),
             use == SurveyWeightUse.Weight ? _cohort.Weights : Vectors.Filled(_cohort.Count, 1),
             use == SurveyWeightUse.Covariate ? [new DesignColumn("(survey weight)", _cohort.Weights)] : []);
-        task = task with { IsCrossFitted = _hasOutcomeModel || learning.MayOverfit };
+        task = task with { IsCrossFitted = _hasOutcomeModel || !learning.IsPenalized };
         LearnedModels learned = Learn(learning, task, [Cohort.Control, Cohort.Treated]);
         SurveyDesign? weightSource = use == SurveyWeightUse.Covariate ? _cohort.Settings.Survey : null;
-        return new LearnedPropensityFit(learning, task, learned, Predict(task, learned, task.Columns), weightSource);
+        var fit = new LearnedPropensityFit(learning, task, learned, Predict(task, learned, task.Columns), weightSource);
+        _learnedLogits = fit.Scores;
+        return fit;
     }
 
     public ScoreFit Prognostic(PrognosticModel model, Learning learning, int arm)
@@ -53,7 +60,10 @@ internal sealed class ScoreLearner
             ? PredictPooled(model, learning, loss, weights, arm)
             : PredictInArm(learning, loss, weights, arm);
         double[] means = Array.ConvertAll(predictors, loss.MeanAt);
-        return new KnownScoreFit(means, means);
+        bool hasRoom = _cohort.ArmCounts[arm] >= RecalibratedFit.FewestRows;
+        return Recalibrates && learning.IsPenalized && hasRoom && _learnedLogits is double[] logits
+            ? RecalibratedFit.Of(_cohort, arm, outcomes, means, logits)
+            : new KnownScoreFit(means, means);
     }
 
     private static double[] Predict(LearningTask task, LearnedModels learned, DesignColumn[] columns)

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace PropensityMatching;
 
 /// <summary>A lasso on a basis that it built.</summary>
@@ -15,6 +17,10 @@ internal sealed record BasisModel(
             Combine(Intercept, Terms.Select(each => (each.Term.Evaluate(ones, columns), each.Coefficient)), rows));
     }
 
-    public double[] Limit(double[] predictors) =>
-        Array.ConvertAll(predictors, predictor => Math.Clamp(predictor, Least, Greatest));
+    public double[] Limit(double[] predictors)
+    {
+        double[] limited = new double[predictors.Length];
+        TensorPrimitives.Clamp(predictors, Least, Greatest, limited);
+        return limited;
+    }
 }

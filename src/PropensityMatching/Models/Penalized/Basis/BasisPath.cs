@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PropensityMatching;
 
 /// <summary>
@@ -11,9 +13,6 @@ internal sealed class BasisPath : LassoPath
 
     /// <summary>One signal shows through many parents, and would otherwise take every place.</summary>
     private const int MostNewTermsOfCovariate = 4;
-
-    /// <summary>A term's penalty is halved once the term is this many times as large as λ would shrink it.</summary>
-    private const double HalvingSize = 4;
 
     /// <summary>The slope that counts as none, as a share of the penalty.</summary>
     private const double Tolerance = 0.02;
@@ -45,6 +44,9 @@ internal sealed class BasisPath : LassoPath
 
     public override double Ratio => 0.8;
 
+    /// <summary>A term's penalty is halved once the term is this many times as large as λ would shrink it.</summary>
+    public required double HalvingSize { get; init; }
+
     public override double Start()
     {
         double negligible = 1e-6 * ResponseDeviation();
@@ -72,14 +74,31 @@ internal sealed class BasisPath : LassoPath
     public override BasisModel Model()
     {
         LassoSolution solution = Fit.Solution();
-        double[] fitted = [.. Fit.Predictors.Where((_, row) => Fit.Weights[row] > 0)];
-        double least = fitted.Min();
-        double greatest = fitted.Max();
+        (double least, double greatest) = Limits();
         return new BasisModel(
             solution.Intercept,
             [.. solution.Terms.Select(term => (_termsById[term.Id], term.Coefficient))],
-            least - (Margin * (greatest - least)),
-            greatest + (Margin * (greatest - least)));
+            least,
+            greatest);
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private (double Least, double Greatest) Limits()
+    {
+        double least = double.PositiveInfinity;
+        double greatest = double.NegativeInfinity;
+        for (int row = 0; row < Fit.Predictors.Length; row++)
+        {
+            double predictor = Fit.Predictors[row];
+            if ((predictor < least || predictor > greatest) && Fit.Weights[row] > 0)
+            {
+                least = Math.Min(least, predictor);
+                greatest = Math.Max(greatest, predictor);
+            }
+        }
+
+        double margin = Margin * (greatest - least);
+        return (least - margin, greatest + margin);
     }
 
     private IEnumerable<(BasisTerm Term, double Size)> Sizes() =>

@@ -5,7 +5,8 @@ internal readonly record struct Candidate(BasisTerm Parent, Predictor ParentColu
 
 /// <summary>
 /// Proposes terms for a flexible model: any function of one covariate, times a parent. The parents are the constant,
-/// the model's largest terms, and those terms less one factor, which lets a product move one of its knots.
+/// the model's largest terms, those terms less one factor, which lets a product move one of its knots, and a few
+/// covariates that are not in the model.
 /// </summary>
 /// <param name="covariates">The covariates.</param>
 /// <param name="modifier">The 0/1 covariate, if any, that may change every term and so is a parent always.</param>
@@ -14,16 +15,18 @@ internal sealed class TermSearch(BinnedCovariates covariates, int? modifier, Las
 {
     /// <summary>The most factors of a product, besides the modifier.</summary>
     private const int HighestDegree = 3;
+    private const int Scouts = 5;
 
     // A term's squared multiple of the penalty is a sum of these. The best of m useless terms has a slope that grows
     // as √(log m), so each choice of a covariate, and of a knot, adds to it.
     private const double BaseCost = 0.5;
     private const double ModifierCost = 0.3;
     private const double CovariateCost = 0.6;
-    private const double KnotCost = 0.4;
+    private const double KnotCost = 0.8;
 
     private readonly FactorSearch _factors = new(covariates, fit);
     private Dictionary<BasisTerm, Predictor> _parentColumns = [];
+    private int _nextScout;
 
     /// <summary>A 0/1 response says too little about each term to support as many products.</summary>
     private int MostParents => fit.Loss.IsBinary ? 12 : 20;
@@ -36,7 +39,7 @@ internal sealed class TermSearch(BinnedCovariates covariates, int? modifier, Las
     /// <param name="penalty">The penalty.</param>
     public IEnumerable<Candidate> Candidates(IEnumerable<(BasisTerm Term, double Size)> model, double penalty)
     {
-        _parentColumns = Parents(model).ToDictionary(parent => parent, ColumnOf);
+        _parentColumns = Parents(model).Union(NextScouts()).ToDictionary(parent => parent, ColumnOf);
         List<Candidate> candidates = [];
         foreach ((BasisTerm parent, Predictor column) in _parentColumns)
         {
@@ -84,6 +87,25 @@ internal sealed class TermSearch(BinnedCovariates covariates, int? modifier, Las
             .OrderByDescending(entry => entry.Value)
             .Take(MostParents)
             .Select(entry => entry.Key);
+    }
+
+    /// <summary>
+    /// A few covariates, each in its turn. Two that act only through their product never enter alone, and so would
+    /// never be parents.
+    /// </summary>
+    private List<BasisTerm> NextScouts()
+    {
+        List<BasisTerm> scouts = [];
+        while (scouts.Count < Math.Min(Scouts, covariates.Bins.Length))
+        {
+            CovariateBins bins = covariates.Bins[_nextScout];
+            scouts.Add(BasisTerm.One.Times(bins.IsTwoValued
+                ? new BasisFactor(_nextScout, FactorShape.StepAbove, bins.Knots[0])
+                : new BasisFactor(_nextScout, FactorShape.Line, bins.Median)));
+            _nextScout = (_nextScout + 1) % covariates.Bins.Length;
+        }
+
+        return scouts;
     }
 
     private double Cost(BasisFactor factor)
