@@ -111,7 +111,22 @@ public sealed class CsvOptions
     internal MissingMarkers[] MarkersOfColumns(ColumnIndex columns, char separator)
     {
         var common = new MissingMarkers(MissingMarkers, separator, includesStandard: !OmitsStandardMarkers);
-        MissingMarkers[] markers = [.. Enumerable.Repeat(common, columns.Names.Count)];
+        var markers = new MissingMarkers[columns.Names.Count];
+        for (int field = 0; field < markers.Length; field++)
+        {
+            markers[field] = common;
+        }
+
+        if (ColumnMarkers.Length + ColumnsWithoutStandardMarkers.Length > 0)
+        {
+            SetOwnMarkers(markers, columns, separator);
+        }
+
+        return markers;
+    }
+
+    private void SetOwnMarkers(MissingMarkers[] markers, ColumnIndex columns, char separator)
+    {
         int[] withoutStandard = [.. ColumnsWithoutStandardMarkers.Select(columns.Find)];
         foreach (int field in withoutStandard.Union(ColumnMarkers.Select(entry => columns.Find(entry.Column))))
         {
@@ -120,8 +135,6 @@ public sealed class CsvOptions
             bool includesStandard = !OmitsStandardMarkers && !withoutStandard.Contains(field);
             markers[field] = new MissingMarkers([.. MissingMarkers, .. own], separator, includesStandard);
         }
-
-        return markers;
     }
 
     private static IEnumerable<string> Trimmed(string[] items, string parameter)

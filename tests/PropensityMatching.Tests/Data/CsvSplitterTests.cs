@@ -44,11 +44,12 @@ public class CsvSplitterTests
     private static (List<string[]> Rows, CsvSplitter.Outcome Last) Split(string text, int longestRow)
     {
         using var splitter = new CsvSplitter(new StringReader(text), ',', longestRow);
+        string Field(int index) => CsvCell.Unquoted(splitter.Written(index)).ToString();
         List<string[]> rows = [];
         CsvSplitter.Outcome outcome = splitter.Read();
         for (; outcome == CsvSplitter.Outcome.Row; outcome = splitter.Read())
         {
-            rows.Add([.. Enumerable.Range(0, splitter.FieldCount).Select(index => splitter.Field(index).ToString())]);
+            rows.Add([.. Enumerable.Range(0, splitter.FieldCount).Select(Field)]);
         }
 
         return (rows, outcome);

@@ -19,10 +19,11 @@ internal sealed class CategoricalColumn(string name, int[] codes, string[] level
 
     public override bool IsCategorical => true;
 
-    /// <summary>Rewrites the codes in place, so that code <paramref name="order"/>[i] becomes i.</summary>
+    /// <summary>Rewrites the codes in place: <paramref name="order"/>[i] becomes i, and any other missing.</summary>
     public static void Renumber(int[] codes, int[] order, int levelCount)
     {
         int[] newCode = new int[levelCount];
+        Array.Fill(newCode, -1);
         for (int i = 0; i < order.Length; i++)
         {
             newCode[order[i]] = i;
@@ -55,7 +56,12 @@ internal sealed class CategoricalColumn(string name, int[] codes, string[] level
     {
         CategoricalColumn composed = levels.Any(UnicodeText.MayChange) ? Respell(UnicodeText.Compose) : this;
         string[] sorted = [.. composed.Levels];
-        int[] order = [.. Enumerable.Range(0, sorted.Length)];
+        int[] order = new int[sorted.Length];
+        for (int code = 0; code < order.Length; code++)
+        {
+            order[code] = code;
+        }
+
         sorted.AsSpan().Sort(order.AsSpan(), LevelOrder.Compare);
         return composed.Reordered(order);
     }
@@ -87,6 +93,22 @@ internal sealed class CategoricalColumn(string name, int[] codes, string[] level
         }
 
         return new CategoricalColumn(Name, Array.ConvertAll(codes, code => code < 0 ? -1 : newCode[code]), [.. kept]);
+    }
+
+    /// <summary>The cells with some levels made missing. It rewrites the codes, so they must not be shared.</summary>
+    public CategoricalColumn Without(Predicate<string> isMissing)
+    {
+        List<int> kept = [];
+        for (int code = 0; code < levels.Length; code++)
+        {
+            if (!isMissing(levels[code]))
+            {
+                kept.Add(code);
+            }
+        }
+
+        Renumber(codes, [.. kept], levels.Length);
+        return new CategoricalColumn(Name, codes, Gather(levels, [.. kept]));
     }
 
     /// <summary>For each row, the number that its level stands for.</summary>

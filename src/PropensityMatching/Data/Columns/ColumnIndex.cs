@@ -33,8 +33,19 @@ internal sealed class ColumnIndex(string[] names)
         };
     }
 
-    private int[] Matching(Func<string, bool> fits) =>
-        [.. Enumerable.Range(0, names.Length).Where(i => fits(names[i]))];
+    private int[] Matching(Func<string, bool> fits)
+    {
+        List<int> matches = [];
+        for (int i = 0; i < names.Length; i++)
+        {
+            if (fits(names[i]))
+            {
+                matches.Add(i);
+            }
+        }
+
+        return [.. matches];
+    }
 
     private string Suggest(string name)
     {

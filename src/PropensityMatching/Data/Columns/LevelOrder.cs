@@ -10,7 +10,7 @@ internal static class LevelOrder
     private const string Accented = "àáâãäåçèéêëìíîïñòóôõöøùúûüýÿ";
     private const string Unaccented = "aaaaaaceeeeiiiinoooooouuuuyy";
 
-    private static readonly int[] LatinRanks = [.. Enumerable.Range(0, 256).Select(code => RankLatin((char)code))];
+    private static readonly int[] LatinRanks = RankAllLatin();
 
     public static int Compare(string left, string right)
     {
@@ -36,6 +36,17 @@ internal static class LevelOrder
 
     private static int Rank(char letter) =>
         letter < LatinRanks.Length ? LatinRanks[letter] : Ascending.Length + char.ToLowerInvariant(letter);
+
+    private static int[] RankAllLatin()
+    {
+        int[] ranks = new int[256];
+        for (int code = 0; code < ranks.Length; code++)
+        {
+            ranks[code] = RankLatin((char)code);
+        }
+
+        return ranks;
+    }
 
     private static int RankLatin(char letter)
     {

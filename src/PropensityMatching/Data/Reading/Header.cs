@@ -9,12 +9,16 @@ internal static class Header
     /// <summary>The first of the rows that fills most of the table's width, or −1.</summary>
     public static int Find(IReadOnlyList<string[]> rows, Func<string[], bool> hasTableShape)
     {
-        string[][] table = [.. rows.Where(hasTableShape)];
-        int width = table.Select(row => row.Count(cell => cell.Length > 0)).DefaultIfEmpty().Max();
+        int width = 0;
+        foreach (string[] row in rows)
+        {
+            width = row.Length > width && hasTableShape(row) ? Math.Max(width, CountFilled(row)) : width;
+        }
+
         for (int i = 0; i < rows.Count; i++)
         {
             // An index column often has no name.
-            int named = rows[i].Count(cell => cell.Length > 0) + (rows[i] is ["", not ""] ? 1 : 0);
+            int named = CountFilled(rows[i]) + (rows[i] is ["", not ""] ? 1 : 0);
             if (hasTableShape(rows[i]) && 2 * named > width)
             {
                 return i;
@@ -48,6 +52,8 @@ internal static class Header
         string[][] body = count == 0 ? [] : [.. rows.Skip(count)];
         return body.Length < 2 ? 0 : rows.Take(count).TakeWhile(row => HoldsLabels(row, body, isMissing)).Count();
     }
+
+    private static int CountFilled(string[] row) => row.Count(cell => cell.Length > 0);
 
     // Different words stand above two or more columns of numbers or dates, and no cell recurs in its column.
     private static bool HoldsLabels(string[] row, string[][] body, Func<string, bool> isMissing)

@@ -23,19 +23,26 @@ internal sealed class CsvColumnBuilder(int field, int capacity, char separator, 
         NeedsSecondPass = false;
     }
 
-    /// <summary>Adds this column's cell of the current row.</summary>
+    /// <summary>Adds this column's cells of a block.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(CsvRows row)
+    public void Add(CsvBlock block)
     {
-        // Once the column is text the array is empty, so one test covers that too.
-        if (_count < _numbers.Length && NumberText.TryParsePlain(row[field], separator, out double number))
+        for (int row = 0; row < block.RowCount && !NeedsSecondPass; row++)
         {
-            _numbers[_count++] = missing.Contains(number) ? double.NaN : number;
-            _hasNumber = true;
-        }
-        else if (!NeedsSecondPass)
-        {
-            AddSlowly(row.Cleaned(field));
+            ReadOnlySpan<char> cell = CsvCell.Content(block.Written(row, field));
+            if (_text is not null)
+            {
+                _text.Add(cell);
+            }
+            else if (NumberText.TryParsePlain(cell, separator, out double number))
+            {
+                Append(missing.Contains(number) ? double.NaN : number);
+                _hasNumber = true;
+            }
+            else
+            {
+                AddOther(cell);
+            }
         }
     }
 
@@ -44,29 +51,21 @@ internal sealed class CsvColumnBuilder(int field, int capacity, char separator, 
     {
         if (_text is not null)
         {
-            return _text.BuildRaw(name);
+            // A marker is looked for once for each level, and not for each cell.
+            CategoricalColumn text = _text.BuildRaw(name);
+            return Array.Exists(text.Levels, level => missing.Contains(level))
+                ? text.Without(level => missing.Contains(level))
+                : text;
         }
 
-        Array.Resize(ref _numbers, _count);
-        return new NumericColumn(name, _numbers);
+        return new NumericColumn(name, _count == _numbers.Length ? _numbers : _numbers[.._count]);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddSlowly(ReadOnlySpan<char> cell)
+    private void AddOther(ReadOnlySpan<char> cell)
     {
-        bool isMissing = missing.Contains(cell);
-        if (_text is not null)
-        {
-            _text.Add(isMissing ? [] : cell);
-        }
-        else if (isMissing)
+        if (missing.Contains(cell))
         {
             Append(double.NaN);
-        }
-        else if (NumberText.TryParsePlain(cell, separator, out double number))
-        {
-            Append(number);
-            _hasNumber = true;
         }
         else if (_hasNumber)
         {
@@ -86,15 +85,21 @@ internal sealed class CsvColumnBuilder(int field, int capacity, char separator, 
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Append(double number)
     {
         if (_count == _numbers.Length)
         {
-            double[] larger = Arrays.Uninitialized<double>(Math.Max(capacity, _count + (_count / 2) + 1));
-            _numbers.CopyTo(larger, 0);
-            _numbers = larger;
+            Grow();
         }
 
         _numbers[_count++] = number;
+    }
+
+    private void Grow()
+    {
+        double[] larger = Arrays.Uninitialized<double>(Math.Max(capacity, _count + (_count / 2) + 1));
+        _numbers.CopyTo(larger, 0);
+        _numbers = larger;
     }
 }

@@ -13,10 +13,7 @@ internal static class CsvDelimiter
             return delimiter == ' ' ? AtSpaces(text, isWholeFile) : new CsvSample(text, isWholeFile, delimiter);
         }
 
-        CsvSample[] samples = [.. Candidates.Where(candidate => candidate == ',' || text.Contains(candidate))
-            .Select(candidate => new CsvSample(text, isWholeFile, candidate))];
-        CsvSample best = samples.MaxBy(sample => (sample.Regularity, sample.HasTextHeader))!;
-        best = best.Regularity > 0 ? best : samples[^1];
+        CsvSample best = MostRegular(text, isWholeFile);
 
         // Spaces occur within names and text, so they are tried only when no other delimiter gives a header.
         if (best.Regularity > 0 && best.HasTextHeader && !HasQuotedNamesBetweenSpaces(best))
@@ -26,6 +23,24 @@ internal static class CsvDelimiter
 
         CsvSample spaced = AtSpaces(text, isWholeFile);
         return IsTable(spaced) ? spaced : best;
+    }
+
+    // The split at commas if nothing splits the rows.
+    private static CsvSample MostRegular(string text, bool isWholeFile)
+    {
+        CsvSample? best = null;
+        foreach (char candidate in Candidates)
+        {
+            if (candidate == ',' || text.Contains(candidate))
+            {
+                var sample = new CsvSample(text, isWholeFile, candidate);
+                bool isBetter = best is null || best.Regularity == 0 || sample.Regularity > best.Regularity
+                    || (sample.Regularity == best.Regularity && sample.HasTextHeader && !best.HasTextHeader);
+                best = isBetter ? sample : best;
+            }
+        }
+
+        return best!;
     }
 
     // R's "a" "b" "c" above rows with decimal commas.

@@ -26,8 +26,13 @@ internal sealed class CsvRows : IDisposable
             throw new StudyDataException($"The file has {width} columns, and the limit is {MostColumns}.");
         }
 
-        IEnumerable<string> names = Enumerable.Range(0, width).Select(i => TextGuard.Remove(Cleaned(i).ToString()));
-        Header = [.. layout.HasRowNames ? names.Prepend("") : names];
+        int first = layout.HasRowNames ? 1 : 0;
+        Header = new string[first + width];
+        for (int field = 0; field < Header.Length; field++)
+        {
+            Header[field] = field < first ? "" : TextGuard.Remove(Cell(field - first).ToString());
+        }
+
         for (int row = 0; row < layout.LabelRows; row++)
         {
             AdvancePastBlanks();
@@ -35,12 +40,6 @@ internal sealed class CsvRows : IDisposable
     }
 
     public string[] Header { get; }
-
-    public ReadOnlySpan<char> this[int field]
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => field < _parser.FieldCount ? _parser.Field(field) : [];
-    }
 
     public static string Describe(char delimiter) => delimiter switch
     {
@@ -52,46 +51,55 @@ internal sealed class CsvRows : IDisposable
     public static string TooLongMessage(string subject) =>
         $"{subject} is longer than the limit of {LongestRow} characters. Look for a quote that is never closed.";
 
-    /// <summary>A field without padding. Quotes within quotes are part of it.</summary>
-    public ReadOnlySpan<char> Cleaned(int field) =>
-        field < _parser.FieldCount && _parser.IsQuoted(field) ? this[field].Trim() : CsvSample.Clean(this[field]);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Read()
+    /// <summary>Puts the next rows in place of the block's. At the end of the file there are none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Fill(CsvBlock block)
     {
-        while (AdvancePastBlanks())
+        block.Clear();
+        while (!block.IsFull && Advance())
         {
-            if (_parser.FieldCount == Header.Length || HasOnlyBlanksOver(_parser.FieldCount))
+            bool isUsual = _parser.FieldCount == Header.Length && !CsvCell.Content(_parser.Written(0)).IsEmpty;
+            if (isUsual || IsData())
             {
                 _count++;
-                return true;
-            }
-
-            if (!IsCountOfRows())
-            {
-                throw WrongWidth();
+                block.Add(_parser.Record, _parser.Starts);
             }
         }
-
-        return false;
     }
 
     public void Dispose() => _parser.Dispose();
 
+    private ReadOnlySpan<char> Cell(int field) => CsvCell.Content(_parser.Written(field));
+
+    // False for a row that is skipped.
+    private bool IsData()
+    {
+        if (IsBlankFrom(0))
+        {
+            return false;
+        }
+
+        if (_parser.FieldCount == Header.Length || HasOnlyBlanksOver(_parser.FieldCount))
+        {
+            return true;
+        }
+
+        return IsCountOfRows() ? false : throw WrongWidth();
+    }
+
     // Database clients end with "(40 rows)" or "(40 rows affected)".
-    private bool IsCountOfRows() => _parser.FieldCount == 1 && this[0].StartsWith($"({_count} row");
+    private bool IsCountOfRows() => _parser.FieldCount == 1 && Cell(0).StartsWith($"({_count} row");
 
     // One odd row may have had its cells shifted, so a surplus of blanks passes only if it is the file's habit.
     private bool HasOnlyBlanksOver(int width) => width > Header.Length
         ? width == _layout.RowWidth && IsBlankFrom(Header.Length)
         : Header.Skip(width).All(name => name.Length == 0);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsBlankFrom(int first)
     {
         for (int field = first; field < _parser.FieldCount; field++)
         {
-            if (!this[field].IsWhiteSpace())
+            if (!CsvCell.Unquoted(_parser.Written(field)).IsWhiteSpace())
             {
                 return false;
             }
@@ -100,18 +108,13 @@ internal sealed class CsvRows : IDisposable
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool AdvancePastBlanks()
+    private void AdvancePastBlanks()
     {
-        while (Advance())
+        bool isBlank = true;
+        while (isBlank && Advance())
         {
-            if (!IsBlankFrom(0))
-            {
-                return true;
-            }
+            isBlank = IsBlankFrom(0);
         }
-
-        return false;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -124,7 +127,7 @@ internal sealed class CsvRows : IDisposable
         }
 
         _line = _nextLine;
-        _nextLine += _parser.Record.Count('\n');
+        _nextLine += _parser.LineCount;
         return true;
     }
 

@@ -12,9 +12,20 @@ internal sealed class CsvSample
     {
         Delimiter = delimiter;
         Split(text, isWholeFile);
-        IGrouping<int, string[]>? commonest = Rows.GroupBy(row => row.Length).MaxBy(same => (same.Count(), same.Key));
-        Width = commonest?.Key ?? 0;
-        Regularity = Width > 1 ? (double)commonest!.Count() / Rows.Count : 0;
+        Dictionary<int, int> rowsOfWidth = [];
+        int most = 0;
+        foreach (string[] row in Rows)
+        {
+            rowsOfWidth.TryGetValue(row.Length, out int earlier);
+            rowsOfWidth[row.Length] = earlier + 1;
+            if (earlier + 1 > most || (earlier + 1 == most && row.Length > Width))
+            {
+                most = earlier + 1;
+                Width = row.Length;
+            }
+        }
+
+        Regularity = Width > 1 ? (double)most / Rows.Count : 0;
         HeaderRow = FindHeader();
     }
 
@@ -55,8 +66,14 @@ internal sealed class CsvSample
     /// <summary>The columns of the rows from the given one on.</summary>
     public SampledColumn[] Columns(int firstRow, int width)
     {
-        SampledColumn[] columns = [.. Enumerable.Range(0, width).Select(field => ColumnAt(field, firstRow))];
-        bool hasBareNumbers = columns.Any(column => column.Quoting == Quoting.None && column.IsNumeric);
+        var columns = new SampledColumn[width];
+        bool hasBareNumbers = false;
+        for (int field = 0; field < width; field++)
+        {
+            columns[field] = ColumnAt(field, firstRow);
+            hasBareNumbers |= columns[field].Quoting == Quoting.None && columns[field].IsNumeric;
+        }
+
         return Array.ConvertAll(columns, column => hasBareNumbers && QuotesNeedlessly(column)
             ? column with { Quoting = Quoting.AsText }
             : column);

@@ -33,25 +33,120 @@ internal sealed class CsvSplitter(TextReader text, char delimiter, int longestRo
     /// <summary>The row as it was written, with its line feed.</summary>
     public ReadOnlySpan<char> Record => _buffer.AsSpan(_rowStart, _rowEnd - _rowStart);
 
-    /// <summary>A field of the row, without the quotes that enclose it.</summary>
+    /// <summary>Where each field starts, and then where one more would. The first is the start of the record.</summary>
+    public ReadOnlySpan<int> Starts => _starts.AsSpan(0, FieldCount + 1);
+
+    /// <summary>The number of line feeds in the row.</summary>
+    public int LineCount { get; private set; }
+
+    /// <summary>A field of the row, with any quotes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<char> Field(int index)
-    {
-        ReadOnlySpan<char> field = _buffer.AsSpan(_starts[index], _starts[index + 1] - _starts[index] - 1);
-        return field is ['"', ..] ? Unquote(field) : field;
-    }
+    public ReadOnlySpan<char> Written(int index) =>
+        _buffer.AsSpan(_starts[index], _starts[index + 1] - _starts[index] - 1);
 
-    public bool IsQuoted(int index) => _starts[index] < _rowEnd && _buffer[_starts[index]] == '"';
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Outcome Read()
     {
         _rowStart = _rowEnd;
-        if (SplitWithoutQuotes())
+        return SplitUsualRow() ? Outcome.Row : ReadAnyRow();
+    }
+
+    public void Dispose() => text.Dispose();
+
+    // A bit for each place of the block that holds the ASCII character.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Places(Vector128<byte> block, char character) =>
+        Vector128.Equals(block, Vector128.Create((byte)character)).ExtractMostSignificantBits();
+
+    // Sixteen characters as bytes, with 255 for any beyond.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<byte> Narrow(ReadOnlySpan<ushort> letters) => Vector128.Narrow(
+        Vector128.Min(Vector128.Create(letters[..8]), Vector128.Create((ushort)byte.MaxValue)),
+        Vector128.Min(Vector128.Create(letters[8..16]), Vector128.Create((ushort)byte.MaxValue)));
+
+    // The place after a quoted field, or -1 if the text ends within it. A doubled quote closes and opens again.
+    private static int AfterQuotes(ReadOnlySpan<char> loaded, int position)
+    {
+        while (position < loaded.Length && loaded[position] == '"')
         {
-            return Outcome.Row;
+            int inside = loaded[(position + 1)..].IndexOf('"');
+            if (inside < 0)
+            {
+                return -1;
+            }
+
+            position += inside + 2;
         }
 
+        return position;
+    }
+
+    // A row on one line whose quotes each enclose a whole field, sixteen characters at a time. It gives up at any other
+    // row, and near the end of the loaded text.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool SplitUsualRow()
+    {
+        const int Block = 16;
+        ReadOnlySpan<ushort> loaded = MemoryMarshal.Cast<char, ushort>(_buffer.AsSpan(0, _filled));
+        int[] starts = _starts;
+        int count = 0;
+        bool isInQuotes = false;
+        starts[0] = _rowStart;
+        for (int at = _rowStart; at + Block < loaded.Length && count + Block < starts.Length; at += Block)
+        {
+            Vector128<byte> block = Narrow(loaded.Slice(at, Block));
+            uint lineFeeds = Places(block, '\n');
+
+            // The bits up to the first line feed, or all of them if there is none.
+            uint inRow = lineFeeds ^ (lineFeeds - 1);
+            uint quotes = Places(block, '"') & inRow;
+            for (uint marks = ((Places(block, delimiter) | lineFeeds) & inRow) | quotes; marks != 0; marks &= marks - 1)
+            {
+                int offset = BitOperations.TrailingZeroCount(marks);
+                int next = at + offset + 1;
+                if (((quotes >> offset) & 1) != 0)
+                {
+                    bool isAtEdge = isInQuotes
+                        ? loaded[next] == delimiter || loaded[next] == '\n'
+                        : next - 1 == starts[count];
+                    if (!isAtEdge)
+                    {
+                        return false;
+                    }
+
+                    isInQuotes = !isInQuotes;
+                }
+                else if (!isInQuotes)
+                {
+                    count++;
+                    starts[count] = next;
+                }
+            }
+
+            if (lineFeeds != 0)
+            {
+                if (!isInQuotes)
+                {
+                    EndRow(count, starts[count], lines: 1);
+                }
+
+                return !isInQuotes;
+            }
+        }
+
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void EndRow(int fields, int end, int lines)
+    {
+        FieldCount = fields;
+        LineCount = lines;
+        _rowEnd = end;
+    }
+
+    private Outcome ReadAnyRow()
+    {
         while (true)
         {
             if (_isExhausted && _rowStart == _filled)
@@ -73,76 +168,7 @@ internal sealed class CsvSplitter(TextReader text, char delimiter, int longestRo
         }
     }
 
-    public void Dispose() => text.Dispose();
-
-    private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> field)
-    {
-        ReadOnlySpan<char> inner = field[1..^1];
-        return inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : inner;
-    }
-
-    // A bit for each place of the block that holds the character.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint Places(Vector256<ushort> block, char character) =>
-        Vector256.Equals(block, Vector256.Create((ushort)character)).ExtractMostSignificantBits();
-
-    // The place after a quoted field, or -1 if the text ends within it. A doubled quote closes and opens again.
-    private static int AfterQuotes(ReadOnlySpan<char> loaded, int position)
-    {
-        while (position < loaded.Length && loaded[position] == '"')
-        {
-            int inside = loaded[(position + 1)..].IndexOf('"');
-            if (inside < 0)
-            {
-                return -1;
-            }
-
-            position += inside + 2;
-        }
-
-        return position;
-    }
-
-    // The usual row, sixteen characters at a time. It gives up at a quote, and near the end of the loaded text.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool SplitWithoutQuotes()
-    {
-        const int Block = 16;
-        ReadOnlySpan<ushort> loaded = MemoryMarshal.Cast<char, ushort>(_buffer.AsSpan(0, _filled));
-        int[] starts = _starts;
-        int count = 0;
-        starts[0] = _rowStart;
-        for (int at = _rowStart; at + Block <= loaded.Length && count + Block < starts.Length; at += Block)
-        {
-            Vector256<ushort> block = Vector256.Create(loaded.Slice(at, Block));
-            uint lineFeeds = Places(block, '\n');
-
-            // The bits up to the first line feed, or all of them if there is none.
-            uint inRow = lineFeeds ^ (lineFeeds - 1);
-            if ((Places(block, '"') & inRow) != 0)
-            {
-                return false;
-            }
-
-            for (uint ends = (Places(block, delimiter) | lineFeeds) & inRow; ends != 0; ends &= ends - 1)
-            {
-                count++;
-                starts[count] = at + BitOperations.TrailingZeroCount(ends) + 1;
-            }
-
-            if (lineFeeds != 0)
-            {
-                FieldCount = count;
-                _rowEnd = starts[count];
-                return true;
-            }
-        }
-
-        return false;
-    }
-
     // Any row. Null when it runs past the text that is loaded.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Outcome? Split()
     {
         ReadOnlySpan<char> loaded = _buffer.AsSpan(0, _filled);
@@ -179,8 +205,8 @@ internal sealed class CsvSplitter(TextReader text, char delimiter, int longestRo
             _starts[count] = start;
             if (end == loaded.Length || loaded[end] == '\n')
             {
-                FieldCount = count;
-                _rowEnd = Math.Min(start, loaded.Length);
+                int rowEnd = Math.Min(start, loaded.Length);
+                EndRow(count, rowEnd, loaded[_rowStart..rowEnd].Count('\n'));
                 return Outcome.Row;
             }
 

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace PropensityMatching;
@@ -34,22 +33,25 @@ internal sealed class CsvTableReader(ByteSource source, Encoding encoding, CsvOp
             : TextInterpreter.Interpret(text, convention);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Fill(CsvRows rows, CsvColumnBuilder[] builders)
+    private static Column[] Build(CsvColumnBuilder[] builders, string[] names)
     {
-        while (rows.Read())
+        var columns = new Column[builders.Length];
+        for (int field = 0; field < columns.Length; field++)
         {
-            foreach (CsvColumnBuilder builder in builders)
+            columns[field] = builders[field].Build(names[field]);
+            if (columns[field].Length != columns[0].Length)
             {
-                builder.Add(rows);
+                throw new IOException("The file changed while it was being read.");
             }
         }
+
+        return columns;
     }
 
     // The function outlives the reader, so it must not hold the source.
-    private static Func<int, Column, Column> Finisher(NumberConvention[] conventions, int[] statedText) =>
+    private static Func<int, Column, Column> Finisher(NumberConvention[] conventions, bool[] isStatedText) =>
         (field, cells) => cells is CategoricalColumn text
-            ? Interpret(text, conventions[field], statedText.Contains(field))
+            ? Interpret(text, conventions[field], isStatedText[field])
             : cells;
 
     private Table ReadTable()
@@ -61,35 +63,46 @@ internal sealed class CsvTableReader(ByteSource source, Encoding encoding, CsvOp
         }
 
         long lines = source.CountLines() - layout.LinesAboveHeader - 1 - layout.LabelRows;
-        long bytes = source.Length;
         using var rows = new CsvRows(Open(layout.LinesAboveHeader), layout);
         string[] names = Header.Names(rows.Header);
-        int[] fields = [.. Enumerable.Range(0, names.Length)];
-
-        // Each field takes a byte or more, which keeps a malformed file from claiming much memory.
-        int capacity = MemoryLimit.RequireRoom(
-            Math.Clamp(lines, 0, bytes / Math.Max(1, names.Length)),
-            fields.Sum(field => layout.SampleOf(field).IsNumeric ? sizeof(double) : sizeof(int)));
+        int capacity = RequireRoom(layout, lines, names.Length);
 
         var index = new ColumnIndex(names);
-        int[] statedText = [.. options.TextColumns.Select(index.Find)];
-        MissingMarkers[] missing = options.MarkersOfColumns(index, layout.Numbers.Separator);
-        NumberConvention[] conventions =
-            [.. fields.Select(field => layout.Numbers with { Quoting = layout.SampleOf(field).Quoting })];
-        CsvColumnBuilder[] builders =
-            [.. fields.Select(field => new CsvColumnBuilder(field, capacity, layout.Numbers.Separator, missing[field]))];
-        foreach (int field in statedText.Union(fields.Where(field => layout.SampleOf(field).NeedsText(conventions[field]))))
+        bool[] isStatedText = new bool[names.Length];
+        foreach (string name in options.TextColumns)
         {
-            builders[field].StartAsText();
+            isStatedText[index.Find(name)] = true;
         }
 
-        Fill(rows, builders);
-        RereadAsText(layout, Array.FindAll(builders, builder => builder.NeedsSecondPass));
+        MissingMarkers[] missing = options.MarkersOfColumns(index, layout.Numbers.Separator);
+        var conventions = new NumberConvention[names.Length];
+        var builders = new CsvColumnBuilder[names.Length];
+        for (int field = 0; field < names.Length; field++)
+        {
+            conventions[field] = layout.Numbers with { Quoting = layout.SampleOf(field).Quoting };
+            builders[field] = new CsvColumnBuilder(field, capacity, layout.Numbers.Separator, missing[field]);
+            if (isStatedText[field] || layout.SampleOf(field).NeedsText(conventions[field]))
+            {
+                builders[field].StartAsText();
+            }
+        }
 
-        Column[] cells = [.. fields.Select(field => builders[field].Build(names[field]))];
-        return cells.All(column => column.Length == cells[0].Length)
-            ? Table.OfSheet(cells, rows.Header, layout.Labels, Finisher(conventions, statedText))
-            : throw new IOException("The file changed while it was being read.");
+        CsvPipeline.Run(rows, builders, source.Length);
+        RereadAsText(layout, Array.FindAll(builders, builder => builder.NeedsSecondPass));
+        return Table.OfSheet(Build(builders, names), rows.Header, layout.Labels, Finisher(conventions, isStatedText));
+    }
+
+    // The number of rows to allow for.
+    private int RequireRoom(CsvLayout layout, long lines, int width)
+    {
+        long bytesPerRow = 0;
+        for (int field = 0; field < width; field++)
+        {
+            bytesPerRow += layout.SampleOf(field).IsNumeric ? sizeof(double) : sizeof(int);
+        }
+
+        // Each field takes a byte or more, which keeps a malformed file from claiming much memory.
+        return MemoryLimit.RequireRoom(Math.Clamp(lines, 0, source.Length / Math.Max(1, width)), bytesPerRow);
     }
 
     private void RereadAsText(CsvLayout layout, CsvColumnBuilder[] builders)
@@ -98,7 +111,7 @@ internal sealed class CsvTableReader(ByteSource source, Encoding encoding, CsvOp
         {
             Array.ForEach(builders, builder => builder.StartAsText());
             using var rows = new CsvRows(Open(layout.LinesAboveHeader), layout);
-            Fill(rows, builders);
+            CsvPipeline.Run(rows, builders, source.Length);
         }
     }
 

@@ -79,13 +79,18 @@ internal sealed record FileFormat(string Name, string WayIn)
         [(byte)'7', (byte)'z', 0xBC, 0xAF, ..] => new("a 7-Zip archive", Unpack),
         _ when Holds(start, "\0ustar"u8) => new("a tar archive", Unpack),
         _ when start.StartsWith("%PDF-"u8) => new("a PDF document", "Export the table from its source as CSV."),
-        _ when start.TrimStart("\r\n "u8).StartsWith("<!DOCTYPE "u8) || start.StartsWith("<html"u8) =>
+        _ when start is [(byte)'<' or <= (byte)' ', ..] && IsWebPage(start) =>
             new("a web page", "If it was meant as data, the download failed: fetch it again."),
         _ => null,
     };
 
     private static FileFormat Spss() =>
         new("an SPSS file", $"Save it from SPSS as CSV or Stata; or read it in R with haven::read_spss and {ThroughR}.");
+
+    private static bool IsWebPage(ReadOnlySpan<byte> start) =>
+        BinaryInput.Text(start) is string text
+        && (text.StartsWith("<!DOCTYPE ", StringComparison.OrdinalIgnoreCase)
+            || text.StartsWith("<html", StringComparison.OrdinalIgnoreCase));
 
     private static bool Holds(ReadOnlySpan<byte> start, ReadOnlySpan<byte> mark) => start.IndexOf(mark) >= 0;
 }

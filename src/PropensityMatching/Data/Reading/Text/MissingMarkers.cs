@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PropensityMatching;
 
 /// <summary>The cells that mean missing: blanks, what programs and databases write, and the user's own.</summary>
@@ -10,13 +12,14 @@ internal sealed class MissingMarkers(string[] own, char separator, bool includes
     };
 
     // With -99 as a marker, -99.0 is missing too.
-    private readonly double[] _numbers = [.. own.Select(marker => Parse(marker, separator)).Where(double.IsFinite)];
+    private readonly double[] _numbers = own.Length == 0 ? [] : NumbersAmong(own, separator);
 
     public static MissingMarkers Standard { get; } = new([], '.');
 
     /// <summary>Whether a word stands for missing in some files, and for zero or a category in others.</summary>
     public static bool MayMeanMissing(string cell) => AmbiguousWords.Contains(cell);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Contains(double number) => _numbers.Length > 0 && Array.IndexOf(_numbers, number) >= 0;
 
     public bool Contains(ReadOnlySpan<char> cell)
@@ -53,6 +56,9 @@ internal sealed class MissingMarkers(string[] own, char separator, bool includes
         "#NULL!" or "#N/A" or "#NV" or "#DIV/0!" or "#VALUE!" or "#NUM!" or "#REF!" or "#NAME?" => true,
         _ => false,
     };
+
+    private static double[] NumbersAmong(string[] markers, char separator) =>
+        [.. markers.Select(marker => Parse(marker, separator)).Where(double.IsFinite)];
 
     private static double Parse(string marker, char separator) =>
         NumberText.TryParsePlain(marker, separator, out double number)

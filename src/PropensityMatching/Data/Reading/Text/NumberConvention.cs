@@ -25,6 +25,11 @@ internal sealed record NumberConvention(char Separator, bool IsCertain)
         bool hasCommas = false;
         foreach (SampledColumn column in columns)
         {
+            if (!column.Holds(',') && (hasPoints || !column.Holds('.')))
+            {
+                continue;
+            }
+
             int numbers = 0;
             bool needsPoint = false;
             bool needsComma = false;

@@ -10,6 +10,8 @@ internal sealed record SampledColumn(string[] Levels, int Count, Quoting Quoting
 
     public bool IsNumeric => Levels is [string first, ..] && NumberText.IsNumber(first);
 
+    public bool Holds(char letter) => Array.Exists(Levels, level => level.Contains(letter));
+
     /// <summary>Whether reading the cells straight into numbers could lose what their text says.</summary>
     public bool NeedsText(NumberConvention convention)
     {

@@ -19,27 +19,11 @@ internal sealed class TextColumnBuilder(int capacity)
     public void AddMissing() => Append(-1);
 
     /// <summary>Adds a cell, of which an empty one is missing.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(ReadOnlySpan<char> cell)
     {
-        if (cell.IsEmpty)
-        {
-            AddMissing();
-            return;
-        }
-
-        ref int entry = ref Find(cell);
-        if (entry == 0)
-        {
-            _levels.Add(cell.ToString());
-            entry = _levels.Count;
-        }
-
-        Append(entry - 1);
-        if (_levels.Count > _table.Length / 2)
-        {
-            GrowTable();
-        }
+        int code = cell.IsEmpty ? -1 : Find(cell) - 1;
+        Append(code < 0 && !cell.IsEmpty ? AddLevel(cell) : code);
     }
 
     /// <summary>The cells exactly as they were added, with the levels in order of appearance.</summary>
@@ -82,6 +66,19 @@ internal sealed class TextColumnBuilder(int capacity)
         return ref _table[slot];
     }
 
+    private int AddLevel(ReadOnlySpan<char> cell)
+    {
+        ref int entry = ref Find(cell);
+        _levels.Add(cell.ToString());
+        entry = _levels.Count;
+        if (_levels.Count > _table.Length / 2)
+        {
+            GrowTable();
+        }
+
+        return _levels.Count - 1;
+    }
+
     private void GrowTable()
     {
         _table = new int[_table.Length * 2];
@@ -91,6 +88,7 @@ internal sealed class TextColumnBuilder(int capacity)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Append(int code)
     {
         if (_count == _codes.Length)

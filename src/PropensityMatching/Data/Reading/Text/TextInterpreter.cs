@@ -12,6 +12,12 @@ internal static class TextInterpreter
             return new NumericColumn(text.Name, text.Expand(flags), text);
         }
 
+        // Numbers, dates and lists all have a digit, but for Inf.
+        if (!Array.Exists(text.Levels, MayBeValue) && text.Levels.Length > 0)
+        {
+            return text;
+        }
+
         if (AnswerLists.MustBe(text.Levels))
         {
             return text;
@@ -64,6 +70,9 @@ internal static class TextInterpreter
             ? new NumericColumn(text.Name, text.Expand(numbers), text, NumberKind.Quoted)
             : new NumericColumn(text.Name, text.Expand(numbers), hasIds ? text : null);
     }
+
+    private static bool MayBeValue(string level) =>
+        level.AsSpan().ContainsAnyInRange('0', '9') || NumberText.TryParse(level, '.', out _);
 
     // Among decimal points a 1,5 is a slip, which must not turn the 1.234 beside it into a thousand.
     private static bool AllowsCommas(CategoricalColumn text, NumberConvention convention) =>
