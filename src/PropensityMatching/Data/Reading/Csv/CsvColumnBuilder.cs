@@ -23,25 +23,22 @@ internal sealed class CsvColumnBuilder(int field, int capacity, char separator, 
         NeedsSecondPass = false;
     }
 
-    /// <summary>Adds this column's cells of a block.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(CsvBlock block)
+    /// <summary>Adds this column's cells of a block, from the first row up to the end.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public void Add(CsvBlock block, int first, int end)
     {
-        for (int row = 0; row < block.RowCount && !NeedsSecondPass; row++)
+        for (int row = AddPlainNumbers(block, first, end); row < end && !NeedsSecondPass;)
         {
             ReadOnlySpan<char> cell = CsvCell.Content(block.Written(row, field));
             if (_text is not null)
             {
                 _text.Add(cell);
-            }
-            else if (NumberText.TryParsePlain(cell, separator, out double number))
-            {
-                Append(missing.Contains(number) ? double.NaN : number);
-                _hasNumber = true;
+                row++;
             }
             else
             {
                 AddOther(cell);
+                row = AddPlainNumbers(block, row + 1, end);
             }
         }
     }
@@ -61,11 +58,39 @@ internal sealed class CsvColumnBuilder(int field, int capacity, char separator, 
         return new NumericColumn(name, _count == _numbers.Length ? _numbers : _numbers[.._count]);
     }
 
+    // It gives the first row that needs more care. Once the column is text the array is empty, so there is no room.
+    [MethodImpl(Lanes.Hot)]
+    private int AddPlainNumbers(CsvBlock block, int first, int end)
+    {
+        Span<double> room = _numbers.AsSpan(Math.Min(_count, _numbers.Length));
+        room = room[..Math.Min(room.Length, end - first)];
+        int count = 0;
+        for (; count < room.Length; count++)
+        {
+            ReadOnlySpan<char> written = block.Written(first + count, field);
+            ReadOnlySpan<char> cell = written is [<= '"', ..] ? CsvCell.Content(written) : written;
+            if (!NumberText.TryParsePlain(cell, separator, out room[count]))
+            {
+                break;
+            }
+        }
+
+        missing.Blank(room[..count]);
+        _count += count;
+        _hasNumber |= count > 0;
+        return first + count;
+    }
+
     private void AddOther(ReadOnlySpan<char> cell)
     {
         if (missing.Contains(cell))
         {
             Append(double.NaN);
+        }
+        else if (NumberText.TryParsePlain(cell, separator, out double number))
+        {
+            Append(number);
+            _hasNumber = true;
         }
         else if (_hasNumber)
         {
@@ -96,6 +121,7 @@ internal sealed class CsvColumnBuilder(int field, int capacity, char separator, 
         _numbers[_count++] = number;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Grow()
     {
         double[] larger = Arrays.Uninitialized<double>(Math.Max(capacity, _count + (_count / 2) + 1));

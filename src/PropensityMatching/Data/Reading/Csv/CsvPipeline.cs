@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace PropensityMatching;
 
 /// <summary>
@@ -11,60 +9,54 @@ internal static class CsvPipeline
 {
     private const int SmallBlock = 1 << 15;
     private const int LargeBlock = 1 << 18;
+    private const int FewestParallelBytes = 1 << 21;
+
+    // These rows stay in the fastest cache while each column of a group goes through them.
+    private const int RowsInTile = 128;
 
     // Splitting is about a third of the work, so more would wait for it.
     private const int MostThreads = 4;
 
-    // A smaller file is read before the optimizing compiler would be done.
-    private const int FewestOptimizedBytes = 1 << 19;
-
     public static void Run(CsvRows rows, CsvColumnBuilder[] builders, long bytes)
     {
-        if (bytes >= FewestOptimizedBytes)
-        {
-            RunOptimized(rows, builders);
-            return;
-        }
+        int threads = bytes < FewestParallelBytes ? 1 : Math.Min(Environment.ProcessorCount, MostThreads);
+        var execution = new Execution(threads, CancellationToken.None);
+        int capacity = threads == 1 ? SmallBlock : LargeBlock;
+        var current = new CsvBlock(rows.Header.Length, capacity);
+        var next = new CsvBlock(rows.Header.Length, capacity);
 
-        var block = new CsvBlock(rows.Header.Length, SmallBlock);
-        for (rows.Fill(block); block.RowCount > 0; rows.Fill(block))
-        {
-            foreach (CsvColumnBuilder builder in builders)
-            {
-                builder.Add(block);
-            }
-        }
-    }
-
-    private static void RunOptimized(CsvRows rows, CsvColumnBuilder[] builders)
-    {
-        var execution = new Execution(Math.Min(Environment.ProcessorCount, MostThreads), CancellationToken.None);
-        var current = new CsvBlock(rows.Header.Length, LargeBlock);
-        var next = new CsvBlock(rows.Header.Length, LargeBlock);
+        // Twice as many groups of columns as threads keep them all busy.
+        int groups = Math.Min(builders.Length, threads == 1 ? 1 : 2 * threads);
         void Work(int item, int worker)
         {
             if (item == 0)
             {
-                Split(rows, next);
+                rows.Fill(next);
             }
             else
             {
-                Parse(current, builders[item - 1]);
+                int first = (item - 1) * builders.Length / groups;
+                int end = item * builders.Length / groups;
+                Parse(current, builders.AsSpan(first, end - first));
             }
         }
 
-        Split(rows, current);
+        rows.Fill(current);
         while (current.RowCount > 0)
         {
-            execution.For(1 + builders.Length, Work);
+            execution.For(1 + groups, Work);
             (current, next) = (next, current);
         }
     }
 
-    // These two take in the methods that they call, which a small file runs as they are.
-    [MethodImpl(Lanes.Hot)]
-    private static void Split(CsvRows rows, CsvBlock block) => rows.Fill(block);
-
-    [MethodImpl(Lanes.Hot)]
-    private static void Parse(CsvBlock block, CsvColumnBuilder builder) => builder.Add(block);
+    private static void Parse(CsvBlock block, ReadOnlySpan<CsvColumnBuilder> group)
+    {
+        for (int first = 0; first < block.RowCount; first += RowsInTile)
+        {
+            foreach (CsvColumnBuilder builder in group)
+            {
+                builder.Add(block, first, Math.Min(first + RowsInTile, block.RowCount));
+            }
+        }
+    }
 }

@@ -52,7 +52,7 @@ internal sealed class CsvRows : IDisposable
         $"{subject} is longer than the limit of {LongestRow} characters. Look for a quote that is never closed.";
 
     /// <summary>Puts the next rows in place of the block's. At the end of the file there are none.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Lanes.Hot)]
     public void Fill(CsvBlock block)
     {
         block.Clear();
@@ -72,6 +72,7 @@ internal sealed class CsvRows : IDisposable
     private ReadOnlySpan<char> Cell(int field) => CsvCell.Content(_parser.Written(field));
 
     // False for a row that is skipped.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private bool IsData()
     {
         if (IsBlankFrom(0))

@@ -83,7 +83,7 @@ internal sealed class CsvSplitter(TextReader text, char delimiter, int longestRo
 
     // A row on one line whose quotes each enclose a whole field, sixteen characters at a time. It gives up at any other
     // row, and near the end of the loaded text.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Lanes.Hot)]
     private bool SplitUsualRow()
     {
         const int Block = 16;

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace PropensityMatching;
 
 /// <summary>The cells that mean missing: blanks, what programs and databases write, and the user's own.</summary>
@@ -19,7 +17,15 @@ internal sealed class MissingMarkers(string[] own, char separator, bool includes
     /// <summary>Whether a word stands for missing in some files, and for zero or a category in others.</summary>
     public static bool MayMeanMissing(string cell) => AmbiguousWords.Contains(cell);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    /// <summary>Turns the numbers that are markers into NaN.</summary>
+    public void Blank(Span<double> numbers)
+    {
+        for (int i = 0; _numbers.Length > 0 && i < numbers.Length; i++)
+        {
+            numbers[i] = Contains(numbers[i]) ? double.NaN : numbers[i];
+        }
+    }
+
     public bool Contains(double number) => _numbers.Length > 0 && Array.IndexOf(_numbers, number) >= 0;
 
     public bool Contains(ReadOnlySpan<char> cell)

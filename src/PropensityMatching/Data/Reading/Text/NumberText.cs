@@ -26,7 +26,7 @@ internal static class NumberText
     /// Parses an unpadded, ungrouped number. Declines whole numbers that may be ids, which a double could merge:
     /// those with leading zeros or too many digits.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Lanes.Hot)]
     public static bool TryParsePlain(ReadOnlySpan<char> text, char separator, out double value)
     {
         value = 0;

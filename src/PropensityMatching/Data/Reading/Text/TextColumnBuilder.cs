@@ -19,7 +19,7 @@ internal sealed class TextColumnBuilder(int capacity)
     public void AddMissing() => Append(-1);
 
     /// <summary>Adds a cell, of which an empty one is missing.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Lanes.Hot)]
     public void Add(ReadOnlySpan<char> cell)
     {
         int code = cell.IsEmpty ? -1 : Find(cell) - 1;
@@ -66,6 +66,7 @@ internal sealed class TextColumnBuilder(int capacity)
         return ref _table[slot];
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private int AddLevel(ReadOnlySpan<char> cell)
     {
         ref int entry = ref Find(cell);
