@@ -47,6 +47,7 @@ public sealed class CsvTypeTests
     [Theory]
     [InlineData("x,answers\n1.250,1\n2.500,\"1,3\"\n3.125,3\n")]
     [InlineData("x,answers\n1.250,1\n2.500,\"1,3,4\"\n3.125,3\n")]
+    [InlineData("x,answers\n1.250,1\n2.500,\"1,3\"\n3.125,other\n")]
     public void A_list_of_answers_changes_no_decimals(string text)
     {
         StudyData data = CsvText.Read(text);

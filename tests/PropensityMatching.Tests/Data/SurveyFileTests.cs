@@ -27,28 +27,22 @@ public sealed class SurveyFileTests
     {
         StudyData positive = Twins(shift: 0);
         StudyData negative = Twins(shift: 1.5);
-        List<string> faults = [];
         IEnumerable<Case> cases = Case.Adjustments.SelectMany(Case.All).Where(one =>
             one is { Sampling: Sampling.OtherWeights, Rule: not null }
             && one.Estimand == one.Adjustment.Traits.Estimands[0]);
         foreach (Case one in cases)
         {
-            try
+            double Error(StudyData data) => one.Fit(data).Effects[0].StandardError;
+
+            if (!one.Adjustment.Traits.IsSmooth && one.Variance is FixedReplicateVariance { IsShortcut: false })
             {
-                double expected = one.Fit(positive).Effects[0].StandardError;
-                double actual = one.Fit(negative).Effects[0].StandardError;
-                if (!(Math.Abs(actual / expected - 1) < 1e-6))
-                {
-                    faults.Add($"{one}: {actual} for {expected}");
-                }
+                CsvText.Refusal(() => Error(negative)).Message.Should().Match("*'boot0' is negative*Asymptotic*");
             }
-            catch (Exception error)
+            else
             {
-                faults.Add($"{one}: {error.Message}");
+                Error(negative).Should().BeApproximately(Error(positive), 1e-6, one.ToString());
             }
         }
-
-        File.WriteAllLines("/tmp/data-neg.txt", faults.Append($"{cases.Count()}"));
     }
 
     [Theory]

@@ -51,21 +51,32 @@ public sealed class WritingTests : IDisposable
     public void Any_table_reads_back_equal()
     {
         var random = new Random(1);
+        List<string> misread = [];
         for (int trial = 0; trial < 4000; trial++)
         {
             StudyData data = AwkwardTable(random);
             string text = CsvText.Write(data);
-            StudyData? read = null;
-            Exception? error = Record.Exception(() => read = CsvText.Read(text));
-
-            Assert.True(error is null, $"{error?.Message}\n{text}");
-            Assert.True(data.ColumnNames.SequenceEqual(read!.ColumnNames), text);
-            foreach (string name in data.ColumnNames)
+            Exception? error = Record.Exception(() => ShouldBeEqual(data, CsvText.Read(text)));
+            if (error is not null)
             {
-                Assert.True(data.Texts(name).SequenceEqual(read.Texts(name)), text);
-                Assert.True(data.GetColumn(name).GetType() == read.GetColumn(name).GetType(), text);
+                misread.Add($"{text} {error.Message}".ReplaceLineEndings(" / "));
             }
         }
+
+        File.WriteAllLines("/tmp/data-rt.txt", misread);
+        misread.Should().BeEmpty();
+    }
+
+    [Fact]
+    public void A_file_of_the_first_release_opens()
+    {
+        StudyData data = StudyData.ReadCsv(Repository.PathOf("tests/PropensityMatching.Tests/Stored/0.1.0/table.csv"));
+
+        data.Numbers("x").Take(4).Should().Equal(0.1, double.NaN, -2.5, 1e-300);
+        data.Numbers("flag").Take(4).Should().Equal(1, 0, 1, 1);
+        data.Texts("text").Take(4).Should().Equal("plain", "a,b", "say \"hi\"", null);
+        data.Texts("formula").Take(4).Should().Equal("+", "-", "=SUM(A1)", "@home");
+        data.Texts("code").Take(4).Should().Equal("007", "250.0", "250.00", null);
     }
 
     [Fact]
@@ -78,6 +89,16 @@ public sealed class WritingTests : IDisposable
         CsvText.Read(CsvText.Write(stata)).Numbers("stamp").Should().Equal(stata.Numbers("stamp"));
         CsvText.Read(CsvText.Write(stata)).Numbers("age").Should().Equal(stata.Numbers("age"));
         CsvText.Read(CsvText.Write(stata)).Texts("race").Should().Equal(stata.Texts("race"));
+    }
+
+    private static void ShouldBeEqual(StudyData written, StudyData read)
+    {
+        Assert.Equal(written.ColumnNames, read.ColumnNames);
+        foreach (string name in written.ColumnNames)
+        {
+            Assert.Equal(written.Texts(name), read.Texts(name));
+            Assert.Equal(written.GetColumn(name).GetType(), read.GetColumn(name).GetType());
+        }
     }
 
     // Small whole numbers often add up like totals.

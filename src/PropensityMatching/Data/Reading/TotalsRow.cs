@@ -40,17 +40,15 @@ internal static class TotalsRow
             : null;
     }
 
-    private static bool EndsInCaption(CategoricalColumn column)
-    {
-        string word = LastWord(column);
-        return (SumWords.Contains(word) || MeanWords.Contains(word)) && EndsUniquely(column);
-    }
+    public static bool EndsInCaption(CategoricalColumn column) =>
+        column.Length > 0 && column.Text(column.Length - 1) is string last && IsCaption(last) && EndsUniquely(column);
+
+    public static bool IsCaption(string cell) => SumWords.Contains(Word(cell)) || MeanWords.Contains(Word(cell));
 
     private static bool EndsUniquely(CategoricalColumn column) => column.Codes.AsSpan().Count(column.Codes[^1]) == 1;
 
     // "Total:" and "Total (n = 40)" are "total".
-    private static string LastWord(Column column) =>
-        column.Text(column.Length - 1)!.Split(':', '(')[0].Trim().ToLowerInvariant();
+    private static string Word(string cell) => cell.Split(':', '(')[0].Trim().ToLowerInvariant();
 
     private static bool BearsOut(Column caption, Column[] others)
     {
@@ -61,7 +59,7 @@ internal static class TotalsRow
         }
 
         double[][] numbers = [.. others.Select(NumbersOf).OfType<double[]>()];
-        return MeanWords.Contains(LastWord(caption))
+        return MeanWords.Contains(Word(caption.Text(caption.Length - 1)!))
             ? numbers.Length > 0 && numbers.All(EndsInMean)
             : numbers.Any(values => EndsInSum(values, RoundingOfSums));
     }

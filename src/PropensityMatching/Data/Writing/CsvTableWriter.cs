@@ -8,8 +8,8 @@ internal static class CsvTableWriter
 {
     private const string Missing = "NA";
 
-    // Other programs split at semicolons and tabs too.
-    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;|\t\"\r\n");
+    // Other programs split at semicolons and tabs too. The last is the mark that ends a DOS file.
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;|\t\"\r\n\u001A");
 
     public static void Write(Stream stream, Column[] columns, int rowCount)
     {
@@ -41,7 +41,7 @@ internal static class CsvTableWriter
         if (column is not NumericColumn { IsCategorical: false } numbers)
         {
             CategoricalColumn text = column.AsCategories();
-            bool guardsValues = !ReadsBackAsText(text);
+            bool guardsValues = !ReadsBackAsText(text) || TotalsRow.EndsInCaption(text);
             return Spelled(text, level => Quote(TextGuard.Add(level, guardsValues), isAlone));
         }
 

@@ -30,15 +30,39 @@ public sealed class FixedReplicateVariance : VarianceMethod
 
     internal override string ReferenceFor(Combination combination) => Citations.KrewskiRao;
 
-    internal override Uncertainty Estimate(VarianceJob job) =>
-        Repeat(
-            job,
-            _isShipped
-                ? RowReplicates.Shipped(job.Cohort.SamplingUnits, job.Cohort.Weights)
-                : ClusterReplicates.Jackknife(job.Cohort.SamplingUnits));
+    internal override Uncertainty Estimate(VarianceJob job)
+    {
+        if (!_isShipped)
+        {
+            return Repeat(job, ClusterReplicates.Jackknife(job.Cohort.SamplingUnits));
+        }
+
+        if (!IsShortcut && !job.Fit.Settings.Traits.IsSmooth)
+        {
+            RefuseNegativeWeights(job.Cohort);
+        }
+
+        return Repeat(job, RowReplicates.Shipped(job.Cohort.SamplingUnits, job.Cohort.Weights));
+    }
 
     private protected override IEnumerable<string?> Describe() =>
         [_isShipped ? "the survey's replicate weights" : "jackknife", DescribeShortcut()];
+
+    private static void RefuseNegativeWeights(Cohort cohort)
+    {
+        (double[] Weights, double Scale)[] replicates = cohort.SamplingUnits.Replicates;
+        int index = Array.FindIndex(replicates, replicate => replicate.Weights.Min() < 0);
+        if (index >= 0)
+        {
+            throw cohort.Fault(
+                cohort.Settings.Survey!.ReplicateWeights[index].Column,
+                replicates[index].Weights,
+                weight => weight < 0,
+                "is negative",
+                "Rows cannot be matched or stratified afresh under negative weights. Use VarianceMethod.Asymptotic, or "
+                    + "a weighting adjustment.");
+        }
+    }
 
     // Shipped BRR or bootstrap weights.
     private Suitability JudgeRedraws(Combination combination) =>

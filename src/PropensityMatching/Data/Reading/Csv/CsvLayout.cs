@@ -7,9 +7,9 @@ internal sealed class CsvLayout
     private const int FewestSampledLines = 50;
 
     /// <summary>Detects the layout from a reader that is at the stated header line, or else at the start.</summary>
-    public CsvLayout(TextReader reader, CsvOptions options)
+    public CsvLayout(TextReader reader, long bytes, CsvOptions options)
     {
-        CsvSample sample = TakeSample(reader, options);
+        CsvSample sample = TakeSample(reader, bytes, options);
         int? headerAboveRowNames = RowNames.FindHeader(sample, options);
         int header = headerAboveRowNames ?? (options.HeaderLine is null ? RequireHeader(sample) : 0);
 
@@ -63,9 +63,9 @@ internal sealed class CsvLayout
             + "CsvOptions.WithDelimiter.");
 
     // Enough for a good many rows, however wide they are.
-    private static CsvSample TakeSample(TextReader reader, CsvOptions options)
+    private static CsvSample TakeSample(TextReader reader, long bytes, CsvOptions options)
     {
-        char[] buffer = new char[FirstSampleLength];
+        char[] buffer = new char[Math.Min(FirstSampleLength, bytes + 1)];
         int length = reader.ReadBlock(buffer);
         while (length == buffer.Length && length <= CsvRows.LongestRow
             && buffer.AsSpan().Count('\n') < FewestSampledLines)

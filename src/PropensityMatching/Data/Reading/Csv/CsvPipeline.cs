@@ -21,7 +21,7 @@ internal static class CsvPipeline
     {
         int threads = bytes < FewestParallelBytes ? 1 : Math.Min(Environment.ProcessorCount, MostThreads);
         var execution = new Execution(threads, CancellationToken.None);
-        int capacity = threads == 1 ? SmallBlock : LargeBlock;
+        int capacity = threads == 1 ? (int)Math.Min(SmallBlock, 2 * bytes) : LargeBlock;
         var current = new CsvBlock(rows.Header.Length, capacity);
         var next = new CsvBlock(rows.Header.Length, capacity);
 

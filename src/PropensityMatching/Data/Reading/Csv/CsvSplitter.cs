@@ -11,7 +11,7 @@ namespace PropensityMatching;
 /// </summary>
 internal sealed class CsvSplitter(TextReader text, char delimiter, int longestRow) : IDisposable
 {
-    private char[] _buffer = new char[Math.Min(1 << 16, longestRow)];
+    private char[] _buffer = new char[Math.Min(1 << 15, longestRow)];
     private int _filled;
     private bool _isExhausted;
     private int _rowStart;

@@ -5,7 +5,7 @@ namespace PropensityMatching;
 /// <summary>Reads a delimited file into columns, which it sizes beforehand so that none has to grow.</summary>
 internal sealed class CsvTableReader(ByteSource source, Encoding encoding, CsvOptions options)
 {
-    private const int BufferLength = 1 << 16;
+    private const int LongestBuffer = 1 << 16;
 
     public static Table Read(ByteSource source, CsvOptions options)
     {
@@ -59,7 +59,7 @@ internal sealed class CsvTableReader(ByteSource source, Encoding encoding, CsvOp
         CsvLayout layout;
         using (TextReader text = Open((options.HeaderLine ?? 1) - 1))
         {
-            layout = new CsvLayout(text, options);
+            layout = new CsvLayout(text, source.Length, options);
         }
 
         long lines = source.CountLines() - layout.LinesAboveHeader - 1 - layout.LabelRows;
@@ -117,8 +117,9 @@ internal sealed class CsvTableReader(ByteSource source, Encoding encoding, CsvOp
 
     private LineFeedReader Open(int linesToSkip)
     {
+        int bufferLength = (int)Math.Min(LongestBuffer, source.Length + 1);
         var text = new LineFeedReader(new StreamReader(
-            source.Open(), encoding, detectEncodingFromByteOrderMarks: false, BufferLength, leaveOpen: true));
+            source.Open(), encoding, detectEncodingFromByteOrderMarks: false, bufferLength, leaveOpen: true));
         while (linesToSkip > 0 && text.Read() is int letter and >= 0)
         {
             linesToSkip -= letter == '\n' ? 1 : 0;

@@ -44,8 +44,7 @@ internal sealed record NumberConvention(char Separator, bool IsCertain)
 
             bool isNumeric = 2 * numbers >= column.Levels.Length;
             hasPoints |= isNumeric && needsPoint;
-            hasCommas |= isNumeric && needsComma
-                && !AnswerLists.MayBe(column.Levels, PointAssumed with { Quoting = column.Quoting });
+            hasCommas |= isNumeric && needsComma && !MayHoldLists(column);
         }
 
         if (hasPoints == hasCommas)
@@ -55,5 +54,13 @@ internal sealed record NumberConvention(char Separator, bool IsCertain)
 
         // Between commas, a decimal comma is too odd to turn 1.234 elsewhere into a thousand.
         return hasPoints ? new('.', IsCertain: true) : new(',', IsCertain: delimiter != ',');
+    }
+
+    // Lists may stand among other answers, such as "none".
+    private static bool MayHoldLists(SampledColumn column)
+    {
+        NumberConvention convention = PointAssumed with { Quoting = column.Quoting };
+        string[] withCommas = Array.FindAll(column.Levels, cell => cell.Contains(',') && NumberText.IsNumber(cell));
+        return AnswerLists.MayBe(column.Levels, convention) || AnswerLists.MayBe(withCommas, convention);
     }
 }

@@ -8,7 +8,7 @@ internal static class TextGuard
 {
     private const string FormulaStarts = "=+-@＝＋－＠";
 
-    /// <summary>The cell to write. Text like a number, flag or date is guarded only if asked.</summary>
+    /// <summary>The cell to write. Text like a number, flag, date or "Total" is guarded only if asked.</summary>
     public static string Add(string text, bool guardsValues) =>
         IsAlwaysGuarded(text) || IsGuarded(text) || (guardsValues && IsValue(text)) ? "'" + text : text;
 
@@ -29,6 +29,8 @@ internal static class TextGuard
         && FormulaStarts.Contains(first)
         && !NumberText.TryParsePlain(text, '.', out _);
 
-    private static bool IsValue(string text) =>
-        NumberText.IsNumber(text) || !double.IsNaN(FlagText.Parse(text)) || DateText.IsDateOrDuration(text);
+    private static bool IsValue(string text) => NumberText.IsNumber(text)
+        || !double.IsNaN(FlagText.Parse(text))
+        || DateText.IsDateOrDuration(text)
+        || TotalsRow.IsCaption(text);
 }
