@@ -14,6 +14,11 @@ Effect difference = Study.Of(nameof(Patient.IsTreated))
     .Fit(StudyData.FromRecords(patients))
     .Difference;
 
+var visits = new[] { new { Seen = new DateOnly(1970, 1, 3), Stage = Stage.Late, Dose = (decimal?)0.5m } };
+StudyData anonymous = StudyData.FromRecords(visits);
+Check(anonymous.Numbers("Seen")[0] + anonymous.Numbers("Dose")[0] == 2.5, "The anonymous records were misread.");
+Check(anonymous.Texts("Stage")[0] == nameof(Stage.Late), "The enum was misread.");
+
 // The first is R's value, as in HazardReferenceTests.
 Check(Math.Abs(result.LogHazardRatio.Estimate + 0.357655194) < 1e-6, "The hazard ratio is wrong.");
 Check(Math.Abs(difference.Estimate - 4) < 1e-12, "The records were misread.");
@@ -27,3 +32,9 @@ static void Check(bool holds, string fault)
 }
 
 internal sealed record Patient(bool IsTreated, double Cost);
+
+internal enum Stage
+{
+    Early,
+    Late,
+}

@@ -7,7 +7,7 @@ public sealed partial class StudyData
 {
     /// <summary>
     /// These data with some values of a column made missing, such as "999" for an age. A marker may be a number, a
-    /// cell's text or a value label. A column that was text only because of its markers becomes numbers or dates.
+    /// cell's text or a value label. A column that was text only because of its markers is read afresh.
     /// </summary>
     /// <exception cref="ArgumentException">The column is null, or there is no marker or a null one.</exception>
     /// <exception cref="StudyDataException">There is no such column.</exception>
@@ -35,15 +35,15 @@ public sealed partial class StudyData
             throw new ArgumentException("The format needs a year (y) and a month (M; m is minutes).", nameof(format));
         }
 
-        if (GetColumn(column) is NumericColumn { Kind: NumberKind.Date, HasSpelling: false })
+        Column original = GetColumn(column);
+        if (original is NumericColumn { Kind: NumberKind.Date, HasSpelling: false })
         {
             return this;
         }
 
-        CategoricalColumn text = (GetColumn(column) as NumericColumn)?.Spelling is { } spelling
-            && !Enumerable.Range(0, RowCount).Any(row => spelling.IsMissing(row) != GetColumn(column).IsMissing(row))
-                ? spelling
-                : GetCategories(column);
+        CategoricalColumn text = original is NumericColumn { Kind: NumberKind.Date, Spelling: { } spelling }
+            ? spelling
+            : original.AsCategories();
         double[] days = text.Expand(Array.ConvertAll(text.Levels, level => ParseDate(level, format)));
         int[] unread = [.. RowsWhere(row => double.IsNaN(days[row]) && !text.IsMissing(row))];
         return unread.Length == 0
@@ -66,7 +66,13 @@ public sealed partial class StudyData
     private static Column WithoutMarkers(CategoricalColumn text, MissingMarkers missing)
     {
         CategoricalColumn kept = text.Respell(level => missing.Contains(level) ? null : level);
-        return text.Doubt is { } doubt ? doubt.Reconsider(kept) : kept;
+        if (text.Doubt is { } doubt)
+        {
+            return doubt.Reconsider(kept);
+        }
+
+        bool lostWords = text.Levels.Any(level => missing.Contains(level) && !NumberText.IsNumber(level));
+        return lostWords ? TextInterpreter.Interpret(kept, NumberConvention.PointAssumed) : kept;
     }
 
     private static NumericColumn WithoutMarkers(NumericColumn column, MissingMarkers missing)

@@ -80,6 +80,12 @@ public sealed class CaseTests
         Unadjusted.RestrictedMean("t", "d", 10).WithVariance(VarianceMethod.None()).Fit(Read("no-events.csv"))
             .Difference.Estimate.ShouldBeNear(2.329012);
 
+    // Of the controls, 12 have z = 0 and 15 have z = 1.
+    [Fact]
+    public void The_matches_that_ties_add_are_reported() =>
+        Study.Of("a").WithPropensity("z").WithEstimand(Estimand.Att).Adjust(Read("ties.csv")).Matching
+            .Should().BeEquivalentTo(new { FewestMatches = 12, MostMatches = 15 });
+
     [Fact]
     public void Frequencies_count_identical_patients()
     {

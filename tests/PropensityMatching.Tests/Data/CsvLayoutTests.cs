@@ -18,6 +18,7 @@ public sealed class CsvLayoutTests
     [InlineData("site,age,dose\nHospital,Age in years,Dose (mg)\n" + Rows)]
     [InlineData("site,age,dose\nWhere?,How old?,How much?\n\"{\"\"Id\"\":1}\",\"{\"\"Id\"\":2}\",\"{\"\"Id\"\":3}\"\n" + Rows)]
     [InlineData("site,age,dose\n----,---,----\n" + Rows + "\n(3 rows affected)\n")]
+    [InlineData("site,age,dose\n,-,mg\n" + Rows)]
     [InlineData(Clean + "Total,150,8\n")]
     [InlineData(Clean + ",,\nMean,50,2.67\n")]
     public void What_is_not_data_is_left_out(string text)
@@ -36,6 +37,10 @@ public sealed class CsvLayoutTests
     [Fact]
     public void A_first_row_of_faulty_data_is_no_row_of_labels() =>
         CsvText.Read("site,age,dose\nd,unknown,<0.5\n" + Rows).RowCount.Should().Be(4);
+
+    [Fact]
+    public void A_first_row_of_minus_signs_is_no_rule() =>
+        CsvText.Read("er,pr\n-,-\n+,+\n+,++\n").Texts("pr").Should().Equal("-", "+", "++");
 
     [Fact]
     public void A_fit_is_told_that_totals_were_left_out()

@@ -23,6 +23,20 @@ public sealed class CsvTypeTests
     }
 
     [Fact]
+    public void Yes_and_no_are_a_flag_once_a_third_answer_is_missing() =>
+        CsvText.Read("x\nYes\nSkipped\nNo\n").WithMissingMarkers("x", "Skipped").Numbers("x")
+            .Should().Equal(1, double.NaN, 0);
+
+    [Fact]
+    public void A_few_lengths_of_time_in_words_stay_a_factor()
+    {
+        StudyData data = CsvText.Read("x,y\n7 days,1\n14 days,1\n28 days,1\n7 days,1\n14 days,1\n28 days,1\n");
+
+        Formula.Parse("x").Build(data).Names.Should().Equal("x14 days", "x28 days");
+        data.GetNumbers("x", "time").Should().Equal(7, 14, 28, 7, 14, 28);
+    }
+
+    [Fact]
     public void Markers_are_set_by_column()
     {
         CsvOptions options = CsvOptions.Default

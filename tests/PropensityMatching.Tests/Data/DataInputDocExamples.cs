@@ -19,7 +19,7 @@ public sealed class DataInputDocExamples : IDisposable
 
         StudyData data = StudyData.ReadCsv(path);
         StudyData older = data
-            .WithColumn("years", data.Numbers("dtime").Select(days => days / 365.25))
+            .WithColumn("years", row => row.Number("dtime") / 365.25)
             .Where(row => row.Number("age") >= 50);
 
         older.Numbers("age").Min().Should().Be(50);
@@ -41,6 +41,34 @@ public sealed class DataInputDocExamples : IDisposable
 
         data.Numbers("dose").Should().Equal(1250, double.NaN);
         Formula.Parse("site").Build(data).Names.Should().Equal("site2");
+    }
+
+    [Fact]
+    public void Stata_and_SAS()
+    {
+        string stataPath = StoredFile.PathOf("haven-118.dta");
+        string sasPath = Path.Combine(_folder.FullName, "cohort.xpt.gz");
+        File.WriteAllBytes(sasPath, StoredFile.Gzip(StoredFile.Bytes("haven-5.xpt")));
+
+        StudyData stata = StudyData.ReadStata(stataPath);
+        StudyData sas = StudyData.ReadSasTransport(sasPath);
+
+        stata.ShouldHoldTheCohort();
+        sas.ShouldHoldTheCohort();
+    }
+
+    [Fact]
+    public void Markers_and_dates()
+    {
+        StudyData data = CsvText.Read("age,entry,exit\n999,01/02/2024,2024-02-11\n40,03/02/2024,2024-02-04\n");
+
+        StudyData cleaned = data
+            .WithMissingMarkers("age", "998", "999")
+            .WithDates("entry", "d/M/yyyy")
+            .WithColumn("followed", row => row.Date("exit") - row.Date("entry"));
+
+        cleaned.Numbers("age").Should().Equal(double.NaN, 40);
+        cleaned.Numbers("followed").Should().Equal(10, 1);
     }
 
     [Fact]

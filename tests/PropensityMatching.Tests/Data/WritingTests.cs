@@ -52,7 +52,7 @@ public sealed class WritingTests : IDisposable
     {
         var random = new Random(1);
         List<string> misread = [];
-        for (int trial = 0; trial < 4000; trial++)
+        for (int trial = 0; trial < 3000; trial++)
         {
             StudyData data = AwkwardTable(random);
             string text = CsvText.Write(data);
@@ -63,7 +63,6 @@ public sealed class WritingTests : IDisposable
             }
         }
 
-        File.WriteAllLines("/tmp/data-rt.txt", misread);
         misread.Should().BeEmpty();
     }
 

@@ -13,6 +13,11 @@ public class NotebookTests
         marked.ToDisplayString("text/html").Should().Be("<pre>size &lt;= 20</pre>");
     }
 
+    [Fact]
+    public void A_notebook_shows_the_columns_of_data_as_text() =>
+        CsvText.Read("<age>\n41\n").ToDisplayString("text/html")
+            .Should().StartWith("<pre>1 row, 1 column").And.Contain("&lt;age&gt;").And.NotContain("41");
+
     [TypeFormatterSource]
     private class Marked
     {

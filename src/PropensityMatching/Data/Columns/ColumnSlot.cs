@@ -24,11 +24,24 @@ internal sealed record ColumnSlot(string Name, Lazy<Column> Content, int Filters
 
     public static ColumnSlot Of(Column column) => new(column.Name, new Lazy<Column>(column), 0);
 
-    public static ColumnSlot Of(string name, Func<Column> build) => new(name, new Lazy<Column>(build), 0);
+    public static ColumnSlot Of(string name, Func<Column> build) =>
+        new(name, new Lazy<Column>(() => Built(name, build)), 0);
 
     public ColumnSlot Take(int[] rows) => this with
     {
         Content = new Lazy<Column>(() => Content.Value.Take(rows)),
         BeforeImputation = BeforeImputation is { } gaps ? new Lazy<Column>(() => gaps.Value.Take(rows)) : null,
     };
+
+    private static Column Built(string name, Func<Column> build)
+    {
+        try
+        {
+            return build();
+        }
+        catch (OutOfMemoryException)
+        {
+            throw MemoryLimit.Exhausted($"Column {Wording.Quote(name)}");
+        }
+    }
 }

@@ -55,15 +55,13 @@ internal static class Header
 
     private static int CountFilled(string[] row) => row.Count(cell => cell.Length > 0);
 
-    // Different words stand above two or more columns of numbers or dates, and no cell recurs in its column.
+    // No cell recurs in its column; and different words stand above two or more columns of numbers or dates, or the row
+    // is a rule, or it has only units and the dashes that stand for none.
     private static bool HoldsLabels(string[] row, string[][] body, Func<string, bool> isMissing)
     {
-        if (row.All(cell => cell.Length > 0 && !cell.AsSpan().ContainsAnyExcept('-')))
-        {
-            return true;
-        }
-
-        HashSet<string> aboveNumbers = new(StringComparer.OrdinalIgnoreCase);
+        HashSet<string> words = new(StringComparer.OrdinalIgnoreCase);
+        int units = 0;
+        int filled = 0;
         for (int field = 0; field < row.Length; field++)
         {
             string cell = row[field];
@@ -78,14 +76,21 @@ internal static class Header
                 return false;
             }
 
-            if (below.Count(IsMeasured) > 0.9 * below.Length && IsWording(cell))
+            bool isAboveNumbers = below.Count(IsMeasured) > 0.9 * below.Length;
+            if (isAboveNumbers && IsWording(cell))
             {
-                aboveNumbers.Add(cell);
+                words.Add(cell);
             }
+
+            units += isAboveNumbers && (IsWording(cell) || IsDashes(cell)) ? 1 : 0;
+            filled++;
         }
 
-        return aboveNumbers.Count >= 2;
+        bool isRule = row.All(IsDashes) && row.Any(cell => cell.Length >= 3);
+        return words.Count >= 2 || isRule || (units >= 2 && units == filled && row.Any(IsDashes));
     }
+
+    private static bool IsDashes(string cell) => cell.Length > 0 && !cell.AsSpan().ContainsAnyExcept('-');
 
     private static bool IsMeasured(string cell) => NumberText.IsNumber(cell) || DateText.IsDateOrDuration(cell);
 

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace PropensityMatching;
 
 /// <summary>
@@ -9,10 +7,6 @@ namespace PropensityMatching;
 internal static class SafeFile
 {
     private const int LongestNameKept = 40;
-
-    public static void Write(string path, string text) => Write(path, Encoding.UTF8.GetBytes(text));
-
-    public static void Write(string path, byte[] bytes) => Write(path, stream => stream.Write(bytes));
 
     public static void Write(string path, Action<Stream> write)
     {

@@ -20,7 +20,7 @@ internal static class DateInterpreter
         double[] durations = Array.ConvertAll(text.Levels, ClockText.ParseDuration);
         if (AllRead(durations))
         {
-            return Typed(text, durations, NumberKind.Duration);
+            return Typed(text, durations, AreBands(text) ? NumberKind.Labelled : NumberKind.Duration);
         }
 
         double[] dayFirst = Array.ConvertAll(text.Levels, level => DateText.Parse(level, isDayFirst: true));
@@ -46,6 +46,11 @@ internal static class DateInterpreter
     }
 
     private static bool AllRead(double[] days) => !Array.Exists(days, double.IsNaN);
+
+    // A few that recur, such as "7 days" and "14 days", are the levels of a factor. They still give their days.
+    private static bool AreBands(CategoricalColumn text) =>
+        text.Levels.Length <= Math.Min(TextDoubts.MostNumericCodes, text.Length / 2)
+        && text.Levels.All(level => char.IsAsciiLetter(level[^1]));
 
     private static bool AreInOneStyle(string[] levels, bool[] needsOrder) => levels
         .Where((_, code) => needsOrder[code])
