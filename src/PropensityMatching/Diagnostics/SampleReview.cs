@@ -86,8 +86,11 @@ internal static class SampleReview
         (double lowest, double highest) = Range(scores, arms[donorArm]);
         double share = ShareOutside(scores, sample.TargetWeights, arms[1 - donorArm], lowest, highest);
 
-        // Even under randomisation, about 2 / n of one arm lies beyond the range of the other's n rows.
-        if (share > LargestShareOutside + (6.0 / sample.Cohort.ArmCounts[donorArm]))
+        // Even under randomisation about 2 / n of one arm lies beyond the range of the other's n rows, and often several
+        // times that. Each fitted coefficient pushes the arms' scores a little further apart.
+        int coefficients = fit.Scores.Propensity[0].Design?.Names.Length ?? 0;
+        double byChance = (10 + (coefficients / 3.0)) / sample.Cohort.ArmCounts[donorArm];
+        if (share > LargestShareOutside + byChance)
         {
             warnings.Add(
                 WarningCode.PoorOverlap,

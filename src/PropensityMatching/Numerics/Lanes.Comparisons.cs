@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace PropensityMatching;
 
@@ -10,35 +11,23 @@ internal static partial class Lanes
 {
     [MethodImpl(Inline)]
     public static double Max(double left, double right) =>
-#if NET9_0_OR_GREATER
-        double.MaxNative(left, right);
-#else
-        Vector128.Max(Vector128.CreateScalarUnsafe(left), Vector128.CreateScalarUnsafe(right)).ToScalar();
-#endif
+        Sse2.IsSupported
+            ? Sse2.MaxScalar(Vector128.CreateScalarUnsafe(left), Vector128.CreateScalarUnsafe(right)).ToScalar()
+            : Math.Max(left, right);
 
     [MethodImpl(Inline)]
     public static double Min(double left, double right) =>
-#if NET9_0_OR_GREATER
-        double.MinNative(left, right);
-#else
-        Vector128.Min(Vector128.CreateScalarUnsafe(left), Vector128.CreateScalarUnsafe(right)).ToScalar();
-#endif
+        Sse2.IsSupported
+            ? Sse2.MinScalar(Vector128.CreateScalarUnsafe(left), Vector128.CreateScalarUnsafe(right)).ToScalar()
+            : Math.Min(left, right);
 
     [MethodImpl(Inline)]
     public static Vector<double> Max(Vector<double> left, Vector<double> right) =>
-#if NET9_0_OR_GREATER
-        Vector.MaxNative(left, right);
-#else
-        Vector.Max(left, right);
-#endif
+        IsAvx ? Avx.Max(left.AsVector256(), right.AsVector256()).AsVector() : Vector.Max(left, right);
 
     [MethodImpl(Inline)]
     public static Vector<double> Min(Vector<double> left, Vector<double> right) =>
-#if NET9_0_OR_GREATER
-        Vector.MinNative(left, right);
-#else
-        Vector.Min(left, right);
-#endif
+        IsAvx ? Avx.Min(left.AsVector256(), right.AsVector256()).AsVector() : Vector.Min(left, right);
 
     [MethodImpl(Inline)]
     public static Vector<double> Clamp(Vector<double> value, Vector<double> low, Vector<double> high) =>

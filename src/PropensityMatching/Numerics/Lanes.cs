@@ -2,10 +2,8 @@ using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-#if !NET9_0_OR_GREATER
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
-#endif
 
 namespace PropensityMatching;
 
@@ -17,13 +15,27 @@ internal static partial class Lanes
 {
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
-    /// <summary>Kernels skip tiered compilation, because an analyst often makes only one call.</summary>
+    /// <summary>
+    /// Kernels skip tiered compilation, because an analyst often makes only one call. The option would also keep them
+    /// out of the precompiled assembly, whose code is optimised already.
+    /// </summary>
+#if PRECOMPILED
+    public const MethodImplOptions Hot = default;
+#else
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+#endif
 
     public static int Width
     {
         [MethodImpl(Inline)]
         get => Vector<double>.Count;
+    }
+
+    // The precompiler will not inline the framework's "Native" and "Estimate" operations, so x64 names its own.
+    private static bool IsAvx
+    {
+        [MethodImpl(Inline)]
+        get => Avx.IsSupported && Vector<double>.Count == 4;
     }
 
     [MethodImpl(Inline)]
@@ -89,11 +101,11 @@ internal static partial class Lanes
     /// <summary>left × right + addend, with one rounding on a processor that can, and two on others.</summary>
     [MethodImpl(Inline)]
     public static Vector<double> MultiplyAdd(Vector<double> left, Vector<double> right, Vector<double> addend) =>
-#if NET9_0_OR_GREATER
-        Vector.MultiplyAddEstimate(left, right, addend);
-#else
-        Fma.IsSupported && Vector<double>.Count == 4
+        IsAvx && Fma.IsSupported
             ? Fma.MultiplyAdd(left.AsVector256(), right.AsVector256(), addend.AsVector256()).AsVector()
+#if NET9_0_OR_GREATER
+            : Vector.MultiplyAddEstimate(left, right, addend);
+#else
             : (left * right) + addend;
 #endif
 }

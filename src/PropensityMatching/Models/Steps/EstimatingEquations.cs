@@ -102,9 +102,12 @@ internal sealed class EstimatingEquations(
     {
         double[] inflations = Arrays.Uninitialized<double>(residuals.Length);
         NewPass().QuadraticForms(outerProducts, inflations);
+
+        // When all leverages are p / n, dividing by 1 − h overstates the variance by n / (n − p).
+        double kept = Math.Sqrt(Math.Max(0.5, 1 - ((double)CoefficientCount / inflations.Length)));
         for (int row = 0; row < inflations.Length; row++)
         {
-            inflations[row] = Leverage.Inflation(residuals[row] * residuals[row] * inflations[row]);
+            inflations[row] = kept * Leverage.Inflation(residuals[row] * residuals[row] * inflations[row]);
         }
 
         return inflations;
