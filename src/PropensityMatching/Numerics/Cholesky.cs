@@ -26,10 +26,17 @@ internal sealed class Cholesky(int size)
     [MethodImpl(Lanes.Hot)]
     public void Factor(ReadOnlySpan<double> matrix, ReadOnlySpan<double> magnitudes = default)
     {
+        int knownColumns = 0;
         for (int row = 0; row < size; row++)
         {
+            if (row % FourDots.Count == 0)
+            {
+                bool isLong = row >= FewestVectorized && row + FourDots.Count <= size;
+                knownColumns = isLong ? FactorFourRows(matrix, row) : 0;
+            }
+
             Span<double> current = _lower.AsSpan(row * size, row + 1);
-            for (int column = 0; column < row; column++)
+            for (int column = knownColumns; column < row; column++)
             {
                 ReadOnlySpan<double> earlier = _lower.AsSpan(column * size, column + 1);
                 double rest = matrix[(row * size) + column] - Dot(current[..column], earlier);
@@ -80,54 +87,90 @@ internal sealed class Cholesky(int size)
         }
     }
 
+    /// <summary>Replaces coefficients b by Lᵀb, which are the same coefficients on the whitened columns.</summary>
+    public void ToWhitenedCoefficients(Span<double> vector)
+    {
+        for (int column = 0; column < size; column++)
+        {
+            double sum = 0;
+            for (int row = column; row < size; row++)
+            {
+                sum += _lower[(row * size) + column] * vector[row];
+            }
+
+            vector[column] = sum;
+        }
+    }
+
     /// <summary>The rows of L⁻¹: the combinations of the columns that are uncorrelated and of unit size.</summary>
     public double[][] WhiteningRows()
     {
-        double[][] rows = Vectors.Zeros(size, size);
-        double[] values = new double[size];
-        for (int column = 0; column < size; column++)
-        {
-            InvertColumn(column, values);
-            for (int row = column; row < size; row++)
-            {
-                rows[row][column] = values[row];
-            }
-        }
-
-        return rows;
+        double[] columns = InverseColumns();
+        double[] Row(int row) => [.. Enumerable.Range(0, size).Select(column => columns[(column * size) + row])];
+        return [.. Enumerable.Range(0, size).Select(Row)];
     }
 
-    /// <summary>The rows of A⁻¹ = L⁻ᵀL⁻¹, valid in their lower triangle.</summary>
+    /// <summary>The lower triangle of A⁻¹ = L⁻ᵀL⁻¹, by row. Each row ends at the diagonal.</summary>
     public double[][] Inverse()
     {
-        // Row j holds column j of L⁻¹ from its diagonal on, and takes row j of the inverse up to the diagonal.
-        double[][] rows = Vectors.Zeros(size, size);
-        for (int column = 0; column < size; column++)
-        {
-            InvertColumn(column, rows[column]);
-        }
-
+        double[] columns = InverseColumns();
+        double[][] rows = new double[size][];
+        double[] products = new double[size + FourDots.Count];
         for (int row = 0; row < size; row++)
         {
-            for (int column = 0; column <= row; column++)
+            ReadOnlySpan<double> own = columns.AsSpan((row * size) + row, size - row);
+            for (int column = 0; column <= row; column += FourDots.Count)
             {
-                rows[row][column] = Dot(rows[row].AsSpan(row), rows[column].AsSpan(row));
+                FourDots.Of(own, columns.AsSpan((column * size) + row), size, products.AsSpan(column));
             }
+
+            rows[row] = products[..(row + 1)];
         }
 
         return rows;
     }
 
-    // Writes a column of L⁻¹ from its diagonal on; above that it is zero.
+    // Fills four rows of L up to the column of the first one's diagonal, which it returns.
     [MethodImpl(Lanes.Hot)]
-    private void InvertColumn(int column, Span<double> values)
+    private int FactorFourRows(ReadOnlySpan<double> matrix, int first)
     {
-        for (int row = column; row < size; row++)
+        Span<double> rows = _lower.AsSpan(first * size, FourDots.Count * size);
+        Span<double> products = stackalloc double[FourDots.Count];
+        for (int column = 0; column < first; column++)
         {
-            ReadOnlySpan<double> lower = _lower.AsSpan(row * size, row + 1);
-            double rest = row == column ? 1 : -Dot(values[column..row], lower[column..]);
-            values[row] = lower[row] == 0 ? 0 : rest / lower[row];
+            double diagonal = _lower[(column * size) + column];
+            FourDots.Of(_lower.AsSpan(column * size, column), rows, size, products);
+            for (int offset = 0; offset < FourDots.Count; offset++)
+            {
+                double rest = matrix[((first + offset) * size) + column] - products[offset];
+                rows[(offset * size) + column] = diagonal == 0 ? 0 : rest / diagonal;
+            }
         }
+
+        return first;
+    }
+
+    // The columns of L⁻¹ end to end, solved four at a time, and then zeros to fill the last four.
+    [MethodImpl(Lanes.Hot)]
+    private double[] InverseColumns()
+    {
+        double[] columns = new double[(size + FourDots.Count) * size];
+        Span<double> products = stackalloc double[FourDots.Count];
+        for (int first = 0; first < size; first += FourDots.Count)
+        {
+            for (int row = first; row < size; row++)
+            {
+                ReadOnlySpan<double> lower = _lower.AsSpan(row * size, row + 1);
+                FourDots.Of(lower[first..row], columns.AsSpan((first * size) + first), size, products);
+                for (int offset = 0; offset < FourDots.Count; offset++)
+                {
+                    double rest = (row == first + offset ? 1 : 0) - products[offset];
+                    columns[((first + offset) * size) + row] = lower[row] == 0 ? 0 : rest / lower[row];
+                }
+            }
+        }
+
+        return columns;
     }
 
     [MethodImpl(Lanes.Inline)]

@@ -25,6 +25,9 @@ internal static partial class Lanes
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 #endif
 
+    /// <summary>The innermost loops of replicates are never precompiled, since the runtime would then profile them.</summary>
+    public const MethodImplOptions Innermost = MethodImplOptions.AggressiveOptimization;
+
     public static int Width
     {
         [MethodImpl(Inline)]
@@ -88,10 +91,6 @@ internal static partial class Lanes
     }
 
     [MethodImpl(Inline)]
-    public static Vector<double> Load(ReadOnlySpan<double> values, int start, bool isWhole) =>
-        isWhole ? LoadWhole(values, start) : Load(values, start);
-
-    [MethodImpl(Inline)]
     public static void StoreWhole(Vector<double> vector, Span<double> values, int start)
     {
         Debug.Assert(start >= 0 && start <= values.Length - Width);
@@ -108,4 +107,21 @@ internal static partial class Lanes
 #else
             : (left * right) + addend;
 #endif
+
+    /// <summary>The same in double or single precision.</summary>
+    [MethodImpl(Inline)]
+    public static Vector<T> MultiplyAdd<T>(Vector<T> left, Vector<T> right, Vector<T> addend)
+    {
+        if (typeof(T) == typeof(double))
+        {
+            return MultiplyAdd(left.As<T, double>(), right.As<T, double>(), addend.As<T, double>()).As<double, T>();
+        }
+
+        return IsAvx && Fma.IsSupported
+            ? Fma.MultiplyAdd(Singles(left), Singles(right), Singles(addend)).AsVector().As<float, T>()
+            : (left * right) + addend;
+    }
+
+    [MethodImpl(Inline)]
+    private static Vector256<float> Singles<T>(Vector<T> vector) => vector.AsVector256().AsSingle();
 }

@@ -61,6 +61,16 @@ internal static class Vectors
     public static void Rescale(ReadOnlySpan<double> values, double centre, double scale, Span<double> result) =>
         Map(values, values, result, new Scaled(centre, scale));
 
+    /// <summary>result = values × scale, in single precision.</summary>
+    [MethodImpl(Hot)]
+    public static void Narrow(ReadOnlySpan<double> values, double scale, Span<float> result)
+    {
+        for (int i = 0; i < result.Length; i++)
+        {
+            result[i] = (float)(values[i] * scale);
+        }
+    }
+
     public static void Exponentiate(ReadOnlySpan<double> values, Span<double> result) =>
         Map(values, values, result, new Exponential());
 
@@ -69,7 +79,7 @@ internal static class Vectors
         Map(probabilities, probabilities, result, new LogOdds());
 
     // The slices check the lengths once, so that the loop need not.
-    [MethodImpl(Hot | MethodImplOptions.NoInlining)]
+    [MethodImpl(Innermost | MethodImplOptions.NoInlining)]
     private static void Map<T>(ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> result, T operation)
         where T : struct, IOperation
     {
@@ -88,7 +98,7 @@ internal static class Vectors
     }
 
     // The operation must give zero for the zeros that pad the last vectors.
-    [MethodImpl(Hot | MethodImplOptions.NoInlining)]
+    [MethodImpl(Innermost | MethodImplOptions.NoInlining)]
     private static double Total<T>(ReadOnlySpan<double> left, ReadOnlySpan<double> right, T operation)
         where T : struct, IOperation
     {

@@ -23,11 +23,19 @@ internal static class CodeJoin
         int[] matches = keys.Find(recordKeys);
         RefuseUnlikeKeys(studyKey.Name, keys, recordKeys, matches);
 
-        // The block is made with a row for each distinct key, and then taken for the study's rows.
-        int[] owners = Array.ConvertAll(keyOfRecord, level => level < 0 ? -1 : matches[level]);
+        // Each key's codes go to one of its rows, from which any other rows with that key then copy them.
+        int[] rowOfKey = new int[keys.Count];
+        for (int row = 0; row < keyOfRow.Length; row++)
+        {
+            rowOfKey[keyOfRow[row]] = row;
+        }
+
+        int[] rowOfRecordKey = Array.ConvertAll(matches, level => level < 0 ? -1 : rowOfKey[level]);
+        int[] owners = Array.ConvertAll(keyOfRecord, level => level < 0 ? -1 : rowOfRecordKey[level]);
         var codes = LevelSet.Of(recordCode, out int[] codeOfRecord);
         SparseColumn[] indicators = SparseIndicators.Of(codeOfRecord, codes.Count, owners);
-        return new CodesColumn(name, keys.Count, codes, indicators).Take(keyOfRow);
+        var block = new CodesColumn(name, study.RowCount, codes, indicators);
+        return keys.Count == study.RowCount ? block : block.Take(Array.ConvertAll(keyOfRow, level => rowOfKey[level]));
     }
 
     private static void RequireKeys(StudyData data, Column key, string problem, Func<int, bool> needsKey)

@@ -9,17 +9,13 @@ namespace PropensityMatching;
 /// </summary>
 internal sealed class AugmentedDistribution
 {
-    // Panels half a residual SD wide interpolate the normal mixture to about 1e-9.
-    private const double PanelWidth = 0.5;
+    // A panel is the width that one series of the mixture serves.
     private const int StridesInPanel = 8;
     private const int Halvings = 36;
-
-    private static readonly Chebyshev Interpolation = new(nodeCount: 7);
 
     private readonly SortedOutcomes _outcomes;
     private readonly double[] _cumulative;
     private readonly NormalMixture _mixture;
-    private readonly SmoothFunction _smooth;
     private double _stride;
 
     public AugmentedDistribution(SortedOutcomes outcomes, double[] cumulative, int rows)
@@ -27,14 +23,12 @@ internal sealed class AugmentedDistribution
         _outcomes = outcomes;
         _cumulative = cumulative;
         _mixture = new NormalMixture(rows);
-        _smooth = new SmoothFunction(value => _mixture.At(value).Total, Interpolation);
     }
 
     public void Set(SampleWeights sample, int arm, double[] means, double spread)
     {
         _mixture.Set(sample, arm, means, spread);
-        _smooth.Reset(PanelWidth * spread);
-        _stride = PanelWidth * spread / StridesInPanel;
+        _stride = 2 * NormalMixture.Reach * spread / StridesInPanel;
     }
 
     /// <summary>The least value at which the function reaches the level.</summary>
@@ -141,8 +135,8 @@ internal sealed class AugmentedDistribution
         return above;
     }
 
-    // The lead is the direction of the search, in which the interpolation lays its next panel.
+    // The lead is the direction of the search, in which the mixture lays its next panel.
     [MethodImpl(Lanes.Inline)]
     private bool Reaches(double level, double value, int passed, int lead) =>
-        _cumulative[passed] + _smooth.At(value, lead) >= level * (1 - 1e-12);
+        _cumulative[passed] + _mixture.Near(value, lead) >= level * (1 - 1e-12);
 }

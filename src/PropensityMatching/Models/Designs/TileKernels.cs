@@ -10,27 +10,28 @@ namespace PropensityMatching;
 /// Matrix products on one tile of <see cref="Regressors"/>. Every per-row span holds a whole tile's rows, and is zero
 /// past the last row. Columns go in groups, so that enough sums are in flight; a short group repeats the last column.
 /// The caller owns every span. Each is sliced to a whole tile before its unchecked loads, which so stay within it.
+/// T is double or float.
 /// </summary>
 internal static class TileKernels
 {
     private const int Rows = Regressors.TileRows;
 
     /// <summary>combination = X × coefficients.</summary>
-    [MethodImpl(Hot)]
-    public static void Combine(ReadOnlySpan<double> tile, ReadOnlySpan<double> coefficients, Span<double> combination)
+    [MethodImpl(Innermost)]
+    public static void Combine<T>(ReadOnlySpan<T> tile, ReadOnlySpan<T> coefficients, Span<T> combination)
     {
-        ref double first = ref MemoryMarshal.GetReference(tile[..(coefficients.Length * Rows)]);
-        ref double target = ref MemoryMarshal.GetReference(combination[..Rows]);
-        nuint width = (nuint)Width;
-        Debug.Assert(Rows % (4 * Width) == 0, "A tile holds whole groups of vectors.");
+        ref T first = ref MemoryMarshal.GetReference(tile[..(coefficients.Length * Rows)]);
+        ref T target = ref MemoryMarshal.GetReference(combination[..Rows]);
+        nuint width = (nuint)Vector<T>.Count;
+        Debug.Assert(Rows % (4 * width) == 0, "A tile holds whole groups of vectors.");
         for (nuint row = 0; row < Rows; row += 4 * width)
         {
-            Vector<double> a = Of(coefficients[0]), b = a, c = a, d = a;
-            ref double x = ref Unsafe.Add(ref first, row);
+            Vector<T> a = new(coefficients[0]), b = a, c = a, d = a;
+            ref T x = ref Unsafe.Add(ref first, row);
             for (int column = 1; column < coefficients.Length; column++)
             {
                 x = ref Unsafe.Add(ref x, Rows);
-                Vector<double> coefficient = Of(coefficients[column]);
+                Vector<T> coefficient = new(coefficients[column]);
                 a = MultiplyAdd(coefficient, Vector.LoadUnsafe(ref x), a);
                 b = MultiplyAdd(coefficient, Vector.LoadUnsafe(ref x, width), b);
                 c = MultiplyAdd(coefficient, Vector.LoadUnsafe(ref x, 2 * width), c);
@@ -45,21 +46,21 @@ internal static class TileKernels
     }
 
     /// <summary>totals += Xᵀ × values.</summary>
-    [MethodImpl(Hot)]
-    public static void AddProducts(ReadOnlySpan<double> tile, ReadOnlySpan<double> values, Span<double> totals)
+    [MethodImpl(Innermost)]
+    public static void AddProducts<T>(ReadOnlySpan<T> tile, ReadOnlySpan<T> values, Span<double> totals)
     {
-        ref double value = ref MemoryMarshal.GetReference(values[..Rows]);
-        nuint width = (nuint)Width;
-        Debug.Assert(Rows % (2 * Width) == 0, "A tile holds whole pairs of vectors.");
+        ref T value = ref MemoryMarshal.GetReference(values[..Rows]);
+        nuint width = (nuint)Vector<T>.Count;
+        Debug.Assert(Rows % (2 * width) == 0, "A tile holds whole pairs of vectors.");
         int last = totals.Length - 1;
         for (int column = 0; column <= last; column += 4)
         {
-            ref double x0 = ref Column(tile, column, last), x1 = ref Column(tile, column + 1, last);
-            ref double x2 = ref Column(tile, column + 2, last), x3 = ref Column(tile, column + 3, last);
-            Vector<double> a0 = default, a1 = a0, a2 = a0, a3 = a0, b0 = a0, b1 = a0, b2 = a0, b3 = a0;
+            ref T x0 = ref Column(tile, column, last), x1 = ref Column(tile, column + 1, last);
+            ref T x2 = ref Column(tile, column + 2, last), x3 = ref Column(tile, column + 3, last);
+            Vector<T> a0 = default, a1 = a0, a2 = a0, a3 = a0, b0 = a0, b1 = a0, b2 = a0, b3 = a0;
             for (nuint row = 0, next = width; row < Rows; row += 2 * width, next += 2 * width)
             {
-                Vector<double> u = Vector.LoadUnsafe(ref value, row), v = Vector.LoadUnsafe(ref value, next);
+                Vector<T> u = Vector.LoadUnsafe(ref value, row), v = Vector.LoadUnsafe(ref value, next);
                 a0 = MultiplyAdd(u, Vector.LoadUnsafe(ref x0, row), a0);
                 b0 = MultiplyAdd(v, Vector.LoadUnsafe(ref x0, next), b0);
                 a1 = MultiplyAdd(u, Vector.LoadUnsafe(ref x1, row), a1);
@@ -75,7 +76,7 @@ internal static class TileKernels
     }
 
     /// <summary>The lower triangle of gram += Xᵀ × diag(weights) × X, where gram's rows are stride apart.</summary>
-    [MethodImpl(Hot)]
+    [MethodImpl(Innermost)]
     public static void AddGram(ReadOnlySpan<double> tile, ReadOnlySpan<double> weights, Span<double> gram, int stride)
     {
         ref double weight = ref MemoryMarshal.GetReference(weights[..Rows]);
@@ -118,26 +119,30 @@ internal static class TileKernels
     }
 
     [MethodImpl(Inline)]
-    private static ref double Column(ReadOnlySpan<double> tile, int column, int last) =>
+    private static ref T Column<T>(ReadOnlySpan<T> tile, int column, int last) =>
         ref MemoryMarshal.GetReference(tile.Slice(Math.Min(column, last) * Rows, Rows));
 
     [MethodImpl(Inline)]
-    private static void Add(Span<double> totals, Vector<double> a, Vector<double> b, Vector<double> c, Vector<double> d)
+    private static void Add<T>(Span<double> totals, Vector<T> a, Vector<T> b, Vector<T> c, Vector<T> d)
     {
-        totals[0] += Vector.Sum(a);
+        totals[0] += Sum(a);
         if (totals.Length > 1)
         {
-            totals[1] += Vector.Sum(b);
+            totals[1] += Sum(b);
         }
 
         if (totals.Length > 2)
         {
-            totals[2] += Vector.Sum(c);
+            totals[2] += Sum(c);
         }
 
         if (totals.Length > 3)
         {
-            totals[3] += Vector.Sum(d);
+            totals[3] += Sum(d);
         }
     }
+
+    [MethodImpl(Inline)]
+    private static double Sum<T>(Vector<T> vector) =>
+        typeof(T) == typeof(float) ? Vector.Sum(vector.As<T, float>()) : Vector.Sum(vector.As<T, double>());
 }

@@ -11,15 +11,20 @@ internal sealed class BinaryRegression(Regressors regressors, BinaryFamily famil
     private double[] _response = [];
     private double[] _weights = [];
 
+    // Of a full fit: its layout for refits. Of a replicate's: its quick gradient, and whether that is in use.
+    private WhitenedLogistic? _whitened;
+    private NearbyLogistic? _quick;
+    private bool _isQuick;
+
     public RowPass Rows { get; } = new(regressors, execution);
 
     public BinaryFamily Family => family;
 
-    protected override ReadOnlySpan<double> Gradient => Rows.Gradient;
+    protected override ReadOnlySpan<double> Gradient => _isQuick ? _quick!.Gradient : Rows.Gradient;
 
     protected override ReadOnlySpan<double> Curvature => Rows.Curvature;
 
-    /// <summary>Fits the model, from a fit to similar weights when one is given.</summary>
+    /// <summary>Fits the model, from a fit to similar weights when one is given: the same one each time.</summary>
     /// <exception cref="EstimationException">The response never varies, or the fit does not converge.</exception>
     public void Fit(double[] response, double[] weights, BinaryRegression? nearby = null)
     {
@@ -40,6 +45,13 @@ internal sealed class BinaryRegression(Regressors regressors, BinaryFamily famil
             StartFrom(share);
         }
 
+        _isQuick = nearby is not null && WhitenedLogistic.Suits(nearby);
+        if (_isQuick)
+        {
+            _quick ??= new NearbyLogistic(nearby!.Whitened());
+            _quick.Set(response, weights);
+        }
+
         bool converged = nearby is null ? Maximize(total) : MaximizeFrom(nearby, total);
         if (!converged)
         {
@@ -52,8 +64,22 @@ internal sealed class BinaryRegression(Regressors regressors, BinaryFamily famil
 
     protected override double Evaluate(bool withCurvature)
     {
+        _isQuick = _isQuick && !withCurvature && _quick!.TryDifferentiate(Coefficients);
+        if (_isQuick)
+        {
+            return 0;
+        }
+
         Rows.Sum(family, Coefficients, _response, _weights, withCurvature);
         return Rows.LogLikelihood;
+    }
+
+    private WhitenedLogistic Whitened()
+    {
+        lock (Rows)
+        {
+            return _whitened ??= new WhitenedLogistic(this, _response, _weights);
+        }
     }
 
     private void StartFrom(double share)

@@ -22,6 +22,7 @@ internal sealed class DoubleResampler
     private readonly double[] _treatedShares;
     private readonly double[] _ownResiduals;
     private readonly double[] _residuals;
+    private readonly double[] _means;
     private readonly double[][] _terms;
     private readonly double[] _covariance;
     private readonly Cholesky _factor;
@@ -48,6 +49,7 @@ internal sealed class DoubleResampler
         _treatedShares = Arrays.Zeroed<double>(rows);
         _residuals = Arrays.Zeroed<double>(rows);
         _ownResiduals = Arrays.Zeroed<double>(rows);
+        _means = Arrays.Zeroed<double>(rows);
         _terms = Vectors.Zeros(width, rows);
         _covariance = new double[width * width];
         _factor = new Cholesky(width);
@@ -82,6 +84,7 @@ internal sealed class DoubleResampler
             _regressions[0].Fit(influence);
             _regressions[1].Fit(influence);
             Array.Clear(terms);
+            Vectors.AddMultiple(_regressions[0].Predictions, 1, _regressions[1].Predictions, _means);
             double expected = AddTerms(0, influence, terms) + AddTerms(1, influence, terms);
             Vectors.Rescale(terms, expected / terms.Length, 1, terms);
             values[value] = _resamplesRows ? Vectors.Sum(terms) : random.NextNormal();
@@ -124,51 +127,44 @@ internal sealed class DoubleResampler
     }
 
     // Adds the terms of the rows drawn into one arm, and returns their expected total under the refitted score.
-    [MethodImpl(Hot)]
-    private double AddTerms(int arm, double[] influence, double[] terms)
+    [MethodImpl(Innermost)]
+    private double AddTerms(int arm, double[] influence, Span<double> terms)
     {
-        double[] own = _regressions[arm].Predictions;
-        double[] other = _regressions[1 - arm].Predictions;
-        double[] residuals = _residuals;
-        Vectors.AddMultiple(influence, -1, own, _ownResiduals);
-        Vectors.Gather(_ownResiduals, _potential.StandIns[arm], residuals);
+        Vectors.AddMultiple(influence, -1, _regressions[arm].Predictions, _ownResiduals);
+        Vectors.Gather(_ownResiduals, _potential.StandIns[arm], _residuals);
 
-        double[] weights = _potential.Weights[arm];
-        double[] targets = _potential.TargetWeights[arm];
-        double[] scores = _scores;
-        double[] refitted = _refitted.Means;
-        double[] counts = _counts;
-        double[] shares = _treatedShares;
+        // Spans of one length let the compiler test only once whether a vector is whole.
+        int rows = terms.Length;
+        ReadOnlySpan<double> residuals = _residuals.AsSpan(0, rows);
+        ReadOnlySpan<double> weights = _potential.Weights[arm].AsSpan(0, rows);
+        ReadOnlySpan<double> targets = _potential.TargetWeights[arm].AsSpan(0, rows);
+        ReadOnlySpan<double> scores = _scores.AsSpan(0, rows);
+        ReadOnlySpan<double> refitted = _refitted.Means.AsSpan(0, rows);
+        ReadOnlySpan<double> means = _means.AsSpan(0, rows);
+        ReadOnlySpan<double> counts = _counts.AsSpan(0, rows);
+        ReadOnlySpan<double> shares = _treatedShares.AsSpan(0, rows);
 
         // origin + sign × p is the share p of the treated, turned into the share of this arm.
         Vector<double> sign = Of((2 * arm) - 1);
         Vector<double> origin = Of(1 - arm);
-        Vector<double> expected = default;
 
         // A change in the score moves only an arm that gives matches, and by 1 + K whatever the estimand.
         Vector<double> moves = _full.Settings.Imputes(arm) ? sign : default;
         Vector<double> self = Of(_full.Settings.Targets(arm) ? 0 : 1);
-        int whole = terms.Length - (terms.Length % Width);
-        for (int i = 0; i < whole; i += Width)
+        Vector<double> expected = default;
+        for (int i = 0; i < rows; i += Width)
         {
-            expected += Step(i, isWhole: true);
+            Vector<double> residual = Load(residuals, i);
+            Vector<double> weight = Load(weights, i);
+            Vector<double> score = Load(scores, i);
+            Vector<double> term = MultiplyAdd(Load(targets, i), Load(means, i), weight * residual);
+            Vector<double> drawn = Load(counts, i) * MultiplyAdd(sign, Load(shares, i), origin);
+            Store(MultiplyAdd(drawn, term, Load(terms, i)), terms, i);
+            Vector<double> ofChange = moves * (Load(refitted, i) - score) * (weight + self) * residual;
+            expected += MultiplyAdd(MultiplyAdd(sign, score, origin), term, ofChange);
         }
 
-        return Vector.Sum(expected + Step(whole, isWhole: false));
-
-        [MethodImpl(Inline)]
-        Vector<double> Step(int i, bool isWhole)
-        {
-            Vector<double> residual = Load(residuals, i, isWhole);
-            Vector<double> weight = Load(weights, i, isWhole);
-            Vector<double> score = Load(scores, i, isWhole);
-            Vector<double> change = Load(refitted, i, isWhole) - score;
-            Vector<double> means = Load(own, i, isWhole) + Load(other, i, isWhole);
-            Vector<double> term = MultiplyAdd(Load(targets, i, isWhole), means, weight * residual);
-            Vector<double> drawn = Load(counts, i, isWhole) * MultiplyAdd(sign, Load(shares, i, isWhole), origin);
-            Store(MultiplyAdd(drawn, term, Load(terms, i, isWhole)), terms, i);
-            return MultiplyAdd(MultiplyAdd(sign, score, origin), term, moves * change * (weight + self) * residual);
-        }
+        return Vector.Sum(expected);
     }
 
     // Sums under independent normal multipliers are jointly normal, so one draw for each value does for all rows.
