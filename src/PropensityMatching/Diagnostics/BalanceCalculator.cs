@@ -7,7 +7,7 @@ namespace PropensityMatching;
 /// <summary>Measures the balance of a sample's covariates. A sparse one costs only its entries.</summary>
 internal sealed class BalanceCalculator(SampleWeights sample)
 {
-    private readonly DesignColumn[] _covariates =
+    public DesignColumn[] Covariates { get; } =
     [
         .. sample.Settings.Formulas
             .SelectMany(formula => sample.Cohort.DesignOf(formula).Matrix.Covariates)
@@ -21,8 +21,7 @@ internal sealed class BalanceCalculator(SampleWeights sample)
     public BalanceDenominator DefaultDenominator => Denominators.Suiting(sample.Settings.Estimand);
 
     /// <summary>The standardized differences after adjustment alone, which need no sorting.</summary>
-    public (string Name, double Difference)[] DifferencesAfter() =>
-        ForEachCovariate(sample.Execution, column => (column.Name, DifferenceAfter(column)));
+    public double[] DifferencesAfter() => ForEachCovariate(sample.Execution, DifferenceAfter);
 
     public BalanceTable Tabulate(BalanceDenominator denominator)
     {
@@ -38,11 +37,11 @@ internal sealed class BalanceCalculator(SampleWeights sample)
             double spread = everyone is null
                 ? Spread(column, denominator)
                 : Math.Sqrt(everyone.MeanAndVariance(column).Variance);
-            int[]? order = column.IsSparse ? null : Sorting.Order(column.Dense);
+            BucketedValues? buckets = column.IsSparse ? null : new BucketedValues(column.Dense);
 
             BalanceMeasures Stage(ArmMoments[] arms, DistributionGap gap) => Compare(arms, column, spread) with
             {
-                KolmogorovSmirnov = order is null ? gap.Largest(column.Sparse) : gap.Largest(column.Dense, order),
+                KolmogorovSmirnov = buckets is null ? gap.Largest(column.Sparse) : gap.Largest(buckets),
             };
 
             return new CovariateBalance(column.Name, Stage(Before, gapBefore), Stage(After, gapAfter))
@@ -121,10 +120,10 @@ internal sealed class BalanceCalculator(SampleWeights sample)
 
     private T[] ForEachCovariate<T>(Execution execution, Func<DesignColumn, T> measure)
     {
-        var results = new T[_covariates.Length];
+        var results = new T[Covariates.Length];
         execution.ForRows(sample.Cohort.Count).For(results.Length, (index, _) =>
         {
-            results[index] = measure(_covariates[index]);
+            results[index] = measure(Covariates[index]);
         });
         return results;
     }

@@ -9,15 +9,60 @@ namespace PropensityMatching;
 internal sealed class DistributionGap
 {
     private readonly double[] _shares;
+    private readonly bool[] _isTreated;
 
     public DistributionGap(double[] weights, ArmMoments[] arms, Cohort cohort)
     {
-        double[] scales = [-1 / arms[Cohort.Control].Total, 1 / arms[Cohort.Treated].Total];
-        _shares = [.. weights.Select((weight, row) => weight * scales[cohort.ArmOf(row)])];
+        double control = 1 / arms[Cohort.Control].Total;
+        double treated = 1 / arms[Cohort.Treated].Total;
+        _isTreated = cohort.IsTreated;
+        _shares = Arrays.Uninitialized<double>(weights.Length);
+        Vectors.Multiply(weights, cohort.Arms[Cohort.Treated], _shares);
+        Vectors.Rescale(_shares, 0, treated + control, _shares);
+        Vectors.AddMultiple(_shares, -control, weights, _shares);
     }
 
-    /// <summary>For a dense column, with the order that sorts it.</summary>
-    public double Largest(double[] values, int[] order) => Largest(values, order, _shares);
+    /// <summary>
+    /// For a dense column. The gap at the ends of the buckets is a floor, and within a bucket it can move no further
+    /// than by one arm's shares. So only the buckets where it could pass that floor need sorting.
+    /// </summary>
+    [MethodImpl(Lanes.Hot)]
+    public double Largest(BucketedValues column)
+    {
+        double[] totals = TotalsByArm(column);
+        double[] starts = new double[column.Count + 1];
+        double floor = 0;
+        for (int bucket = 0; bucket < column.Count; bucket++)
+        {
+            starts[bucket + 1] = starts[bucket] + totals[2 * bucket] + totals[(2 * bucket) + 1];
+            floor = Math.Max(floor, Math.Abs(starts[bucket + 1]));
+        }
+
+        bool[] mayPass = new bool[column.Count];
+        for (int bucket = 0; bucket < column.Count; bucket++)
+        {
+            double lowest = starts[bucket] + totals[2 * bucket];
+            double highest = starts[bucket] + totals[(2 * bucket) + 1];
+            mayPass[bucket] = lowest < -floor || highest > floor;
+        }
+
+        int[] rows = RowsIn(column, mayPass);
+        Sorting.Sort(column.Values, rows, Arrays.Uninitialized<double>(rows.Length));
+        double largest = floor;
+        double gap = 0;
+        for (int place = 0; place < rows.Length - 1; place++)
+        {
+            int bucket = column.BucketOfRow[rows[place]];
+            bool isFirst = place == 0 || column.BucketOfRow[rows[place - 1]] != bucket;
+            gap = (isFirst ? starts[bucket] : gap) + _shares[rows[place]];
+            if (column.Values[rows[place + 1]] > column.Values[rows[place]])
+            {
+                largest = Math.Max(largest, Math.Abs(gap));
+            }
+        }
+
+        return largest;
+    }
 
     public double Largest(SparseColumn column)
     {
@@ -31,6 +76,38 @@ internal sealed class DistributionGap
         // All shares sum to zero, so the rows at zero count as one row with minus the others' total.
         double[] values = [.. column.Values, 0];
         return Largest(values, Sorting.Order(values), [.. shares, -total]);
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private static int[] RowsIn(BucketedValues column, bool[] isChosen)
+    {
+        ushort[] bucketOfRow = column.BucketOfRow;
+        List<int> rows = [];
+        for (int row = 0; row < bucketOfRow.Length; row++)
+        {
+            if (isChosen[bucketOfRow[row]])
+            {
+                rows.Add(row);
+            }
+        }
+
+        return [.. rows];
+    }
+
+    // For each bucket in turn, the total share of its controls and that of its treated rows.
+    [MethodImpl(Lanes.Hot)]
+    private double[] TotalsByArm(BucketedValues column)
+    {
+        ushort[] bucketOfRow = column.BucketOfRow;
+        double[] shares = _shares;
+        bool[] isTreated = _isTreated;
+        double[] totals = new double[2 * column.Count];
+        for (int row = 0; row < shares.Length; row++)
+        {
+            totals[(2 * bucketOfRow[row]) + (isTreated[row] ? 1 : 0)] += shares[row];
+        }
+
+        return totals;
     }
 
     [MethodImpl(Lanes.Hot)]

@@ -19,6 +19,7 @@ internal sealed class ImbalanceSearch
 
     // Each row's adjusted weight as a share of its arm's, negative for a control.
     private readonly double[] _shares;
+    private double[]? _curvatures;
 
     public ImbalanceSearch(FittedSample fit)
     {
@@ -33,25 +34,23 @@ internal sealed class ImbalanceSearch
     }
 
     /// <summary>The balance table's columns, and a score that no likelihood has fitted to these rows.</summary>
-    public IEnumerable<Imbalance> InColumns((string Name, double Difference)[] differences)
+    public List<Imbalance> InColumns(DesignColumn[] columns, double[] differences)
     {
         double critical = CriticalValue(differences.Length + 1);
         double byChance = Math.Sqrt(Vectors.Dot(_shares, _shares));
         List<Imbalance> candidates = [];
-        foreach ((string name, double difference) in differences
-            .Where(column => Math.Abs(column.Difference) > NearMiss * critical * byChance)
-            .OrderByDescending(column => Math.Abs(column.Difference))
-            .Take(MostTested))
+        foreach (int column in Largest(differences, NearMiss * critical * byChance))
         {
-            candidates.Add(new Imbalance(name, ValuesOf(name), difference));
+            double[] values = columns[column].ToDense(_cohort.Count);
+            candidates.Add(new Imbalance(columns[column].Name, values, differences[column]));
         }
 
-        if (_fit.Scores.Propensity is [{ Equations: null } given, ..])
+        if (_fit.Scores.Propensity is [{ HasEquations: false } given, ..])
         {
             candidates.Add(Measured("logit of the score", given.Scores));
         }
 
-        return candidates.Where(candidate => DifferenceStatistic(candidate.Values) > critical);
+        return candidates.FindAll(candidate => DifferenceStatistic(candidate.Values) > critical);
     }
 
     /// <summary>
@@ -75,11 +74,14 @@ internal sealed class ImbalanceSearch
         double[] contrast = _fit.Scores.Propensity is [ScoreFit propensity, ..] ? ResidualsOf(propensity) : _shares;
         double critical = CriticalValue(columns.Length * (columns.Length + 1) / 2);
         List<Imbalance> found = [];
-        foreach ((int first, int second) in RankProducts(regressors, contrast, NearMiss * critical))
+        foreach (int pair in Largest(ProductStatistics(regressors, contrast), NearMiss * critical))
         {
+            int first = pair % columns.Length;
+            int second = pair / columns.Length;
             double[] product = Standardization.Apply(columns[first].Dense);
-            Vectors.Multiply(product, Standardization.Apply(columns[second].Dense), product);
-            if (AddedTermStatistic(regressors, contrast, product) > critical)
+            double[] other = Standardization.Apply(columns[second].Dense);
+            Vectors.Multiply(product, other, product);
+            if (AddedTermStatistic(regressors, contrast, product, unexplained: other) > critical)
             {
                 string name = first == second
                     ? $"I({columns[first].Name}^2)"
@@ -91,14 +93,24 @@ internal sealed class ImbalanceSearch
         return found;
     }
 
+    // The places of the few values of greatest size, among those above the least.
+    private static List<int> Largest(double[] values, double least)
+    {
+        List<int> places = [];
+        for (int place = 0; place < values.Length; place++)
+        {
+            if (Math.Abs(values[place]) > least)
+            {
+                places.Add(place);
+            }
+        }
+
+        places.Sort((one, other) => Math.Abs(values[other]).CompareTo(Math.Abs(values[one])));
+        return places.GetRange(0, Math.Min(places.Count, MostTested));
+    }
+
     private double CriticalValue(int tests) =>
         Distributions.Quantile(1 - (Level / 2 / tests), _cohort.DegreesOfFreedom);
-
-    private double[] ValuesOf(string name) =>
-        _cohort.Settings.Formulas
-            .SelectMany(formula => _cohort.DesignOf(formula).Matrix.Covariates)
-            .First(column => column.Name == name)
-            .ToDense(_cohort.Count);
 
     private Imbalance Measured(string name, double[] values) =>
         new(name, values, Vectors.Dot(_shares, values) * Standardization.Of(values).Scale);
@@ -112,29 +124,34 @@ internal sealed class ImbalanceSearch
         return residuals;
     }
 
+    // w e(1 − e).
+    private double[] CurvaturesAt(double[] scores)
+    {
+        double[] curvatures = Arrays.Uninitialized<double>(scores.Length);
+        Vectors.Rescale(scores, 1, -1, curvatures);
+        Vectors.Multiply(curvatures, scores, curvatures);
+        Vectors.Multiply(curvatures, _cohort.Weights, curvatures);
+        return curvatures;
+    }
+
     // One pass gives Σ a xⱼxₖ for every pair. For normal columns its variance is Σa², and twice that for a square.
-    private IEnumerable<(int First, int Second)> RankProducts(Regressors regressors, double[] contrast, double least)
+    private double[] ProductStatistics(Regressors regressors, double[] contrast)
     {
         var pass = new RowPass(regressors, _cohort.Execution);
         pass.SumMoments(contrast, contrast);
-        int size = regressors.ColumnCount;
+        int count = regressors.ColumnCount - 1;
         double scale = 1 / Math.Sqrt(Vectors.Dot(contrast, contrast));
-        List<(double Statistic, int First, int Second)> large = [];
-        for (int second = 1; second < size; second++)
+        double[] statistics = new double[count * count];
+        for (int second = 0; second < count; second++)
         {
-            for (int first = 1; first <= second; first++)
+            for (int first = 0; first <= second; first++)
             {
-                double total = Math.Abs(pass.Curvature[(second * size) + first]);
-                double statistic = total * scale / (first == second ? Math.Sqrt(2) : 1);
-                if (statistic > least)
-                {
-                    large.Add((statistic, first - 1, second - 1));
-                }
+                double total = pass.Curvature[((second + 1) * regressors.ColumnCount) + first + 1];
+                statistics[(second * count) + first] = total * scale / (first == second ? Math.Sqrt(2) : 1);
             }
         }
 
-        large.Sort((one, other) => other.Statistic.CompareTo(one.Statistic));
-        return large.Take(MostTested).Select(pair => (pair.First, pair.Second));
+        return statistics;
     }
 
     // The difference in weighted means over its standard error, with the weights taken as fixed. The variance about
@@ -149,13 +166,10 @@ internal sealed class ImbalanceSearch
     }
 
     // Σ a u over its standard error, where u is the part of the term that the columns do not explain.
-    private double AddedTermStatistic(Regressors regressors, double[] contrast, double[] term)
+    private double AddedTermStatistic(Regressors regressors, double[] contrast, double[] term, double[] unexplained)
     {
         double[]? scores = _fit.Scores.Propensity.FirstOrDefault()?.Means;
-        double[] weights = scores is null
-            ? Array.ConvertAll(contrast, Math.Abs)
-            : [.. scores.Select((score, row) => _cohort.Weights[row] * score * (1 - score))];
-        double[] unexplained = Arrays.Uninitialized<double>(term.Length);
+        double[] weights = _curvatures ??= scores is null ? Array.ConvertAll(contrast, Math.Abs) : CurvaturesAt(scores);
         new LeastSquares(regressors, _cohort.Execution).Fit(term, weights, unexplained);
         Vectors.AddMultiple(term, -1, unexplained, unexplained);
         double information = Vectors.SquaresAbout(0, unexplained, weights);

@@ -12,7 +12,7 @@ internal static class Remedies
         bool hasCoxModel = Array.Exists(study.UsedPrognostic, model => model.IsCox);
         if (!findsPropensity)
         {
-            string revision = fit.Scores.Propensity is [{ Equations: not null }, ..]
+            string revision = fit.Scores.Propensity is [{ HasEquations: true }, ..]
                 ? "Add such terms to the score model"
                 : "Revise the models or the adjustment";
             return $"{revision}, or let PropensityModel.Flexible find the score's form"

@@ -61,7 +61,7 @@ internal static class SampleReview
     {
         var search = new ImbalanceSearch(fit);
         bool aimsAtBalance = fit.Settings.Traits.AimsAtBalance;
-        IEnumerable<Imbalance> inColumns = aimsAtBalance ? search.InColumns(balance.DifferencesAfter()) : [];
+        List<Imbalance> inColumns = aimsAtBalance ? search.InColumns(balance.Covariates, balance.DifferencesAfter()) : [];
         Imbalance[] imbalances = [.. inColumns, .. search.InProducts()];
         Imbalance[] large = Array.FindAll(imbalances, imbalance => Math.Abs(imbalance.Difference) > LargestDifference);
         if (aimsAtBalance && large.Length > 0)

@@ -68,7 +68,12 @@ internal sealed class EffectReview(Analysis analysis, VarianceJob job)
     private void OfModelSize()
     {
         int rows = job.Cohort.ArmCounts.Min();
-        int terms = job.Fit.Scores.Propensity.Max(fit => fit.Equations is null ? null : fit.Design?.Names.Length) ?? 0;
+        int terms = 0;
+        foreach (ScoreFit fit in job.Fit.Scores.Propensity)
+        {
+            terms = Math.Max(terms, fit.HasEquations ? fit.Design?.Names.Length ?? 0 : 0);
+        }
+
         if (2 * terms <= rows || terms < FewestTermsThatOverfit || !analysis.Variance.GivesIntervals)
         {
             return;

@@ -18,13 +18,9 @@ internal sealed class SupportChecks(SampleWeights sample, List<StudyWarning> war
         string unit = clusters is null ? "row" : "cluster";
         Check(arm => sample.UsedRows(arm).Select(row => clusters?[row] ?? row).Distinct(), fewest: 2, unit);
 
-        RowGroups? groups = clusters is null ? null : new RowGroups(clusters, sample.Cohort.SamplingUnits.ClusterCount);
-        double[] weights = Arrays.Uninitialized<double>(sample.Cohort.Count);
         for (int arm = 0; arm < 2; arm++)
         {
-            sample.WeightsOf(arm, weights);
-            double[] ofUnits = groups?.Totals(weights) ?? weights;
-            OfEffectiveSize(arm, Math.Pow(Vectors.Sum(ofUnits), 2) / Vectors.Dot(ofUnits, ofUnits), unit);
+            OfEffectiveSize(arm, EffectiveSize(arm, clusters), unit);
         }
     }
 
@@ -62,6 +58,18 @@ internal sealed class SupportChecks(SampleWeights sample, List<StudyWarning> war
                 warnings.Add(WarningCode.FewObservations, $"{finding}, so the interval may be far too short.");
             }
         }
+    }
+
+    private double EffectiveSize(int arm, int[]? clusters)
+    {
+        if (clusters is null)
+        {
+            return new ArmMoments(sample.Weights, sample.Cohort.Arms[arm]).EffectiveSize;
+        }
+
+        double[] weights = sample.WeightsOf(arm, Arrays.Uninitialized<double>(sample.Cohort.Count));
+        double[] totals = new RowGroups(clusters, sample.Cohort.SamplingUnits.ClusterCount).Totals(weights);
+        return Math.Pow(Vectors.Sum(totals), 2) / Vectors.Dot(totals, totals);
     }
 
     private static void OfEffectiveSize(int arm, double size, string unit)

@@ -32,13 +32,12 @@ internal sealed class ResidualConfounding
     public static ResidualConfounding? Of(EffectMeasure measure, Imbalance[] imbalances, bool isCorrected)
     {
         FittedSample fit = measure.Fit;
-        double[][] excesses = [ExcessOf(fit.Sample, Cohort.Control), ExcessOf(fit.Sample, Cohort.Treated)];
         ScoreFit? ScoreOf(int arm) => fit.Scores.Propensity.Concat(fit.Scores.Prognostic[arm]).FirstOrDefault();
         bool ScoresDiffer(int arm) =>
             !isCorrected
             && fit.Settings.Imputes(arm)
             && ScoreOf(arm) is ScoreFit score
-            && Differs(fit.Sample, arm, excesses[arm], score.Scores);
+            && Differs(fit.Sample, arm, score.Scores);
 
         if (imbalances.Length == 0 && !ScoresDiffer(Cohort.Control) && !ScoresDiffer(Cohort.Treated))
         {
@@ -54,6 +53,7 @@ internal sealed class ResidualConfounding
             ArmPolynomial.Linear(fit, ScoreOf(arm) is ScoreFit score ? [score.Scores, .. terms] : terms);
 
         ArmRegression?[] regressions = ArmRegression.OfImputedArms(fit.Sample, RegressorsOf);
+        double[][] excesses = [ExcessOf(fit.Sample, Cohort.Control), ExcessOf(fit.Sample, Cohort.Treated)];
         return new ResidualConfounding(measure, excesses, regressions, isCorrected);
     }
 
@@ -92,10 +92,12 @@ internal sealed class ResidualConfounding
         return excess;
     }
 
-    private static bool Differs(SampleWeights sample, int arm, double[] excess, double[] scores)
+    private static bool Differs(SampleWeights sample, int arm, double[] scores)
     {
-        double byChance = Math.Sqrt(Vectors.SquaresAbout(0, sample.Weights, sample.Cohort.Arms[arm]));
-        return Math.Abs(Vectors.Dot(excess, scores)) * Standardization.Of(scores).Scale > NegligibleGap * byChance;
+        var moments = new ArmMoments(sample.Weights, sample.Cohort.Arms[arm]);
+        double ofTarget = Vectors.Dot(sample.TargetWeights, scores) / Vectors.Sum(sample.TargetWeights);
+        double gap = (moments.MeanAndVariance(scores).Mean - ofTarget) * Standardization.Of(scores).Scale;
+        return Math.Abs(gap) * Math.Sqrt(moments.EffectiveSize) > NegligibleGap;
     }
 
     private static double[][] Covariates(FittedSample fit)

@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace PropensityMatching;
 
@@ -32,11 +34,7 @@ internal readonly struct SortBuckets
 
     [MethodImpl(Lanes.Inline)]
     private static int Truncate(double value) =>
-#if NET9_0_OR_GREATER
-        double.ConvertToIntegerNative<int>(value);
-#else
-        (int)value;
-#endif
+        Sse2.IsSupported ? Sse2.ConvertToInt32WithTruncation(Vector128.CreateScalarUnsafe(value)) : (int)value;
 
     /// <summary>The key's place among all doubles. Adding zero gives −0 the place of +0.</summary>
     [MethodImpl(Lanes.Inline)]

@@ -62,7 +62,7 @@ internal static class Sorting
     [MethodImpl(Lanes.Hot)]
     private static void Distribute(ReadOnlySpan<double> values, Span<int> items, Span<double> keys, int level)
     {
-        (double lowest, double highest) = Extremes(keys);
+        Vectors.Range(keys, out double lowest, out double highest);
         if (lowest == highest)
         {
             return;
@@ -128,27 +128,6 @@ internal static class Sorting
         }
 
         InsertionSort(keys[sorted..], items[sorted..]);
-    }
-
-    [MethodImpl(Lanes.Hot)]
-    private static (double Lowest, double Highest) Extremes(ReadOnlySpan<double> keys)
-    {
-        double lowest = keys[0];
-        double highest = lowest;
-        foreach (double key in keys)
-        {
-            if (key < lowest)
-            {
-                lowest = key;
-            }
-
-            if (key > highest)
-            {
-                highest = key;
-            }
-        }
-
-        return (lowest, highest);
     }
 
     [MethodImpl(Lanes.Hot)]

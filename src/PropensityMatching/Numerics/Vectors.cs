@@ -47,6 +47,34 @@ internal static class Vectors
     public static double SquaresAbout(double centre, ReadOnlySpan<double> values, ReadOnlySpan<double> weights) =>
         Total(values, weights, new WeightedSquare(centre));
 
+    /// <summary>The least and the greatest of one or more values, none of which is NaN.</summary>
+    [MethodImpl(Hot)]
+    public static void Range(ReadOnlySpan<double> values, out double lowest, out double highest)
+    {
+        Vector<double> low = Of(values[0]);
+        Vector<double> high = low;
+        int i = 0;
+        for (; i <= values.Length - Width; i += Width)
+        {
+            low = Min(low, LoadWhole(values, i));
+            high = Max(high, LoadWhole(values, i));
+        }
+
+        lowest = low[0];
+        highest = high[0];
+        for (int lane = 1; lane < Width; lane++)
+        {
+            lowest = Min(lowest, low[lane]);
+            highest = Max(highest, high[lane]);
+        }
+
+        foreach (double value in values[i..])
+        {
+            lowest = Min(lowest, value);
+            highest = Max(highest, value);
+        }
+    }
+
     public static void Multiply(ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> product) =>
         Map(left, right, product, new Product());
 

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace PropensityMatching;
@@ -10,8 +9,8 @@ internal static class FollowUpReader
     public static FollowUpData Read(StudyData data, FollowUp followUp)
     {
         double[] times = ReadTimes(data, followUp, followUp.Time, "time");
-        TimeTolerance tolerance =
-            followUp.HasExactTimes ? TimeTolerance.Exact : TimeTolerance.UpTo(TensorPrimitives.Max<double>(times));
+        Vectors.Range(times, out _, out double longest);
+        TimeTolerance tolerance = followUp.HasExactTimes ? TimeTolerance.Exact : TimeTolerance.UpTo(longest);
         var status = StatusCoding.Read(data, followUp);
         var grid = EventTimes.Of(times, EndsInAnyEvent(status), tolerance);
 
@@ -37,7 +36,8 @@ internal static class FollowUpReader
         double[] times = followUp.Origin is string origin
             ? TimesSince(data, origin, column, followUp.Unit)
             : data.GetNumbers(column, role);
-        if (TensorPrimitives.Min<double>(times) < 0)
+        Vectors.Range(times, out double shortest, out _);
+        if (shortest < 0)
         {
             throw data.Fault(
                 data.GetColumn(column).Name,

@@ -6,21 +6,24 @@ internal sealed class BinaryLikelihood
     private readonly BinaryScoreFit _fit;
     private readonly double[] _weights;
 
-    // d logit(p) / dη: 1 for a logistic model.
-    private readonly double[] _logitSlopes;
+    // d logit(p) / dη: null for a logistic model, where it is 1.
+    private readonly double[]? _logitSlopes;
 
     public BinaryLikelihood(BinaryScoreFit fit, double[] response, double[] weights, Execution execution)
     {
         _fit = fit;
         _weights = weights;
-        _logitSlopes = Arrays.Uninitialized<double>(response.Length);
-        new RowPass(fit.Design.Regressors, execution).Predict(fit.Model.Coefficients, _logitSlopes);
-        fit.Model.Family.LogitSlopes(_logitSlopes, _logitSlopes);
+        if (fit.Model.Family != BinaryFamily.Logistic)
+        {
+            _logitSlopes = Arrays.Uninitialized<double>(response.Length);
+            new RowPass(fit.Design.Regressors, execution).Predict(fit.Model.Coefficients, _logitSlopes);
+            fit.Model.Family.LogitSlopes(_logitSlopes, _logitSlopes);
+        }
 
         // A row's residual is the derivative of its weighted log-likelihood in η.
         double[] residuals = Arrays.Uninitialized<double>(response.Length);
         Vectors.AddMultiple(response, -1, fit.Means, residuals);
-        Vectors.Multiply(residuals, _logitSlopes, residuals);
+        TimesLogitSlopes(residuals);
         Vectors.Multiply(residuals, weights, residuals);
         Equations = new EstimatingEquations(
             fit.Design.Regressors, residuals, Curvatures, fit.Model.Information, execution);
@@ -41,7 +44,7 @@ internal sealed class BinaryLikelihood
             }
         }
 
-        Vectors.Multiply(byLinearPredictor, _logitSlopes, byLinearPredictor);
+        TimesLogitSlopes(byLinearPredictor);
         derivatives.AddEstimationTerms(Equations, byLinearPredictor);
     }
 
@@ -76,9 +79,18 @@ internal sealed class BinaryLikelihood
         double[] curvatures = Arrays.Uninitialized<double>(means.Length);
         for (int row = 0; row < means.Length; row++)
         {
-            curvatures[row] = _weights[row] * _logitSlopes[row] * _logitSlopes[row] * means[row] * (1 - means[row]);
+            double slope = _logitSlopes?[row] ?? 1;
+            curvatures[row] = _weights[row] * slope * slope * means[row] * (1 - means[row]);
         }
 
         return curvatures;
+    }
+
+    private void TimesLogitSlopes(double[] values)
+    {
+        if (_logitSlopes is not null)
+        {
+            Vectors.Multiply(values, _logitSlopes, values);
+        }
     }
 }

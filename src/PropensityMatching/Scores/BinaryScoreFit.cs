@@ -22,6 +22,8 @@ internal sealed class BinaryScoreFit(BinaryScoreProblem problem, Execution execu
 
     public override EstimatingEquations Equations => Likelihood.Equations;
 
+    public override bool HasEquations => true;
+
     /// <summary>The weights of the last fit.</summary>
     public double[] Weights { get; private set; } = [];
 

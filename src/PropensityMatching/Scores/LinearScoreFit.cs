@@ -9,16 +9,23 @@ internal sealed class LinearScoreFit : ScoreFit
     private readonly Execution _execution;
     private readonly LeastSquares _model;
     private readonly double[] _weights;
+    private readonly Lazy<RowSubset?> _armRows;
     private EstimatingEquations? _equations;
 
     public LinearScoreFit(ModelDesign design, double[] response, double? logShift, int arm, Execution execution)
-        : this(Arrays.Zeroed<double>(response.Length), design, response, logShift, arm, execution)
+        : this(Arrays.Zeroed<double>(response.Length), design, response, logShift, arm, execution, subset: null)
     {
     }
 
     // Without a logarithm the score is the mean, and they share one array.
     private LinearScoreFit(
-        double[] scores, ModelDesign design, double[] response, double? logShift, int arm, Execution execution)
+        double[] scores,
+        ModelDesign design,
+        double[] response,
+        double? logShift,
+        int arm,
+        Execution execution,
+        RowSubset? subset)
         : base(scores, logShift is null ? scores : Arrays.Zeroed<double>(scores.Length))
     {
         Design = design;
@@ -26,8 +33,9 @@ internal sealed class LinearScoreFit : ScoreFit
         _logShift = logShift;
         _arm = arm;
         _execution = execution;
-        _model = new LeastSquares(design.Regressors, execution);
+        _model = new LeastSquares(design.Regressors, execution, subset);
         _weights = Arrays.Uninitialized<double>(scores.Length);
+        _armRows = new(() => RowSubset.Weighted(design.Regressors, _weights));
     }
 
     public override ModelDesign Design { get; }
@@ -63,8 +71,8 @@ internal sealed class LinearScoreFit : ScoreFit
     public override void Review(List<StudyWarning> warnings) =>
         Design.WarnOfAliased(_model.Gram.IsSkipped, NameInArm(_arm), warnings);
 
-    protected override ScoreFit CreateReplica() =>
-        new LinearScoreFit(Design, _response, _logShift, _arm, _execution.OneThread);
+    protected override ScoreFit CreateReplica() => new LinearScoreFit(
+        Arrays.Zeroed<double>(Scores.Length), Design, _response, _logShift, _arm, _execution.OneThread, _armRows.Value);
 
     // The weighted mean of exp(residual). Each row's exp(residual) is left in the buffer.
     private double Smearing(double[] buffer)

@@ -18,6 +18,9 @@ internal abstract class ScoreFit(double[] scores, double[] means) : IFittedStep
     /// </summary>
     public virtual EstimatingEquations? Equations => null;
 
+    /// <summary>Whether it has <see cref="Equations"/>, which need not be built to tell.</summary>
+    public virtual bool HasEquations => Equations is not null;
+
     public abstract void Fit(double[] weights);
 
     /// <summary>Fits the model to redrawn treatments. Scores that are taken as known stay as they are.</summary>

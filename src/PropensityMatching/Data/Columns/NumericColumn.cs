@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 
 namespace PropensityMatching;
@@ -13,7 +12,7 @@ internal sealed class NumericColumn(
     : Column(name)
 {
     // A sum of squares cannot cancel infinities, so it is NaN only if a value is.
-    private readonly Lazy<double> _sumOfSquares = new(() => TensorPrimitives.SumOfSquares<double>(values));
+    private readonly Lazy<double> _sumOfSquares = new(() => Vectors.Dot(values, values));
 
     private readonly Lazy<double> _suspectNines = new(() => RunsOfNines.Find(values));
 

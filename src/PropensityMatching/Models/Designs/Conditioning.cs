@@ -73,17 +73,16 @@ internal sealed class Conditioning
 
     private void Examine(Execution execution)
     {
-        double[] ones = Vectors.Filled(RowCount, 1);
         RowPass pass = NewPass(execution);
 
         // What a column has of its own in some rows, it has in all. So a sample of the tiles clears most designs.
         pass.Stride = Math.Clamp(pass.Regressors.TileCount / FewestSampledTiles, 1, LongestStride);
-        Cholesky factor = Factor(pass, ones);
+        Cholesky factor = Factor(pass);
         bool IsSuspect(int regressor) => factor.IsSkipped(regressor) && Standardizations[regressor - 1].Scale != 0;
         if (pass.Stride > 1 && Enumerable.Range(1, Columns.Length).Any(IsSuspect))
         {
             pass.Stride = 1;
-            factor = Factor(pass, ones);
+            factor = Factor(pass);
         }
 
         for (int regressor = 1; regressor <= Columns.Length; regressor++)
@@ -91,16 +90,16 @@ internal sealed class Conditioning
             // A pass is made anew for each, since one that is read often keeps its tiles.
             if (IsSuspect(regressor) && Replace(regressor, NewPass(execution), factor))
             {
-                factor = Factor(NewPass(execution), ones);
+                factor = Factor(NewPass(execution));
             }
         }
     }
 
     private RowPass NewPass(Execution execution) => new(new StandardizedColumns(this), execution);
 
-    private Cholesky Factor(RowPass pass, double[] ones)
+    private Cholesky Factor(RowPass pass)
     {
-        pass.SumMoments(ones, ones);
+        pass.SumMoments(RowPass.AllOnes, RowPass.AllOnes);
         var factor = new Cholesky(Columns.Length + 1);
         factor.Factor(pass.Curvature, Vectors.Filled(factor.Size, RowCount * ExaminedShare / Cholesky.RankTolerance));
         return factor;

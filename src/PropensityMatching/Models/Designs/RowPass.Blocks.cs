@@ -78,12 +78,20 @@ internal sealed partial class RowPass
     [MethodImpl(Lanes.Inline)]
     private static ReadOnlySpan<double> WholeTile(double[] values, int start, int rows, double[] zeroPadded)
     {
-        if (rows == Rows)
+        if (values == AllOnes)
+        {
+            zeroPadded.AsSpan(0, rows).Fill(1);
+        }
+        else if (rows == Rows)
         {
             return values.AsSpan(start, Rows);
         }
+        else
+        {
+            values.AsSpan(start, rows).CopyTo(zeroPadded);
+        }
 
-        values.AsSpan(start, rows).CopyTo(zeroPadded);
+        zeroPadded.AsSpan(rows).Clear();
         return zeroPadded;
     }
 }

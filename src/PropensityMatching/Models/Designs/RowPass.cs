@@ -16,6 +16,9 @@ internal sealed partial class RowPass
     private const int MostDenseSums = 1 << 24;
     private const int MostSparseSums = 1 << 20;
 
+    /// <summary>Stands for a response or weights of 1 in every row.</summary>
+    public static readonly double[] AllOnes = [1];
+
     private readonly Execution _execution;
     private readonly Regressors _dense;
     private readonly MixedColumns? _mixed;

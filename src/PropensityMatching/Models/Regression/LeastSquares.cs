@@ -1,8 +1,15 @@
 namespace PropensityMatching;
 
 /// <summary>Weighted least squares. A column that earlier ones explain gets the coefficient zero.</summary>
-internal sealed class LeastSquares(Regressors regressors, Execution execution)
+/// <param name="regressors">The columns.</param>
+/// <param name="execution">The threads that a pass over the rows may use.</param>
+/// <param name="subset">If given, the only rows that will have weight, which spares a pass over the others.</param>
+internal sealed class LeastSquares(Regressors regressors, Execution execution, RowSubset? subset = null)
 {
+    private readonly RowPass? _subsetPass = subset is null ? null : new(subset, execution);
+    private readonly double[] _subsetResponse = new double[subset?.RowCount ?? 0];
+    private readonly double[] _subsetWeights = new double[subset?.RowCount ?? 0];
+
     public RowPass Rows { get; } = new(regressors, execution);
 
     /// <summary>The factorised XᵀWX of the last fit.</summary>
@@ -13,9 +20,18 @@ internal sealed class LeastSquares(Regressors regressors, Execution execution)
     /// <summary>Fits on the rows that have weight, and predicts for all rows.</summary>
     public void Fit(double[] response, double[] weights, double[] predictions)
     {
-        Rows.Sum(Family.Gaussian, null, response, weights, withCurvature: true);
-        Gram.Factor(Rows.Curvature);
-        Rows.Gradient.CopyTo(Coefficients);
+        if (subset is not null)
+        {
+            Vectors.Gather(response, subset.Rows, _subsetResponse);
+            Vectors.Gather(weights, subset.Rows, _subsetWeights);
+            response = _subsetResponse;
+            weights = _subsetWeights;
+        }
+
+        RowPass pass = _subsetPass ?? Rows;
+        pass.Sum(Family.Gaussian, null, response, weights, withCurvature: true);
+        Gram.Factor(pass.Curvature);
+        pass.Gradient.CopyTo(Coefficients);
         Gram.Solve(Coefficients);
         Rows.Predict(Coefficients, predictions);
     }
