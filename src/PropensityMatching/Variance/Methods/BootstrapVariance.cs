@@ -84,9 +84,9 @@ public sealed class BootstrapVariance : ResamplingVariance<BootstrapVariance>
             return combination.IsCohort ? null : Suitability.TakesScoreAsKnown;
         }
 
-        // Where the jackknife holds it is preferred, since it has no Monte Carlo error.
-        bool isNeeded = combination is { IsCohort: false, IsSmooth: false };
-        return Suitability.Preferred(Preference.Replication, when: isNeeded && _scheme == BootstrapScheme.RaoWu);
+        // The jackknife is never the default, since its cost grows with the square of the clusters.
+        bool isNeeded = !combination.IsCohort && _scheme == BootstrapScheme.RaoWu;
+        return Suitability.Preferred(Preference.Replication, when: isNeeded);
     }
 }
 

@@ -80,6 +80,6 @@ public sealed class FixedReplicateVariance : VarianceMethod
 
         return IsShortcut ? Suitability.TakesScoreAsKnown
             : _isShipped ? Suitability.Preferred(Preference.ShippedReplicates)
-            : Suitability.Preferred(Preference.Replication, when: !combination.IsCohort);
+            : Suitability.OnRequest;
     }
 }

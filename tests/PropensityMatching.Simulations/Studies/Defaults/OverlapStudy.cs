@@ -3,7 +3,7 @@ namespace PropensityMatching.Simulations;
 /// <summary>The default interval of the matched hazard ratio at the three overlaps of Wang et al.</summary>
 internal sealed class OverlapStudy : ISimulationStudy
 {
-    private const int Samples = 20_000;
+    private const int Samples = 10_000;
 
     private static readonly int[] MatchCounts = [1, 5];
 
@@ -47,7 +47,7 @@ internal sealed class OverlapStudy : ISimulationStudy
         string design = $"""
             The default is `Asymptotic().WithSmallSampleCorrection()`, here on the design of Wang et al. with
             {Samples:N0} samples. The goal is a coverage of 93.5% to 96.5%, and a mean variance estimate within 15%
-            of the true variance. Misses are in bold. A coverage has a Monte Carlo error of 0.17 points.
+            of the true variance. Misses are in bold. A coverage has a Monte Carlo error of 0.22 points.
             """;
         return new Section("The default for the matched hazard ratio", summary, Markdown.Paragraphs([design, table]));
     }

@@ -10,7 +10,7 @@ internal sealed class DoubleScoreStudy : ISimulationStudy
     private const int Matches = 5;
 
     // The paper prints nine slopes for ten covariates. Halved, they give the quantile effect that it states.
-    private static readonly double[] OutcomeSlopes = [0.5, 0.5, 0.5, 0.5, 0.5, -0.5, -0.5, -0.5, -0.5, -0.5];
+    public static readonly double[] OutcomeSlopes = [0.5, 0.5, 0.5, 0.5, 0.5, -0.5, -0.5, -0.5, -0.5, -0.5];
 
     // The paper's digits: the right and the wrong propensity model, then the right and the wrong prognostic model.
     private static readonly string[] ModelSets =
@@ -78,7 +78,7 @@ internal sealed class DoubleScoreStudy : ISimulationStudy
         }
     }
 
-    private static Study WithModels(Study study, string models)
+    public static Study WithModels(Study study, string models)
     {
         string[] Chosen(int first) =>
             [.. Formulas.Where((_, index) => models.ElementAtOrDefault(first + index) == '1')];

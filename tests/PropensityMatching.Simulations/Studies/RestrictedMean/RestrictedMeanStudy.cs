@@ -61,6 +61,6 @@ internal sealed class RestrictedMeanStudy : ISimulationStudy
         new(name, PaperSamples, truth, (study, data) =>
             adjust(study).RestrictedMean("time", "status", Tau).WithVariance(variance).Fit(data).Difference);
 
-    private static Study ForTreated(Study study, Adjustment adjustment) =>
+    public static Study ForTreated(Study study, Adjustment adjustment) =>
         study.WithPropensity(ScoreCovariates).WithAdjustment(adjustment).WithEstimand(Estimand.Att);
 }

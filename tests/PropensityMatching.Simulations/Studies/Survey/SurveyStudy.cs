@@ -9,7 +9,7 @@ internal sealed class SurveyStudy : ISimulationStudy
     public const int ReplicatedSamples = 200;
     public const int Replicates = 200;
 
-    private static readonly SurveyDesign Design =
+    public static readonly SurveyDesign Design =
         SurveyDesign.Of("weight").WithStrata("stratum").WithClusters("cluster");
 
     private static readonly (double Strata, double Clusters)[] Deviations =
