@@ -83,6 +83,15 @@ public sealed class CsvTypeTests
     public void Two_Unicode_forms_are_one_level() =>
         CsvText.Read("x\nK\u00F6ln\nKo\u0308ln\n").GetCategories("x").Levels.Should().Equal("K\u00F6ln");
 
+    [Fact]
+    public void European_letters_are_composed_without_the_system_s_tables() =>
+        UnicodeText.ComposeLatin("Ko\u0308ln Plzen\u030C Sa\u0303o E\u0301vry \u0301x\u0301")
+            .Should().Be("K\u00F6ln Plze\u0148 S\u00E3o \u00C9vry \u0301x\u0301");
+
+    [Fact]
+    public void Quoted_decimal_commas_between_semicolons_are_no_lists() =>
+        CsvText.Read("\"x\";\"y\"\n\"2\";\"1\"\n\"2,5\";\"0\"\n").Numbers("x").Should().Equal(2, 2.5);
+
     [Theory]
     [InlineData("2024-02-29", "2024-02-29")]
     [InlineData("2024/2/29 13:45", "2024-02-29T13:45:00")]

@@ -25,7 +25,9 @@ internal static class TotalsRow
         int last = columns[0].Length - 1;
         Column[] filled = Array.FindAll(columns, column => !column.IsMissing(last));
         Column? caption = Array.Find(filled, column => column is CategoricalColumn text && EndsInCaption(text));
-        isTotals = caption is null ? AddsUpWithoutCaption(filled) : BearsOut(caption, [.. filled.Except([caption])]);
+        isTotals = caption is null ? AddsUpWithoutCaption(filled)
+            : filled.Length == 1 ? caption == columns[0]
+            : BearsOut(caption, [.. filled.Except([caption])], isFirst: caption == columns[0]);
         if (isTotals)
         {
             return new StudyWarning(
@@ -50,10 +52,11 @@ internal static class TotalsRow
     // "Total:" and "Total (n = 40)" are "total".
     private static string Word(string cell) => cell.Split(':', '(')[0].Trim().ToLowerInvariant();
 
-    private static bool BearsOut(Column caption, Column[] others)
+    private static bool BearsOut(Column caption, Column[] others, bool isFirst)
     {
+        // It is the only word in a column of row numbers.
         string[] levels = caption.AsCategories().Levels;
-        if (others.Length == 0 || (levels.Length > 1 && levels.Count(level => !NumberText.IsNumber(level)) == 1))
+        if (isFirst && levels.Length > 1 && levels.Count(level => !NumberText.IsNumber(level)) == 1)
         {
             return true;
         }

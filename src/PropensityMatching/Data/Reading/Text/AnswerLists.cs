@@ -17,7 +17,9 @@ internal static class AnswerLists
             return false;
         }
 
-        bool isQuoted = convention.Quoting != Quoting.None;
+        // Quotes say nothing where every number has them, unless other numbers or the delimiter suggest points.
+        bool isQuoted = convention.Quoting != Quoting.None
+            && (convention.Quoting != Quoting.LikeTheRest || convention.Separator == '.');
         bool commasAreDecimals = convention.Separator == ',' && convention.Quoting != Quoting.AsText;
         if (isQuoted && !commasAreDecimals && lists.All(IsFromShortMenu))
         {

@@ -44,22 +44,25 @@ internal sealed record NumberConvention(char Separator, bool IsCertain)
 
             bool isNumeric = 2 * numbers >= column.Levels.Length;
             hasPoints |= isNumeric && needsPoint;
-            hasCommas |= isNumeric && needsComma && !MayHoldLists(column);
+            hasCommas |= isNumeric && needsComma && !MayHoldLists(column, Unsettled(delimiter));
         }
 
         if (hasPoints == hasCommas)
         {
-            return delimiter == ',' ? PointAssumed : new(NoSeparator, IsCertain: false);
+            return Unsettled(delimiter);
         }
 
         // Between commas, a decimal comma is too odd to turn 1.234 elsewhere into a thousand.
         return hasPoints ? new('.', IsCertain: true) : new(',', IsCertain: delimiter != ',');
     }
 
+    private static NumberConvention Unsettled(char delimiter) =>
+        delimiter == ',' ? PointAssumed : new(NoSeparator, IsCertain: false);
+
     // Lists may stand among other answers, such as "none".
-    private static bool MayHoldLists(SampledColumn column)
+    private static bool MayHoldLists(SampledColumn column, NumberConvention ofFile)
     {
-        NumberConvention convention = PointAssumed with { Quoting = column.Quoting };
+        NumberConvention convention = ofFile with { Quoting = column.Quoting };
         string[] withCommas = Array.FindAll(column.Levels, cell => cell.Contains(',') && NumberText.IsNumber(cell));
         return AnswerLists.MayBe(column.Levels, convention) || AnswerLists.MayBe(withCommas, convention);
     }

@@ -14,7 +14,7 @@ internal static class UnicodeText
     {
         try
         {
-            return MayChange(text) ? text.Normalize(NormalizationForm.FormC) : text;
+            return MayChange(text) ? ComposeLatin(text.Normalize(NormalizationForm.FormC)) : text;
         }
         catch (ArgumentException)
         {
@@ -22,4 +22,46 @@ internal static class UnicodeText
             return text;
         }
     }
+
+    /// <summary>
+    /// Composes the accented letters of European languages, since Normalize does nothing under invariant globalization,
+    /// which is usual in containers.
+    /// </summary>
+    public static string ComposeLatin(string text)
+    {
+        var composed = new StringBuilder(text.Length);
+        foreach (char letter in text)
+        {
+            (string plain, string accented) = LettersTaking(letter);
+            int index = composed.Length == 0 ? -1 : plain.IndexOf(composed[^1]);
+            if (index < 0)
+            {
+                composed.Append(letter);
+            }
+            else
+            {
+                composed[^1] = accented[index];
+            }
+        }
+
+        return composed.ToString();
+    }
+
+    private static (string Plain, string Accented) LettersTaking(char accent) => accent switch
+    {
+        '\u0300' => ("AEIOUaeiou", "ÀÈÌÒÙàèìòù"),
+        '\u0301' => ("AEIOUYaeiouyCcLlNnRrSsZz", "ÁÉÍÓÚÝáéíóúýĆćĹĺŃńŔŕŚśŹź"),
+        '\u0302' => ("AEIOUaeiouCcGgHhJjSsWwYy", "ÂÊÎÔÛâêîôûĈĉĜĝĤĥĴĵŜŝŴŵŶŷ"),
+        '\u0303' => ("ANOanoIiUu", "ÃÑÕãñõĨĩŨũ"),
+        '\u0304' => ("AaEeIiOoUu", "ĀāĒēĪīŌōŪū"),
+        '\u0306' => ("AaEeGgIiOoUu", "ĂăĔĕĞğĬĭŎŏŬŭ"),
+        '\u0307' => ("CcEeGgIZz", "ĊċĖėĠġİŻż"),
+        '\u0308' => ("AEIOUaeiouyY", "ÄËÏÖÜäëïöüÿŸ"),
+        '\u030A' => ("AaUu", "ÅåŮů"),
+        '\u030B' => ("OoUu", "ŐőŰű"),
+        '\u030C' => ("CcDdEeLlNnRrSsTtZz", "ČčĎďĚěĽľŇňŘřŠšŤťŽž"),
+        '\u0327' => ("CcGgKkLlNnRrSsTt", "ÇçĢģĶķĻļŅņŖŗŞşŢţ"),
+        '\u0328' => ("AaEeIiUu", "ĄąĘęĮįŲų"),
+        _ => ("", ""),
+    };
 }
