@@ -56,7 +56,8 @@ internal sealed class RowSelection
         {
             _statuses = Array.ConvertAll(weights, weight => weight == 0 ? RowStatus.ZeroWeight : RowStatus.Used);
             _warnings.Add(
-                WarningCode.RowsDropped, $"Left out {Rows(CountOf(RowStatus.ZeroWeight))} with a survey weight of zero.");
+                WarningCode.RowsDropped,
+                $"Left out {Rows(CountOf(RowStatus.ZeroWeight))} with a survey weight of zero.");
         }
     }
 

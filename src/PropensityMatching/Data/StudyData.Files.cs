@@ -68,7 +68,8 @@ public sealed partial class StudyData
     /// <exception cref="StudyDataException">
     /// The file is damaged, too large or in another format, or it holds several data sets.
     /// </exception>
-    public static StudyData ReadSasTransport(string path) => Read(path, source => SasTransportReader.Read(source, null));
+    public static StudyData ReadSasTransport(string path) =>
+        Read(path, source => SasTransportReader.Read(source, null));
 
     /// <summary>As <see cref="ReadSasTransport(string)"/>, for one named data set of several.</summary>
     /// <exception cref="ArgumentException">An argument is null or blank.</exception>

@@ -25,7 +25,8 @@ public sealed partial class StudyData
             table.Add(column.Name, TypeOf(column), Phrases.Count(RowsWhere(column.IsMissing).Count()));
         }
 
-        string?[] labels = [shown.Any(slot => slot.Label is not null) ? "Label" : null, .. shown.Select(slot => slot.Label)];
+        string?[] labels =
+            [shown.Any(slot => slot.Label is not null) ? "Label" : null, .. shown.Select(slot => slot.Label)];
         IEnumerable<string> lines = table.ToText().Split('\n')
             .Zip(labels, (line, label) => label is null ? line : $"{line}  {label.ReplaceLineEndings(" ")}");
         string[] rest = _slots.Length > shown.Length ? [$"and {Phrases.Count(_slots.Length - shown.Length)} more"] : [];

@@ -1,6 +1,6 @@
 namespace PropensityMatching.Tests;
 
-/// <summary>Small synthetic inputs that imitate users' files, with the values that R gives for their clean forms.</summary>
+/// <summary>Synthetic inputs that imitate users' files, with the values that R gives for their clean forms.</summary>
 public sealed class CaseTests
 {
     private static readonly Study Weighting = Study.Of("a").WithAdjustment(Adjustment.Weighting());
@@ -139,7 +139,8 @@ public sealed class CaseTests
             Unadjusted.WithSurvey(design).MeanDifference("y").Fit(data);
 
         Fit(Clustered, kept.WithColumn("c", kept.Numbers("c"))).Difference.StandardError.ShouldBeNear(0.6102372);
-        Fit(Clustered, kept.WithColumn("s", row => $"S{row.Text("s")}")).Difference.StandardError.ShouldBeNear(0.6102372);
+        Fit(Clustered, kept.WithColumn("s", row => $"S{row.Text("s")}"))
+            .Difference.StandardError.ShouldBeNear(0.6102372);
         Fit(Clustered.WithClusters("psu"), kept.WithColumn("psu", kept.Numbers("c"))).Warnings
             .Should().Contain(warning => warning.Message.Contains("'psu' was added or changed after Where"));
     }

@@ -16,7 +16,7 @@ public sealed class CsvLayoutTests
     [InlineData(Clean + "\u001A")]
     [InlineData("site,age,dose\r\na,40,1.5\r\nb,50,2.5\r\nc,60,4\u001A\u001A")]
     [InlineData("site,age,dose\nHospital,Age in years,Dose (mg)\n" + Rows)]
-    [InlineData("site,age,dose\nWhere?,How old?,How much?\n\"{\"\"Id\"\":1}\",\"{\"\"Id\"\":2}\",\"{\"\"Id\"\":3}\"\n" + Rows)]
+    [InlineData("site,age,dose\nWhere?,How old?,How much?\n{Import:Q1},{Import:Q2},{Import:Q3}\n" + Rows)]
     [InlineData("site,age,dose\n----,---,----\n" + Rows + "\n(3 rows affected)\n")]
     [InlineData("site,age,dose\n,-,mg\n" + Rows)]
     [InlineData(Clean + "Total,150,8\n")]
@@ -32,7 +32,8 @@ public sealed class CsvLayoutTests
 
     [Fact]
     public void A_second_header_row_gives_the_labels() =>
-        CsvText.Read("site,age,dose\nHospital,Age in years,Dose (mg)\n" + Rows).LabelOf("dose").Should().Be("Dose (mg)");
+        CsvText.Read("site,age,dose\nHospital,Age in years,Dose (mg)\n" + Rows)
+            .LabelOf("dose").Should().Be("Dose (mg)");
 
     [Fact]
     public void A_first_row_of_faulty_data_is_no_row_of_labels() =>

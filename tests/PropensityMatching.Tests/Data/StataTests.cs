@@ -27,7 +27,8 @@ public sealed class StataTests
     {
         StudyData data = StudyData.ReadStata(StoredFile.PathOf("haven-118.dta")).Where(row => !row.IsMissing("race"));
 
-        Formula.Parse("race + smoker + age").Build(data).Names.Should().Equal("raceBlack", "raceOther", "smoker", "age");
+        Formula.Parse("race + smoker + age").Build(data).Names
+            .Should().Equal("raceBlack", "raceOther", "smoker", "age");
         data.WithMissingMarkers("age", "Refused").Numbers("age").Should().Equal(40, 51, double.NaN, 35);
     }
 

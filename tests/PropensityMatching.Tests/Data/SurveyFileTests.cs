@@ -53,7 +53,8 @@ public sealed class SurveyFileTests
     [InlineData(Estimand.Att, 1, 1, false)]
     [InlineData(Estimand.Att, 1, 0, false)]
     [InlineData(Estimand.Ate, 0, 0, false)]
-    public void A_given_score_may_be_0_or_1_only_outside_the_target(Estimand estimand, int arm, int score, bool isAllowed)
+    public void A_given_score_may_be_0_or_1_only_outside_the_target(
+        Estimand estimand, int arm, int score, bool isAllowed)
     {
         int certain = Data.Numbers("treated").ToList().IndexOf(arm);
         double Estimate(double given) => Weighting.WithPropensity(PropensityModel.Known("e")).WithEstimand(estimand)

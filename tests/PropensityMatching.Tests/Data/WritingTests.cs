@@ -4,9 +4,9 @@ public sealed class WritingTests : IDisposable
 {
     private static readonly string[] AwkwardCells =
     [
-        "+", "-", "=1+1", "@a", "'", "'+", "''-", "'tis", "NA", "'NA", ".", ".A", "1", "007", "1.10", "1.1", "-1", "1,2",
-        "1e5", "Inf", "Yes", "no", "T", "2024-02-29", "1/2/2024", "3 days", "a b", "a;b", "\"", "\"a\"", "a\nb", "Total",
-        "Mean", "---", "#", "x", "y", "é", "sep=,", "(2 rows)", "a\u001A",
+        "+", "-", "=1+1", "@a", "'", "'+", "''-", "'tis", "NA", "'NA", ".", ".A", "1", "007", "1.10", "1.1", "-1",
+        "1,2", "1e5", "Inf", "Yes", "no", "T", "2024-02-29", "1/2/2024", "3 days", "a b", "a;b", "\"", "\"a\"", "a\nb",
+        "Total", "Mean", "---", "#", "x", "y", "é", "sep=,", "(2 rows)", "a\u001A",
     ];
 
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory();

@@ -4,7 +4,7 @@ using static PropensityMatching.Lanes;
 
 namespace PropensityMatching;
 
-/// <summary>Finds the 999, 99.9 or −9 with which a codebook says "unknown", far outside a column's other values.</summary>
+/// <summary>Finds a 999, 99.9 or −9 far outside a column's other values, which may mean "unknown".</summary>
 internal static class RunsOfNines
 {
     /// <summary>The suspect value, or NaN. Only a column's largest and smallest values can be one.</summary>

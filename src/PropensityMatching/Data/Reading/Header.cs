@@ -28,7 +28,8 @@ internal static class Header
         return -1;
     }
 
-    public static bool LooksLikeData(string[] cells) => cells.All(cell => cell.Length == 0 || NumberText.IsNumber(cell));
+    public static bool LooksLikeData(string[] cells) =>
+        cells.All(cell => cell.Length == 0 || NumberText.IsNumber(cell));
 
     /// <summary>The header's names, with "column1" and so on, by position, for the blank ones.</summary>
     public static string[] Names(string[] cells)

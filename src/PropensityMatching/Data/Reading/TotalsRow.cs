@@ -31,7 +31,8 @@ internal static class TotalsRow
         if (isTotals)
         {
             return new StudyWarning(
-                WarningCode.RowsDropped, "Left out the last row of the file, which holds totals or means of the others.");
+                WarningCode.RowsDropped,
+                "Left out the last row of the file, which holds totals or means of the others.");
         }
 
         return caption is not null && caption == columns[0]
@@ -59,6 +60,12 @@ internal static class TotalsRow
         if (isFirst && levels.Length > 1 && levels.Count(level => !NumberText.IsNumber(level)) == 1)
         {
             return true;
+        }
+
+        // In a few rows, ids such as 1, 2, 3 add up by chance.
+        if (!isFirst && caption.Length < FewestRowsWithoutCaption)
+        {
+            return false;
         }
 
         double[][] numbers = [.. others.Select(NumbersOf).OfType<double[]>()];
@@ -101,7 +108,8 @@ internal static class TotalsRow
             }
         }
 
-        return terms >= 2 && sum != 0 && double.IsFinite(sum) && Math.Abs(values[^1] - sum) <= tolerance * Math.Abs(sum);
+        return terms >= 2 && sum != 0 && double.IsFinite(sum)
+            && Math.Abs(values[^1] - sum) <= tolerance * Math.Abs(sum);
     }
 
     private static bool EndsInMean(double[] values)

@@ -47,7 +47,8 @@ internal static class CsvTableWriter
 
         if (numbers.Spelling is { } spelling && ReadsBackAsNumbers(spelling, numbers))
         {
-            return Spelled(spelling, level => numbers.Kind == NumberKind.Quoted ? $"\"{level}\"" : Quote(level, isAlone));
+            bool areCodes = numbers.Kind == NumberKind.Quoted;
+            return Spelled(spelling, level => areCodes ? $"\"{level}\"" : Quote(level, isAlone));
         }
 
         return row => numbers.IsMissing(row) ? Missing : NumericColumn.Format(numbers.Values[row], numbers.Kind);

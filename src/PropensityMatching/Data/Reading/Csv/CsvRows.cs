@@ -134,7 +134,8 @@ internal sealed class CsvRows : IDisposable
 
     private StudyDataException WrongWidth() => new(
         $"Line {_line} has {_parser.FieldCount} fields when split at {Describe(_layout.Delimiter)}, but the header on "
-        + $"line {_layout.LinesAboveHeader + 1} has {Header.Length}{(_layout.HasRowNames ? " with the row name" : "")}: "
+        + $"line {_layout.LinesAboveHeader + 1} has {Header.Length}"
+        + (_layout.HasRowNames ? " with the row name: " : ": ")
         + $"{Wording.Quote(_parser.Record.TrimEnd().ToString())}. Complete or remove the line, and quote any cell "
         + "that holds the delimiter; or use CsvOptions.WithDelimiter or CsvOptions.WithHeaderLine.");
 

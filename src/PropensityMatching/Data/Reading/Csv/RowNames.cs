@@ -53,6 +53,9 @@ internal sealed class RowNames
             : null;
     }
 
+    private static bool IsSorted(IEnumerable<string> cells) =>
+        cells.SequenceEqual(cells.OrderBy(cell => cell.Length).ThenBy(cell => cell, StringComparer.Ordinal));
+
     private bool Decide() => _sample.RowsEndBlank ? DecideAgainstTrailingDelimiter() : DecideAgainstTitle();
 
     private bool DecideAgainstTitle()
@@ -79,7 +82,8 @@ internal sealed class RowNames
         bool areNumbered = Cells(0).All(cell => cell.Length > 0 && cell.All(char.IsAsciiDigit));
         bool hasBareCells = _rows.Any(row => _sample.Rows[row].Where((_, field) => !_sample.Quoted[row][field])
             .Any(cell => cell.Length > 0));
-        bool isFromR = HeaderIsQuoted && AreQuoted && hasBareCells && AreDistinct(0);
+        bool isFromR = HeaderIsQuoted && AreQuoted && hasBareCells && AreDistinct(0)
+            && (areNumbered || _rows.Length >= FewestCountedRows);
         if (!isFromR && !(CountsRows(0) && _rows.Length >= FewestCountedRows))
         {
             return false;
@@ -96,7 +100,8 @@ internal sealed class RowNames
 
     private IEnumerable<string> Cells(int field) => _rows.Select(row => _sample.Rows[row][field]);
 
-    private bool AreDistinct(int field) => Cells(field).Where(cell => cell.Length > 0).Distinct().Count() == _rows.Length;
+    private bool AreDistinct(int field) =>
+        Cells(field).Where(cell => cell.Length > 0).Distinct().Count() == _rows.Length;
 
     private bool CountsRows(int field) => CountsFrom(field, 1) || CountsFrom(field, 0);
 
@@ -107,8 +112,7 @@ internal sealed class RowNames
     private bool HoldsIds(int field) => _rows.Length >= FewestCountedRows
         && AreDistinct(field)
         && !Cells(field).Any(cell => cell.AsSpan().ContainsAny('.', ','))
-        && (_rows.Length >= 4 * FewestCountedRows
-            || Cells(field).SequenceEqual(Cells(field).OrderBy(cell => cell.Length).ThenBy(cell => cell, StringComparer.Ordinal)));
+        && (_rows.Length >= 4 * FewestCountedRows || IsSorted(Cells(field)));
 
     private bool IsNamedAsId()
     {

@@ -84,8 +84,8 @@ internal sealed record FileFormat(string Name, string WayIn)
         _ => null,
     };
 
-    private static FileFormat Spss() =>
-        new("an SPSS file", $"Save it from SPSS as CSV or Stata; or read it in R with haven::read_spss and {ThroughR}.");
+    private static FileFormat Spss() => new(
+        "an SPSS file", $"Save it from SPSS as CSV or Stata; or read it in R with haven::read_spss and {ThroughR}.");
 
     private static bool IsWebPage(ReadOnlySpan<byte> start) =>
         BinaryInput.Text(start) is string text

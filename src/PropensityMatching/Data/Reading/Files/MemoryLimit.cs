@@ -37,7 +37,8 @@ internal static class MemoryLimit
             if (copy.Length + length > mostBytes)
             {
                 throw new StudyDataException(
-                    "The stream cannot seek, so it is copied into memory, and it is past the limit of 2 GB. " + UseFile);
+                    "The stream cannot seek, so it is copied into memory, and it is past the limit of 2 GB. "
+                    + UseFile);
             }
 
             try

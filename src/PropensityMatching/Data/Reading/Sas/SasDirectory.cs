@@ -59,11 +59,12 @@ internal sealed class SasDirectory(BinaryInput input)
 
         input.Part = "data";
         long offset = input.Position;
-        long rows = CountRows(variables.Sum(variable => (long)variable.Width), out nextHeader);
+        long rowLength = variables.Sum(variable => (long)variable.Width);
+        long rows = CountRows(rowLength, out nextHeader);
 
         // Only version 8 may state the number of rows.
         bool isStated = long.TryParse(section.AsSpan(48, 15), CultureInfo.InvariantCulture, out long stated);
-        bool lacksRows = _isVersion8 && isStated && (stated - rows) * variables.Sum(v => (double)v.Width) >= RecordLength;
+        bool lacksRows = _isVersion8 && isStated && (double)(stated - rows) * rowLength >= RecordLength;
         return lacksRows ? throw input.Damaged("it ends too soon") : new SasMember(name, variables, offset, rows);
     }
 

@@ -15,8 +15,10 @@ internal sealed record SasMember(string Name, SasVariable[] Variables, long Offs
     {
         int rows = MemoryLimit.RequireRoom(
             RowCount, Variables.Sum(variable => variable.IsText ? (long)sizeof(int) : sizeof(double)));
-        TextColumnBuilder?[] texts = [.. Variables.Select(variable => variable.IsText ? new TextColumnBuilder(rows) : null)];
-        double[][] numbers = [.. Variables.Select(variable => Arrays.Uninitialized<double>(variable.IsText ? 0 : rows))];
+        TextColumnBuilder?[] texts =
+            [.. Variables.Select(variable => variable.IsText ? new TextColumnBuilder(rows) : null)];
+        double[][] numbers =
+            [.. Variables.Select(variable => Arrays.Uninitialized<double>(variable.IsText ? 0 : rows))];
         long rowLength = Variables.Sum(variable => (long)variable.Width);
         input.Skip(Offset);
         for (int row = 0; row < rows; row++)
@@ -40,7 +42,8 @@ internal sealed record SasMember(string Name, SasVariable[] Variables, long Offs
         return new Table([.. Variables.Select((variable, i) => SlotOf(variable, texts[i], numbers[i], formats))], rows);
     }
 
-    private static ColumnSlot SlotOf(SasVariable variable, TextColumnBuilder? text, double[] numbers, SasFormats formats)
+    private static ColumnSlot SlotOf(
+        SasVariable variable, TextColumnBuilder? text, double[] numbers, SasFormats formats)
     {
         Column Build() =>
             text is null ? variable.ToColumn(numbers, formats) : TextInterpreter.KeepAsText(text.Build(variable.Name));

@@ -4,7 +4,7 @@ namespace PropensityMatching;
 internal static class FlagText
 {
     /// <summary>1 for yes, true, their initials or 1; 0 for their opposites; otherwise NaN.</summary>
-    public static double Parse(string cell) => cell.Length > "false".Length ? double.NaN : cell.ToUpperInvariant() switch
+    public static double Parse(string cell) => (cell.Length > "false".Length ? "" : cell.ToUpperInvariant()) switch
     {
         "YES" or "Y" or "TRUE" or "T" or "1" or "1.0" => 1,
         "NO" or "N" or "FALSE" or "F" or "0" or "0.0" => 0,

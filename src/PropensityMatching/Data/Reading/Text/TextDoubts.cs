@@ -14,7 +14,7 @@ internal static class TextDoubts
 
     private const int MostBands = 30;
 
-    /// <summary>A doubt that quotes the first cells at fault, in the order of the rows that its message lists.</summary>
+    /// <summary>A doubt that quotes the first cells at fault, in the order of their rows.</summary>
     public static TextDoubt About(
         CategoricalColumn text, bool[] isAtFault, string problem, string remedy, Reconsider reconsider)
     {
