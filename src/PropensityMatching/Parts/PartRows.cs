@@ -18,6 +18,8 @@ internal sealed class PartRows
         Weights = settings.Weights is null ? Vectors.Filled(Count, 1) : Data.GetNumbers(settings.Weights, "weight");
         Groups = settings.Groups is null ? null : Data.GetCategories(settings.Groups);
         Clusters = settings.Clusters is null ? null : ReadClusters(settings.Clusters);
+        ColumnReview.Run(Data, settings.FollowUp.Columns, covariates is null ? [] : [covariates], Warnings);
+        ColumnReview.OfGroups(Data, [settings.Groups, settings.Clusters], Warnings);
     }
 
     public StudyData Data { get; }

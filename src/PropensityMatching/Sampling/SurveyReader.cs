@@ -23,9 +23,7 @@ internal static class SurveyReader
         var frame = SurveyFrame.Of(design, source, rows, warnings);
         CategoricalColumn? strata = design.Strata is null ? null : frame.Whole.GetCategories(design.Strata);
         CategoricalColumn? clusters = design.Clusters is null ? null : frame.Whole.GetCategories(design.Clusters);
-        warnings.AddRange(design.StructureColumns
-            .Select(name => ColumnReview.OfLevels(frame.Whole.GetColumn(name)))
-            .OfType<StudyWarning>());
+        ColumnReview.OfGroups(frame.Whole, design.StructureColumns, warnings);
 
         // Sorted keys number the clusters by stratum, whatever the order of the rows.
         long[] keyOfRow = ClusterKeys(strata?.Codes, clusters?.Codes, frame.Whole.RowCount);

@@ -42,6 +42,20 @@ public sealed class SuspectCellTests
             .Which.Message.Should().Contain("'y' is 999 in 1 row");
     }
 
+    [Fact]
+    public void The_parts_and_subgroups_warn_too()
+    {
+        StudyData data = PublicData.Rotterdam
+            .WithColumn("age", row => row.Index < 3 ? 999 : row.Number("age"))
+            .WithColumn("sex", row => row.Index % 2 == 0 ? "female" : "Female");
+        FollowUp followUp = FollowUp.Of("dtime", "death");
+
+        CoxModel.Of(followUp, "age").WithStrata("sex").Fit(data).Warnings.Select(warning => warning.Code)
+            .Should().Contain([WarningCode.SuspectValues, WarningCode.LookAlikeLevels]);
+        Study.Of("hormon").WithAdjustment(Adjustment.None()).MeanDifference("death").FitSubgroups(data, by: "sex")
+            .Warnings.Should().Contain(warning => warning.Code == WarningCode.LookAlikeLevels);
+    }
+
     [Theory]
     [InlineData("New York", "New  York", true)]
     [InlineData("New York", "new\u00A0york", true)]

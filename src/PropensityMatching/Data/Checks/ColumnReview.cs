@@ -28,6 +28,18 @@ internal static class ColumnReview
         warnings.AddRange(found.OfType<StudyWarning>().Distinct());
     }
 
+    /// <summary>Reviews the columns that only put rows into groups. A null name is passed over.</summary>
+    public static void OfGroups(StudyData data, string?[] names, List<StudyWarning> warnings)
+    {
+        foreach (string? name in names)
+        {
+            if (name is not null && OfLevels(data.GetColumn(name)) is { } warning && !warnings.Contains(warning))
+            {
+                warnings.Add(warning);
+            }
+        }
+    }
+
     /// <summary>The warning that names levels which differ only in case or spacing, or null.</summary>
     public static StudyWarning? OfLevels(Column column)
     {

@@ -29,6 +29,7 @@ internal sealed class SubgroupAnalysis
         _levels = [.. _columns.SelectMany(column => column.Levels).Distinct()];
         RefuseUnfitColumn();
         ApplyPolicyForGaps();
+        ColumnReview.OfGroups(dataSets[0], [by], _warnings);
 
         CheckWholeData();
     }
