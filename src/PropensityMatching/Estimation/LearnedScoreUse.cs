@@ -9,18 +9,22 @@ internal sealed class LearnedScoreUse(EstimatorSettings settings)
 {
     private StudySettings Study => settings.Study;
 
-    /// <summary>Whether a score is learned, and the estimate is doubly robust.</summary>
-    public bool IsDoublyRobust => IsAnyLearned && CorrectsEachModel;
+    /// <summary>Whether the estimate is doubly robust, on scores that are cross-fitted.</summary>
+    public bool IsCrossFitted =>
+        CorrectsEachModel
+        && (Array.Exists(Study.UsedPrognostic, model => model.Learning is not null)
+            || Array.Exists(Study.UsedPropensity, model => model.Learning?.CrossFitsBeside(Study.UsedPrognostic) == true));
 
     /// <summary>A phrase that follows the name of the variance method; empty if no score is learned.</summary>
     public string Description =>
-        !IsAnyLearned ? "" : CorrectsEachModel ? ", on cross-fitted scores" : ", taking the learned score as known";
+        !IsAnyLearned ? "" : IsCrossFitted ? ", on cross-fitted scores" : ", taking the learned score as known";
 
     /// <summary>The warning about an interval; null if it needs none.</summary>
     public string? Caveat =>
         IsAnyLearned && !CorrectsEachModel
-            ? "The interval takes the learned score as known, and does not allow for the confounding that its "
-                + $"shrinkage leaves. Check the balance. {Remedy}"
+            ? "The interval takes the learned score as known, and does not allow for any confounding that it "
+                + "leaves. Check the balance, or use both a propensity and a prognostic model, in "
+                + $"{DoublyRobustAdjustment}."
             : null;
 
     private bool IsAnyLearned =>
@@ -31,8 +35,8 @@ internal sealed class LearnedScoreUse(EstimatorSettings settings)
         Study is { UsedPropensity: not [], UsedPrognostic: not [] }
         && settings.Averaging is Averaging.Augmented or Averaging.BiasCorrected or Averaging.Calibrated;
 
-    private string Remedy =>
-        settings.Combination.Effect.IsSurvival
-            ? "Adjustment.DoubleScore, with a Cox prognostic model and WithBiasCorrection, corrects it."
-            : "For a valid interval, use both a propensity and a prognostic model, with Adjustment.AugmentedWeighting.";
+    private string DoublyRobustAdjustment =>
+        settings.Combination.Effect.OtherAveragings.Contains(Averaging.Augmented)
+            ? "Adjustment.AugmentedWeighting"
+            : "Adjustment.DoubleScore with bias correction";
 }

@@ -28,6 +28,21 @@ public class FlexibleTests
     }
 
     [Fact]
+    public void Alone_it_balances_the_term_that_it_finds_and_every_covariate()
+    {
+        BalanceTable balance = Study.Of("treated")
+            .WithPropensity(PropensityModel.Flexible(Covariates))
+            .WithAdjustment(Adjustment.Weighting())
+            .WithEstimand(Estimand.Ato)
+            .WithBalance("index")
+            .Adjust(Confounded("product")).Balance;
+
+        // Overlap weights from a logistic regression balance its terms exactly.
+        balance.Covariates.Should().Contain(covariate => covariate.Before.StandardizedDifference > 0.4)
+            .And.OnlyContain(covariate => Math.Abs(covariate.After.StandardizedDifference) < 0.02);
+    }
+
+    [Fact]
     public void A_wrong_model_is_told_of_it()
     {
         MeanDifferenceResult result = Study.Of("treated").WithPropensity(SimulatedCohort.Covariates)

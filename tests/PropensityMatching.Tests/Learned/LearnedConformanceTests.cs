@@ -22,7 +22,8 @@ public class LearnedConformanceTests
             bool warns = result.Warnings.Any(warning => warning.Message.Contains("takes the learned score as known"));
             Assert.True(result.Effects[0] is { StandardError: > 0 and < 1e3 }, $"{valid}");
             Assert.True(warns != isDoublyRobust, $"{valid}");
-            Assert.EndsWith(isDoublyRobust ? "cross-fitted scores" : "score as known", result.Methods.Variance);
+            bool isCrossFitted = isDoublyRobust && !(isFlexible && valid.Effect.Traits.IsSurvival);
+            Assert.EndsWith(isCrossFitted ? "cross-fitted scores" : "score as known", result.Methods.Variance);
         }
     }
 

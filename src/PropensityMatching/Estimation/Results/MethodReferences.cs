@@ -49,7 +49,7 @@ internal static class MethodReferences
             settings.Study.Estimand == Estimand.Ato ? Citations.OverlapWeights : family,
             traits.Reference,
             settings.Averaging == Averaging.BiasCorrected ? Citations.BiasCorrection : null,
-            new LearnedScoreUse(settings).IsDoublyRobust ? Citations.Chernozhukov : null,
+            new LearnedScoreUse(settings).IsCrossFitted ? Citations.Chernozhukov : null,
             settings.Study.Attrition is null ? null : Citations.SeamanWhite,
         ];
     }

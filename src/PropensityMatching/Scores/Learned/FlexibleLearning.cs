@@ -14,6 +14,10 @@ internal sealed record FlexibleLearning(Formula Formula) : Learning(Formula, Fol
     public static FlexibleLearning OfNames(IEnumerable<string> covariates) =>
         new(Formula.Parse(string.Join(" + ", Require.Columns(covariates).Select(FormulaScanner.Spell))));
 
+    // A regression of the outcome may miss the same terms, so the score must then balance them by itself.
+    public override bool CrossFitsBeside(PrognosticModel[] prognostic) =>
+        Array.Exists(prognostic, model => model.Learning is not null);
+
     public override LearnedModels Learn(LearningTask task)
     {
         LearningTask ordered = task.InFixedOrder();

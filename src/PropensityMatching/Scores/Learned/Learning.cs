@@ -29,6 +29,12 @@ internal abstract record Learning(Formula Formula, int FoldCount)
             $"{option} serves only {(typeof(T) == typeof(LassoLearning) ? "Lasso" : "Lasso, Flexible and Learned")} "
                 + $"models, but this one is: {model}.");
 
+    /// <summary>
+    /// Whether a propensity is cross-fitted, given the study's models of the outcome. Without any it comes from all
+    /// rows, since it is those rows that it must balance.
+    /// </summary>
+    public virtual bool CrossFitsBeside(PrognosticModel[] prognostic) => prognostic.Length > 0 || !IsPenalized;
+
     public Learning WithFolds(int folds) => this with { FoldCount = Require.Between(folds, 2, 100) };
 
     /// <summary>The columns that it learns from. Every level of a factor has one, so that none is special.</summary>

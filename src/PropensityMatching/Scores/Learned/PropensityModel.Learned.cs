@@ -21,7 +21,10 @@ public sealed partial class PropensityModel
     public static PropensityModel Lasso(string formula) => new(new LassoLearning(Formula.Parse(formula)));
 
     /// <summary>A model that finds its own form: a lasso on lines, steps, hinges and their products.</summary>
-    /// <remarks><inheritdoc cref="Lasso" path="/remarks"/></remarks>
+    /// <remarks>
+    /// Beside a learned prognostic model the score is cross-fitted, and the default interval is valid. Otherwise the
+    /// terms found are refitted to all rows with almost no penalty, and the result says that it takes them as known.
+    /// </remarks>
     /// <param name="covariates">The names of the columns.</param>
     /// <exception cref="ArgumentException">There is no name, or one is blank.</exception>
     public static PropensityModel Flexible(params string[] covariates) => new(FlexibleLearning.OfNames(covariates));
@@ -30,6 +33,7 @@ public sealed partial class PropensityModel
     public static PropensityModel Flexible(IEnumerable<string> covariates) => new(FlexibleLearning.OfNames(covariates));
 
     /// <summary>A model that finds its own form, from covariates that are listed in a formula.</summary>
+    /// <remarks><inheritdoc cref="Flexible(string[])" path="/remarks"/></remarks>
     /// <inheritdoc cref="Lasso"/>
     public static PropensityModel Flexible(string formula) => new(new FlexibleLearning(Formula.Parse(formula)));
 

@@ -1,13 +1,12 @@
 namespace PropensityMatching;
 
 /// <summary>
-/// Learns the scores of one cohort. A model of the outcome is always cross-fitted, and so is a propensity that works
-/// beside one. Alone, a lasso's propensity comes from all rows, since it is those rows that it must balance.
+/// Learns the scores of one cohort. A model of the outcome is always cross-fitted, and a propensity as its method says.
 /// </summary>
 internal sealed class ScoreLearner
 {
     private readonly Cohort _cohort;
-    private readonly bool _hasOutcomeModel;
+    private readonly PrognosticModel[] _prognostic;
     private readonly LearningProgress _progress;
     private readonly Lazy<int[]> _ranks;
 
@@ -27,7 +26,7 @@ internal sealed class ScoreLearner
             + prognostic.Distinct().Count(model => model.Learning is { PoolsArms: true })
             + (arms * prognostic.Count(model => model.Learning is { PoolsArms: false }));
         _cohort = cohort;
-        _hasOutcomeModel = prognostic.Length > 0;
+        _prognostic = prognostic;
         _progress = new LearningProgress(models, progress);
         _ranks = new(() => ContentOrder.Ranks(cohort.Data));
     }
@@ -43,7 +42,7 @@ internal sealed class ScoreLearner
             new LassoLoss(_cohort.Arms[Cohort.Treated], IsBinary: true),
             use == SurveyWeightUse.Weight ? _cohort.Weights : Vectors.Filled(_cohort.Count, 1),
             use == SurveyWeightUse.Covariate ? [new DesignColumn("(survey weight)", _cohort.Weights)] : []);
-        task = task with { IsCrossFitted = _hasOutcomeModel || !learning.IsPenalized };
+        task = task with { IsCrossFitted = learning.CrossFitsBeside(_prognostic) };
         LearnedModels learned = Learn(learning, task, [Cohort.Control, Cohort.Treated]);
         SurveyDesign? weightSource = use == SurveyWeightUse.Covariate ? _cohort.Settings.Survey : null;
         var fit = new LearnedPropensityFit(learning, task, learned, Predict(task, learned, task.Columns), weightSource);

@@ -28,8 +28,9 @@ internal sealed class FlexibleStudy : CoverageStudy
     protected override string Description => $"""
         Both models are `Flexible`, unless the fit says `Lasso`, and the variance is the default. The base design has
         1,000 rows and five N(0, 1) covariates, with logit e = (x1 + x2)/2, L = (x1 + x2 + x3)/2 and
-        Y = L + δW + N(0, 1), where δ = 1. A risk is that of Y > {Threshold}. The true values come from the potential
-        outcomes of {Patients:N0} patients.
+        Y = L + δW + N(0, 1), where δ = 1. A risk is that of Y > {Threshold}. For survival, the hazard is
+        0.2 exp(L − δW/2), censoring is uniform up to 10, and the Cox model is linear in the covariates. The true values
+        come from a large population of potential outcomes.
 
         | Design | Change from the base |
         |---|---|
@@ -60,6 +61,8 @@ internal sealed class FlexibleStudy : CoverageStudy
         [
             ScenarioOf("base", StressDesigns.Base, all),
             ScenarioOf("missing square", StressDesigns.MissingSquare, all),
+            SurvivalOf("base, survival", StressDesigns.Base),
+            SurvivalOf("missing square, survival", StressDesigns.MissingSquare),
             ScenarioOf("curved", Curved, [treated]),
             ScenarioOf("varying effect", StressDesigns.VaryingEffect, means),
             ScenarioOf("skewed", StressDesigns.SkewedCovariates, [treated]),
@@ -76,6 +79,30 @@ internal sealed class FlexibleStudy : CoverageStudy
         Array.ConvertAll(analyses, analysis =>
             new Method($"{analysis}", Samples, TruthOf(design, analysis), (study, data) =>
                 analysis.Fit(study, design.Formula, data))));
+
+    private static Scenario SurvivalOf(string name, StressDesign design)
+    {
+        double truth = new StressTruth(design, Estimand.Att).LogHazardRatio();
+        Method MethodOf(string fit, Func<Study, Study> adjust) =>
+            new($"{fit}; ATT; log hazard ratio", Samples, truth, (study, data) =>
+            {
+                HazardRatioResult result = adjust(study)
+                    .WithPropensity(PropensityModel.Flexible(design.Formula))
+                    .WithEstimand(Estimand.Att)
+                    .HazardRatio("time", "status")
+                    .Fit(data);
+                return Finding.Of(result.LogHazardRatio, result.Warnings);
+            });
+
+        PrognosticModel cox = PrognosticModel.Cox("time", "status", design.Formula);
+        return new Scenario(
+            name,
+            design.Draw,
+            [
+                MethodOf("weighting on the score alone", study => study.WithAdjustment(Adjustment.Weighting())),
+                MethodOf("augmented by Cox", study => study.WithPrognostic(cox).WithAdjustment(Augmented.Adjustment)),
+            ]);
+    }
 
     private static double TruthOf(StressDesign design, Analysis analysis)
     {

@@ -20,6 +20,11 @@ internal sealed class BasisPath : LassoPath
     /// <summary>How far a prediction may lie beyond those of the rows fitted, as a share of their range.</summary>
     private const double Margin = 0.1;
 
+    /// <summary>What is left of the penalty in a final refit: enough to keep a term finite if it separates the arms.</summary>
+    private const double RelaxedFactor = 0.02;
+
+    private const int RowsForEachCovariate = 5;
+
     private readonly BinnedCovariates _covariates;
     private readonly TermSearch _search;
     private readonly List<BasisTerm> _termsById = [];
@@ -67,6 +72,28 @@ internal sealed class BasisPath : LassoPath
         Fit.Solve(penalty, Tolerance * penalty);
         Grow(penalty);
         Fit.Solve(penalty, Tolerance * penalty);
+    }
+
+    /// <summary>
+    /// For a propensity whose shrinkage no other model makes up for. The terms chosen are refitted almost without a
+    /// penalty, beside every covariate if there is room, and then balance the arms as a regression's do.
+    /// </summary>
+    public override void Finish(double penalty)
+    {
+        Fit.Terms.RemoveAll(term => term.Coefficient == 0 && term.Factor > 0);
+        double ones = Vectors.Sum(Fit.Loss.Response);
+        double rarer = Math.Min(ones, Fit.Weights.Length - ones);
+        if (_covariates.Columns.Length <= Math.Min(MostTerms, rarer / RowsForEachCovariate))
+        {
+            HashSet<BasisTerm> working = [.. Fit.Terms.Select(term => _termsById[term.Id])];
+            foreach (BasisTerm term in Enumerable.Range(0, _covariates.Columns.Length).Select(_covariates.PlainTerm).Where(working.Add))
+            {
+                Admit(term, term.Evaluate(_covariates.Ones, _covariates.Columns), penaltyFactor: 1);
+            }
+        }
+
+        Fit.Terms.ForEach(term => term.Factor = Math.Min(term.Factor, RelaxedFactor));
+        Fit.Solve(penalty, Math.Max(Tolerance * RelaxedFactor * penalty, 1e-6 * ResponseDeviation()));
     }
 
     public override double Loss(double[] weights) => Fit.Loss.Total(Model().Limit(Fit.Predictors), weights);

@@ -47,6 +47,11 @@ internal sealed class BinnedCovariates
     /// <summary>The number of each covariate's first bin, and last the number of bins in all.</summary>
     public int[] FirstBins { get; }
 
+    /// <summary>The term that is one covariate as it stands.</summary>
+    public BasisTerm PlainTerm(int covariate) => BasisTerm.One.Times(Bins[covariate].IsTwoValued
+        ? new BasisFactor(covariate, FactorShape.StepAbove, Bins[covariate].Knots[0])
+        : new BasisFactor(covariate, FactorShape.Line, Bins[covariate].Median));
+
     /// <summary>
     /// Totals four things over the rows of each bin, for a parent column p: residual × p, weight × p, weight × p²,
     /// and 1. Rows of no weight are left out.

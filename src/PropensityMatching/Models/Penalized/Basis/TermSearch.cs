@@ -98,10 +98,7 @@ internal sealed class TermSearch(BinnedCovariates covariates, int? modifier, Las
         List<BasisTerm> scouts = [];
         while (scouts.Count < Math.Min(Scouts, covariates.Bins.Length))
         {
-            CovariateBins bins = covariates.Bins[_nextScout];
-            scouts.Add(BasisTerm.One.Times(bins.IsTwoValued
-                ? new BasisFactor(_nextScout, FactorShape.StepAbove, bins.Knots[0])
-                : new BasisFactor(_nextScout, FactorShape.Line, bins.Median)));
+            scouts.Add(covariates.PlainTerm(_nextScout));
             _nextScout = (_nextScout + 1) % covariates.Bins.Length;
         }
 
