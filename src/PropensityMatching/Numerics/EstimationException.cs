@@ -6,7 +6,8 @@ namespace PropensityMatching;
 /// </summary>
 public sealed class EstimationException : Exception
 {
-    internal EstimationException(string message)
+    /// <summary>For a learner or a statistic of the caller's that cannot be fitted.</summary>
+    public EstimationException(string message)
         : base(message)
     {
     }
