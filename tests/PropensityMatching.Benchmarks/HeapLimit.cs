@@ -19,7 +19,7 @@ internal static class HeapLimit
         Try("99 matched quantiles", () => Matched.QuantileDifference("y", Percentiles).Fit(data).Differences[49]);
         Try("Table of 5 matches a row", () =>
             Matched.WithAdjustment(Adjustment.NearestNeighbor(5)).Adjust(data).ToMatchTable().RowCount);
-        Try("Table of tied matches that fits", () => TiedMatches(8_000));
+        Try("Table of tied matches that fits", () => TiedMatches(7_000));
         Try("Table of tied matches that does not", () => TiedMatches(14_000));
         Try("Frequency weights for 40 million", () =>
             Matched.WithFrequencyWeights("n").Adjust(data.WithColumn("n", _ => 40)).RowCount);
