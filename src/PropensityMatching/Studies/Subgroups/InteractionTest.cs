@@ -81,7 +81,7 @@ internal sealed record InteractionTest(double Statistic, double PValue)
             {
                 double leverages = (1 - shares[first]) * (1 - shares[second]);
                 double cross = first == second ? leverages : shares[first] * shares[second];
-                double freedom = Math.Sqrt(levels[first].Main.DegreesOfFreedom * levels[second].Main.DegreesOfFreedom);
+                double freedom = Math.Sqrt(levels[first].DegreesOfFreedom * levels[second].DegreesOfFreedom);
                 variation += covariance.Overlap(first, second) * (leverages + cross) / freedom;
             }
         }

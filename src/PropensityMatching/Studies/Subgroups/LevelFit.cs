@@ -11,6 +11,15 @@ internal sealed record LevelFit(
     /// <summary>How the data sets were completed; null if they were not.</summary>
     public string? ImputationMethod { get; private init; }
 
+    /// <summary>
+    /// Those that the level gives the test. With clusters they are the design's: the lower ones of an interval answer to
+    /// large cluster effects, which cancel between levels.
+    /// </summary>
+    public double DegreesOfFreedom =>
+        Fits is [{ Sample.Fitted.Cohort: { Settings.Survey.Clusters: not null } cohort }]
+            ? cohort.DegreesOfFreedom
+            : Main.DegreesOfFreedom;
+
     public static LevelFit Of(EffectResult result) =>
         new([result.Effects[0]], result.Effects[0], [result], result.Warnings);
 

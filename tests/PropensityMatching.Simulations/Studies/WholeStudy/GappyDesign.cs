@@ -8,8 +8,6 @@ internal sealed record GappyDesign
 {
     public const string Covariates = "x1 + x2 + x3 + x4 + x5";
 
-    private const int Clusters = 40;
-
     private static readonly string[] Columns =
         [.. Rows.Numbered("x", 5), Scenario.Treatment, "y", "b", "time", "status", "group", "weight", "site", "stratum"];
 
@@ -30,6 +28,16 @@ internal sealed record GappyDesign
     /// <summary>Whether rows have weights, and clusters that differ in their outcomes and effects.</summary>
     public bool IsSurvey { get; init; }
 
+    public int Clusters { get; init; } = 40;
+
+    public int ClustersInStratum { get; init; } = 2;
+
+    /// <summary>The SD of the logarithm of a factor on each cluster's weights.</summary>
+    public double SpreadOfClusters { get; init; }
+
+    /// <summary>Whether a level of the subgroups belongs to the cluster, and not to the row.</summary>
+    public bool GroupsAreClusters { get; init; }
+
     public static SurveyDesign Survey => SurveyDesign.Of("weight").WithClusters("site").WithStrata("stratum");
 
     /// <summary>Given z = x1 + x2, which has the variance 2, the mean of x1 is z / 2.</summary>
@@ -44,10 +52,12 @@ internal sealed record GappyDesign
     {
         double[] siteRisks = [.. Enumerable.Range(0, Clusters).Select(_ => IsSurvey ? 0.4 * draws.Normal() : 0)];
         double[] siteEffects = [.. Enumerable.Range(0, Clusters).Select(_ => IsSurvey ? 0.5 * draws.Normal() : 0)];
+        double[] siteWeights =
+            [.. Enumerable.Range(0, Clusters).Select(_ => SpreadOfClusters > 0 ? Math.Exp(SpreadOfClusters * draws.Normal()) : 1)];
         return Rows.ToData(
             Columns,
             Enumerable.Range(0, RowCount).Select(row => row % Clusters)
-                .Select(site => DrawRow(draws, site, siteRisks[site], siteEffects[site])));
+                .Select(site => DrawRow(draws, site, siteRisks[site], siteEffects[site], siteWeights[site])));
     }
 
     /// <summary>What weighting for the ATE tends to, with the true scores' weights capped at a value.</summary>
@@ -94,7 +104,7 @@ internal sealed record GappyDesign
 
     private double ChanceOf(int arm, double z) => arm == 1 ? Score(z) : 1 - Score(z);
 
-    private double[] DrawRow(Draws draws, int site, double siteRisk, double siteEffect)
+    private double[] DrawRow(Draws draws, int site, double siteRisk, double siteEffect, double siteWeight)
     {
         double[] x = [.. Enumerable.Range(0, 5).Select(_ => draws.Normal())];
         double treated = draws.Bernoulli(Score(x[0] + x[1]));
@@ -107,9 +117,9 @@ internal sealed record GappyDesign
         double status = failure <= censoring ? 1 : 0;
 
         // Levels of a half, three tenths and a fifth.
-        double place = draws.Uniform();
+        double place = GroupsAreClusters ? ((site % 10) + 0.5) / 10 : draws.Uniform();
         double group = place < 0.5 ? 1 : place < 0.8 ? 2 : 3;
-        double weight = IsSurvey ? Math.Exp(0.4 * draws.Normal()) : 1;
+        double weight = IsSurvey ? siteWeight * Math.Exp(0.4 * draws.Normal()) : 1;
         if (LosesOutcomes && draws.Uniform() > Expit(1.4 - (0.6 * treated) - (0.4 * x[0]) + (0.6 * x[2])))
         {
             y = double.NaN;
@@ -122,6 +132,6 @@ internal sealed record GappyDesign
             x[2] = draws.Uniform() < 0.1 ? double.NaN : x[2];
         }
 
-        return [.. x, treated, y, binary, Math.Min(failure, censoring), status, group, weight, site, site / 2];
+        return [.. x, treated, y, binary, Math.Min(failure, censoring), status, group, weight, site, site / ClustersInStratum];
     }
 }

@@ -23,7 +23,12 @@ internal sealed class MissingDataStudy : CoverageStudy
           Where m = 0.5 they are made within the arms.
         - **Subgroups.** Three random levels hold 50%, 30% and 20% of the rows, and share one effect.
         - **Survey.** 20 strata of 2 clusters, with lognormal weights. A cluster adds 0.4·N(0,1) to L and 0.5·N(0,1) to
-          the effect, in every level alike.
+          the effect, in every level alike. The unequal clusters have one stratum, and weights times exp(0.6·N(0,1)).
+          Where the levels are whole clusters, they have 20, 12 and 8 of the 40, in one stratum.
+
+        Three figures err on the safe side. Matches differ between imputations, which widens the pooled interval. An
+        imputation without interactions makes the levels more alike than the test expects. And the allowance for
+        leverage is generous in a level with few clusters.
         """;
 
     public override IEnumerable<Scenario> Scenarios() => [.. Attrition(), .. Imputed(), .. Subgroups()];
@@ -94,8 +99,16 @@ internal sealed class MissingDataStudy : CoverageStudy
             [OfMeans("One match", study => Matched(study)), OfMeans("Weighting", Weighted), OfHazards(Weighted)]);
 
         static Study Surveyed(Study study) => Weighted(study).WithSurvey(Survey);
-        yield return new Scenario("Subgroups, survey of 1,600", (design with { IsSurvey = true }).Draw,
-            [OfMeans("Weighting", Surveyed), OfHazards(Surveyed)]);
+        GappyDesign survey = design with { IsSurvey = true };
+        Method[] fits = [OfMeans("Weighting", Surveyed), OfHazards(Surveyed)];
+        yield return new Scenario("Subgroups, survey of 1,600", survey.Draw, fits);
+        yield return new Scenario("Subgroups, 50 strata", (survey with { Clusters = 100 }).Draw, fits);
+        yield return new Scenario(
+            "Subgroups, 15 unequal clusters",
+            (survey with { Clusters = 15, ClustersInStratum = 15, SpreadOfClusters = 0.6 }).Draw,
+            fits);
+        yield return new Scenario(
+            "Subgroups of whole clusters", (survey with { ClustersInStratum = 40, GroupsAreClusters = true }).Draw, fits);
     }
 
     private static Finding Of(PooledResult pooled) => Finding.Of(pooled.Effects[0], pooled.Warnings);
