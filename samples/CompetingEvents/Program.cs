@@ -14,10 +14,17 @@ Console.WriteLine(sample.Balance);
 RiskResult risk = study.Risk(progression, TenYears, TwentyYears).Fit(sample);
 Console.WriteLine($"\n{risk}\n");
 
-Console.WriteLine(study.HazardRatio(progression).Fit(sample).HazardRatio);
-Console.WriteLine(study.HazardRatio(progression).WithFineGray().Fit(sample).HazardRatio);
-Console.WriteLine(study.RestrictedMean(progression, TwentyYears).Fit(sample).Difference);
-Console.WriteLine(study.Rate(progression).Fit(sample).Ratio);
+Effect[] others =
+[
+    study.HazardRatio(progression).Fit(sample).HazardRatio,
+    study.HazardRatio(progression).WithFineGray().Fit(sample).HazardRatio,
+    study.RestrictedMean(progression, TwentyYears).Fit(sample).Difference,
+    study.Rate(progression).Fit(sample).Ratio,
+];
+foreach (Effect effect in others)
+{
+    Console.WriteLine($"{effect.Name,-30}{effect}");
+}
 
 string plot = Sample.OutputPath("incidence.png");
 risk.PlotIncidence().Save(plot);

@@ -39,6 +39,9 @@ switch (args)
     case ["heap-limit"]:
         HeapLimit.Measure();
         break;
+    case ["survival"]:
+        SurvivalCosts.Measure();
+        break;
     case ["hard-cases"]:
         HardCases.Measure();
         break;
@@ -57,7 +60,7 @@ switch (args)
     default:
         Console.Error.WriteLine(
             "Usage: ratios [JOB...] | scaling [JOB...] | memory | server | wide [CASE...] | hard-cases | kernels\n"
-                + "       acic FOLDER REPLICATE [METHOD...] | lasso [FOLDER] | lasso-memory | imputation | heap-limit");
+                + "       survival |       acic FOLDER REPLICATE [METHOD...] | lasso [FOLDER] | lasso-memory | imputation | heap-limit");
         return 2;
 }
 

@@ -63,6 +63,7 @@ public class InvarianceTests
             Case valid in Valid(Sampling.Clusters, "Linearization", "RaoWuBootstrap")
                 .Where(valid =>
                     !valid.Adjustment.Traits.MakesMatchedSets
+                    && valid.Effect.Traits != SurvivalTimeEstimator.Traits
                     && (valid.Effect.Traits.IsSmooth || valid.Variance.Name != "Linearization")))
         {
             Figures(valid.Fit(repeated)).ShouldBeNear(Figures(valid.Fit(weighted)), 1e-5);

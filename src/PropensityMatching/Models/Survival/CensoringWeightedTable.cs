@@ -22,7 +22,7 @@ internal sealed class CensoringWeightedTable(FollowUpData followUp, int[] rows, 
     public override RiskTable NewReplica() => new CensoringWeightedTable(FollowUp, Rows, model.NewReplica());
 
     /// <summary>A row's censoring weight at its exit.</summary>
-    public double FinalFactor(int row) => FactorsOf(row, new double[_periods.Length])[^1];
+    public double FinalFactor(int row) => model.WeightOf(row, model.Times.LastPeriodOf(row));
 
     [MethodImpl(Lanes.Hot)]
     public override void Fill(double[] weights)

@@ -56,17 +56,22 @@ internal sealed class DropOutModel(DropOutTimes times, Regressors regressors, Ex
         }
     }
 
+    /// <summary>A row's censoring weight in one period.</summary>
+    public double WeightOf(int row, int period)
+    {
+        int first = times.FirstPeriodOf(row);
+        double risk = IsFitted ? Cox.Risks[row] : 0;
+        return Math.Exp((risk * (_baseline[period] - _baseline[first])) - (_marginal[period] - _marginal[first]));
+    }
+
     /// <summary>Writes a row's censoring weight in each period, starting from that of its entry.</summary>
     [MethodImpl(Lanes.Hot)]
     public void Weigh(int row, int firstPeriod, Span<double> factors)
     {
         double risk = IsFitted ? Cox.Risks[row] : 0;
         double atEntry = (risk * _baseline[firstPeriod]) - _marginal[firstPeriod];
-        for (int index = 0; index < factors.Length; index++)
-        {
-            factors[index] = (risk * _baseline[firstPeriod + index]) - _marginal[firstPeriod + index] - atEntry;
-        }
-
+        Vectors.Rescale(_marginal.AsSpan(firstPeriod, factors.Length), -atEntry, -1, factors);
+        Vectors.AddMultiple(factors, risk, _baseline.AsSpan(firstPeriod, factors.Length), factors);
         Vectors.Exponentiate(factors, factors);
     }
 
