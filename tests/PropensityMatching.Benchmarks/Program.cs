@@ -60,7 +60,8 @@ switch (args)
     default:
         Console.Error.WriteLine(
             "Usage: ratios [JOB...] | scaling [JOB...] | memory | server | wide [CASE...] | hard-cases | kernels\n"
-                + "       survival |       acic FOLDER REPLICATE [METHOD...] | lasso [FOLDER] | lasso-memory | imputation | heap-limit");
+                + "       survival | acic FOLDER REPLICATE [METHOD...] | lasso [FOLDER] | lasso-memory\n"
+                + "       imputation | heap-limit");
         return 2;
 }
 

@@ -46,7 +46,7 @@ internal static class SampleReuse
         int[] lost = [.. data.RowsWhere(row => Keeps(cohort.Exclusions, row) && !Keeps(wanted, row))];
         if (lost.Length > 0)
         {
-            string[] read = [.. outcome.Names, .. outcome.Covariates?.Columns ?? []];
+            string[] read = [.. outcome.Names, .. outcome.Others, .. outcome.Covariates?.Columns ?? []];
             Column column = read.Select(data.GetColumn).First(column => Array.Exists(lost, column.IsMissing));
             throw data.Fault(
                 column.Name,

@@ -64,6 +64,26 @@ public class CensoringAndTiesTests
     }
 
     [Fact]
+    public void A_censoring_model_takes_a_level_for_gaps_and_drops_one_that_an_arm_lacks()
+    {
+        StudyData data = WithDropOut(SimulatedCohort.Draw(600, seed: 5));
+        string?[] wards = [.. data.Numbers("treated").Select((arm, row) => (row % 3, arm) switch
+        {
+            (0, _) => null,
+            (1, 1) => "b",
+            _ => "a",
+        })];
+        RiskEstimator estimator =
+            Weighted.WithMissingValues(MissingValues.OwnCategory).Risk(Plain.WithCensoring("x3 + ward"), 2);
+        RiskResult result = estimator.Fit(data.WithColumn("ward", wards));
+
+        result.Differences[0].StandardError.ShouldBeNear(
+            estimator.Fit(data.WithColumn("ward", wards.Select(ward => ward ?? "c"))).Differences[0].StandardError);
+        result.Warnings.Should().ContainSingle(warning => warning.Code == WarningCode.ColumnsDropped)
+            .Which.Message.Should().Contain("censoring model of the control arm");
+    }
+
+    [Fact]
     public void Yearly_times_are_reported_with_Efrons_ratio()
     {
         StudyData data = SimulatedCohort.Draw(2000, seed: 1);

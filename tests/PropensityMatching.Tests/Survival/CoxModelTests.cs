@@ -88,6 +88,16 @@ public class CoxModelTests
     }
 
     [Fact]
+    public void An_infinite_coefficient_has_a_warning_and_no_interval()
+    {
+        StudyData data = Rotterdam.Change("death", (death, row) => death * (1 - Rotterdam.Numbers("hormon")[row]));
+        CoxResult fit = CoxModel.Of(Death, "hormon + age").Fit(data);
+
+        fit.Coefficients.Select(effect => double.IsNaN(effect.Lower + effect.PValue)).Should().Equal(true, false);
+        fit.Warnings.Should().Contain(warning => warning.Code == WarningCode.PartialSeparation);
+    }
+
+    [Fact]
     public void Missing_values_are_refused_or_dropped_and_counted()
     {
         var model = CoxModel.Of(Progression, "age + hgb");

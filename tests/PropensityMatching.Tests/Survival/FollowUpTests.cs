@@ -87,6 +87,16 @@ public class FollowUpTests
     }
 
     [Fact]
+    public void A_sample_with_a_gap_in_the_entry_is_refused_by_name()
+    {
+        Study study = PublicData.Hormone.WithMissingValues(MissingValues.DropRows);
+        AdjustedSample sample = study.Adjust(Rotterdam.Change("entry", (entry, row) => row == 3 ? double.NaN : entry));
+
+        study.Rate(Death.WithEntry("entry")).Invoking(estimator => estimator.Fit(sample))
+            .Should().Throw<StudyDataException>().Which.Column.Should().Be("entry");
+    }
+
+    [Fact]
     public void Near_ties_are_ties_with_each_other_and_with_a_horizon_unless_times_are_exact()
     {
         StudyData data = Table(("t", [0.3, 0.1 + 0.2, 1, 1]), ("d", [0, 1, 0, 0]));

@@ -157,6 +157,17 @@ public class SurvivalEffectTests
     }
 
     [Fact]
+    public void Subgroups_and_pooled_results_print_their_events_too()
+    {
+        RateEstimator estimator = Weighted.Rate(Progression);
+        StudyData data = Mgus.Change("age", (age, row) => row % 50 == 0 ? double.NaN : age);
+        IReadOnlyList<StudyData> completed = Imputation.ChainedEquations(2).Impute(data, "sex", "time", "cause", "age");
+
+        estimator.FitSubgroups(Mgus, "w").ToString().Should().Contain("cause = 1, in 115 rows");
+        estimator.FitImputed(completed).ToString().Should().Contain("cause = 1, in 115 rows");
+    }
+
+    [Fact]
     public void A_regression_at_several_times_equals_one_at_each()
     {
         Study regression = CrudeBySex.WithAdjustment(Adjustment.OutcomeRegression("age"));

@@ -65,7 +65,8 @@ public sealed record HazardRatioResult : EffectResult, ISurvivalResult
     public double ProportionalHazardsPValue { get; }
 
     /// <summary>The E-value. The outcome counts as rare if under 15% of the weighted rows have an event.</summary>
-    public EValue EValue => EValue.OfHazardRatio(HazardRatio.Estimate, HazardRatio.Lower, HazardRatio.Upper, HasRareEvent);
+    public EValue EValue =>
+        EValue.OfHazardRatio(HazardRatio.Estimate, HazardRatio.Lower, HazardRatio.Upper, HasRareEvent);
 
     /// <inheritdoc/>
     public SurvivalCounts Counts => SurvivalCounts!;

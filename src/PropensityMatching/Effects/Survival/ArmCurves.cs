@@ -30,7 +30,8 @@ internal class ArmCurves(SampleWeights sample, RiskTable[] tables)
                 return new RiskTable(followUp, rows);
             }
 
-            Regressors covariates = sample.Cohort.DesignOf(censoring).Regressors;
+            DesignMatrix ofArm = sample.Cohort.DesignOf(censoring).Matrix.Fitted.Apply(sample.Cohort.Data.Take(rows));
+            Regressors covariates = new ModelDesign(ofArm, sample.Execution).Regressors;
             var model = new DropOutModel(new DropOutTimes(followUp, rows), covariates, sample.Execution, full: null);
             return new CensoringWeightedTable(followUp, rows, model);
         }

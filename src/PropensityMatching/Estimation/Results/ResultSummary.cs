@@ -89,7 +89,7 @@ public sealed record ResultSummary
     /// <summary>The p-value of a subgroup analysis's test of interaction; null for other results.</summary>
     public double? InteractionPValue { get; init; }
 
-    /// <summary>Events, censored rows and person-time in each arm; null unless the effect is on survival.</summary>
+    /// <summary>Events, censored rows and person-time in each arm; null except for a single survival fit.</summary>
     public SurvivalCounts? Counts { get; init; }
 
     internal static ResultSummary Of(EffectResult result) =>

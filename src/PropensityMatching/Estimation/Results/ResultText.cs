@@ -46,6 +46,12 @@ internal sealed record ResultText(
         return [.. facts.Where(fact => fact.Text is not null).Select(fact => (fact.Label, fact.Text!))];
     }
 
+    /// <summary>The line that names and counts the event of some disjoint fits; none for other outcomes.</summary>
+    public static (string Label, string Text)[] EventFacts(IEnumerable<EffectResult> fits) =>
+        fits.Select(fit => fit.SurvivalCounts).OfType<SurvivalCounts>().ToArray() is [_, ..] counts
+            ? [SurvivalCounts.EventFact(counts)]
+            : [];
+
     /// <summary>The headings of an effect's <see cref="Cells"/>.</summary>
     public static string[] Headings(AnalysisMethods methods)
     {

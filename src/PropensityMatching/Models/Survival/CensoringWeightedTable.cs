@@ -21,9 +21,6 @@ internal sealed class CensoringWeightedTable(FollowUpData followUp, int[] rows, 
 
     public override RiskTable NewReplica() => new CensoringWeightedTable(FollowUp, Rows, model.NewReplica());
 
-    /// <summary>A row's censoring weight at its exit.</summary>
-    public double FinalFactor(int row) => model.WeightOf(row, model.Times.LastPeriodOf(row));
-
     [MethodImpl(Lanes.Hot)]
     public override void Fill(double[] weights)
     {
@@ -33,11 +30,11 @@ internal sealed class CensoringWeightedTable(FollowUpData followUp, int[] rows, 
         Total = 0;
         PersonTime = 0;
         _weights = weights;
-        foreach (int row in Rows)
+        for (int member = 0; member < Rows.Length; member++)
         {
-            if (weights[row] != 0)
+            if (weights[Rows[member]] != 0)
             {
-                AddRow(row, weights[row]);
+                AddMember(member, weights[Rows[member]]);
             }
         }
 
@@ -60,15 +57,16 @@ internal sealed class CensoringWeightedTable(FollowUpData followUp, int[] rows, 
         double[] buffer = new double[_periods.Length];
         double[] inBaseline = new double[_periods.Length];
         double[] inMarginal = new double[_periods.Length];
-        double[] inLinear = Arrays.Zeroed<double>(terms.Length);
-        foreach (int row in Rows)
+        double[] inLinear = Arrays.Zeroed<double>(Rows.Length);
+        for (int member = 0; member < Rows.Length; member++)
         {
             // What the row adds to the estimate in each of its periods, for a unit of its own weight.
-            int first = model.Times.FirstPeriodOf(row);
-            Span<double> parts = FactorsOf(row, buffer);
+            int row = Rows[member];
+            int first = model.Times.FirstPeriods[member];
+            Span<double> parts = model.WeightsOf(member, buffer);
             int last = first + parts.Length - 1;
-            Mark entry = model.Times.EntryOf(row);
-            Mark exit = model.Times.ExitOf(row);
+            Mark entry = EntryOf(row);
+            Mark exit = ExitOf(row);
             double ending = slopes.OfEnding(FollowUp.EndingOf(row), exit.Place);
             parts[^1] *= WorthUpTo(exit) - WorthUpTo(last == first ? entry : _periods[last].Start) + ending;
             if (last > first)
@@ -83,10 +81,10 @@ internal sealed class CensoringWeightedTable(FollowUpData followUp, int[] rows, 
             {
                 // Hazards count from the entry, so the first period's also lowers every later weight.
                 parts[0] -= total;
-                double weightedRisk = _weights[row] * model.Cox.Risks[row];
+                double weightedRisk = _weights[row] * model.Cox.Risks[member];
                 AddTo(inBaseline.AsSpan(first, parts.Length), weightedRisk, parts);
                 AddTo(inMarginal.AsSpan(first, parts.Length), -_weights[row], parts);
-                inLinear[row] = weightedRisk * Vectors.Dot(parts, model.Baseline.AsSpan(first));
+                inLinear[member] = weightedRisk * Vectors.Dot(parts, model.Baseline.AsSpan(first));
             }
         }
 
@@ -96,24 +94,21 @@ internal sealed class CensoringWeightedTable(FollowUpData followUp, int[] rows, 
     private static void AddTo(Span<double> sums, double factor, ReadOnlySpan<double> values) =>
         Vectors.AddMultiple(sums, factor, values, sums);
 
-    private Span<double> FactorsOf(int row, double[] buffer)
-    {
-        int first = model.Times.FirstPeriodOf(row);
-        Span<double> factors = buffer.AsSpan(0, model.Times.LastPeriodOf(row) - first + 1);
-        model.Weigh(row, first, factors);
-        return factors;
-    }
+    private Mark EntryOf(int row) => new(FollowUp.EntryTimeOf(row), FollowUp.Grid.EntryOf(row));
+
+    private Mark ExitOf(int row) => new(FollowUp.Times[row], FollowUp.Grid.Exits[row]);
 
     [MethodImpl(Lanes.Hot)]
-    private void AddRow(int row, double weight)
+    private void AddMember(int member, double weight)
     {
-        int first = model.Times.FirstPeriodOf(row);
-        Span<double> factors = FactorsOf(row, _factors);
+        int row = Rows[member];
+        int first = model.Times.FirstPeriods[member];
+        Span<double> factors = model.WeightsOf(member, _factors);
         int last = first + factors.Length - 1;
-        Mark entry = model.Times.EntryOf(row);
+        Mark entry = EntryOf(row);
         Mark lastStart = last == first ? entry : _periods[last].Start;
         Total += weight;
-        AddStay(lastStart, model.Times.ExitOf(row), FollowUp.EndingOf(row), weight * factors[^1]);
+        AddStay(lastStart, ExitOf(row), FollowUp.EndingOf(row), weight * factors[^1]);
         if (last > first)
         {
             AddStay(entry, _periods[first].End, Ending.Censored, weight * factors[0]);

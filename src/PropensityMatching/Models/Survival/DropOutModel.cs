@@ -5,7 +5,8 @@ namespace PropensityMatching;
 /// <summary>
 /// A Cox model for drop-out in one group, and the stabilized weights that it gives. With Λ the baseline cumulative
 /// hazard, r a row's relative risk and Λ̄ the group's Nelson–Aalen hazard, a row counts Ḡ(t−) / G(t− | X), which is
-/// exp(r Λ − Λ̄), with both hazards counted from the row's entry. It owns its arrays.
+/// exp(r Λ − Λ̄), with both hazards counted from the row's entry. It owns its arrays, which like its regressors
+/// hold only the group's members.
 /// </summary>
 internal sealed class DropOutModel(DropOutTimes times, Regressors regressors, Execution execution, DropOutModel? full)
 {
@@ -30,11 +31,7 @@ internal sealed class DropOutModel(DropOutTimes times, Regressors regressors, Ex
     /// <summary>Fits the model to the group's rows, under weights that are given for all rows.</summary>
     public void Fit(int[] rows, double[] weights)
     {
-        foreach (int row in rows)
-        {
-            _weights[row] = weights[row];
-        }
-
+        Vectors.Gather(weights, rows, _weights);
         times.Grid.Tally(_weights, _atRisk, _droppingOut);
         IsFitted = Vectors.Sum(_droppingOut) > 0;
         if (IsFitted)
@@ -56,30 +53,33 @@ internal sealed class DropOutModel(DropOutTimes times, Regressors regressors, Ex
         }
     }
 
-    /// <summary>A row's censoring weight in one period.</summary>
-    public double WeightOf(int row, int period)
+    /// <summary>A member's censoring weight at its exit.</summary>
+    public double FinalWeightOf(int member)
     {
-        int first = times.FirstPeriodOf(row);
-        double risk = IsFitted ? Cox.Risks[row] : 0;
-        return Math.Exp((risk * (_baseline[period] - _baseline[first])) - (_marginal[period] - _marginal[first]));
+        int first = times.FirstPeriods[member];
+        int last = times.LastPeriods[member];
+        return Math.Exp((RiskOf(member) * (_baseline[last] - _baseline[first])) - (_marginal[last] - _marginal[first]));
     }
 
-    /// <summary>Writes a row's censoring weight in each period, starting from that of its entry.</summary>
+    /// <summary>A member's censoring weight in each period from its entry to its exit, written to a buffer.</summary>
     [MethodImpl(Lanes.Hot)]
-    public void Weigh(int row, int firstPeriod, Span<double> factors)
+    public Span<double> WeightsOf(int member, double[] buffer)
     {
-        double risk = IsFitted ? Cox.Risks[row] : 0;
-        double atEntry = (risk * _baseline[firstPeriod]) - _marginal[firstPeriod];
-        Vectors.Rescale(_marginal.AsSpan(firstPeriod, factors.Length), -atEntry, -1, factors);
-        Vectors.AddMultiple(factors, risk, _baseline.AsSpan(firstPeriod, factors.Length), factors);
+        int first = times.FirstPeriods[member];
+        Span<double> factors = buffer.AsSpan(0, times.LastPeriods[member] - first + 1);
+        double risk = RiskOf(member);
+        double atEntry = (risk * _baseline[first]) - _marginal[first];
+        Vectors.Rescale(_marginal.AsSpan(first), -atEntry, -1, factors);
+        Vectors.AddMultiple(factors, risk, _baseline.AsSpan(first), factors);
         Vectors.Exponentiate(factors, factors);
+        return factors;
     }
 
     /// <summary>Adds to each row's term how its weight moves an estimate through this model.</summary>
     /// <param name="rows">The group's rows.</param>
     /// <param name="inBaseline">The estimate's derivative in Λ in each period.</param>
     /// <param name="inMarginal">Its derivative in Λ̄ in each period.</param>
-    /// <param name="inLinear">Its derivative in each row's log r with Λ held fixed; overwritten.</param>
+    /// <param name="inLinear">Its derivative in each member's log r with Λ held fixed; overwritten.</param>
     /// <param name="terms">The terms of all rows.</param>
     public void AddInfluence(int[] rows, double[] inBaseline, double[] inMarginal, double[] inLinear, double[] terms)
     {
@@ -91,11 +91,13 @@ internal sealed class DropOutModel(DropOutTimes times, Regressors regressors, Ex
         double[] throughCox = BreslowInfluence.OfModel(Cox, ByTime(inBaseline), inLinear, inCoefficients: null);
         double[] throughMarginal =
             BreslowInfluence.OfNelsonAalen(times.Grid, _atRisk, _droppingOut, ByTime(inMarginal));
-        foreach (int row in rows)
+        for (int member = 0; member < rows.Length; member++)
         {
-            terms[row] += throughCox[row] + throughMarginal[row];
+            terms[rows[member]] += throughCox[member] + throughMarginal[member];
         }
     }
+
+    private double RiskOf(int member) => IsFitted ? Cox.Risks[member] : 0;
 
     private double[] ByTime(double[] byPeriod)
     {

@@ -40,16 +40,17 @@ internal sealed class CoxFit
 
     public bool IsDropped(int column) => Solver.IsAliased(column + 1);
 
-    /// <summary>The covariance of <see cref="Estimates"/>, with NaN for a dropped column.</summary>
+    /// <summary>The covariance of <see cref="Estimates"/>, with NaN for a dropped or infinite one.</summary>
     public double[][] Covariance()
     {
         double[][] covariance = Model.IsRobust
             ? Rows.Covariance(Units.Select(units => CoxResiduals.ForInfluenceOn(Solver, units).Score()))
             : [.. Units.Select(Solved).Select(solved => Array.ConvertAll(Units, units => Vectors.Dot(units, solved)))];
-        foreach (int dropped in Enumerable.Range(0, Units.Length).Where(IsDropped))
+        bool HasNoError(int column) => IsDropped(column) || Solver.Diverges(column + 1);
+        foreach (int column in Enumerable.Range(0, Units.Length).Where(HasNoError))
         {
-            Array.Fill(covariance[dropped], double.NaN);
-            Array.ForEach(covariance, row => row[dropped] = double.NaN);
+            Array.Fill(covariance[column], double.NaN);
+            Array.ForEach(covariance, row => row[column] = double.NaN);
         }
 
         return covariance;

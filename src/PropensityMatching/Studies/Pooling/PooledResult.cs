@@ -122,7 +122,11 @@ public sealed partial record PooledResult
 
         return new ResultText(
             ResultText.TitleOf(Results[0]),
-            [("Imputation", ImputationMethod), .. ResultText.FactsOf(Methods, "; pooled by Rubin's rules")],
+            [
+                ("Imputation", ImputationMethod),
+                .. ResultText.FactsOf(Methods, "; pooled by Rubin's rules"),
+                .. ResultText.EventFacts([Results[0]]),
+            ],
             [table],
             Warnings);
     }

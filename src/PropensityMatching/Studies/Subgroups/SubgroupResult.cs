@@ -107,7 +107,12 @@ public sealed record SubgroupResult<TResult>
             table.Add([level, treated, control, .. ResultText.Cells(fit.Main)]);
         }
 
-        List<(string, string)> facts = [.. ResultText.FactsOf(first.Methods), ("Estimate", Effects[0].Name)];
+        List<(string, string)> facts =
+        [
+            .. ResultText.FactsOf(first.Methods),
+            .. ResultText.EventFacts(fits.Select(fit => fit.Fits[0])),
+            ("Estimate", Effects[0].Name),
+        ];
         if (ImputationMethod is string imputation)
         {
             facts.Insert(0, ("Imputation", imputation));

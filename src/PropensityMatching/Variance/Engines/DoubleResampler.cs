@@ -10,9 +10,12 @@ namespace PropensityMatching;
 /// </summary>
 internal sealed class DoubleResampler
 {
+    private const int MostTerms = 1 << 22;
+
     private readonly SampleWeights _full;
     private readonly double[] _scores;
     private readonly ScoreFit _refitted;
+    private readonly int _firstValue;
     private readonly double[] _estimates;
     private readonly Influence[] _influences;
     private readonly PotentialRows _potential;
@@ -27,8 +30,10 @@ internal sealed class DoubleResampler
     private readonly double[] _covariance;
     private readonly Cholesky _factor;
 
-    private DoubleResampler(EffectMeasure measure, Influence[] influences, PotentialRows potential, bool resamplesRows)
+    private DoubleResampler(
+        EffectMeasure measure, int firstValue, Influence[] influences, PotentialRows potential, bool resamplesRows)
     {
+        _firstValue = firstValue;
         _full = measure.Sample;
         _scores = measure.Fit.Scores.Propensity[0].Means;
         _estimates = measure.Values;
@@ -64,16 +69,25 @@ internal sealed class DoubleResampler
                     + "VarianceMethod.Asymptotic.");
         }
 
-        Influence[] influences = [.. Enumerable.Range(0, job.Measure.Values.Length).Select(job.Measure.Linearize)];
+        // Many times or quantiles are resampled some pairs at a time, so that memory does not grow with their number.
         var potential = new PotentialRows(job.Measure.Sample, job.Fit.Scores.Propensity[0], strata);
-        return job.Resample(
-            replicates,
-            () => new DoubleResampler(job.Measure, influences, potential, resamplesRows).Run,
-            double.PositiveInfinity);
+        int size = 2 * Math.Max(1, MostTerms / 2 / job.Cohort.Count);
+        Uncertainty Resample(int[] values)
+        {
+            Influence[] influences = Array.ConvertAll(values, job.Measure.Linearize);
+            return job.Resample(
+                replicates,
+                () => new DoubleResampler(job.Measure, values[0], influences, potential, resamplesRows).Run,
+                double.PositiveInfinity);
+        }
+
+        Uncertainty[] batches = [.. Enumerable.Range(0, job.Measure.Values.Length).Chunk(size).Select(Resample)];
+        return contrast => batches[contrast.Value / size](contrast);
     }
 
-    private void Run(int index, Span<double> values)
+    private void Run(int index, Span<double> allValues)
     {
+        Span<double> values = allValues.Slice(_firstValue, _influences.Length);
         var random = new RandomStream(_full.Settings.Seed, index);
         DrawTreatments(ref random);
         _refitted.Fit(_treatedShares, _counts);
@@ -95,7 +109,7 @@ internal sealed class DoubleResampler
             ApplyMultipliers(values);
         }
 
-        Vectors.AddMultiple(values, 1, _estimates, values);
+        Vectors.AddMultiple(values, 1, _estimates.AsSpan(_firstValue), values);
     }
 
     [MethodImpl(Hot)]

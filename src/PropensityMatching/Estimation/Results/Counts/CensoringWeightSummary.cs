@@ -21,14 +21,21 @@ public sealed record CensoringWeightSummary
 
     internal static CensoringWeightSummary Of(CensoringWeightedTable table, double[] weights)
     {
-        FollowUpData followUp = table.FollowUp;
-        int[] used = Array.FindAll(table.Rows, row => weights[row] > 0);
-        double[] factors = Array.ConvertAll(used, table.FinalFactor);
-        return new CensoringWeightSummary
+        double personTime = 0;
+        double smallest = double.PositiveInfinity;
+        double largest = 0;
+        for (int member = 0; member < table.Rows.Length; member++)
         {
-            Mean = table.PersonTime / used.Sum(row => weights[row] * (followUp.Times[row] - followUp.EntryTimeOf(row))),
-            Smallest = factors.Min(),
-            Largest = factors.Max(),
-        };
+            int row = table.Rows[member];
+            if (weights[row] > 0)
+            {
+                double factor = table.Model.FinalWeightOf(member);
+                personTime += weights[row] * (table.FollowUp.Times[row] - table.FollowUp.EntryTimeOf(row));
+                smallest = Math.Min(smallest, factor);
+                largest = Math.Max(largest, factor);
+            }
+        }
+
+        return new() { Mean = table.PersonTime / personTime, Smallest = smallest, Largest = largest };
     }
 }

@@ -42,8 +42,7 @@ public sealed record SurvivalCounts
     {
         get
         {
-            long events = (long)(Treated.Events + Control.Events);
-            yield return ("Event", $"{Status} = {EventValue}, in {Phrases.Count(events, "row", "rows")}");
+            yield return EventFact([this]);
             if (TreatedCensoringWeights is not null)
             {
                 string weights = $"treated {TreatedCensoringWeights}; control {ControlCensoringWeights}";
@@ -55,6 +54,13 @@ public sealed record SurvivalCounts
     /// <summary>The event and the counts, as aligned text.</summary>
     public override string ToString() =>
         string.Join('\n', [.. Facts.Select(fact => $"{fact.Label}: {fact.Text}"), Tabulate().ToText()]);
+
+    /// <summary>The line that names the event, and counts it over one sample or several subgroups.</summary>
+    internal static (string Label, string Text) EventFact(SurvivalCounts[] parts)
+    {
+        long events = (long)parts.Sum(part => part.Treated.Events + part.Control.Events);
+        return ("Event", $"{parts[0].Status} = {parts[0].EventValue}, in {Phrases.Count(events, "row", "rows")}");
+    }
 
     /// <summary>Counts the rows of each arm's table, which has been filled with the adjusted weights.</summary>
     internal static SurvivalCounts Of(RiskTable[] tables, SampleWeights sample)
