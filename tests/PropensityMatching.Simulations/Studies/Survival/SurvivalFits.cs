@@ -25,7 +25,7 @@ internal sealed record SurvivalFits(string Name, Func<Study, Study> Adjust, Foll
 
     public Method[] Quantiles(string name, double probability) => Method.Of(
         Samples,
-        (study, data) => Adjust(study).SurvivalTime(FollowUp, probability).Fit(data),
+        (study, data) => Reached(Adjust(study).SurvivalTime(FollowUp, probability).Fit(data)),
         ($"{Name}; difference in {name}", Gap(arm => Truth.Quantile(arm, probability)), result => result.Difference),
         ($"{Name}; control {name}", Truth.Quantile(0, probability), result => result.Control));
 
@@ -51,6 +51,9 @@ internal sealed record SurvivalFits(string Name, Func<Study, Study> Adjust, Foll
             Truth.Risk(0, point.Time) >= point.RiskLower && Truth.Risk(0, next.Time) <= point.RiskUpper;
         return Finding.OfTest(band.Zip(band.Skip(1), Holds).All(holds => holds) ? 1 : 0);
     });
+
+    private static SurvivalTimeResult Reached(SurvivalTimeResult result) =>
+        result.IsReached ? result : throw new EstimationException("The quantile is not reached.");
 
     private static double Gap(Func<int, double> ofArm) => ofArm(1) - ofArm(0);
 

@@ -27,7 +27,8 @@ internal sealed class SurvivalStudy : CoverageStudy
         The design with informative drop-out has 2,000 rows and no effect. Drop-out has the rate 0.15, times exp(0.8 x3)
         in the treated, and follow-up ends at 5. Its fits have `WithCensoring("x3")`.
 
-        A band is scored as a test, which rejects when the true curve leaves it at any time.
+        A band is scored as a test, which rejects when the true curve leaves it at any time. A quantile that is not
+        reached counts as a failed fit.
         """;
 
     public override IEnumerable<Scenario> Scenarios()
