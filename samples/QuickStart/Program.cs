@@ -2,15 +2,17 @@
 using PropensityMatching;
 using PropensityMatching.Samples;
 
-// No node-negative patient had the therapy, so the data cannot say what it would have done for them.
+// No node-negative patient had the therapy, and few had it before 1985, so the data say little about those.
 StudyData data = StudyData.ReadCsv(Sample.DataPath("rotterdam.csv"))
     .Where("Node-positive", row => row.Number("nodes") > 0)
+    .Where("Surgery in 1985 or later", row => row.Number("year") >= 1985)
+    .WithColumn("size", row => row.Text("size") switch { "<=20" => "20 or less", "20-50" => "21 to 50", _ => "over 50" })
     .WithColumn("years", row => row.Number("dtime") / 365.25)
     .WithLabel("years", "Time since surgery", "years")
     .WithLabel("death", "Death")
     .WithLabel("year", "Year of surgery")
     .WithLabel("age", "Age", "years")
-    .WithLabel("meno", "Menopause")
+    .WithLabel("meno", "Postmenopausal")
     .WithLabel("size", "Tumour size", "mm")
     .WithLabel("grade", "Grade")
     .WithLabel("nodes", "Positive nodes")
@@ -19,9 +21,9 @@ StudyData data = StudyData.ReadCsv(Sample.DataPath("rotterdam.csv"))
     .WithLabel("chemo", "Chemotherapy")
     .WithLevelLabels("hormon", ("1", "Hormone therapy"), ("0", "No therapy"));
 
-// The therapy came into use over these years. Overlap weights compare the patients who might have had either treatment.
+// Who got the therapy changed over the years. Overlap weights compare the patients who might have had either treatment.
 Study study = Study.Of(treatment: "hormon")
-    .WithPropensity("year + age + meno + size + grade + nodes + pgr + er + chemo")
+    .WithPropensity("year * (age + chemo) + I(year^2) + meno + size + grade + nodes + pgr + er")
     .WithAdjustment(Adjustment.Weighting())
     .WithEstimand(Estimand.Ato);
 
@@ -39,6 +41,6 @@ string report = Sample.OutputPath("report.html");
 StudyReport.Of("Hormone therapy and survival in node-positive breast cancer")
     .WithBaseline(columns)
     .WithOutcome("Death", hazard, risk)
-    .WithSubgroups("Death", study.HazardRatio(death).FitSubgroups(data, by: "size"))
+    .WithSubgroups("Death", study.HazardRatio(death).FitSubgroups(data, by: "grade"))
     .Write(report);
 Console.WriteLine($"\nReport: {report}");

@@ -6,11 +6,12 @@ StudyData data = StudyData.ReadCsv(Sample.DataPath("mgus2.csv"))
     .Where("M protein measured", row => !row.IsMissing("mspike"))
     .WithColumn("high", row => row.Number("mspike") >= 1.5 ? 1 : 0)
     .WithColumn("years", row => row.Number("time") / 12)
-    .WithLevelLabels("high", ("1", "High M protein"), ("0", "Low M protein"))
+    .WithLabel("high", "M protein").WithLevelLabels("high", ("1", "High M protein"), ("0", "Low M protein"))
     .WithLabel("sex", "Sex").WithLevelLabels("sex", ("F", "Female"), ("M", "Male"))
     .WithLabel("age", "Age", "years").WithLabel("dxyr", "Year of diagnosis")
     .WithLabel("hgb", "Haemoglobin", "g/dl").WithLabel("creat", "Creatinine", "mg/dl")
-    .WithLabel("years", "Time since diagnosis", "years").WithLabel("cause", "First event");
+    .WithLabel("years", "Time since diagnosis", "years").WithLabel("cause", "First event")
+    .WithLevelLabels("cause", ("1", "progression"), ("2", "death"));
 
 FollowUp progression = FollowUp.Of("years", "cause").WithEvent(1).WithCompetingEvents(2);
 FollowUp progressionOrDeath = FollowUp.Of("years", "cause").WithEvent(1, 2);

@@ -10,6 +10,9 @@ internal static class MirroredHistograms
     private const double NarrowestDecades = 1;
     private const float LegendWidth = 420;
 
+    // Of the height of the taller side.
+    private const double LeastSide = 0.15;
+
     /// <summary>The propensity score, before and after adjustment.</summary>
     public static Figure OfScores(AdjustedSample[] samples)
     {
@@ -40,11 +43,21 @@ internal static class MirroredHistograms
         double[] shown = [.. arms.SelectMany(arm => arm), -0.1, 0.1];
         var bins = Bins.Covering(shown.Min(), shown.Max(), NarrowestDecades);
         double[][] shares = Array.ConvertAll(arms, arm => bins.Shares(arm.Select(logarithm => (logarithm, 1.0))));
+
+        // One bar of all an arm's rows would flatten the other arm's.
+        int[] even = [.. Enumerable.Range(0, arms.Length).Where(arm => arms[arm].Max() - arms[arm].Min() < 1e-9)];
+        if (even is [int only])
+        {
+            Array.Clear(shares[only]);
+        }
+
         Figure figure = Draw("Spread of the weights", samples[0], "", bins, shares, outlined: []);
         figure.Axes.Bottom.TickGenerator = new RatioTicks();
         figure.XLabel("Weight over its arm's mean weight (log scale)");
         figure.YLabel("Share of the arm's rows");
-        figure.Note("Rows without weight are left out");
+        figure.Note(even is [int hidden]
+            ? $"The {(hidden == 0 ? "treated" : "controls")} all have one weight; they and rows without weight are left out"
+            : "Rows without weight are left out");
         return figure;
     }
 
@@ -75,8 +88,10 @@ internal static class MirroredHistograms
         }
 
         figure.Add.HorizontalLine(0, 1, Ink.Dark);
-        double tallest = 1.08 * filled.Concat(outlined).Max(Enumerable.Max);
-        figure.Axes.SetLimits(bins.Edge(-0.5), bins.Edge(bins.Count + 0.5), -tallest, tallest);
+        double Tallest(int arm) => 1.08 * filled[arm].Concat(outlined.Length > 0 ? outlined[arm] : []).Max();
+        double least = LeastSide * Math.Max(Tallest(0), Tallest(1));
+        figure.Axes.SetLimits(
+            bins.Edge(-0.5), bins.Edge(bins.Count + 0.5), -Math.Max(Tallest(1), least), Math.Max(Tallest(0), least));
         figure.Axes.Left.TickGenerator = Figure.Ticks(share => Display.Percent(Math.Abs(share)));
         figure.Note("Treated above the axis, controls below");
         return figure;

@@ -76,7 +76,7 @@ internal static class SurvivalChart
 
             Scatter line = figure.AddLine(steps.Line(), Ink.Series[index], 2);
             line.LinePattern = Ink.Patterns[index % Ink.Patterns.Length];
-            line.LegendText = figure.Lettering.Shorten(lines[index].Name, LegendWidth);
+            line.LegendText = lines.Length == 1 ? "" : figure.Lettering.Shorten(lines[index].Name, LegendWidth);
             highest = band.Concat(steps.Line()).Select(point => point.Y).Append(highest).Max();
         }
 
@@ -110,8 +110,7 @@ internal static class SurvivalChart
         double gained = arms[0].AreaTo(tau) - arms[1].AreaTo(tau);
         bool isTimeLost = arms[0].HasCompetingEvents;
         double area = isTimeLost ? -gained : gained;
-        figure.Note($"Hatched: the difference in time {(isTimeLost ? "lost" : "without the event")} up to τ, treated "
-            + $"minus control, {Display.Number(area)}");
+        figure.Note($"Hatched: the time that the treated {(isTimeLost ? "lose" : "gain")} by τ, {Display.Number(area)}");
         if (Math.Abs(area - estimate) > AreaTolerance * tau)
         {
             figure.Note($"That area is not the estimate, which is {Display.Number(estimate)}");

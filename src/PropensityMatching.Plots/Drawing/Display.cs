@@ -56,7 +56,7 @@ internal static class Display
         int decimals = (int)Math.Max(wanted, effect.IsRatio ? 2 : leastDecimals);
         string Rounded(double value) => decimals > 6 || Math.Abs(value) >= 1e9 ? Number(value) : Fixed(value, decimals);
 
-        return double.IsNaN(effect.Lower) || double.IsNaN(effect.Upper)
+        return !(effect.Lower < effect.Upper)
             ? $"{Rounded(effect.Estimate)} (no interval)"
             : $"{Rounded(effect.Estimate)} ({Rounded(effect.Lower)} to {Rounded(effect.Upper)})";
     }

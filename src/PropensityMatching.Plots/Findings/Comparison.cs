@@ -9,7 +9,7 @@ internal sealed record Comparison(Finding Finding, Effect Effect, string Title, 
 {
     public const string InPoints = " (% points)";
 
-    /// <summary>The effect as it is shown: a difference in risks is in percentage points.</summary>
+    /// <summary>The effect as it is shown: a difference in risks per 100, and one in rates per 1,000.</summary>
     public Effect Shown => Scaled(Effect);
 
     /// <summary>The estimate and its interval.</summary>
@@ -75,7 +75,8 @@ internal sealed record Comparison(Finding Finding, Effect Effect, string Title, 
                 yield return Titled(restricted.Ratio, $"Ratio of {means}");
                 break;
             case RateResult rate:
-                yield return Titled(rate.Difference, $"Rate difference (events / {unit ?? "time"})");
+                string personTime = unit is null ? "units of time" : $"person-{unit}";
+                yield return Titled(rate.Difference, $"Rate difference per 1,000 {personTime}", ComparisonKind.RateDifference);
                 yield return Titled(rate.Ratio, rate.Ratio.Name);
                 break;
             case SurvivalTimeResult time:
@@ -90,13 +91,17 @@ internal sealed record Comparison(Finding Finding, Effect Effect, string Title, 
     private static string Quantile(double probability) =>
         probability == 0.5 ? "median" : $"{Display.Plain(probability)} quantile";
 
-    private Effect Scaled(Effect effect) => Kind != ComparisonKind.RiskDifference ? effect : effect with
+    private Effect Scaled(Effect effect)
     {
-        Estimate = 100 * effect.Estimate,
-        StandardError = 100 * effect.StandardError,
-        Lower = 100 * effect.Lower,
-        Upper = 100 * effect.Upper,
-    };
+        double factor = Kind switch { ComparisonKind.RiskDifference => 100, ComparisonKind.RateDifference => 1000, _ => 1 };
+        return effect with
+        {
+            Estimate = factor * effect.Estimate,
+            StandardError = factor * effect.StandardError,
+            Lower = factor * effect.Lower,
+            Upper = factor * effect.Upper,
+        };
+    }
 
     private string FiguresOf(Effect? effect) => effect switch
     {

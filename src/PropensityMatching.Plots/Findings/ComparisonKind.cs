@@ -1,9 +1,10 @@
 namespace PropensityMatching;
 
-/// <summary>A difference in risks gives a number needed to treat, and a ratio of risks an E-value.</summary>
+/// <summary>The effects that are rescaled, or that give a number needed to treat or an E-value.</summary>
 internal enum ComparisonKind
 {
     Other,
     RiskDifference,
     RiskRatio,
+    RateDifference,
 }

@@ -5,8 +5,8 @@ internal static class EffectsSection
 {
     /// <summary>What the columns of the arms hold.</summary>
     public const string CountsNote =
-        "The arms' columns give events/rows, or rows: unweighted, over all of any follow-up, and matched or not. Crude "
-            + "effects are of those rows, under any survey or censoring weights.";
+        "Below each arm: events/rows, or rows alone. They are unweighted, include rows left unmatched or trimmed, and count "
+            + "events over all of follow-up. Crude effects are of those rows, under any survey or censoring weights.";
 
     public static void Add(HtmlPage page, ReportContent content)
     {

@@ -84,7 +84,7 @@ internal static class OutcomeSection
             $"{finding.Label}: how follow-up ended.",
             ["Arm", "Rows", .. endings, "Person-time", "Median follow-up"],
             rows,
-            $"The event is {finding.Labels.Of(first.Status)} = {finding.Labels.Of(first.Status, first.EventValue)}.{unit} "
+            $"The event is {finding.Labels.Relabel($"{first.Status} = {first.EventValue}")}.{unit} "
                 + $"Median follow-up is from the reverse Kaplan–Meier curve.{censoring}");
     }
 
@@ -112,10 +112,10 @@ internal static class OutcomeSection
             string.Join(' ', notes));
     }
 
-    /// <summary>A sentence for each difference in risks that is a possible one.</summary>
+    /// <summary>A sentence for each difference in risks that is possible and not zero.</summary>
     public static IEnumerable<string> NumbersNeededToTreat(Finding finding) =>
         from comparison in Comparison.Of(finding)
-        where comparison.Kind == ComparisonKind.RiskDifference && Math.Abs(comparison.Effect.Estimate) <= 1
+        where comparison.Kind == ComparisonKind.RiskDifference && Math.Abs(comparison.Effect.Estimate) is > 0 and <= 1
         let time = comparison.Title["Risk difference".Length..^Comparison.InPoints.Length]
         select $"Number needed to treat{time}: {NumberNeededToTreat.Of(comparison.Effect)}.";
 

@@ -28,7 +28,7 @@ internal static class SensitivitySection
             "An unmeasured confounder associated with both treatment and outcome by a risk ratio of the E-value could "
                 + "explain the estimate away, and one that is weaker in both could not. A limit's E-value is 1 if the "
                 + "interval already includes no effect. Unless the event is rare, a hazard ratio is first turned into "
-                + "an approximate risk ratio.");
+                + "an approximate risk ratio. No E-value is computed for the effects that are not listed.");
         foreach (Finding finding in content.Outcomes)
         {
             if (BoundsOf(finding) is { } bounds)

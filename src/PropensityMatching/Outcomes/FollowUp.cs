@@ -128,8 +128,9 @@ public sealed class FollowUp
         string label = labels.Of(Time);
         return Origin is not null ? $"{Unit} from {labels.Of(Origin)}"
             : labels.UnitOf(Time) is string unit ? $"{label} ({unit})"
-            : label == Time ? $"Time ({Time})"
-            : label;
+            : label != Time ? label
+            : Time.Equals("time", StringComparison.OrdinalIgnoreCase) ? "Time"
+            : $"Time ({Time})";
     }
 
     internal FollowUp WithoutCensoringWeights() => With(copy => copy.Censoring = null);

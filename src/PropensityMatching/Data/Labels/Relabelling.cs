@@ -64,7 +64,8 @@ internal sealed partial class Relabelling(StudyData data)
 
     // "Over" leads to a column in "of death over months", and not in "rises over time".
     [GeneratedRegex(
-        @"(^|[('*:/^]|[-+,;*/:] |\b(of|on|in|by|for|from|and|weights?|strata|clusters|sizes) |\bof [^,;]+ over )$",
+        @"(^|[('*:/^]|[-+,;*/:] |\b(of|on|in|by|for|from|and|weights?|strata|clusters|sizes|imputed) "
+            + @"|\b(competing with|with event|entering at) |\bof [^,;]+ over |\bfrom [^,;]+ to )$",
         RegexOptions.RightToLeft)]
     private static partial Regex StandsBeforeColumn();
 
@@ -121,11 +122,31 @@ internal sealed partial class Relabelling(StudyData data)
 
             if (!IsPartOfName(text, end))
             {
-                return new Variable(data.Labels.Of(column), end);
+                return WithValues(text, column, end);
             }
         }
 
         return null;
+    }
+
+    /// <summary>The column that ends at a position, with the labels of any levels in "status = 1 or 2".</summary>
+    private Variable WithValues(string text, string column, int end)
+    {
+        string label = data.Labels.Of(column);
+        string[] labelled = [.. data.SlotOf(column).LevelLabels.Keys.OrderByDescending(level => level.Length)];
+        for (string joint = " = "; Has(text, end, joint); joint = " or ")
+        {
+            int start = end + joint.Length;
+            if (Array.Find(labelled, level => Has(text, start, level) && !IsPartOfName(text, start + level.Length)) is not { } found)
+            {
+                break;
+            }
+
+            label += joint + data.Labels.Of(column, found);
+            end = start + found.Length;
+        }
+
+        return new Variable(label, end);
     }
 
     private string[] LevelsOf(string column, bool isFactor)

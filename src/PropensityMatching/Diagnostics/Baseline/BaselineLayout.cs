@@ -14,6 +14,7 @@ internal sealed class BaselineLayout
     private readonly bool _isWeighted;
     private bool _hasMedians;
     private bool _hasGaps;
+    private bool _hasImputed;
 
     /// <summary>Starts the table, with the sizes of the arms. There is a calculator for each completed data set.</summary>
     public BaselineLayout(BaselineCalculator[] calculators)
@@ -70,6 +71,7 @@ internal sealed class BaselineLayout
         {
             _hasGaps = true;
             bool isImputed = _sample.Source.SlotOf(variable.Column).BeforeImputation is not null;
+            _hasImputed |= isImputed;
             string gaps = isImputed ? "Missing, and imputed" : "Missing";
             AddLine(isIndented: true, gaps, [.. Cells(first).Select(cell => Phrases.Count(cell.MissingCount))], "", "");
         }
@@ -88,7 +90,7 @@ internal sealed class BaselineLayout
         if (_hasGaps)
         {
             _table.Note("Missing values are counted in rows, with any that were dropped. Other figures are of the rows "
-                + "that have a value.");
+                + $"that have a value{(_hasImputed ? ", observed or imputed" : "")}.");
         }
 
         if (_calculators.Length > 1)
@@ -113,7 +115,7 @@ internal sealed class BaselineLayout
         ? (Math.Round(value, decimals) + 0.0).ToString($"0.{new string('#', decimals)}", CultureInfo.InvariantCulture)
         : Phrases.Number(value);
 
-    private static string Size(double size) => Math.Abs(size - Math.Round(size)) < 1e-6
+    private static string Size(double size) => size >= 10_000 || Math.Abs(size - Math.Round(size)) < 1e-6
         ? Phrases.Count((long)Math.Round(size))
         : size.ToString("N1", CultureInfo.InvariantCulture);
 
