@@ -55,6 +55,33 @@ public class FlowTests
         flow.DonorOnlyCount.Should().Be(sample.Unmatched.Count(row => row.Weight > 0));
     }
 
+    [Fact]
+    public void Rows_are_filtered_as_they_were_read_and_analysed_as_they_are_repeated()
+    {
+        StudyData data = Patients.WithColumn("n", row => row.Index).Where("First eight", row => row.Index < 8);
+
+        Lines(Study.Of("arm").WithTreatedValue("drug").WithAdjustment(Adjustment.None()).WithFrequencyWeights("n")
+            .Adjust(data).Flow()).Should().Equal(
+            "In the data 11 5 4",
+            "- Excluded by the filter “First eight” 3 1 0",
+            "Repeated by their frequencies 28 6 22",
+            "Analysed 28 6 22");
+    }
+
+    [Fact]
+    public void Lost_outcomes_are_a_step_of_their_own() =>
+        Lines(Sex.WithMissingValues(MissingValues.Refuse).WithAdjustment(Adjustment.Weighting()).WithAttrition("agecat")
+            .MeanDifference("HI_CHOL").Fit(Nhanes).Sample.Flow()).Should().ContainMatch("- No outcome: * 745 387 358");
+
+    [Fact]
+    public void Names_of_filters_and_arms_stay_text()
+    {
+        RowFlow flow = Pairs.Adjust(Patients.WithLevelLabels("arm", ("drug", "<b>|")).Where("<i>*", row => row.Index < 8)).Flow();
+
+        flow.ToHtml().Should().ContainAll("<th>&lt;b&gt;|</th>", "&lt;i&gt;*");
+        flow.ToMarkdown().Should().ContainAll(@"| \<b\>\| |", @"\<i\>\*");
+    }
+
     private static IEnumerable<string> Lines(RowFlow flow) => flow.Steps.Select(step =>
         $"{(step.IsRemoval ? "- " : "")}{step.Description} {step.Count} {step.Treated} {step.Control}".TrimEnd());
 }

@@ -27,21 +27,24 @@ public sealed class ManualExamples : IDisposable
     [Fact]
     public void Readme()
     {
-        StudyData data = StudyData.ReadCsv("data/rotterdam.csv");
+        StudyData data = StudyData.ReadCsv("data/rotterdam.csv")
+            .Where("Node-positive", row => row.Number("nodes") > 0)
+            .Where("Surgery in 1985 or later", row => row.Number("year") >= 1985);
 
-        HazardRatioResult result = Study
-            .Of(treatment: "hormon")
-            .WithPropensity("age + meno + size + grade + nodes + pgr + er + chemo")
-            .WithAdjustment(Adjustment.NearestNeighbor(matches: 5))
-            .WithEstimand(Estimand.Att)
+        HazardRatioResult result = Study.Of(treatment: "hormon")
+            .WithPropensity("year * (age + chemo) + I(year^2) + meno + size + grade + nodes + pgr + er")
+            .WithAdjustment(Adjustment.Weighting())
+            .WithEstimand(Estimand.Ato) // the patients who might have had either treatment
             .HazardRatio(time: "dtime", status: "death")
             .Fit(data);
 
         Console.WriteLine(result);
-        result.Sample.PlotBalance().Save("balance.png");
+        result.WriteReport("report.html");
 
         ManualTests.AssertGenerated("README.md", "```text", "```", result.ToString());
-        new FileInfo("balance.png").Length.Should().BePositive();
+        result.Warnings.Should().BeEmpty();
+        result.Sample.Balance.Covariates.Should().OnlyContain(row => Math.Abs(row.After.StandardizedDifference) < 0.1);
+        File.ReadAllText("report.html").Should().Be(result.ToHtml());
     }
 
     [Fact]

@@ -72,6 +72,22 @@ public class SamplePlotTests
     }
 
     [Fact]
+    public void Weight_bars_are_shares_of_rows_and_an_arm_of_equal_weights_is_left_out()
+    {
+        using Plot plot = Matched.PlotWeights();
+        double[] weights = [.. Matched.Rows.Where(row => row.IsTreated == false && row.Weight > 0).Select(row => row.Weight)];
+        double[] places = [.. weights.Select(weight => Math.Log10(weight / weights.Average()))];
+
+        plot.Areas()[0].Should().OnlyContain(point => point.Y == 0);
+        plot.Texts().Should().ContainMatch("The treated all have one weight*");
+        foreach (Coordinates[] bar in plot.Areas()[1][1..^1].Chunk(2))
+        {
+            (-bar[0].Y * weights.Length).Should()
+                .BeApproximately(places.Count(place => place >= bar[0].X && place < bar[1].X), 1e-9);
+        }
+    }
+
+    [Fact]
     public void A_sample_with_nothing_to_plot_is_refused()
     {
         AdjustedSample bare = Study.Of("treat").WithAdjustment(Adjustment.None()).Adjust(Lalonde);

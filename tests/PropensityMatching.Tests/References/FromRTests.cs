@@ -84,6 +84,7 @@ public class FromRTests
 
         new[] { curves.Control.At(1826).Survival, curves.Treated.At(1826).Survival, crude.Estimate }
             .ShouldBeNear([0.735222247406, 0.772769313720, -327.30410289]);
+        Hormone.RestrictedMean("dtime", "death", 3652).Fit(Rotterdam).Difference.Estimate.Should().BePositive();
     }
 
     [Fact]
