@@ -6,8 +6,12 @@ using PropensityMatching.Samples;
 StudyData data = StudyData.ReadCsv(Sample.DataPath("rotterdam.csv"))
     .Where("Node-positive", row => row.Number("nodes") > 0)
     .Where("Surgery in 1985 or later", row => row.Number("year") >= 1985)
-    .WithColumn("size", row => row.Text("size") switch { "<=20" => "20 or less", "20-50" => "21 to 50", _ => "over 50" })
+    .WithColumn(
+        "size", row => row.Text("size") switch { "<=20" => "20 or less", "20-50" => "21 to 50", _ => "over 50" })
     .WithColumn("years", row => row.Number("dtime") / 365.25)
+    .WithColumn("ryears", row => row.Number("rtime") / 365.25)
+    .WithLabel("ryears", "Time since surgery", "years")
+    .WithLabel("recur", "Recurrence")
     .WithLabel("years", "Time since surgery", "years")
     .WithLabel("death", "Death")
     .WithLabel("year", "Year of surgery")
@@ -41,6 +45,6 @@ string report = Sample.OutputPath("report.html");
 StudyReport.Of("Hormone therapy and survival in node-positive breast cancer")
     .WithBaseline(columns)
     .WithOutcome("Death", hazard, risk)
-    .WithSubgroups("Death", study.HazardRatio(death).FitSubgroups(data, by: "grade"))
+    .WithOutcome("Recurrence", study.Risk(FollowUp.Of("ryears", "recur"), 5).Fit(sample))
     .Write(report);
 Console.WriteLine($"\nReport: {report}");

@@ -3,7 +3,9 @@ using ScottPlot;
 
 namespace PropensityMatching;
 
-/// <summary>Plots of samples and results. See also <see cref="ForestPlot"/> and <see cref="CurvePlotExtensions"/>.</summary>
+/// <summary>
+/// Plots of samples and results. See also <see cref="ForestPlot"/> and <see cref="CurvePlotExtensions"/>.
+/// </summary>
 /// <remarks>Each call makes a new plot, which the caller may restyle. A plot is for one thread at a time.</remarks>
 public static class PlotExtensions
 {

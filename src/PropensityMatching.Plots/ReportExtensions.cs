@@ -14,7 +14,9 @@ public static class ReportExtensions
     public static string ToHtml<TResult>(this SubgroupResult<TResult> result)
         where TResult : class => ReportOf(result).ToHtml();
 
-    /// <summary>Writes the report in UTF-8, in place of any file at the path. A failure leaves that file as it was.</summary>
+    /// <summary>
+    /// Writes the report in UTF-8, in place of any file at the path. A failure leaves that file as it was.
+    /// </summary>
     /// <exception cref="ArgumentNullException">An argument is null.</exception>
     /// <exception cref="ArgumentException">The path is blank.</exception>
     /// <exception cref="IOException">The file cannot be written.</exception>

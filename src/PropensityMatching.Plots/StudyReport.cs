@@ -35,10 +35,12 @@ public sealed class StudyReport
 
     /// <summary>Adds an outcome, with one or more of its effects.</summary>
     /// <param name="label">What the report calls the outcome.</param>
-    /// <param name="results">Its effects. Those of another adjustment or other rows get their own flow and balance.</param>
+    /// <param name="results">
+    /// Its effects. Those of another adjustment or other rows get their own flow and balance.
+    /// </param>
     /// <exception cref="ArgumentException">
-    /// The label is blank, there is no result or one is null, or one differs from the others of the report in its arms or
-    /// its confidence level.
+    /// The label is blank, there is no result or one is null, or one differs from the others of the report in its
+    /// arms or its confidence level.
     /// </exception>
     public StudyReport WithOutcome(string label, params EffectResult[] results) => WithFindings(label, results);
 
@@ -47,7 +49,9 @@ public sealed class StudyReport
     public StudyReport WithOutcome(string label, params PooledResult[] results) => WithFindings(label, results);
 
     /// <summary>Adds a subgroup analysis.</summary>
-    /// <param name="outcome">What the report calls the outcome. If it has that outcome, all rows head the levels.</param>
+    /// <param name="outcome">
+    /// What the report calls the outcome. If it has that outcome, all rows head the levels.
+    /// </param>
     /// <param name="result">The analysis.</param>
     /// <exception cref="ArgumentException">
     /// The label is blank, or the result is null or differs from the others in its arms or its confidence level.
@@ -62,7 +66,9 @@ public sealed class StudyReport
         return new StudyReport(_title, _outcomes, [.. _subgroups, subgroups], _baseline);
     }
 
-    /// <summary>Says which columns the baseline table describes, and how. The default is the study's covariates.</summary>
+    /// <summary>
+    /// Says which columns the baseline table describes, and how. The default is the study's covariates.
+    /// </summary>
     /// <exception cref="ArgumentNullException">The options are null.</exception>
     public StudyReport WithBaseline(BaselineOptions options)
     {
@@ -77,7 +83,9 @@ public sealed class StudyReport
         ? ReportPage.Of(_title, new ReportContent(_outcomes, _subgroups), _baseline)
         : throw new InvalidOperationException("The report has no result. Call WithOutcome or WithSubgroups.");
 
-    /// <summary>Writes the page in UTF-8, in place of any file at the path. A failure leaves that file as it was.</summary>
+    /// <summary>
+    /// Writes the page in UTF-8, in place of any file at the path. A failure leaves that file as it was.
+    /// </summary>
     /// <exception cref="ArgumentException">The path is blank.</exception>
     /// <exception cref="IOException">The file cannot be written.</exception>
     /// <inheritdoc cref="ToHtml" path="/exception"/>
@@ -104,7 +112,8 @@ public sealed class StudyReport
         ArgumentNullException.ThrowIfNull(results);
         if (results.Length == 0 || Array.Exists(results, result => result is null))
         {
-            throw new ArgumentException($"Give the outcome '{label}' at least one result, and no null.", nameof(results));
+            throw new ArgumentException(
+                $"Give the outcome '{label}' at least one result, and no null.", nameof(results));
         }
 
         Finding[] findings = Array.ConvertAll(results, result => Finding.Of(label, result));
@@ -121,8 +130,8 @@ public sealed class StudyReport
             if (!string.Equals(Arms(finding), Arms(first), StringComparison.OrdinalIgnoreCase))
             {
                 throw new ArgumentException(
-                    $"'{label}' compares {Arms(finding)}, but the report compares {Arms(first)}. Write a report for each "
-                        + "comparison.",
+                    $"'{label}' compares {Arms(finding)}, but the report compares {Arms(first)}. Write a report for "
+                        + "each comparison.",
                     parameter);
             }
 
@@ -130,7 +139,8 @@ public sealed class StudyReport
             {
                 throw new ArgumentException(
                     $"'{label}' has {Display.Percent(finding.Methods.ConfidenceLevel)} intervals, but the report has "
-                        + $"{Display.Percent(first.Methods.ConfidenceLevel)}. Fit every result with one confidence level.",
+                        + $"{Display.Percent(first.Methods.ConfidenceLevel)}. Fit every result with one confidence "
+                        + "level.",
                     parameter);
             }
         }

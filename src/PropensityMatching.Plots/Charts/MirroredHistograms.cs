@@ -28,7 +28,8 @@ internal static class MirroredHistograms
         double[][] before = [Shares(true, row => row.WeightBefore), Shares(false, row => row.WeightBefore)];
         double[][] after = [Shares(true, row => row.Weight), Shares(false, row => row.Weight)];
         Figure figure = Draw("Overlap of the propensity score", samples[0], ", after", bins, after, before);
-        figure.XLabel(samples[0].PropensityModels.Count > 1 ? "Propensity score of the first model" : "Propensity score");
+        figure.XLabel(
+            samples[0].PropensityModels.Count > 1 ? "Propensity score of the first model" : "Propensity score");
         figure.YLabel("Share of the arm's weight");
         return figure;
     }
@@ -56,7 +57,8 @@ internal static class MirroredHistograms
         figure.XLabel("Weight over its arm's mean weight (log scale)");
         figure.YLabel("Share of the arm's rows");
         figure.Note(even is [int hidden]
-            ? $"The {(hidden == 0 ? "treated" : "controls")} all have one weight; they and rows without weight are left out"
+            ? $"The {(hidden == 0 ? "treated" : "controls")} all have one weight; they and rows without weight are "
+                + "left out"
             : "Rows without weight are left out");
         return figure;
     }
@@ -64,7 +66,8 @@ internal static class MirroredHistograms
     /// <summary>The weights of an arm's rows that have any, over their mean.</summary>
     public static double[] RelativeWeights(AdjustedSample sample, bool isTreated)
     {
-        double[] weights = [.. sample.Rows.Where(row => row.IsTreated == isTreated && row.Weight > 0).Select(row => row.Weight)];
+        double[] weights =
+            [.. sample.Rows.Where(row => row.IsTreated == isTreated && row.Weight > 0).Select(row => row.Weight)];
         double mean = weights.Average();
         return Array.ConvertAll(weights, weight => weight / mean);
     }
@@ -73,7 +76,8 @@ internal static class MirroredHistograms
     private static Figure Draw(
         string title, AdjustedSample sample, string afterName, Bins bins, double[][] filled, double[][] outlined)
     {
-        string[] names = [Naming.Arm(sample, isTreated: true) + afterName, Naming.Arm(sample, isTreated: false) + afterName];
+        string[] names =
+            [Naming.Arm(sample, isTreated: true) + afterName, Naming.Arm(sample, isTreated: false) + afterName];
         var figure = new Figure(title, names);
         for (int arm = 0; arm < filled.Length; arm++)
         {

@@ -11,7 +11,9 @@ internal static class SurvivalChart
     private const int HatchesAcrossPlot = 130;
     private const double AreaTolerance = 1e-6;
 
-    /// <summary>Both arms of an effect. With competing events one minus the incidence is no survival, so it rises.</summary>
+    /// <summary>
+    /// Both arms of an effect. With competing events one minus the incidence is no survival, so it rises.
+    /// </summary>
     public static Figure Draw(Finding finding, bool showsRisk)
     {
         SurvivalCurves[] curves = [.. finding.Fits.Cast<ISurvivalResult>().Select(fit => fit.Curves)];
@@ -46,7 +48,8 @@ internal static class SurvivalChart
     public static Figure Draw(KaplanMeierResult result, bool showsRisk)
     {
         IReadOnlyList<KaplanMeierResult> groups = result.Groups.Count > 0 ? result.Groups : [result];
-        CurveLine[] lines = [.. groups.Select(group => new CurveLine(group.Label, [group.Curve], group.ConfidenceLevel))];
+        CurveLine[] lines =
+            [.. groups.Select(group => new CurveLine(group.Label, [group.Curve], group.ConfidenceLevel))];
         showsRisk |= result.Curve.HasCompetingEvents;
         bool isWeighted = result.Counts != result.WeightedCounts;
         Figure figure = Draw(showsRisk ? "Incidence" : "Survival", lines, result.TimeLabel, showsRisk, isWeighted);
@@ -110,7 +113,8 @@ internal static class SurvivalChart
         double gained = arms[0].AreaTo(tau) - arms[1].AreaTo(tau);
         bool isTimeLost = arms[0].HasCompetingEvents;
         double area = isTimeLost ? -gained : gained;
-        figure.Note($"Hatched: the time that the treated {(isTimeLost ? "lose" : "gain")} by τ, {Display.Number(area)}");
+        figure.Note(
+            $"Hatched: the time that the treated {(isTimeLost ? "lose" : "gain")} by τ, {Display.Number(area)}");
         if (Math.Abs(area - estimate) > AreaTolerance * tau)
         {
             figure.Note($"That area is not the estimate, which is {Display.Number(estimate)}");

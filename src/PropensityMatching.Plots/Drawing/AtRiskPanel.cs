@@ -24,7 +24,8 @@ internal sealed class AtRiskPanel(Figure figure, CurveLine[] curves, string head
         figure.Height += (int)panel.Height;
     }
 
-    private string[] Names { get; } = Array.ConvertAll(curves, curve => figure.Lettering.Shorten(curve.Name, WidestName));
+    private string[] Names { get; } =
+        Array.ConvertAll(curves, curve => figure.Lettering.Shorten(curve.Name, WidestName));
 
     private float Height => LineHeight * (curves.Length + 1.3f);
 

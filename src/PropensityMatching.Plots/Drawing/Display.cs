@@ -42,7 +42,9 @@ internal static class Display
         ? sum.ToString("N0", CultureInfo.InvariantCulture)
         : sum < 10 ? Number(sum) : Fixed(sum, 1);
 
-    /// <summary>An estimate and its limits as a paper rounds them: to two digits of the interval's half-width.</summary>
+    /// <summary>
+    /// An estimate and its limits as a paper rounds them: to two digits of the interval's half-width.
+    /// </summary>
     public static string Interval(Effect effect, int leastDecimals)
     {
         double[] reaches = [effect.Estimate - effect.Lower, effect.Upper - effect.Estimate];

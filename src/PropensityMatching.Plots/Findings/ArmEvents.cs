@@ -31,7 +31,8 @@ internal sealed record ArmEvents(double Rows, double? Events)
         }
 
         IReadOnlyList<double> outcomes = sample.ToTable().Numbers(column);
-        SampleRow[] observed = [.. sample.Rows.Where(row => row.IsTreated is not null && !double.IsNaN(outcomes[row.Index]))];
+        SampleRow[] observed =
+            [.. sample.Rows.Where(row => row.IsTreated is not null && !double.IsNaN(outcomes[row.Index]))];
         bool isBinary = fit is MeanDifferenceResult && observed.All(row => outcomes[row.Index] is 0 or 1);
         double[] own = [.. observed.Where(row => row.IsTreated == isTreated).Select(row => outcomes[row.Index])];
         return new ArmEvents(own.Length, isBinary ? own.Sum() : null);

@@ -12,6 +12,9 @@ internal sealed record Comparison(Finding Finding, Effect Effect, string Title, 
     /// <summary>The effect as it is shown: a difference in risks per 100, and one in rates per 1,000.</summary>
     public Effect Shown => Scaled(Effect);
 
+    /// <summary>The title, for a place where the unit of a difference in risks is given apart.</summary>
+    public string ShortTitle => Kind == ComparisonKind.RiskDifference ? Title[..^InPoints.Length] : Title;
+
     /// <summary>The estimate and its interval.</summary>
     public string Figures => FiguresOf(Effect);
 
@@ -70,13 +73,15 @@ internal sealed record Comparison(Finding Finding, Effect Effect, string Title, 
 
                 break;
             case RestrictedMeanResult restricted:
-                string means = $"{(restricted.IsTimeLost ? "mean time lost" : "restricted mean")} to {Time(restricted.Tau)}";
+                string means =
+                    $"{(restricted.IsTimeLost ? "mean time lost" : "restricted mean")} to {Time(restricted.Tau)}";
                 yield return Titled(restricted.Difference, $"Difference in {means}");
                 yield return Titled(restricted.Ratio, $"Ratio of {means}");
                 break;
             case RateResult rate:
                 string personTime = unit is null ? "units of time" : $"person-{unit}";
-                yield return Titled(rate.Difference, $"Rate difference per 1,000 {personTime}", ComparisonKind.RateDifference);
+                yield return Titled(
+                    rate.Difference, $"Rate difference per 1,000 {personTime}", ComparisonKind.RateDifference);
                 yield return Titled(rate.Ratio, rate.Ratio.Name);
                 break;
             case SurvivalTimeResult time:
@@ -93,7 +98,8 @@ internal sealed record Comparison(Finding Finding, Effect Effect, string Title, 
 
     private Effect Scaled(Effect effect)
     {
-        double factor = Kind switch { ComparisonKind.RiskDifference => 100, ComparisonKind.RateDifference => 1000, _ => 1 };
+        double factor =
+            Kind switch { ComparisonKind.RiskDifference => 100, ComparisonKind.RateDifference => 1000, _ => 1 };
         return effect with
         {
             Estimate = factor * effect.Estimate,

@@ -45,7 +45,8 @@ internal sealed record CurveLine(string Name, SurvivalCurve[] Curves, double Con
     private SurvivalPoint Pool(SurvivalPoint[] points)
     {
         double survival = points.Average(point => point.Survival);
-        var pooled = new SurvivalPoint { Time = points[0].Time, Survival = survival, Lower = survival, Upper = survival };
+        var pooled =
+            new SurvivalPoint { Time = points[0].Time, Survival = survival, Lower = survival, Upper = survival };
         SurvivalPoint[] inside = Array.FindAll(points, point => point.Survival is > 0 and < 1);
         if (inside.Length == 0)
         {

@@ -22,7 +22,9 @@ internal sealed class Finding
 
     public PooledResult? Pooled { get; }
 
-    /// <summary>The fit that stands for all in what they share: the kind of effect, the methods and the labels.</summary>
+    /// <summary>
+    /// The fit that stands for all in what they share: the kind of effect, the methods and the labels.
+    /// </summary>
     public EffectResult First => Fits[0];
 
     public AnalysisMethods Methods => First.Methods;
@@ -45,7 +47,9 @@ internal sealed class Finding
 
     public bool IsCrude => Crude == this;
 
-    /// <summary>The largest absolute standardized difference after adjustment; NaN if there is none, or one is.</summary>
+    /// <summary>
+    /// The largest absolute standardized difference after adjustment; NaN if there is none, or one is.
+    /// </summary>
     public double LargestImbalance => Largest(covariate => covariate.After);
 
     public double LargestImbalanceBefore => Largest(covariate => covariate.Before);

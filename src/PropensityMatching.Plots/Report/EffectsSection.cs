@@ -5,8 +5,9 @@ internal static class EffectsSection
 {
     /// <summary>What the columns of the arms hold.</summary>
     public const string CountsNote =
-        "Below each arm: events/rows, or rows alone. They are unweighted, include rows left unmatched or trimmed, and count "
-            + "events over all of follow-up. Crude effects are of those rows, under any survey or censoring weights.";
+        "Below each arm: events/rows, or rows alone. They are unweighted, include rows left unmatched or trimmed, "
+            + "and count events over all of follow-up. Crude effects are of those rows, under any survey or censoring "
+            + "weights.";
 
     public static void Add(HtmlPage page, ReportContent content)
     {
@@ -23,7 +24,8 @@ internal static class EffectsSection
         {
             rows.Add(TableRow.Group(outcome.Key.Name, $"{outcome.Key.Treated}", $"{outcome.Key.Control}"));
             rows.AddRange(outcome.SelectMany(Comparison.Of).Select(comparison =>
-                TableRow.Indented([comparison.Title, "", "", .. Estimates(comparison, isAdjusted), PValue(comparison)])));
+                TableRow.Indented(
+                    [comparison.Title, "", "", .. Estimates(comparison, isAdjusted), PValue(comparison)])));
         }
 
         page.Table(
@@ -64,7 +66,7 @@ internal static class EffectsSection
             bool isOneMeasure = comparisons.All(comparison => comparison.Title == comparisons[0].Title);
             string Label(Comparison comparison) => content.NameOf(comparison.Finding)
                 + (comparison.Finding.IsCrude ? ", crude" : "")
-                + (isOneMeasure ? "" : $": {comparison.Title.Replace(Comparison.InPoints, "", StringComparison.Ordinal)}");
+                + (isOneMeasure ? "" : $": {comparison.ShortTitle}");
 
             string measure = isOneMeasure ? comparisons[0].Title
                 : comparisons[0].Effect.IsRatio ? "Ratio"

@@ -23,7 +23,8 @@ internal sealed class HtmlPage(string title)
 
     /// <param name="kind">The class of the list in the style sheet.</param>
     /// <param name="items">Its items.</param>
-    public void List(string kind, IEnumerable<string> items) => Add($"<ul class=\"{kind}\">{Elements("li", items)}</ul>");
+    public void List(string kind, IEnumerable<string> items) =>
+        Add($"<ul class=\"{kind}\">{Elements("li", items)}</ul>");
 
     public void NumberedList(IEnumerable<string> items) => Add($"<ol>{Elements("li", items)}</ol>");
 
@@ -59,7 +60,9 @@ internal sealed class HtmlPage(string title)
         }
     }
 
-    /// <summary>A flow diagram: boxes of the rows that remain, and between them boxes of those that were removed.</summary>
+    /// <summary>
+    /// A flow diagram: boxes of the rows that remain, and between them boxes of those that were removed.
+    /// </summary>
     public void Flow(IEnumerable<(bool IsRemoval, string Text, string Counts)> steps, string caption)
     {
         IEnumerable<string> boxes = steps.Select(step =>

@@ -11,8 +11,8 @@ internal sealed class MethodsSection(ReportContent content)
         "Altman DG (1998). Confidence intervals for the number needed to treat. BMJ 317, 1309-1312.";
 
     private const string VanderWeeleDing =
-        "VanderWeele TJ, Ding P (2017). Sensitivity analysis in observational research: introducing the E-value. Annals "
-            + "of Internal Medicine 167, 268-274.";
+        "VanderWeele TJ, Ding P (2017). Sensitivity analysis in observational research: introducing the E-value. "
+            + "Annals of Internal Medicine 167, 268-274.";
 
     private const string AltmanBland =
         "Altman DG, Bland JM (2003). Interaction revisited: the difference between two estimates. BMJ 326, 219.";
@@ -64,8 +64,8 @@ internal sealed class MethodsSection(ReportContent content)
             + $"{Display.Quote(Naming.Arm(sample, isTreated: false))} in {Naming.Population(finding)}.";
         if (finding.Pooled is { } pooled)
         {
-            yield return $"Missing values were imputed ({finding.Labels.Relabel(pooled.ImputationMethod)}). Each completed "
-                + "data set was analysed in full, and the effects were pooled by Rubin's rules"
+            yield return $"Missing values were imputed ({finding.Labels.Relabel(pooled.ImputationMethod)}). Each "
+                + "completed data set was analysed in full, and the effects were pooled by Rubin's rules"
                 + $"{Cite(pooled.References.Except(methods.References))}.";
         }
 
@@ -92,8 +92,9 @@ internal sealed class MethodsSection(ReportContent content)
     {
         string Mean(Func<AdjustedSample, int> count) => Display.Amount(finding.Samples.Average(count));
 
-        yield return $"Of {Mean(sample => sample.RowCount)} eligible rows, {Mean(sample => sample.Treated.UsedRowCount)} "
-            + $"treated and {Mean(sample => sample.Control.UsedRowCount)} controls had weight in the estimate.";
+        yield return $"Of {Mean(sample => sample.RowCount)} eligible rows, "
+            + $"{Mean(sample => sample.Treated.UsedRowCount)} treated and "
+            + $"{Mean(sample => sample.Control.UsedRowCount)} controls had weight in the estimate.";
         if (finding.Balance.Covariates.Count > 0)
         {
             yield return $"The largest absolute standardized mean difference{Cite(Austin)} was "
@@ -110,7 +111,8 @@ internal sealed class MethodsSection(ReportContent content)
             yield return $"For {Display.Quote(outcome.Key)} we estimated {string.Join("; and ", effects)}.";
         }
 
-        var variances = findings.GroupBy(finding => (finding.Methods.Variance, Display.Level(finding.Methods))).ToArray();
+        var variances =
+            findings.GroupBy(finding => (finding.Methods.Variance, Display.Level(finding.Methods))).ToArray();
         foreach (var alike in variances)
         {
             (string variance, string level) = alike.Key;
@@ -118,7 +120,8 @@ internal sealed class MethodsSection(ReportContent content)
                 alike.Select(finding => $"{Display.Quote(finding.Label)} ({Comparison.Of(finding)[0].Title})"));
             yield return variance == VarianceMethod.None().ToString()
                 ? $"No variance was estimated{scope}."
-                : $"The variance method of the {level} confidence intervals{scope} was: {Cited(alike.First(), variance)}.";
+                : $"The variance method of the {level} confidence intervals{scope} was: "
+                    + $"{Cited(alike.First(), variance)}.";
         }
     }
 

@@ -116,7 +116,7 @@ internal static class OutcomeSection
     public static IEnumerable<string> NumbersNeededToTreat(Finding finding) =>
         from comparison in Comparison.Of(finding)
         where comparison.Kind == ComparisonKind.RiskDifference && Math.Abs(comparison.Effect.Estimate) is > 0 and <= 1
-        let time = comparison.Title["Risk difference".Length..^Comparison.InPoints.Length]
+        let time = comparison.ShortTitle["Risk difference".Length..]
         select $"Number needed to treat{time}: {NumberNeededToTreat.Of(comparison.Effect)}.";
 
     private static IEnumerable<string> Remarks(Finding finding)

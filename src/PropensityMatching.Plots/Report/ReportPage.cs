@@ -42,7 +42,8 @@ internal static class ReportPage
         (string Source, ColumnLabels Labels, IReadOnlyList<StudyWarning> Warnings)[] raised =
         [
             .. content.Outcomes.Select(finding => (content.NameOf(finding), finding.Labels, finding.Warnings)),
-            .. content.Subgroups.Select(each => ($"{each.Outcome}, by {each.By}", each.Levels[0].Labels, each.Warnings)),
+            .. content.Subgroups.Select(
+                each => ($"{each.Outcome}, by {each.By}", each.Levels[0].Labels, each.Warnings)),
         ];
         int sources = raised.DistinctBy(each => each.Source).Count();
 
@@ -52,7 +53,9 @@ internal static class ReportPage
             .. from each in raised
                from warning in each.Warnings
                group each.Source by $"{each.Labels.Relabel(warning.Message)} [{warning.Code}]" into alike
-               select alike.Distinct().Count() == sources ? alike.Key : $"{string.Join("; ", alike.Distinct())}. {alike.Key}",
+               select alike.Distinct().Count() == sources
+                   ? alike.Key
+                   : $"{string.Join("; ", alike.Distinct())}. {alike.Key}",
         ];
         page.Heading("Warnings");
         if (items.Length == 0)

@@ -21,7 +21,8 @@ internal sealed class SampleSection(HtmlPage page, ReportContent content, IReadO
     public void Add(BaselineOptions options)
     {
         string? name = content.SampleOf(_finding);
-        page.Heading(name is null ? "The sample" : $"{Display.Sentence(name)}: {Naming.List(findings.Select(each => each.Label))}");
+        string outcomes = Naming.List(findings.Select(finding => finding.Label));
+        page.Heading(name is null ? "The sample" : $"{Display.Sentence(name)}: {outcomes}");
         if (name is not null)
         {
             page.Paragraph($"Adjustment: {_finding.Labels.Relabel(_finding.Methods.Adjustment)}.");
@@ -40,6 +41,9 @@ internal sealed class SampleSection(HtmlPage page, ReportContent content, IReadO
 
     private static string[] Both(CovariateBalance covariate, Func<BalanceMeasures, double> measure, int decimals) =>
         [Display.Fixed(measure(covariate.Before), decimals), Display.Fixed(measure(covariate.After), decimals)];
+
+    // The spaces around the equals sign do not break.
+    private static string Describe(FlowStep step) => $"{step.Description} (n\u00A0=\u00A0{Display.Count(step.Count)})";
 
     private void AddFlow()
     {
@@ -65,9 +69,7 @@ internal sealed class SampleSection(HtmlPage page, ReportContent content, IReadO
                 + "count only as matches for others.";
         }
 
-        page.Flow(
-            flow.Steps.Select(step => (step.IsRemoval, $"{step.Description} (n = {Display.Count(step.Count)})", ByArm(step))),
-            caption);
+        page.Flow(flow.Steps.Select(step => (step.IsRemoval, Describe(step), ByArm(step))), caption);
     }
 
     private void AddBalance()
@@ -94,8 +96,8 @@ internal sealed class SampleSection(HtmlPage page, ReportContent content, IReadO
                 .. Both(covariate, measures => measures.VarianceRatio, 2),
                 .. Both(covariate, measures => measures.KolmogorovSmirnov, 3),
             ])),
-            $"SMD: difference in means over the {Naming.Denominator(balance.Denominator)} before adjustment. VR: variance "
-                + "ratio. KS: Kolmogorov–Smirnov distance. A regression adjustment does not show here.");
+            $"SMD: difference in means over the {Naming.Denominator(balance.Denominator)} before adjustment. VR: "
+                + "variance ratio. KS: Kolmogorov–Smirnov distance. A regression adjustment does not show here.");
     }
 
     private void AddWeights()
@@ -104,7 +106,8 @@ internal sealed class SampleSection(HtmlPage page, ReportContent content, IReadO
         TableRow Arm(bool isTreated)
         {
             ArmSummary[] arms = Array.ConvertAll(samples, sample => isTreated ? sample.Treated : sample.Control);
-            double[][] weights = Array.ConvertAll(samples, sample => MirroredHistograms.RelativeWeights(sample, isTreated));
+            double[][] weights =
+                Array.ConvertAll(samples, sample => MirroredHistograms.RelativeWeights(sample, isTreated));
             return TableRow.Plain(
                 Naming.Arm(Sample, isTreated),
                 Display.Amount(arms.Average(arm => arm.RowCount)),
@@ -121,7 +124,10 @@ internal sealed class SampleSection(HtmlPage page, ReportContent content, IReadO
             : $" Matches{(samples.Length > 1 ? " in the first data set" : "")}: {matching}.";
         page.Table(
             $"The arms and their weights.{OverDataSets}",
-            ["Arm", "Rows", "With weight", "Effective size", "Smallest weight", "Median weight", "Largest weight", "Its share (%)"],
+            [
+                "Arm", "Rows", "With weight", "Effective size",
+                "Smallest weight", "Median weight", "Largest weight", "Its share (%)",
+            ],
             [Arm(isTreated: true), Arm(isTreated: false)],
             $"Weights are relative to the mean of the arm's rows that have any. Effective size: (Σw)² / Σw².{matches}");
         if (Sample.Rows.Where(row => row.Weight > 0).DistinctBy(row => (row.IsTreated, row.Weight)).Skip(2).Any())

@@ -35,8 +35,8 @@ internal static class SensitivitySection
             {
                 page.Plot(
                     ContourChart.Draw(bounds, ContourChart.SuitableRange(bounds)),
-                    $"{content.NameOf(finding)}: bounds on the restricted mean difference under hidden confounding. Their "
-                        + "limit is one-sided, so it may exclude zero where the effect's interval does not.");
+                    $"{content.NameOf(finding)}: bounds on the restricted mean difference under hidden confounding. "
+                        + "Their limit is one-sided, so it may exclude zero where the effect's interval does not.");
             }
         }
     }
@@ -56,7 +56,8 @@ internal static class SensitivitySection
 
     /// <summary>The bounds of a restricted mean. They need one fit, and both of its means above zero.</summary>
     public static Sensitivity? BoundsOf(Finding finding) =>
-        finding is { Pooled: null, First: RestrictedMeanResult { Treated.Estimate: > 0, Control.Estimate: > 0 } restricted }
+        finding.Pooled is null
+        && finding.First is RestrictedMeanResult { Treated.Estimate: > 0, Control.Estimate: > 0 } restricted
             ? restricted.Sensitivity
             : null;
 

@@ -10,18 +10,24 @@ internal static class SubgroupSection
             page.Heading("Subgroups");
         }
 
-        foreach (var alike in content.Subgroups.GroupBy(each =>
-            (each.Outcome, each.Levels[0].Methods.Effect, each.Levels[0].Methods.Adjustment, each.Levels[0].First.Estimand)))
+        IEnumerable<Subgroups[]> byEffect =
+            from analysis in content.Subgroups
+            let level = analysis.Levels[0]
+            group analysis by (analysis.Outcome, level.Methods.Effect, level.Methods.Adjustment, level.First.Estimand)
+            into alike
+            select alike.ToArray();
+        foreach (Subgroups[] analyses in byEffect)
         {
-            AddEffect(page, content, [.. alike]);
+            AddEffect(page, content, analyses);
         }
     }
 
     /// <summary>The same analysis of all rows, if the report has it.</summary>
-    public static Finding? WholeOf(ReportContent content, Subgroups subgroups) => Array.Find(content.Outcomes, finding =>
-        finding.Label == subgroups.Outcome
-        && finding.Methods.Effect == subgroups.Levels[0].Methods.Effect
-        && ReportContent.SharesMethods(finding, subgroups.Levels[0]));
+    public static Finding? WholeOf(ReportContent content, Subgroups subgroups) =>
+        Array.Find(content.Outcomes, finding =>
+            finding.Label == subgroups.Outcome
+            && finding.Methods.Effect == subgroups.Levels[0].Methods.Effect
+            && ReportContent.SharesMethods(finding, subgroups.Levels[0]));
 
     private static void AddEffect(HtmlPage page, ReportContent content, Subgroups[] analyses)
     {
@@ -32,7 +38,9 @@ internal static class SubgroupSection
             label,
             .. comparison.Finding.Events.Select(arm => arm.ToString()),
             .. EffectsSection.Estimates(comparison, isAdjusted),
-            comparison.Finding.Balance.Covariates.Count == 0 ? "" : Display.Fixed(comparison.Finding.LargestImbalance, 2),
+            comparison.Finding.Balance.Covariates.Count == 0
+                ? ""
+                : Display.Fixed(comparison.Finding.LargestImbalance, 2),
         ];
 
         List<TableRow> table = [];
@@ -49,9 +57,11 @@ internal static class SubgroupSection
         {
             string Level(string label) => label[$"{analysis.By}: ".Length..];
 
-            string test = double.IsNaN(analysis.InteractionPValue) ? "not tested" : Display.PValue(analysis.InteractionPValue);
+            string test =
+                double.IsNaN(analysis.InteractionPValue) ? "not tested" : Display.PValue(analysis.InteractionPValue);
             table.Add(TableRow.Group([analysis.By, .. header.Skip(1).Select(_ => ""), test]));
-            table.AddRange(analysis.Comparisons.Select(each => TableRow.Indented(Cells(Level(each.Finding.Label), each))));
+            table.AddRange(
+                analysis.Comparisons.Select(each => TableRow.Indented(Cells(Level(each.Finding.Label), each))));
             table.AddRange(analysis.Failures.Select(label => TableRow.Indented(Level(label), "", "", "not fitted")));
             forest.AddRange(analysis.ForestRows);
         }

@@ -12,7 +12,9 @@ public sealed partial class AdjustedSample
 
     internal StudyData Source => Cohort.Source;
 
-    /// <summary>What became of every row, by arm: in each filter of the data, in the checks and in the adjustment.</summary>
+    /// <summary>
+    /// What became of every row, by arm: in each filter of the data, in the checks and in the adjustment.
+    /// </summary>
     public RowFlow Flow() => FlowCounter.Count(this);
 
     /// <summary>The baseline table of the study's covariates, before and after adjustment.</summary>

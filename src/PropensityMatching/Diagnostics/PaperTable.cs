@@ -3,7 +3,9 @@ using System.Text;
 
 namespace PropensityMatching;
 
-/// <summary>A table as a paper prints it, with indented lines and notes. Every format keeps its cells as text.</summary>
+/// <summary>
+/// A table as a paper prints it, with indented lines and notes. Every format keeps its cells as text.
+/// </summary>
 /// <param name="header">The headings of the columns.</param>
 /// <param name="groups">For each column, the heading that it shares with its neighbours, if the table has such.</param>
 internal sealed class PaperTable(string[] header, string[]? groups = null)

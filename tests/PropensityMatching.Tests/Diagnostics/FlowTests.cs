@@ -24,7 +24,7 @@ public class FlowTests
 
         Lines(Pairs.Adjust(data).Flow()).Should().Equal(
             "In the data 11 5 4",
-            "- Excluded by the filter “Adults” 2 1 1",
+            "- Did not meet the criterion “Adults” 2 1 1",
             "- Excluded by a filter 1 0 0",
             "- Dropped: a missing value 2 1 0",
             "Entered the adjustment 6 3 3",
@@ -41,13 +41,14 @@ public class FlowTests
             .WithColumn("a", row => row.Text("arm") == "drug");
 
         Lines(Study.Of("a").WithAdjustment(Adjustment.None()).Adjust(data).Flow())
-            .Should().Equal("In the data 11", "- Excluded by the filter “Two arms” 2", "Analysed 9 5 4");
+            .Should().Equal("In the data 11", "- Did not meet the criterion “Two arms” 2", "Analysed 9 5 4");
     }
 
     [Fact]
     public void A_row_that_counts_only_as_a_match_is_analysed()
     {
-        AdjustedSample sample = Training.WithAdjustment(Adjustment.NearestNeighbor(3).WithCaliper(0.02)).Adjust(Lalonde);
+        AdjustedSample sample =
+            Training.WithAdjustment(Adjustment.NearestNeighbor(3).WithCaliper(0.02)).Adjust(Lalonde);
         RowFlow flow = sample.Flow();
 
         flow.Steps[^1].Treated.Should().Be(sample.Treated.UsedRowCount);
@@ -63,7 +64,7 @@ public class FlowTests
         Lines(Study.Of("arm").WithTreatedValue("drug").WithAdjustment(Adjustment.None()).WithFrequencyWeights("n")
             .Adjust(data).Flow()).Should().Equal(
             "In the data 11 5 4",
-            "- Excluded by the filter “First eight” 3 1 0",
+            "- Did not meet the criterion “First eight” 3 1 0",
             "Repeated by their frequencies 28 6 22",
             "Analysed 28 6 22");
     }
@@ -76,7 +77,8 @@ public class FlowTests
     [Fact]
     public void Names_of_filters_and_arms_stay_text()
     {
-        RowFlow flow = Pairs.Adjust(Patients.WithLevelLabels("arm", ("drug", "<b>|")).Where("<i>*", row => row.Index < 8)).Flow();
+        RowFlow flow =
+            Pairs.Adjust(Patients.WithLevelLabels("arm", ("drug", "<b>|")).Where("<i>*", row => row.Index < 8)).Flow();
 
         flow.ToHtml().Should().ContainAll("<th>&lt;b&gt;|</th>", "&lt;i&gt;*");
         flow.ToMarkdown().Should().ContainAll(@"| \<b\>\| |", @"\<i\>\*");

@@ -30,7 +30,8 @@ public class CurvePlotTests
     [Fact]
     public void After_matching_only_the_matched_rows_are_at_risk() =>
         Hormone.WithAdjustment(Adjustment.GreedyPairs()).Rate(Death).Fit(Rotterdam).PlotSurvival().Texts()
-            .SkipWhile(text => text != "Number at risk").Should().ContainInConsecutiveOrder("Control (hormon = 0)", "339");
+            .SkipWhile(text => text != "Number at risk")
+            .Should().ContainInConsecutiveOrder("Control (hormon = 0)", "339");
 
     [Fact]
     public void Competing_events_are_drawn_as_an_incidence_whichever_plot_is_asked_for()
@@ -40,7 +41,8 @@ public class CurvePlotTests
 
         Array.FindLast(plot.Series("Treated"), step => step.X <= 120).Y
             .Should().BeApproximately(result.Treated[0].Estimate, 0.001);
-        plot.Series("Control").Should().Equal(result.PlotIncidence().Series("Control")).And.StartWith(new Coordinates(0, 0));
+        plot.Series("Control").Should().Equal(result.PlotIncidence().Series("Control"))
+            .And.StartWith(new Coordinates(0, 0));
         plot.Texts().Should().Contain(["Adjusted incidence (ATE)", "Cumulative incidence"]);
     }
 
@@ -58,7 +60,8 @@ public class CurvePlotTests
     public void A_pooled_curve_passes_through_the_pooled_risk_with_its_width()
     {
         StudyData gaps = Rotterdam.Change("nodes", (nodes, row) => row % 2 == 0 ? double.NaN : nodes);
-        PooledResult pooled = Study.Of("hormon").WithPropensity("nodes").WithAdjustment(Adjustment.Weighting()).Risk(Death, 1826)
+        PooledResult pooled =
+            Study.Of("hormon").WithPropensity("nodes").WithAdjustment(Adjustment.Weighting()).Risk(Death, 1826)
             .FitImputed(Imputation.ChainedEquations(10).WithFollowUp(Death).Impute(gaps, "hormon", "nodes"));
         Effect treated = pooled.Effects.Single(effect => effect.Name.StartsWith("Treated"));
         using Plot plot = pooled.PlotIncidence();
@@ -66,7 +69,8 @@ public class CurvePlotTests
         Coordinates[] band = plot.Areas()[1];
         double lower = Array.FindLast(band[..(band.Length / 2)], step => step.X <= 1826).Y;
         double upper = Array.Find(band[(band.Length / 2)..], step => step.X <= 1826).Y;
-        Array.FindLast(plot.Series("Treated"), step => step.X <= 1826).Y.Should().BeApproximately(treated.Estimate, 0.002);
+        Array.FindLast(plot.Series("Treated"), step => step.X <= 1826).Y.Should()
+            .BeApproximately(treated.Estimate, 0.002);
         (upper - lower).ShouldBeNear(treated.Upper - treated.Lower, 0.05);
     }
 

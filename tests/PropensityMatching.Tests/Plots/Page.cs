@@ -15,11 +15,12 @@ internal sealed class Page(string html)
 
     public string[] Warnings => [.. OfClass("warnings").Elements().Select(item => item.Value)];
 
-    public string[] Flow => [.. OfClass("flow").Elements().Select(box => box.Value)];
+    public string[] Flow => [.. OfClass("flow").Elements().Select(box => box.Value.Replace('\u00A0', ' '))];
 
     /// <summary>The paragraphs below the heading of the methods.</summary>
     public string Methods => string.Join(
-        ' ', Root.Descendants("h2").Single(heading => heading.Value == "Methods").ElementsAfterSelf("p").Select(p => p.Value));
+        ' ', Root.Descendants("h2").Single(heading => heading.Value == "Methods").ElementsAfterSelf("p")
+            .Select(p => p.Value));
 
     /// <summary>The rows of the tables with this first heading, with bars between their cells.</summary>
     public string[] Rows(string corner) =>

@@ -4,7 +4,9 @@ using static PropensityMatching.Tests.PublicData;
 
 namespace PropensityMatching.Tests;
 
-/// <summary>Runs the examples of docs/plots-and-reports.md. Under UPDATE_DOCS it also draws that page's pictures.</summary>
+/// <summary>
+/// Runs the examples of docs/plots-and-reports.md. Under UPDATE_DOCS it also draws that page's pictures.
+/// </summary>
 public sealed class PlotsDocExamples : IDisposable
 {
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory();
@@ -39,14 +41,17 @@ public sealed class PlotsDocExamples : IDisposable
             .WithSubgroups("Death", byGrade)
             .Write(Path.Combine(folder, "report.html"));
 
-        new Page(File.ReadAllText(Path.Combine(folder, "report.html"))).Rows("Outcome")[0].Should().Be("Death|159/339|718/1,207");
+        new Page(File.ReadAllText(Path.Combine(folder, "report.html"))).Rows("Outcome")[0]
+            .Should().Be("Death|159/339|718/1,207");
 
-        BaselineTable table = result.Sample.Baseline(BaselineOptions.Default.WithColumns("age", "chemo").WithMedians("nodes"));
+        BaselineTable table =
+            result.Sample.Baseline(BaselineOptions.Default.WithColumns("age", "chemo").WithMedians("nodes"));
         table.WriteCsv(Path.Combine(folder, "table-1.csv"));
         Console.WriteLine(table.ToMarkdown());
         Console.WriteLine(result.Sample.Flow());
 
-        ManualTests.AssertGenerated("docs/plots-and-reports.md", "<!-- baseline -->", "<!-- end -->", table.ToMarkdown());
+        ManualTests.AssertGenerated(
+            "docs/plots-and-reports.md", "<!-- baseline -->", "<!-- end -->", table.ToMarkdown());
         ManualTests.AssertGenerated("docs/plots-and-reports.md", "```text", "```", result.Sample.Flow().ToString());
         StudyData.ReadCsv(Path.Combine(folder, "table-1.csv")).RowCount.Should().Be(6);
 
@@ -56,7 +61,8 @@ public sealed class PlotsDocExamples : IDisposable
 
         using SKBitmap balance = SKBitmap.Decode(Path.Combine(folder, "balance.png"));
         balance.Pixels.Should().Contain(new SKColor(0x00, 0x72, 0xB2));
-        foreach (FileInfo picture in Environment.GetEnvironmentVariable("UPDATE_DOCS") is null ? [] : _folder.GetFiles("*.png"))
+        bool updatesDocs = Environment.GetEnvironmentVariable("UPDATE_DOCS") is not null;
+        foreach (FileInfo picture in updatesDocs ? _folder.GetFiles("*.png") : [])
         {
             picture.CopyTo(Repository.PathOf($"docs/images/{picture.Name}"), overwrite: true);
         }

@@ -31,13 +31,17 @@ public partial class ReportTests
         }
 
         page.Rows("Term").Select(row => row.Split('|')).Select(row => (row[0], row[3])).Should().Contain(
-            results[0].Sample.Balance.Covariates.Select(row => (row.Name, Phrases.Fixed(row.After.StandardizedDifference, 3))));
+            results[0]
+                .Sample.Balance.Covariates.Select(
+                    row => (row.Name, Phrases.Fixed(row.After.StandardizedDifference, 3))));
         page.Warnings.Should().HaveCount(results.SelectMany(result => result.Warnings).Distinct().Count());
         page.References.Should().Contain(results.SelectMany(result => result.Methods.References));
-        Citation().Matches(page.Methods).Select(number => int.Parse(number.Value, CultureInfo.InvariantCulture)).Distinct()
+        Citation().Matches(page.Methods).Select(number => int.Parse(number.Value, CultureInfo.InvariantCulture))
+            .Distinct()
             .Should().Equal(Enumerable.Range(1, page.References.Length), "each is cited, and numbered as it first is");
         results[0].Methods.ReferencesFor(results[0].Methods.Adjustment).Any().Should().Be(adjustment > 0);
-        page.Text.Should().ContainAll(results.Select(result => result.Methods.Variance)).And.NotContainAny("NaN", "no estimate");
+        page.Text.Should().ContainAll(results.Select(result => result.Methods.Variance))
+            .And.NotContainAny("NaN", "no estimate");
         page.Root.Descendants().Attributes("id").Select(id => id.Value).Should().OnlyHaveUniqueItems();
     }
 
@@ -53,7 +57,8 @@ public partial class ReportTests
 
         int pairs = result.Sample.Treated.UsedRowCount;
         page.Flow.Should()
-            .StartWith(["In the data (n = 614) Treated 185 · Control 429", "Dropped: a missing value (n = 3) Treated 3 · Control 0"])
+            .HaveElementAt(0, "In the data (n = 614) Treated 185 · Control 429")
+            .And.HaveElementAt(1, "Dropped: a missing value (n = 3) Treated 3 · Control 0")
             .And.EndWith($"Analysed (n = {2 * pairs}) Treated {pairs} · Control {pairs}");
         page.Rows("Outcome")[0].Should().Be("re78|182|429");
         page.Text.Should().ContainAll(

@@ -75,7 +75,8 @@ public class SamplePlotTests
     public void Weight_bars_are_shares_of_rows_and_an_arm_of_equal_weights_is_left_out()
     {
         using Plot plot = Matched.PlotWeights();
-        double[] weights = [.. Matched.Rows.Where(row => row.IsTreated == false && row.Weight > 0).Select(row => row.Weight)];
+        double[] weights =
+            [.. Matched.Rows.Where(row => row.IsTreated == false && row.Weight > 0).Select(row => row.Weight)];
         double[] places = [.. weights.Select(weight => Math.Log10(weight / weights.Average()))];
 
         plot.Areas()[0].Should().OnlyContain(point => point.Y == 0);

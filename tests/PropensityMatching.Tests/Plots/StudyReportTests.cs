@@ -29,15 +29,18 @@ public class StudyReportTests
             .And.ContainSingle(caption => caption.Contains("Kaplan–Meier estimates"))
             .And.ContainSingle(caption => caption.Contains("effects as ratios"))
             .And.NotContain(caption => caption.Contains("effects as differences"));
-        page.Rows("Effect").Select(row => row.Split('|')[0]).Should().Equal("Death: Hazard ratio", "Recurrence: Risk ratio");
-        page.References.Should().ContainMatch("VanderWeele*").And.ContainMatch("Cox*").And.ContainMatch("Altman DG (1998)*");
+        page.Rows("Effect").Select(row => row.Split('|')[0])
+            .Should().Equal("Death: Hazard ratio", "Recurrence: Risk ratio");
+        page.References.Should().ContainMatch("VanderWeele*").And.ContainMatch("Cox*")
+            .And.ContainMatch("Altman DG (1998)*");
     }
 
     [Fact]
     public void Results_of_other_rows_get_their_own_flow_and_balance()
     {
         var page = new Page(Empty
-            .WithOutcome("Death", Hazard.Fit(Rotterdam), Hazard.Fit(Rotterdam.Where("Older", row => row.Number("age") > 50)))
+            .WithOutcome(
+                "Death", Hazard.Fit(Rotterdam), Hazard.Fit(Rotterdam.Where("Older", row => row.Number("age") > 50)))
             .ToHtml());
 
         page.Flow.Should().ContainMatch("Analysed (n = 2,982)*").And.ContainMatch("Analysed (n = 1,774)*");
@@ -61,7 +64,8 @@ public class StudyReportTests
         page.Warnings.Should().ContainMatch("Death, by spread. Level '0'*[SubgroupNotFitted]");
 
         using ScottPlot.Plot plot = byMenopause.PlotForest();
-        plot.Series("").Select(point => Math.Pow(10, point.X)).ShouldBeNear(byMenopause.Effects.Select(effect => effect.Estimate));
+        plot.Series("").Select(point => Math.Pow(10, point.X))
+            .ShouldBeNear(byMenopause.Effects.Select(effect => effect.Estimate));
         plot.Texts().Should().Contain("Menopause: After").And.ContainMatch("Interaction: p = *");
         new Page(byMenopause.ToHtml()).Flow.Should().HaveCount(6, "alone, each level has its own flow");
     }
@@ -71,7 +75,8 @@ public class StudyReportTests
     {
         StudyData data = Rotterdam.Where("Node-positive", row => row.Number("nodes") > 0)
             .Change("pgr", (value, row) => row % 4 == 0 ? double.NaN : value)
-            .WithLabel("pgr", "Receptors").WithLabel("hormon", "Therapy").WithLabel("dtime", "Days").WithLabel("death", "Vital status")
+            .WithLabel("pgr", "Receptors").WithLabel("hormon", "Therapy").WithLabel("dtime", "Days")
+            .WithLabel("death", "Vital status")
             .WithLevelLabels("death", ("1", "dead"));
         FollowUp followUp = Death.WithEvent(1);
         PooledResult pooled = Weighted.WithPropensity("pgr + age").HazardRatio(followUp)
@@ -80,11 +85,12 @@ public class StudyReportTests
 
         string[] missing = page.Rows("Characteristic").Single(row => row.StartsWith("Missing, and imputed")).Split('|');
         missing[1..3].Sum(int.Parse).Should().Be(387);
-        page.Flow[1].Should().StartWith("Excluded by the filter “Node-positive” (n = 1,436)");
+        page.Flow[1].Should().StartWith("Did not meet the criterion “Node-positive” (n = 1,436)");
         page.Rows("Measure")[0].Should().StartWith($"Hazard ratio|{Phrases.Number(pooled.Effects[0].Estimate)}|")
             .And.EndWith(Phrases.Fixed(pooled.FractionOfMissingInformation, 3));
         page.Rows("Effect").Single().Should().Contain($"|{Phrases.Fixed(pooled.EValue!.Estimate, 2)}|");
-        page.References.Should().Contain(pooled.References).And.ContainMatch("van Buuren*").And.ContainMatch("White IR*");
+        page.References.Should().Contain(pooled.References).And.ContainMatch("van Buuren*")
+            .And.ContainMatch("White IR*");
         page.Text.Should().Contain("Vital status = dead").And.NotContainAny("pgr", "hormon", "dtime", "death");
     }
 
@@ -103,7 +109,8 @@ public class StudyReportTests
     public void Estimates_that_do_not_exist_are_said_not_to()
     {
         var page = new Page(Empty.WithOutcome(
-            "Death", Weighted.SurvivalTime(Death, 0.95).Fit(Rotterdam), Weighted.Risk(Death, 30, 1826).Fit(Rotterdam)).ToHtml());
+            "Death", Weighted.SurvivalTime(Death, 0.95).Fit(Rotterdam), Weighted.Risk(Death, 30, 1826)
+                .Fit(Rotterdam)).ToHtml());
 
         page.Rows("Outcome").Should().Contain("Difference in 0.95 quantile time|||not reached|not reached")
             .And.Contain("Risk ratio at 30|||no estimate|no estimate");
@@ -114,8 +121,10 @@ public class StudyReportTests
     public void Learned_scores_and_a_callers_statistic_are_reported_and_cited()
     {
         Study learned = Study.Of("treat").WithAdjustment(Adjustment.AugmentedWeighting())
-            .WithPropensity(PropensityModel.Lasso("age + educ")).WithPrognostic(PrognosticModel.Flexible("re78", "age + educ"));
-        StatisticResult own = Training.WithAdjustment(Adjustment.Weighting()).Statistic(weights => weights[0]).WithName("First")
+            .WithPropensity(PropensityModel.Lasso("age + educ"))
+            .WithPrognostic(PrognosticModel.Flexible("re78", "age + educ"));
+        StatisticResult own =
+            Training.WithAdjustment(Adjustment.Weighting()).Statistic(weights => weights[0]).WithName("First")
             .WithVariance(VarianceMethod.Bootstrap(20)).Fit(Lalonde);
 
         new Page(learned.MeanDifference("re78").Fit(Lalonde).ToHtml()).References.Should()
@@ -129,9 +138,12 @@ public class StudyReportTests
         StudyReport report = Empty.WithOutcome("Death", Hazard.Fit(Rotterdam));
 
         Refusal<InvalidOperationException>(() => Empty.ToHtml(), "*no result*WithOutcome*");
-        Refusal<ArgumentException>(() => report.WithOutcome("Pay", Training.MeanDifference("re78").Fit(Lalonde)), "'Pay'*'treat'*'hormon'*");
-        Refusal<ArgumentException>(() => report.WithOutcome("Narrow", Hazard.WithConfidenceLevel(0.9).Fit(Rotterdam)), "'Narrow'*90%*");
-        Refusal<ArgumentException>(() => report.WithOutcome("None", Array.Empty<EffectResult>()), "*'None'*at least one*");
+        Refusal<ArgumentException>(
+            () => report.WithOutcome("Pay", Training.MeanDifference("re78").Fit(Lalonde)), "'Pay'*'treat'*'hormon'*");
+        Refusal<ArgumentException>(
+            () => report.WithOutcome("Narrow", Hazard.WithConfidenceLevel(0.9).Fit(Rotterdam)), "'Narrow'*90%*");
+        Refusal<ArgumentException>(
+            () => report.WithOutcome("None", Array.Empty<EffectResult>()), "*'None'*at least one*");
     }
 
     [Fact]
@@ -141,7 +153,8 @@ public class StudyReportTests
         string[] paths = [Path.Combine(folder.FullName, "report.html"), Path.Combine(folder.FullName, "plot.png")];
         Array.ForEach(paths, path => File.WriteAllText(path, "earlier"));
         HazardRatioResult result = Hazard.Fit(Rotterdam);
-        StudyReport faulty = Empty.WithOutcome("Death", result).WithBaseline(BaselineOptions.Default.WithColumns("absent"));
+        StudyReport faulty =
+            Empty.WithOutcome("Death", result).WithBaseline(BaselineOptions.Default.WithColumns("absent"));
         using ScottPlot.Plot plot = result.Sample.PlotWeights();
         plot.RenderManager.RenderFinished += (_, _) => throw new TimeoutException();
 

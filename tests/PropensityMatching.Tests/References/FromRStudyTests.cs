@@ -2,7 +2,9 @@ using static PropensityMatching.Tests.PublicData;
 
 namespace PropensityMatching.Tests;
 
-/// <summary>More R rows of docs/from-r-or-stata.md beside ours. The commands and versions are in from-r-study.R.</summary>
+/// <summary>
+/// More R rows of docs/from-r-or-stata.md beside ours. The commands and versions are in from-r-study.R.
+/// </summary>
 public class FromRStudyTests
 {
     private static readonly FollowUp Death = FollowUp.Of("dtime", "death");
@@ -77,7 +79,8 @@ public class FromRStudyTests
     public void Imputation_agrees_with_mice_up_to_its_draws()
     {
         Effect pooled = BySex.MeanDifference("creat")
-            .FitImputed(Imputation.ChainedEquations(50).Impute(Mgus, "sex", "age", "hgb", "creat", "mspike")).Effects[0];
+            .FitImputed(Imputation.ChainedEquations(50).Impute(Mgus, "sex", "age", "hgb", "creat", "mspike"))
+            .Effects[0];
 
         pooled.Estimate.Should().BeApproximately(0.20658574576, 0.006);
         pooled.StandardError.Should().BeApproximately(0.06112246566, 0.006);

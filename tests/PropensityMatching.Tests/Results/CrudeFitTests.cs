@@ -22,17 +22,20 @@ public class CrudeFitTests
     // R's survey 4.1-1: svyglm(HI_CHOL ~ woman), as in from-r.R.
     [Fact]
     public void The_survey_design_stays_and_lost_outcomes_are_left_out() =>
-        Sex.WithMissingValues(MissingValues.Refuse).WithAdjustment(Adjustment.Weighting()).WithAttrition("RIAGENDR + agecat")
+        Sex.WithMissingValues(MissingValues.Refuse).WithAdjustment(Adjustment.Weighting())
+            .WithAttrition("RIAGENDR + agecat")
             .MeanDifference("HI_CHOL").Fit(Nhanes).FitCrude().Effects[0].Estimate.ShouldBeNear(0.022348694228);
 
     [Fact]
     public void Frequencies_count_and_a_statistic_keeps_its_rows()
     {
-        StudyData data = Lalonde.WithColumn("n", row => row.Index % 3).Change("age", (age, row) => row < 9 ? double.NaN : age);
+        StudyData data =
+            Lalonde.WithColumn("n", row => row.Index % 3).Change("age", (age, row) => row < 9 ? double.NaN : age);
         IReadOnlyList<double> earnings = data.Numbers("re78");
         double Total(ReadOnlySpan<double> weights) => weights.ToArray().Zip(earnings, (weight, y) => weight * y).Sum();
 
-        Training.WithMissingValues(MissingValues.DropRows).WithFrequencyWeights("n").WithAdjustment(Adjustment.Weighting())
+        Training.WithMissingValues(MissingValues.DropRows).WithFrequencyWeights("n")
+            .WithAdjustment(Adjustment.Weighting())
             .Statistic(Total).WithVariance(VarianceMethod.None()).Fit(data).FitCrude().Effects[0].Estimate
             .ShouldBeNear(Enumerable.Range(9, 605).Sum(row => row % 3 * earnings[row]));
     }

@@ -48,7 +48,8 @@ internal sealed partial class Relabelling(StudyData data)
     public string OfSentence(string sentence)
     {
         bool IsPlaceForColumn(int start, int end) =>
-            StandsBeforeColumn().IsMatch(sentence.AsSpan(0, start)) && StandsAfterColumn().IsMatch(sentence.AsSpan(end));
+            StandsBeforeColumn().IsMatch(sentence.AsSpan(0, start))
+            && StandsAfterColumn().IsMatch(sentence.AsSpan(end));
 
         return _hasLabels ? Replace(sentence, IsPlaceForColumn) : sentence;
     }
@@ -137,7 +138,8 @@ internal sealed partial class Relabelling(StudyData data)
         for (string joint = " = "; Has(text, end, joint); joint = " or ")
         {
             int start = end + joint.Length;
-            if (Array.Find(labelled, level => Has(text, start, level) && !IsPartOfName(text, start + level.Length)) is not { } found)
+            bool StandsHere(string level) => Has(text, start, level) && !IsPartOfName(text, start + level.Length);
+            if (Array.Find(labelled, StandsHere) is not { } found)
             {
                 break;
             }

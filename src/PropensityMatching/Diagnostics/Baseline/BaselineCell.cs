@@ -6,7 +6,9 @@ namespace PropensityMatching;
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record BaselineCell
 {
-    /// <summary>The sum of the weights of the rows that have a value; for a level, of those that have that level.</summary>
+    /// <summary>
+    /// The sum of the weights of the rows that have a value; for a level, of those that have that level.
+    /// </summary>
     public double Count { get; init; }
 
     /// <summary>The mean; for a level, its share.</summary>

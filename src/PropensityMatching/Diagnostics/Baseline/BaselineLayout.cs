@@ -16,7 +16,9 @@ internal sealed class BaselineLayout
     private bool _hasGaps;
     private bool _hasImputed;
 
-    /// <summary>Starts the table, with the sizes of the arms. There is a calculator for each completed data set.</summary>
+    /// <summary>
+    /// Starts the table, with the sizes of the arms. There is a calculator for each completed data set.
+    /// </summary>
     public BaselineLayout(BaselineCalculator[] calculators)
     {
         _calculators = calculators;
@@ -24,7 +26,8 @@ internal sealed class BaselineLayout
         _isAdjusted = calculators.Any(calculator => calculator.IsAdjusted);
         _isWeighted = calculators.SelectMany(calculator => calculator.Arms).Any(arm => !arm.HasUnitWeights);
 
-        string[] stage = [_sample.NameOf(_sample.Treated, "Treated"), _sample.NameOf(_sample.Control, "Control"), "SMD"];
+        string[] stage =
+            [_sample.NameOf(_sample.Treated, "Treated"), _sample.NameOf(_sample.Control, "Control"), "SMD"];
         _table = _isAdjusted
             ? new PaperTable(
                 ["Characteristic", .. stage, .. stage],
@@ -131,12 +134,13 @@ internal sealed class BaselineLayout
         AddLine(isIndented: false, name, sizes, "", "");
     }
 
-    private void AddRow(bool isIndented, string name, BaselineRow row, Converter<BaselineCell, string> format) => AddLine(
-        isIndented,
-        name,
-        Array.ConvertAll(Cells(row), format),
-        Phrases.Fixed(row.DifferenceBefore, 3),
-        Phrases.Fixed(row.DifferenceAfter, 3));
+    private void AddRow(bool isIndented, string name, BaselineRow row, Converter<BaselineCell, string> format) =>
+        AddLine(
+            isIndented,
+            name,
+            Array.ConvertAll(Cells(row), format),
+            Phrases.Fixed(row.DifferenceBefore, 3),
+            Phrases.Fixed(row.DifferenceAfter, 3));
 
     private void AddLine(bool isIndented, string name, string[] arms, string differenceBefore, string differenceAfter)
     {

@@ -48,7 +48,7 @@ internal static class FlowCounter
 
         SourceArms before = arms.Before(filter);
         IEnumerable<int> removed = Enumerable.Range(0, filter.Source.RowCount).Except(filter.Rows);
-        string reason = filter.Name is null ? "Excluded by a filter" : $"Excluded by the filter “{filter.Name}”";
+        string reason = filter.Name is null ? "Excluded by a filter" : $"Did not meet the criterion “{filter.Name}”";
         return [.. FilterSteps(before), Step(reason, removed, before) with { IsRemoval = true }];
     }
 

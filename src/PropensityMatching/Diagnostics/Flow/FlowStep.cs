@@ -1,6 +1,8 @@
 namespace PropensityMatching;
 
-/// <summary>One line of a <see cref="RowFlow"/>: the rows that remain, or those that were removed for one reason.</summary>
+/// <summary>
+/// One line of a <see cref="RowFlow"/>: the rows that remain, or those that were removed for one reason.
+/// </summary>
 public sealed record FlowStep
 {
     /// <summary>What the rows are, or why they were removed.</summary>

@@ -13,7 +13,9 @@ public sealed record RowFlow
         DonorOnlyCount = donorOnlyCount;
     }
 
-    /// <summary>The steps in order. The first has the rows read, and the last those with weight in the estimate.</summary>
+    /// <summary>
+    /// The steps in order. The first has the rows read, and the last those with weight in the estimate.
+    /// </summary>
     public IReadOnlyList<FlowStep> Steps { get; }
 
     /// <summary>The analysed rows that found no match of their own, and count only as matches for others.</summary>

@@ -81,6 +81,9 @@ public sealed record AnalysisMethods
     /// <param name="description">One of this record's descriptions, such as <see cref="Adjustment"/>.</param>
     public IReadOnlyList<string> ReferencesFor(string description) =>
     [
-        .. _citations.Value.Where(citation => citation.Description == description).Select(citation => citation.Reference).Distinct(),
+        .. _citations.Value
+            .Where(citation => citation.Description == description)
+            .Select(citation => citation.Reference)
+            .Distinct(),
     ];
 }

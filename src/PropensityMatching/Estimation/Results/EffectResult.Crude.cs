@@ -14,8 +14,8 @@ public abstract partial record EffectResult
     internal Deferred<EffectResult>? Crude { get; init; }
 
     /// <summary>
-    /// The same effect without adjustment, in the rows that entered the adjustment and have an outcome, with the default
-    /// variance. It keeps any survey design and censoring weights. A result that has no adjustment returns itself.
+    /// The same effect without adjustment, in the rows that entered the adjustment and have an outcome, with the
+    /// default variance. It keeps any survey design and censoring weights. A result without adjustment returns itself.
     /// </summary>
     /// <exception cref="StudyDataException">A horizon lies beyond the follow-up of those rows.</exception>
     /// <exception cref="EstimationException">The crude effect has no finite estimate.</exception>
