@@ -10,8 +10,11 @@ StudyData data = StudyData.ReadCsv(Sample.DataPath("rotterdam.csv"))
         "size", row => row.Text("size") switch { "<=20" => "20 or less", "20-50" => "21 to 50", _ => "over 50" })
     .WithColumn("years", row => row.Number("dtime") / 365.25)
     .WithColumn("ryears", row => row.Number("rtime") / 365.25)
+    .WithColumn("first", row => row.Number("recur") == 1 ? "recurrence"
+        : row.Number("death") == 1 && row.Number("dtime") == row.Number("rtime") ? "death"
+        : "none")
     .WithLabel("ryears", "Time since surgery", "years")
-    .WithLabel("recur", "Recurrence")
+    .WithLabel("first", "First event")
     .WithLabel("years", "Time since surgery", "years")
     .WithLabel("death", "Death")
     .WithLabel("year", "Year of surgery")
@@ -37,6 +40,7 @@ BaselineOptions columns = BaselineOptions.Default.WithMedians("year", "nodes", "
 Console.WriteLine(sample.Baseline(columns));
 
 FollowUp death = FollowUp.Of(time: "years", status: "death");
+FollowUp recurrence = FollowUp.Of("ryears", "first").WithEvent("recurrence").WithCompetingEvents("death");
 HazardRatioResult hazard = study.HazardRatio(death).Fit(sample);
 RiskResult risk = study.Risk(death, 5).Fit(sample);
 Console.WriteLine($"\n{hazard}");
@@ -45,6 +49,6 @@ string report = Sample.OutputPath("report.html");
 StudyReport.Of("Hormone therapy and survival in node-positive breast cancer")
     .WithBaseline(columns)
     .WithOutcome("Death", hazard, risk)
-    .WithOutcome("Recurrence", study.Risk(FollowUp.Of("ryears", "recur"), 5).Fit(sample))
+    .WithOutcome("Recurrence", study.Risk(recurrence, 5).Fit(sample))
     .Write(report);
 Console.WriteLine($"\nReport: {report}");
