@@ -63,7 +63,7 @@ public class CurvePlotTests
         PooledResult pooled =
             Study.Of("hormon").WithPropensity("nodes").WithAdjustment(Adjustment.Weighting()).Risk(Death, 1826)
             .FitImputed(Imputation.ChainedEquations(10).WithFollowUp(Death).Impute(gaps, "hormon", "nodes"));
-        Effect treated = pooled.Effects.Single(effect => effect.Name.StartsWith("Treated"));
+        Effect treated = pooled.Effects.Single(effect => effect.Name == "Treated risk at 1826");
         using Plot plot = pooled.PlotIncidence();
 
         Coordinates[] band = plot.Areas()[1];

@@ -83,7 +83,7 @@ public class StudyReportTests
             .FitImputed(Imputation.ChainedEquations(3).WithFollowUp(followUp).Impute(data, "hormon", "pgr", "age"));
         var page = new Page(pooled.ToHtml());
 
-        string[] missing = page.Rows("Characteristic").Single(row => row.StartsWith("Missing, and imputed")).Split('|');
+        string[] missing = page.Rows("Characteristic").Single(row => row.Contains("Missing, and imputed")).Split('|');
         missing[1..3].Sum(int.Parse).Should().Be(387);
         page.Flow[1].Should().StartWith("Did not meet the criterion “Node-positive” (n = 1,436)");
         page.Rows("Measure")[0].Should().StartWith($"Hazard ratio|{Phrases.Number(pooled.Effects[0].Estimate)}|")
