@@ -33,6 +33,7 @@ internal static class StoredFile
     {
         data.Numbers("id").Should().Equal(1, 2, 3, 4, 5);
         data.Numbers("dose").Should().Equal(0, -0.1, 1e-30, 123456789.125, double.NaN);
+        data.Numbers("died").Should().Equal(1, 0, double.NaN, 0, 1);
         data.Numbers("income").Should().Equal(1, double.NaN, 3, double.NaN, double.NaN);
         data.Texts("site").Should().Equal("Zürich", null, "NA", "007", "Zürich");
         data.Texts("seen").Should().Equal("1960-01-01", "1959-12-31", "2024-02-29", null, "1970-01-01");

@@ -4,6 +4,7 @@ described <- function(x, label) structure(x, label = label)
 data <- tibble::tibble(
   id = 1:5,
   dose = described(c(0, -0.1, 1e-30, 123456789.125, NA), "Dose in mg"),
+  died = c("Y", "N", "", "N", "Y"),
   income = c(1, tagged_na("a"), 3, tagged_na("z"), NA),
   site = c("Zürich", "", "NA", "007", "Zürich"),
   seen = as.Date(c("1960-01-01", "1959-12-31", "2024-02-29", NA, "1970-01-01")),

@@ -45,8 +45,9 @@ internal sealed record SasMember(string Name, SasVariable[] Variables, long Offs
     private static ColumnSlot SlotOf(
         SasVariable variable, TextColumnBuilder? text, double[] numbers, SasFormats formats)
     {
-        Column Build() =>
-            text is null ? variable.ToColumn(numbers, formats) : TextInterpreter.KeepAsText(text.Build(variable.Name));
+        Column Build() => text is null
+            ? variable.ToColumn(numbers, formats)
+            : TextInterpreter.AsFlagsOrText(text.Build(variable.Name));
 
         return ColumnSlot.Of(variable.Name, Build) with { Label = variable.Label.Length > 0 ? variable.Label : null };
     }

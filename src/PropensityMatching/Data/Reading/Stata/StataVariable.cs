@@ -73,7 +73,7 @@ internal sealed class StataVariable(StataType type, int width, StataRelease rele
     {
         if (_text is not null)
         {
-            return TextInterpreter.KeepAsText(_text.Build(Name));
+            return TextInterpreter.AsFlagsOrText(_text.Build(Name));
         }
 
         double[] values = type == StataType.Single

@@ -36,6 +36,11 @@ internal static class TextInterpreter
         ? new NumericColumn(text.Name, text.Expand([]))
         : text.WithDoubt(TextDoubts.ManyMeasurements(text, KeepAsText));
 
+    /// <summary>For the strings of a Stata or SAS file, which has no type for flags such as Y and N.</summary>
+    public static Column AsFlagsOrText(CategoricalColumn text) => FlagText.ParseAll(text.Levels) is { } flags
+        ? new NumericColumn(text.Name, text.Expand(flags), text)
+        : KeepAsText(text);
+
     private static Column AsNumbers(
         CategoricalColumn text, NumberConvention convention, Func<CategoricalColumn, Column> reconsider)
     {
