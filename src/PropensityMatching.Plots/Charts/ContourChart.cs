@@ -50,7 +50,8 @@ internal static class ContourChart
         if (eValue > 1 && eValue < largest)
         {
             Scatter line = figure.AddLine(Contour(eValue, largest), color, 2.5f);
-            (line.LinePattern, line.LegendText) = (pattern, $"The {name} is zero (E-value {Display.Fixed(eValue, 2)})");
+            line.LinePattern = pattern;
+            line.LegendText = $"The {name} is zero (E-value {Display.Fixed(eValue, 2)})";
             return;
         }
 
@@ -64,7 +65,8 @@ internal static class ContourChart
 
     private static void AddLevels(Figure figure, Sensitivity sensitivity, double largest)
     {
-        (double observed, double farthest) = (sensitivity.Difference, sensitivity.Bound(largest, largest).Bound);
+        double observed = sensitivity.Difference;
+        double farthest = sensitivity.Bound(largest, largest).Bound;
         double step = RoundNumbers.StepAtLeast(Math.Abs(observed - farthest) / MostContours);
         double gap = LeastLabelGap * (largest - 1);
         List<double> labelled = [1, largest];
@@ -78,20 +80,30 @@ internal static class ContourChart
                 labelled.Add(contour[^1].Y);
                 figure.AddLine(contour, Ink.Gray, 1);
                 Text label = figure.Add.Text(Display.Brief(level), contour[^1]);
-                (label.LabelFontName, label.LabelFontColor) = (figure.Lettering.Family, Ink.Dark);
-                (label.LabelAlignment, label.OffsetX) = (Alignment.MiddleLeft, 5);
+                label.LabelFontName = figure.Lettering.Family;
+                label.LabelFontColor = Ink.Dark;
+                label.LabelAlignment = Alignment.MiddleLeft;
+                label.OffsetX = 5;
             }
         }
     }
 
     private static double DiagonalCrossing(Sensitivity sensitivity, double level, double largest)
     {
-        (double low, double high) = (1, largest);
+        double low = 1;
+        double high = largest;
         for (int halving = 0; halving < 60; halving++)
         {
             double middle = (low + high) / 2;
             bool isShort = (sensitivity.Bound(middle, middle).Bound > level) == (sensitivity.Difference >= 0);
-            (low, high) = isShort ? (middle, high) : (low, middle);
+            if (isShort)
+            {
+                low = middle;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return high;

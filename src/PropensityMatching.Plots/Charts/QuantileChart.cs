@@ -19,7 +19,8 @@ internal static class QuantileChart
         Coordinates[] Along(Func<Effect, double> value) =>
             [.. points.Select(point => new Coordinates(point.At, Math.Clamp(value(point.Effect), low, high)))];
         Coordinates[] estimates = Along(effect => effect.Estimate);
-        Coordinates[] lower = Along(effect => effect.Lower), upper = Along(effect => effect.Upper);
+        Coordinates[] lower = Along(effect => effect.Lower);
+        Coordinates[] upper = Along(effect => effect.Upper);
         bool hasLimits = !lower.Concat(upper).Any(limit => double.IsNaN(limit.Y));
 
         string description = $"The {finding.Labels.Relabel(result.Methods.Effect)}";
@@ -40,7 +41,8 @@ internal static class QuantileChart
         }
 
         Scatter line = figure.AddLine(estimates, Ink.Blue, 2);
-        (line.MarkerShape, line.MarkerSize) = (MarkerShape.FilledCircle, isMarked ? 9 : 0);
+        line.MarkerShape = MarkerShape.FilledCircle;
+        line.MarkerSize = isMarked ? 9 : 0;
         figure.Axes.SetLimits(0, 1, low, high);
         figure.XLabel("Probability");
         figure.YLabel("Treated quantile minus control quantile");

@@ -88,14 +88,17 @@ internal sealed class Figure : Plot
     public Scatter AddMarkers(Coordinates[] points, Color color, MarkerShape shape)
     {
         Scatter markers = Add.ScatterPoints(points, color);
-        (markers.MarkerShape, markers.MarkerSize, markers.MarkerLineWidth) = (shape, 9, 1.5f);
+        markers.MarkerShape = shape;
+        markers.MarkerSize = 9;
+        markers.MarkerLineWidth = 1.5f;
         return markers;
     }
 
     public Polygon AddArea(Coordinates[] outline, Color color)
     {
         Polygon area = Add.Polygon(outline);
-        (area.FillColor, area.LineWidth) = (color, 0);
+        area.FillColor = color;
+        area.LineWidth = 0;
         return area;
     }
 
@@ -115,22 +118,30 @@ internal sealed class Figure : Plot
         if (!isOpenBelow && !isOpenAbove)
         {
             LinePlot line = Add.Line(lower, upper);
-            (line.Color, line.LineWidth) = (Ink.Blue, 2);
+            line.Color = Ink.Blue;
+            line.LineWidth = 2;
         }
     }
 
     private void AddArrow(Coordinates from, Coordinates to)
     {
         Arrow arrow = Add.Arrow(from, to);
-        (arrow.ArrowFillColor, arrow.ArrowLineWidth, arrow.ArrowWidth) = (Ink.Blue, 0, 2);
-        (arrow.ArrowheadWidth, arrow.ArrowheadLength, arrow.ArrowheadAxisLength) = (10, 10, 10);
+        arrow.ArrowFillColor = Ink.Blue;
+        arrow.ArrowLineWidth = 0;
+        arrow.ArrowWidth = 2;
+        arrow.ArrowheadWidth = 10;
+        arrow.ArrowheadLength = 10;
+        arrow.ArrowheadAxisLength = 10;
     }
 
     // Before each rendering: the notes take after the title, and text that the caller has added gets a typeface.
     private void FollowRestyling()
     {
-        (LabelStyle notes, LabelStyle title) = (_notes.Label, Axes.Title.Label);
-        (notes.Font, notes.FontName, notes.ForeColor) = (title.Font, title.FontName, title.ForeColor);
+        LabelStyle notes = _notes.Label;
+        LabelStyle title = Axes.Title.Label;
+        notes.Font = title.Font;
+        notes.FontName = title.FontName;
+        notes.ForeColor = title.ForeColor;
         _notes.IsVisible = Axes.Title.IsVisible;
         Array.ForEach(Labels(), Lettering.Apply);
     }

@@ -15,9 +15,14 @@ internal sealed class LegendStrip : PanelBase
 
     public LegendStrip(Legend legend)
     {
-        (_legend, Edge) = (legend, Edge.Bottom);
-        (legend.IsVisible, legend.Orientation, legend.TightHorizontalWrapping) = (false, Orientation.Horizontal, true);
-        (legend.OutlineWidth, legend.ShadowColor, legend.SymbolWidth) = (0, Colors.Transparent, 28);
+        _legend = legend;
+        Edge = Edge.Bottom;
+        legend.IsVisible = false;
+        legend.Orientation = Orientation.Horizontal;
+        legend.TightHorizontalWrapping = true;
+        legend.OutlineWidth = 0;
+        legend.ShadowColor = Colors.Transparent;
+        legend.SymbolWidth = 28;
         legend.InterItemPadding = new PixelPadding(0, 16, 4, 0);
     }
 
@@ -31,7 +36,8 @@ internal sealed class LegendStrip : PanelBase
     {
         if (IsInUse)
         {
-            float left = rp.ScaledFigureRect.HorizontalCenter - (Width / 2), top = rp.DataRect.Bottom + offset;
+            float left = rp.ScaledFigureRect.HorizontalCenter - (Width / 2);
+            float top = rp.DataRect.Bottom + offset;
             var strip = new PixelRect(left, left + Width, top + size, top);
             _legend.Render(rp.Canvas, rp.Paint, strip, Alignment.MiddleCenter);
         }

@@ -61,7 +61,8 @@ internal sealed class Lettering
     /// <summary>A name on one line or two, without its middle if two are too few.</summary>
     public string Wrap(string name, float width)
     {
-        string[] letters = Letters(name), start = Start(letters, width);
+        string[] letters = Letters(name);
+        string[] start = Start(letters, width);
         if (start.Length == letters.Length)
         {
             return string.Concat(letters);

@@ -15,7 +15,8 @@ internal sealed class RatioTicks : ITickGenerator
     public void Regenerate(CoordinateRange range, Edge edge, PixelLength size, Paint paint, LabelStyle labelStyle)
     {
         double gap = range.Length * PixelsApart / Math.Max(size.Length, PixelsApart);
-        (double low, double high) = (Math.Max(range.Min, -LargestExponent), Math.Min(range.Max, LargestExponent));
+        double low = Math.Max(range.Min, -LargestExponent);
+        double high = Math.Min(range.Max, LargestExponent);
         Ticks = [.. Ratios(low, high, gap)
             .Select(ratio => Tick.Major(Math.Log10(ratio), Display.Plain(ratio)))
             .Where(tick => range.Contains(tick.Position))];
@@ -24,7 +25,8 @@ internal sealed class RatioTicks : ITickGenerator
     private static IEnumerable<double> Ratios(double low, double high, double gap)
     {
         // Evenly spaced ratios crowd towards the top, so the room there sets their step.
-        double top = Math.Pow(10, high), step = RoundNumbers.StepAtLeast(top - Math.Pow(10, high - gap));
+        double top = Math.Pow(10, high);
+        double step = RoundNumbers.StepAtLeast(top - Math.Pow(10, high - gap));
         if (high - low < 0.8 && step <= 0.5)
         {
             return RoundNumbers.Multiples(step, Math.Pow(10, low), top);

@@ -21,7 +21,8 @@ internal static class RoundNumbers
     public static (double Low, double High) Around(IEnumerable<double> values, double margin)
     {
         double[] finite = [.. values.Where(double.IsFinite)];
-        (double low, double high) = (finite.Min(), finite.Max());
+        double low = finite.Min();
+        double high = finite.Max();
         double room = high > low ? margin * (high - low) : 1;
         return (low - room, high + room);
     }

@@ -35,7 +35,8 @@ internal sealed class RowTicks(string[] labels) : ITickGenerator
         // A size other than the one last fitted is the caller's choice.
         _wantedSize = labelStyle.FontSize == _fittedSize ? _wantedSize : labelStyle.FontSize;
         float room = (float)(size.Length / range.Length) / (_lines * LineSpacing);
-        labelStyle.FontSize = _fittedSize = Math.Min(_wantedSize, Math.Max(1, room));
+        _fittedSize = Math.Min(_wantedSize, Math.Max(1, room));
+        labelStyle.FontSize = _fittedSize;
         Ticks = [.. labels
             .Select((label, row) => Tick.Major(PositionOf(row), label))
             .Where(tick => range.Contains(tick.Position))];

@@ -44,9 +44,9 @@ internal static class SensitivitySection
     public static IEnumerable<(Comparison Comparison, EValue EValue)> EValuesOf(Finding finding)
     {
         Comparison[] comparisons = Comparison.Of(finding);
-        EValue? ofMain = finding.Pooled is { } pooled
-            ? pooled.EValue
-            : (finding.First as HazardRatioResult)?.EValue ?? BoundsOf(finding)?.EValue;
+        EValue? ofMain = finding.First is HazardRatioResult hazard
+            ? finding.Pooled?.EValue ?? hazard.EValue
+            : BoundsOf(finding)?.EValue;
         return ofMain is not null
             ? [(comparisons[0], ofMain)]
             : from comparison in comparisons

@@ -106,6 +106,15 @@ public class StudyReportTests
     }
 
     [Fact]
+    public void A_pooled_E_value_stands_beside_the_ratio_that_it_is_of()
+    {
+        PooledResult pooled = Weighted.MeanDifference("recur").FitImputed([Rotterdam, Rotterdam]);
+
+        new Page(pooled.ToHtml()).Rows("Effect").Should().ContainSingle()
+            .Which.Should().Match($"recur: Risk ratio|*|{Phrases.Fixed(pooled.EValue!.Estimate, 2)}|*");
+    }
+
+    [Fact]
     public void Estimates_that_do_not_exist_are_said_not_to()
     {
         var page = new Page(Empty.WithOutcome(
