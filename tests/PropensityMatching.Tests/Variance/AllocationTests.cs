@@ -38,7 +38,9 @@ public class AllocationTests
                 long few = Allocated(valid with { Variance = create(100) }),
                     many = Allocated(valid with { Variance = create(200) });
 
-                ((many - few) / 100).Should().BeLessThan(500, $"{valid} should reuse its buffers");
+                // A survival time also keeps the 32 points that give its curves their errors.
+                int most = valid.Effect.Traits == SurvivalTimeEstimator.Traits ? 2000 : 500;
+                ((many - few) / 100).Should().BeLessThan(most, $"{valid} should reuse its buffers");
             }
         }
     }

@@ -1,18 +1,21 @@
 namespace PropensityMatching;
 
-/// <summary>
-/// Both arms' risks at each time, from a regression of having had the event by then. Only the latest regression is
-/// kept, so that memory does not grow with the number of times.
-/// </summary>
+/// <summary>Both arms' risks at each time, from a regression of having had the event by then.</summary>
 internal sealed class RiskRegressionMeasure(FittedSample fit, ArmCurves curves, ModelDesign design, double[] times)
     : EffectMeasure(fit, 2 * times.Length)
 {
-    private RegressionMeasure? _regression;
-    private int _time;
+    // The times beyond those that fit in this many rows take turns in the last place, so that memory is bounded.
+    private const int MostKeptRows = 1 << 20;
+
+    private readonly Kept?[] _kept = new Kept?[Math.Clamp(MostKeptRows / fit.Cohort.Count, 1, times.Length)];
 
     public override void Evaluate()
     {
-        _regression?.Evaluate();
+        foreach (Kept? kept in _kept)
+        {
+            kept?.Regression.Evaluate();
+        }
+
         for (int time = 0; time < times.Length; time++)
         {
             RegressionAt(time).Values.CopyTo(Values, 2 * time);
@@ -24,23 +27,27 @@ internal sealed class RiskRegressionMeasure(FittedSample fit, ArmCurves curves, 
 
     public override Influence Linearize(int value) => RegressionAt(value / 2).Linearize(value % 2);
 
-    public override void Review(List<StudyWarning> warnings) => _regression?.Review(warnings);
+    public override void Review(List<StudyWarning> warnings) => _kept[^1]!.Regression.Review(warnings);
 
     private RegressionMeasure RegressionAt(int time)
     {
-        if (_regression is null || _time != time)
+        int place = Math.Min(time, _kept.Length - 1);
+        if (_kept[place] is Kept kept && kept.Time == time)
         {
-            double[] outcomes = Arrays.Uninitialized<double>(Cohort.Count);
-            for (int row = 0; row < outcomes.Length; row++)
-            {
-                outcomes[row] = curves.FollowUp.HasEventBy(row, times[time]) ? 1 : 0;
-            }
-
-            _regression = new RegressionMeasure(Fit, outcomes, design, new CensoringWeights(curves, times[time]));
-            _regression.Evaluate();
-            _time = time;
+            return kept.Regression;
         }
 
-        return _regression;
+        double[] outcomes = Arrays.Uninitialized<double>(Cohort.Count);
+        for (int row = 0; row < outcomes.Length; row++)
+        {
+            outcomes[row] = curves.FollowUp.HasEventBy(row, times[time]) ? 1 : 0;
+        }
+
+        var regression = new RegressionMeasure(Fit, outcomes, design, new CensoringWeights(curves, times[time]));
+        regression.Evaluate();
+        _kept[place] = new Kept(time, regression);
+        return regression;
     }
+
+    private sealed record Kept(int Time, RegressionMeasure Regression);
 }
