@@ -9,7 +9,7 @@ internal sealed record CaseEffect(EffectTraits Traits, CaseEffect.Fitter Fit)
             HazardRatioEstimator.Traits, study => study.HazardRatio("time", "status")),
         Of<RestrictedMeanEstimator, RestrictedMeanResult>(
             RestrictedMeanEstimator.Traits, study => study.RestrictedMean("time", "status", 2)),
-        Of<RiskEstimator, RiskResult>(RiskEstimator.Traits, study => study.Risk(FollowUp.Of("time", "status"), 1, 2)),
+        Of<RiskEstimator, RiskResult>(RiskEstimator.Traits, study => study.Risk(FollowUp.Of("time", "status"), 2)),
         Of<SurvivalTimeEstimator, SurvivalTimeResult>(
             SurvivalTimeEstimator.Traits, study => study.SurvivalTime(FollowUp.Of("time", "status"), 0.43)),
         Of<RateEstimator, RateResult>(RateEstimator.Traits, study => study.Rate(FollowUp.Of("time", "status"))),
