@@ -8,23 +8,27 @@ internal static class Remedies
     {
         StudySettings study = fit.Settings;
         bool findsPropensity = Array.Exists(study.UsedPropensity, model => model.Learning is { FindsForm: true });
-        bool findsOutcome = Array.Exists(study.UsedPrognostic, model => model.Learning is { FindsForm: true });
-        bool hasCoxModel = Array.Exists(study.UsedPrognostic, model => model.IsCox);
-        if (!findsPropensity)
+        bool isOutcomeServed =
+            Array.Exists(study.UsedPrognostic, model => model.IsCox || model.Learning is { FindsForm: true });
+        if (study is { UsedPropensity: [{ Learning: not null }, ..], UsedPrognostic: [] })
         {
-            string revision = fit.Scores.Propensity is [{ HasEquations: true }, ..]
-                ? "Add such terms to the score model"
-                : "Revise the models or the adjustment";
-            return $"{revision}, or let PropensityModel.Flexible find the score's form"
-                + (findsOutcome || hasCoxModel
-                    ? "."
-                    : ": for a mean or a risk, with PrognosticModel.Flexible and Adjustment.AugmentedWeighting.");
+            return "A learned score can leave this. Add a prognostic model, with Adjustment.AugmentedWeighting.";
         }
 
-        return findsOutcome || hasCoxModel
-            ? $"A flexible score leaves this where the arms overlap little. {ForOverlap(study)}"
-            : "A flexible score alone is shrunk too far to balance them. State the terms in a logistic model or, for "
-                + "a mean or a risk, use PrognosticModel.Flexible with Adjustment.AugmentedWeighting.";
+        if (findsPropensity)
+        {
+            return isOutcomeServed
+                ? $"A flexible score leaves this where the arms overlap little. {ForOverlap(study)}"
+                : "Let PrognosticModel.Flexible find the outcome's form too.";
+        }
+
+        string revision = fit.Scores.Propensity is [{ HasEquations: true }, ..]
+            ? "Add such terms to the score model"
+            : "Revise the models or the adjustment";
+        return $"{revision}, or let PropensityModel.Flexible find the score's form"
+            + (isOutcomeServed
+                ? "."
+                : ": for a mean or a risk, with PrognosticModel.Flexible and Adjustment.AugmentedWeighting.");
     }
 
     /// <summary>For rows that have few counterparts in the other arm.</summary>
