@@ -35,6 +35,20 @@ public class SurvivalInfluenceTests
     public void With_censoring_weights_on_a_grid_of_times() => Check(
         Weighted, FollowUp.Of("time", "status").WithCensoring("x3"), Measures["risk"], SimulatedCohort.Draw(1500, 2));
 
+    // Without a competing event Fine and Gray's ratio is the plain one, but its model keeps a cell for every time.
+    [Fact]
+    public void A_hazard_ratio_with_censoring_weights_needs_cells_only_where_weights_change()
+    {
+        StudyData data = SimulatedCohort.Draw(1500, seed: 2);
+        data = data.Change("status", (status, row) => row == 0 ? 2 : status).Where(row => row.Index > 0);
+        HazardRatioEstimator plain =
+            Weighted.HazardRatio(FollowUp.Of("time", "status").WithCompetingEvents(2).WithCensoring("x3"));
+        Effect sparse = plain.Fit(data).LogHazardRatio;
+        Effect full = plain.WithFineGray().Fit(data).LogHazardRatio;
+
+        new[] { sparse.Estimate, sparse.StandardError }.ShouldBeNear([full.Estimate, full.StandardError], 1e-8);
+    }
+
     [Fact]
     public void Of_a_regression() => Check(Weighted, Competing, survival => new RegressionMeasure(
         survival.Analysis.Fit,

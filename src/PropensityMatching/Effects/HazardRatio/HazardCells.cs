@@ -16,15 +16,15 @@ internal sealed class HazardCells
 
     /// <param name="cohort">The rows.</param>
     /// <param name="grid">Their follow-up.</param>
-    /// <param name="changesBetweenRows">
-    /// Whether a risk set can change at a time when no row of it enters or exits.
+    /// <param name="reweighings">
+    /// For each arm, the places where its risk set changes though no row enters or exits; null for anywhere.
     /// </param>
     [MethodImpl(Lanes.Hot)]
-    public HazardCells(Cohort cohort, EventTimes grid, bool changesBetweenRows)
+    public HazardCells(Cohort cohort, EventTimes grid, int[]?[] reweighings)
     {
         // Leaving out the cells that hold no row pays only when the cells are about as many as the rows.
-        bool keepsAll = changesBetweenRows || 2L * CellsAtATime * grid.Count < cohort.Count;
-        bool[] isKept = keepsAll ? [] : KeysOfRows(cohort, grid);
+        bool keepsAll = Array.IndexOf(reweighings, null) >= 0 || 2L * CellsAtATime * grid.Count < cohort.Count;
+        bool[] isKept = keepsAll ? [] : UsedKeys(cohort, grid, reweighings);
         _cellOfKey = new int[CellsAtATime * (grid.Count + 1)];
         int count = 0;
         for (int key = CellsAtATime; key < _cellOfKey.Length; key++)
@@ -104,13 +104,21 @@ internal sealed class HazardCells
         (CellsAtATime * exit) + (2 * arm) + Unsafe.As<bool, byte>(ref isEvent);
 
     [MethodImpl(Lanes.Hot)]
-    private static bool[] KeysOfRows(Cohort cohort, EventTimes grid)
+    private static bool[] UsedKeys(Cohort cohort, EventTimes grid, int[]?[] reweighings)
     {
         bool[] isUsed = new bool[CellsAtATime * (grid.Count + 1)];
         for (int row = 0; row < cohort.Count; row++)
         {
             isUsed[Key(grid.Exits[row], cohort.ArmOf(row), grid.IsEvent[row])] = true;
             isUsed[Key(grid.EntryOf(row), cohort.ArmOf(row), isEvent: false)] = true;
+        }
+
+        for (int arm = 0; arm < 2; arm++)
+        {
+            foreach (int place in reweighings[arm]!)
+            {
+                isUsed[Key(place, arm, isEvent: false)] = true;
+            }
         }
 
         return isUsed;

@@ -31,9 +31,9 @@ internal sealed class MarginalHazardMeasure : HazardMeasure
 
     public static MarginalHazardMeasure Of(FittedSample fit, ArmCurves curves, HazardKind kind, CoxTies ties)
     {
-        bool changesBetweenRows =
-            kind != HazardKind.CauseSpecific || curves.Tables[0] is CensoringWeightedTable or AugmentedTable;
-        var cells = new HazardCells(fit.Cohort, curves.FollowUp.Grid, changesBetweenRows);
+        int[]?[] reweighings =
+            Array.ConvertAll(curves.Tables, table => kind == HazardKind.CauseSpecific ? table.Reweighings : null);
+        var cells = new HazardCells(fit.Cohort, curves.FollowUp.Grid, reweighings);
         return new MarginalHazardMeasure(fit, curves, kind, cells, ties, full: null);
     }
 

@@ -19,6 +19,8 @@ internal sealed class CensoringWeightedTable(FollowUpData followUp, int[] rows, 
 
     public DropOutModel Model => model;
 
+    public override int[] Reweighings => Array.ConvertAll(_periods, period => period.End.Place);
+
     public override RiskTable NewReplica() => new CensoringWeightedTable(FollowUp, Rows, model.NewReplica());
 
     [MethodImpl(Lanes.Hot)]

@@ -28,6 +28,9 @@ internal class RiskTable(FollowUpData followUp, int[] rows)
 
     public double[] Competing { get; } = new double[followUp.Grid.Count];
 
+    /// <summary>The places on the grid at which rows change their weights while at risk; null for anywhere.</summary>
+    public virtual int[]? Reweighings => [];
+
     /// <summary>The weight of the group's rows.</summary>
     public double Total { get; protected set; }
 

@@ -37,6 +37,8 @@ internal sealed class AugmentedTable : RiskTable
     /// <summary>The number of event times before the risk set turns negative, which ends the arm's follow-up.</summary>
     public int TimesUsed { get; private set; }
 
+    public override int[]? Reweighings => null;
+
     [MethodImpl(Lanes.Hot)]
     public override void Fill(double[] weights)
     {
