@@ -32,6 +32,7 @@ internal sealed record TreatmentCoding(double[] Indicator, string TreatedValue, 
                 $"holds {found}, not 0 and 1 or true and false. Say which value is treated with WithTreatedValue.");
         }
 
+        (column as NumericColumn)?.RefuseIfAmbiguous(treatedValue);
         int[] named = Array.FindAll(present, code => Means(column, Array.IndexOf(arms.Codes, code), treatedValue));
         if (named is not [int treatedCode])
         {

@@ -75,12 +75,17 @@ public sealed partial class StudyData
     {
         List<int> first = [];
         int total = 0;
+        int previous = -1;
         foreach (int row in rows)
         {
-            if (total++ < RowsKeptInErrors)
+            // The copies that a frequency weight makes of a row follow each other, and are named once.
+            int reported = _reportedRows?[row] ?? row;
+            if (reported != previous && total++ < RowsKeptInErrors)
             {
-                first.Add(_reportedRows?[row] ?? row);
+                first.Add(reported);
             }
+
+            previous = reported;
         }
 
         string subject = column is null ? "" : $"Column {Wording.Quote(column)} ";

@@ -117,6 +117,7 @@ public sealed partial class StudyData
     /// <summary>
     /// Writes comma-separated UTF-8 with NA for missing, and leaves the stream open. The values read back equal. Text
     /// that would be taken for a formula, a number or a missing value gets a leading apostrophe, which reading removes.
+    /// A row's set of codes is written as one text, with semicolons between them.
     /// </summary>
     /// <exception cref="ArgumentException"><paramref name="stream"/> is null or not writable.</exception>
     /// <exception cref="IOException">Writing fails.</exception>

@@ -60,6 +60,7 @@ internal sealed class Analysis
     public double[] ReadOutcome()
     {
         double[] outcomes = Cohort.Data.GetNumbers(Settings.Responses[0], "outcome");
+        ColumnReview.OfNumericOutcome(Cohort.Data.GetColumn(Settings.Responses[0]), Warnings);
         return Standardization.Of(outcomes).Scale != 0
             ? outcomes
             : throw Cohort.Fault(

@@ -6,4 +6,6 @@ public abstract partial class Estimator<TSelf, TResult>
     internal StudySettings StudySettings => Study;
 
     internal OutcomeColumns OutcomeColumns => Outcome;
+
+    internal bool UsesPercentiles => Settings.Variance is { UsesPercentiles: true };
 }

@@ -8,6 +8,9 @@ internal sealed record OutcomeColumns(string[] Names, Formula? Covariates = null
     /// <summary>Columns that need values too, but may also be covariates, such as the age at entry.</summary>
     public string[] Others { get; init; } = [];
 
+    /// <summary>The follow-up that these columns make, or null.</summary>
+    public FollowUp? FollowUp { get; init; }
+
     /// <summary>
     /// The columns of a follow-up, with the covariates of a model of it or else those of its censoring.
     /// </summary>
@@ -15,5 +18,6 @@ internal sealed record OutcomeColumns(string[] Names, Formula? Covariates = null
         new(followUp.Responses, covariates ?? followUp.Censoring)
         {
             Others = [.. followUp.Columns.Except(followUp.Responses)],
+            FollowUp = followUp,
         };
 }

@@ -19,6 +19,9 @@ internal sealed record StatusCoding(bool[] IsEvent, bool[]? IsCompeting, string 
         }
 
         string[] events = followUp.EventValues;
+        var whole = data.Unfiltered(column.Name).Whole.GetColumn(column.Name) as NumericColumn;
+        Array.ForEach([.. events, .. followUp.CompetingEvents], value => whole?.RefuseIfAmbiguous(value));
+
         var levels = StatusLevels.Of(column);
         RequirePresent(data, levels, events, "the event");
         RequirePresent(data, levels, followUp.CompetingEvents, "a competing event");

@@ -4,6 +4,8 @@ namespace PropensityMatching;
 internal sealed record RepeatedFit(
     StudySettings Study, OutcomeColumns Outcome, Func<StudyData, EffectResult> Fit, Execution Execution)
 {
+    public bool UsesPercentiles { get; private init; }
+
     /// <summary>The columns that the study's formulas and the effect's use.</summary>
     public IEnumerable<string> Covariates =>
         Study.Formulas.Append(Outcome.Covariates).Append(Study.Attrition)
@@ -16,6 +18,9 @@ internal sealed record RepeatedFit(
     {
         StudySettings study = Require.NotNull(estimator).StudySettings;
         var execution = new Execution(study.MaxThreads ?? Execution.AllCores.Threads, cancellation);
-        return new RepeatedFit(study, estimator.OutcomeColumns, data => estimator.Fit(data, cancellation), execution);
+        return new RepeatedFit(study, estimator.OutcomeColumns, data => estimator.Fit(data, cancellation), execution)
+        {
+            UsesPercentiles = estimator.UsesPercentiles,
+        };
     }
 }

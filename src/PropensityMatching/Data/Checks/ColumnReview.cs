@@ -40,6 +40,26 @@ internal static class ColumnReview
         }
     }
 
+    /// <summary>Warns of an outcome such as 1 = Yes, 2 = No, whose mean looks like a risk and may be its reverse.</summary>
+    public static void OfNumericOutcome(Column outcome, List<StudyWarning> warnings)
+    {
+        if (outcome is not NumericColumn { IsCategorical: true } labelled)
+        {
+            return;
+        }
+
+        double[] codes = [.. labelled.Values.Distinct().Order()];
+        if (codes is [_, _] and not [0, 1])
+        {
+            IEnumerable<string> meanings = codes.Select(code =>
+                $"{NumericColumn.Format(code)} is {Wording.Quote(labelled.Text(Array.IndexOf(labelled.Values, code))!)}");
+            warnings.Add(
+                WarningCode.SuspectValues,
+                $"The outcome {Wording.Quote(outcome.Name)} is taken as its codes: {string.Join(" and ", meanings)}. "
+                    + "For a risk, recode it as 0 and 1 with StudyData.WithColumn.");
+        }
+    }
+
     /// <summary>The warning that names levels which differ only in case or spacing, or null.</summary>
     public static StudyWarning? OfLevels(Column column)
     {

@@ -51,6 +51,30 @@ internal sealed class NumericColumn(
         _ => Format(value),
     };
 
+    /// <summary>
+    /// Refuses a stated value that is the label of one code and also another code. R's factor of 0 and 1 is written
+    /// so, as 1 and 2.
+    /// </summary>
+    public void RefuseIfAmbiguous(string stated)
+    {
+        if (!HasSpelling || !double.TryParse(stated, CultureInfo.InvariantCulture, out double number))
+        {
+            return;
+        }
+
+        int coded = Array.IndexOf(values, number);
+        int level = Array.IndexOf(spelling!.Levels, stated.Trim());
+        int labelled = level < 0 ? -1 : Array.IndexOf(spelling.Codes, level);
+        if (coded >= 0 && labelled >= 0 && values[labelled] != number)
+        {
+            throw new StudyDataException(
+                $"In column {Wording.Quote(Name)}, {stated} could be the label of code {Format(values[labelled])}, or "
+                    + $"the code that is labelled {Wording.Quote(Text(coded)!)}. Keep the labels alone with "
+                    + "data.WithColumn(name, data.Texts(name)), or the codes with data.Numbers(name).",
+                Name);
+        }
+    }
+
     public override bool IsMissing(int row) => double.IsNaN(values[row]);
 
     public override string? Text(int row) => IsMissing(row) ? null : spelling?.Text(row) ?? Format(values[row], kind);

@@ -40,7 +40,7 @@ internal static class CsvTableWriter
     {
         if (column is not NumericColumn { IsCategorical: false } numbers)
         {
-            CategoricalColumn text = column.AsCategories();
+            CategoricalColumn text = column is CodesColumn codes ? AsLists(codes) : column.AsCategories();
             bool guardsValues = !ReadsBackAsText(text) || TotalsRow.EndsInCaption(text);
             return Spelled(text, level => Quote(TextGuard.Add(level, guardsValues), isAlone));
         }
@@ -52,6 +52,17 @@ internal static class CsvTableWriter
         }
 
         return row => numbers.IsMissing(row) ? Missing : NumericColumn.Format(numbers.Values[row], numbers.Kind);
+    }
+
+    // Each row's codes as one text, which is missing if it has none.
+    private static CategoricalColumn AsLists(CodesColumn codes)
+    {
+        int[] rows = [.. Enumerable.Range(0, codes.Length)];
+        string[] lists = Array.ConvertAll(rows, codes.Text);
+        string[] levels = [.. lists.Where(list => list.Length > 0).Distinct()];
+        Dictionary<string, int> places = Enumerable.Range(0, levels.Length).ToDictionary(level => levels[level]);
+        return new CategoricalColumn(
+            codes.Name, Array.ConvertAll(lists, list => places.GetValueOrDefault(list, -1)), levels);
     }
 
     private static Func<int, string> Spelled(CategoricalColumn text, Converter<string, string> toCell)

@@ -43,15 +43,12 @@ public sealed record RateResult : EffectResult, ISurvivalResult
     /// <inheritdoc/>
     public override IReadOnlyList<Effect> Effects => [Difference, Ratio, Treated, Control];
 
+    internal override Effect WithLimitsInRange(Effect pooled, double critical) =>
+        pooled.Name == Treated.Name || pooled.Name == Control.Name ? pooled.WithLogLimits(critical) : pooled;
+
     private static Effect RateOf(Inference inference, string name, int arm)
     {
         Effect rate = inference.Level(name, arm);
-        if (inference.Analysis.Variance.UsesPercentiles || !(rate.Estimate > 0))
-        {
-            return rate;
-        }
-
-        double factor = Math.Exp(inference.CriticalValue(rate) * rate.StandardError / rate.Estimate);
-        return rate with { Lower = rate.Estimate / factor, Upper = rate.Estimate * factor };
+        return inference.Analysis.Variance.UsesPercentiles ? rate : rate.WithLogLimits(inference.CriticalValue(rate));
     }
 }

@@ -61,6 +61,9 @@ public sealed record RiskResult : EffectResult, ISurvivalResult
     internal override IEnumerable<(string Label, string Text)> OwnFacts =>
         Times.Zip(NumbersNeededToTreat, (time, number) => ($"NNT at {Phrases.Exact(time)}", $"{number}"));
 
+    internal override Effect WithLimitsInRange(Effect pooled, double critical) =>
+        Treated.Concat(Control).Any(risk => risk.Name == pooled.Name) ? pooled.WithLogLogLimits(critical) : pooled;
+
     private protected override ResultSummary WithOwnValues(ResultSummary summary) =>
         summary with { Times = Times };
 
@@ -85,13 +88,6 @@ public sealed record RiskResult : EffectResult, ISurvivalResult
     private static Effect RiskOf(Inference inference, string name, int value)
     {
         Effect risk = inference.Level(name, value);
-        if (inference.Analysis.Variance.UsesPercentiles || risk.Estimate is not (> 0 and < 1))
-        {
-            return risk;
-        }
-
-        double variance = Math.Pow(risk.StandardError, 2);
-        var point = SurvivalPoint.Of(0, 1 - risk.Estimate, variance, inference.CriticalValue(risk));
-        return risk with { Lower = point.RiskLower, Upper = point.RiskUpper };
+        return inference.Analysis.Variance.UsesPercentiles ? risk : risk.WithLogLogLimits(inference.CriticalValue(risk));
     }
 }

@@ -6,8 +6,12 @@ internal static class DropOutChecks
     private const int MostColumns = 60;
     private const double LargestWeight = 20;
 
-    public static void WarnIfInformative(FittedSample fit, RiskTable[] tables, List<StudyWarning> warnings)
+    public static void WarnIfInformative(Analysis analysis, RiskTable[] tables)
     {
+        FittedSample fit = analysis.Fit;
+        string condition = analysis.Settings.TakesCensoringWeights()
+            ? ""
+            : ", and adjust by weighting, matching or stratification, since this adjustment does not serve it";
         DesignColumn[] covariates =
         [
             .. fit.Settings.Formulas
@@ -20,12 +24,12 @@ internal static class DropOutChecks
         {
             if (DropOutSuspicion.Of(tables[arm], covariates) is DropOutSuspicion found)
             {
-                warnings.Add(
+                analysis.Warnings.Add(
                     WarningCode.InformativeCensoring,
                     $"In the {Cohort.NameOf(arm)} arm, rows at {(found.LosesHighRisks ? "higher" : "lower")} risk of "
                         + $"the event are censored sooner, chiefly by {Wording.Quote(found.Covariate)}. That biases "
                         + "the estimate, and the interval does not allow for it. Name the covariates on which "
-                        + "drop-out depends in FollowUp.WithCensoring.");
+                        + $"drop-out depends in FollowUp.WithCensoring{condition}.");
             }
         }
     }

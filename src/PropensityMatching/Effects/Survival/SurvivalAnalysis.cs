@@ -69,7 +69,7 @@ internal sealed class SurvivalAnalysis
         }
         else if (!conditionsOnCovariates)
         {
-            DropOutChecks.WarnIfInformative(Analysis.Fit, Curves.Tables, Analysis.Warnings);
+            DropOutChecks.WarnIfInformative(Analysis, Curves.Tables);
         }
 
         return inference;

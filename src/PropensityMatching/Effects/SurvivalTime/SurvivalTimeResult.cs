@@ -53,6 +53,9 @@ public sealed record SurvivalTimeResult : EffectResult, ISurvivalResult
     /// <inheritdoc/>
     public override IReadOnlyList<Effect> Effects => [Difference, Treated, Control];
 
+    internal override Effect WithLimitsInRange(Effect pooled, double critical) =>
+        pooled.Name == Treated.Name || pooled.Name == Control.Name ? pooled.WithLogLimits(critical) : pooled;
+
     private protected override ResultSummary WithOwnValues(ResultSummary summary) =>
         summary with { Probability = Probability };
 

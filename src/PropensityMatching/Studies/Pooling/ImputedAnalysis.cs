@@ -27,6 +27,13 @@ internal sealed class ImputedAnalysis
                     + "Give the data one row for each unit, and impute those.");
         }
 
+        if (fit.UsesPercentiles)
+        {
+            throw new InvalidOperationException(
+                "A percentile interval does not go with imputed data, since Rubin's rules pool standard errors. Call "
+                    + "WithWaldInterval on the variance method.");
+        }
+
         _method = $"{Phrases.Count(DataSets.Length)} data sets completed by the caller";
         if (completed is CompletedData own)
         {
@@ -73,6 +80,10 @@ internal sealed class ImputedAnalysis
         [
             _fit.Study.Treatment,
             .. _fit.Outcome.Names,
+            _fit.Outcome.FollowUp?.Entry,
+            _fit.Study.Survey?.Weight,
+            .. _fit.Study.ExactColumns,
+            .. _fit.Study.Adjustment.CovariateCalipers.Select(caliper => caliper.Column),
             .. (_fit with { Study = _fit.Study with { BalanceFormula = null } }).Covariates,
             by,
         ];

@@ -18,7 +18,7 @@ public sealed partial record PooledResult
         Results = ValueList.Of(results);
         ImputationMethod = imputationMethod;
         RubinsRules[] rules = RulesFor([.. results.Select(result => result.Effects)]);
-        Effects = ToEffects(rules);
+        Effects = ValueList.Of(rules.Select(ToEffect));
         FractionsOfMissingInformation = ValueList.Of(rules.Select(rule => rule.MissingInformation));
         Warnings = ValueList.Of([.. warnings, .. PooledWarnings.Of(this)]);
         _balance = new(() => PooledBalance.Of([.. results.Select(result => result.Sample.Balance)]));
@@ -95,9 +95,6 @@ public sealed partial record PooledResult
     /// <summary>The methods, the estimates and the warnings, as Markdown.</summary>
     public string ToMarkdown() => LayOut().ToMarkdown();
 
-    /// <summary>Pools other effects of the same data sets, at this result's confidence level.</summary>
-    internal IReadOnlyList<Effect> Pool(IReadOnlyList<Effect>[] byDataSet) => ToEffects(RulesFor(byDataSet));
-
     // An effect that some data set lacks, such as the ratio of a risk of zero, is left out.
     private static RubinsRules[] RulesFor(IReadOnlyList<Effect>[] byDataSet) =>
     [
@@ -108,8 +105,12 @@ public sealed partial record PooledResult
             .Select(same => new RubinsRules([.. same])),
     ];
 
-    private ValueList<Effect> ToEffects(RubinsRules[] rules) =>
-        ValueList.Of(rules.Select(rule => rule.ToEffect(Methods.ConfidenceLevel, Methods.Alternative)));
+    private Effect ToEffect(RubinsRules rules)
+    {
+        Effect pooled = rules.ToEffect(Methods.ConfidenceLevel, Methods.Alternative);
+        double critical = Distributions.Quantile((1 + Methods.ConfidenceLevel) / 2, pooled.DegreesOfFreedom);
+        return Results[0].WithLimitsInRange(pooled, critical);
+    }
 
     private ResultText LayOut()
     {

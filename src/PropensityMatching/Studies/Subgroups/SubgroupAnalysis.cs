@@ -109,7 +109,13 @@ internal sealed class SubgroupAnalysis
         StudyData data = _dataSets[Math.Max(0, incomplete)];
         bool dropsRows = incomplete >= 0 && !_levels.Contains(null);
         StudyData placed = dropsRows ? data.Subgroup(By, row => !row.IsMissing(By)) : data;
-        _ = new Cohort(placed, _fit.Study, _fit.Outcome, _fit.Execution, []);
+        var cohort = new Cohort(placed, _fit.Study, _fit.Outcome, _fit.Execution, []);
+
+        // Level by level, an unnamed cause would pass for censoring wherever no row is censored.
+        if (_fit.Outcome.FollowUp is FollowUp followUp)
+        {
+            _ = FollowUpReader.Read(cohort.Data, followUp);
+        }
     }
 
     private void ApplyPolicyForGaps()
