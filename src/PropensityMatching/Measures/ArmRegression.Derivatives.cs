@@ -52,9 +52,11 @@ internal sealed partial class ArmRegression
         int rows = outcomes.Length;
         double[][] copies = Array.ConvertAll(variables, variable => isFitted(variable) ? [.. variable] : variable);
         var pass = new RowPass(regressorsOf(copies), sample.Execution);
+        SteadyFit steady = Steadied(pass, outcomes);
+        double[] predictions = steady.Predictions;
         pass.SumMoments(byPrediction, null);
         double[] direction = [.. pass.Gradient];
-        _model.Gram.Solve(direction);
+        steady.Gram.Solve(direction);
         double[] loadings = Arrays.Uninitialized<double>(rows);
         double[] movedLoadings = Arrays.Uninitialized<double>(rows);
         double[] movedPredictions = Arrays.Uninitialized<double>(rows);
@@ -70,18 +72,50 @@ internal sealed partial class ArmRegression
 
             Vectors.Rescale(variable, -step, 1, copies[index]);
             pass.Predict(direction, movedLoadings);
-            pass.Predict(_model.Coefficients, movedPredictions);
+            pass.Predict(steady.Coefficients, movedPredictions);
             variable.CopyTo(copies[index], 0);
             double[] byVariable = Arrays.Uninitialized<double>(rows);
             for (int row = 0; row < rows; row++)
             {
-                double slope = (movedPredictions[row] - Predictions[row]) / step;
+                double slope = (movedPredictions[row] - predictions[row]) / step;
                 double loadingSlope = (movedLoadings[row] - loadings[row]) / step;
-                double throughCoefficients = (loadingSlope * (outcomes[row] - Predictions[row])) - (loadings[row] * slope);
+                double throughCoefficients = (loadingSlope * (outcomes[row] - predictions[row])) - (loadings[row] * slope);
                 byVariable[row] = (byPrediction[row] * slope) + (_weights[row] * throughCoefficients);
             }
 
             derivatives.Add(variable, byVariable);
         }
     }
+
+    // Scores that differ by little, or by a 0/1 covariate, leave their polynomial nearly aliased. Its fit then swings
+    // to and fro within the scores' own sampling error, so its slope is huge and says nothing of the variance. A ridge
+    // of one row's weight takes out the directions that have less information than that, if there may be any.
+    private SteadyFit Steadied(RowPass pass, double[] outcomes)
+    {
+        double ridge = Vectors.Sum(_weights) / sample.Cohort.ArmCounts[arm];
+        double inverseTrace = _model.Gram.Inverse().Sum(row => row[^1]);
+        if (ridge * inverseTrace <= 1)
+        {
+            return new SteadyFit(_model.Gram, _model.Coefficients, Predictions);
+        }
+
+        int size = _model.Gram.Size;
+        pass.Sum(Family.Gaussian, null, outcomes, _weights, withCurvature: true);
+        double[] matrix = [.. pass.Curvature];
+        double[] magnitudes = new double[size];
+        for (int column = 0; column < size; column++)
+        {
+            int diagonal = (column * size) + column;
+            matrix[diagonal] += column == 0 ? 0 : ridge;
+            magnitudes[column] = _model.Gram.IsSkipped(column) ? double.PositiveInfinity : matrix[diagonal];
+        }
+
+        var fit = new SteadyFit(new Cholesky(size), [.. pass.Gradient], Arrays.Uninitialized<double>(outcomes.Length));
+        fit.Gram.Factor(matrix, magnitudes);
+        fit.Gram.Solve(fit.Coefficients);
+        pass.Predict(fit.Coefficients, fit.Predictions);
+        return fit;
+    }
+
+    private sealed record SteadyFit(Cholesky Gram, double[] Coefficients, double[] Predictions);
 }
