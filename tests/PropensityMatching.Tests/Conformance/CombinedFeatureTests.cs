@@ -51,6 +51,25 @@ public sealed class CombinedFeatureTests
             .Should().Throw<InvalidOperationException>().WithMessage("*percentile*WithWaldInterval*");
 
     [Fact]
+    public void A_statistic_is_called_by_one_completed_data_set_at_a_time()
+    {
+        int calling = 0;
+        int overlaps = 0;
+        double FirstWeight(ReadOnlySpan<double> weights)
+        {
+            Interlocked.Add(ref overlaps, Interlocked.Increment(ref calling) - 1);
+            Thread.Sleep(1);
+            Interlocked.Decrement(ref calling);
+            return weights[0];
+        }
+
+        Weighted.WithMaxThreads(4).Statistic(FirstWeight).WithVariance(VarianceMethod.Bootstrap(30))
+            .FitImputed([Cohort, Cohort, Cohort, Cohort]);
+
+        overlaps.Should().Be(0);
+    }
+
+    [Fact]
     public void An_imputation_without_the_entry_the_weight_or_a_matched_column_is_warned_of()
     {
         StudyData gappy = Cohort

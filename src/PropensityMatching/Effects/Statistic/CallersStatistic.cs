@@ -9,7 +9,8 @@ internal sealed class CallersStatistic(WeightedStatistic statistic, Cohort cohor
     public double At(double[] weights)
     {
         // One call at a time: a function that reuses a buffer would otherwise give wrong replicates without a word.
-        lock (_byGivenRow)
+        // The lock is the function itself, since the fits to completed data sets run side by side and share it.
+        lock (statistic)
         {
             Array.Clear(_byGivenRow);
             for (int row = 0; row < weights.Length; row++)
