@@ -11,6 +11,11 @@ namespace PropensityMatching;
 internal sealed class TreeTraining
 {
     private const int ValidationEvery = 5;
+    private const int FirstTrial = 80;
+    private const int TreesPastBest = 20;
+
+    /// <summary>The time of a split grows with the bins, of which ML.NET's own default is 255.</summary>
+    private const int MostBins = 48;
 
     private readonly TrainingSet _training;
     private readonly TreeSettings _settings;
@@ -49,14 +54,7 @@ internal sealed class TreeTraining
                     + "with WithLeafSize, or use a Flexible or linear model.");
         }
 
-        TreeModel trial = Grow(fitted, _settings.MostTrees);
-        cancellation.ThrowIfCancellationRequested();
-        double[] losses =
-        [
-            Loss(heldOut, Array.ConvertAll(heldOut, _ => _mean)),
-            .. trial.PredictByStage(Array.ConvertAll(heldOut, row => rows[row])).Select(means => Loss(heldOut, means)),
-        ];
-        int trees = Array.IndexOf(losses, losses.Min());
+        int trees = BestCount(fitted, heldOut, cancellation);
         return trees == 0 ? constant : Grow(sorted, trees);
     }
 
@@ -64,6 +62,27 @@ internal sealed class TreeTraining
     {
         double[] sorted = [.. values.Order()];
         return sorted[sorted.Length / 2];
+    }
+
+    /// <summary>The number of trees of least held-out loss. Longer trials follow while the loss is still falling.</summary>
+    private int BestCount(int[] fitted, int[] heldOut, CancellationToken cancellation)
+    {
+        double[][] rows = Array.ConvertAll(heldOut, row => _training.Rows[row]);
+        for (long trial = FirstTrial; ; trial *= 3)
+        {
+            int trees = (int)Math.Min(trial, _settings.MostTrees);
+            double[] losses =
+            [
+                Loss(heldOut, Array.ConvertAll(heldOut, _ => _mean)),
+                .. Grow(fitted, trees).PredictByStage(rows).Select(means => Loss(heldOut, means)),
+            ];
+            cancellation.ThrowIfCancellationRequested();
+            int best = Array.IndexOf(losses, losses.Min());
+            if (best + TreesPastBest <= trees || trees == _settings.MostTrees)
+            {
+                return best;
+            }
+        }
     }
 
     private double WeightedMean(Func<double, double> value) =>
@@ -111,6 +130,7 @@ internal sealed class TreeTraining
         options.NumberOfLeaves = _settings.Leaves;
         options.MinimumExampleCountPerLeaf = _settings.LeafSize;
         options.LearningRate = _settings.LearningRate;
+        options.MaximumBinCountPerFeature = MostBins;
 
         // More threads could change the order of its sums, and so the trees.
         options.NumberOfThreads = 1;
