@@ -7,7 +7,7 @@ namespace PropensityMatching;
 /// </summary>
 internal sealed class RecalibratedFit : ScoreFit
 {
-    /// <summary>Ten for each coefficient.</summary>
+    /// <summary>About ten for each coefficient.</summary>
     public const int FewestRows = 30;
 
     private readonly ScoreFit _regression;
@@ -16,9 +16,11 @@ internal sealed class RecalibratedFit : ScoreFit
         : base(regression.Scores, regression.Means) => _regression = regression;
 
     /// <summary>The regression, which replicates refit. It warns of nothing, since a constant score is no fault.</summary>
-    public static RecalibratedFit Of(Cohort cohort, int arm, double[] outcomes, double[] predictions, double[] logits)
+    public static RecalibratedFit Of(Cohort cohort, int arm, double[] outcomes, double[][] predictions, double[] logits)
     {
-        ModelDesign design = cohort.DesignOf(Formula.Parse("1")).With("logit", logits).With("prediction", predictions);
+        ModelDesign design = predictions.Aggregate(
+            cohort.DesignOf(Formula.Parse("1")).With("logit", logits),
+            (columns, prediction) => columns.With("prediction", prediction));
         return new RecalibratedFit(new LinearScoreFit(design, outcomes, logShift: null, arm, cohort.Execution));
     }
 

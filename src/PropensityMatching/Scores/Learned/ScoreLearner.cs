@@ -7,11 +7,12 @@ internal sealed class ScoreLearner
 {
     private readonly Cohort _cohort;
     private readonly PrognosticModel[] _prognostic;
+    private readonly int[] _imputedArms;
     private readonly LearningProgress _progress;
     private readonly Lazy<int[]> _ranks;
 
-    /// <summary>The outcome models that serve both arms, and so are learned only once.</summary>
-    private readonly Dictionary<PrognosticModel, (LearningTask Task, LearnedModels Learned)> _pooled = [];
+    /// <summary>For each model of the outcome, its held-out predictions under each arm whose outcome is imputed.</summary>
+    private readonly Dictionary<PrognosticModel, Dictionary<int, double[]>> _predictions = [];
 
     private double[]? _learnedLogits;
 
@@ -21,10 +22,14 @@ internal sealed class ScoreLearner
         PrognosticModel[] prognostic,
         IProgress<ReplicateProgress>? progress)
     {
-        int arms = Enumerable.Range(0, 2).Count(cohort.Settings.Imputes);
+        _imputedArms = [.. Enumerable.Range(0, 2).Where(cohort.Settings.Imputes)];
         int models = propensity.Count(model => model.Learning is not null)
-            + prognostic.Distinct().Count(model => model.Learning is { PoolsArms: true })
-            + (arms * prognostic.Count(model => model.Learning is { PoolsArms: false }));
+            + prognostic.Distinct().Sum(model => model.Learning switch
+            {
+                null => 0,
+                { PoolsArms: true } => 1,
+                _ => _imputedArms.Length,
+            });
         _cohort = cohort;
         _prognostic = prognostic;
         _progress = new LearningProgress(models, progress);
@@ -53,16 +58,20 @@ internal sealed class ScoreLearner
     public ScoreFit Prognostic(PrognosticModel model, Learning learning, int arm)
     {
         double[] outcomes = _cohort.Data.GetNumbers(model.Responses[0], "outcome");
-        var loss = new LassoLoss(outcomes, Cohort.IsBinary(outcomes));
-        double[] weights = [.. _cohort.Weights.Select((weight, row) => weight * (_cohort.HasOutcome?[row] ?? 1))];
-        double[] predictors = learning.PoolsArms
-            ? PredictPooled(model, learning, loss, weights, arm)
-            : PredictInArm(learning, loss, weights, arm);
-        double[] means = Array.ConvertAll(predictors, loss.MeanAt);
+        if (!_predictions.TryGetValue(model, out Dictionary<int, double[]>? byArm))
+        {
+            byArm = PredictOutcomes(learning, new LassoLoss(outcomes, Cohort.IsBinary(outcomes)));
+            _predictions[model] = byArm;
+        }
+
         bool hasRoom = _cohort.ArmCounts[arm] >= RecalibratedFit.FewestRows;
-        return Recalibrates && learning.IsPenalized && hasRoom && _learnedLogits is double[] logits
-            ? RecalibratedFit.Of(_cohort, arm, outcomes, means, logits)
-            : new KnownScoreFit(means, means);
+        if (!(Recalibrates && learning.IsPenalized && hasRoom && _learnedLogits is double[] logits))
+        {
+            return new KnownScoreFit(byArm[arm], byArm[arm]);
+        }
+
+        // Where each arm has a model of its own, the larger arm's may know terms that the smaller's has missed.
+        return RecalibratedFit.Of(_cohort, arm, outcomes, learning.PoolsArms ? [byArm[arm]] : [.. byArm.Values], logits);
     }
 
     private static double[] Predict(LearningTask task, LearnedModels learned, DesignColumn[] columns)
@@ -73,26 +82,32 @@ internal sealed class ScoreLearner
             : learned.Models[0].Predict(predictors, [.. Enumerable.Range(0, task.Weights.Length)]);
     }
 
+    private Dictionary<int, double[]> PredictOutcomes(Learning learning, LassoLoss loss)
+    {
+        double[] weights = [.. _cohort.Weights.Select((weight, row) => weight * (_cohort.HasOutcome?[row] ?? 1))];
+        Func<int, double[]> predictUnder = learning.PoolsArms
+            ? LearnPooled(learning, loss, weights)
+            : arm => PredictInArm(learning, loss, weights, arm);
+        return _imputedArms.ToDictionary(arm => arm, arm => Array.ConvertAll(predictUnder(arm), loss.MeanAt));
+    }
+
     private double[] PredictInArm(Learning learning, LassoLoss loss, double[] weights, int arm)
     {
-        Vectors.Multiply(weights, _cohort.Arms[arm], weights);
-        LearningTask task = NewTask(learning, loss, weights, []);
+        double[] inArm = new double[weights.Length];
+        Vectors.Multiply(weights, _cohort.Arms[arm], inArm);
+        LearningTask task = NewTask(learning, loss, inArm, []);
         return Predict(task, Learn(learning, task, [arm]), task.Columns);
     }
 
-    private double[] PredictPooled(PrognosticModel model, Learning learning, LassoLoss loss, double[] weights, int arm)
+    /// <summary>Learns from both arms at once, and gives what predicts every row as if it were in one of them.</summary>
+    private Func<int, double[]> LearnPooled(Learning learning, LassoLoss loss, double[] weights)
     {
         string treatment = _cohort.Settings.Treatment;
-        if (!_pooled.TryGetValue(model, out (LearningTask Task, LearnedModels Learned) pooled))
-        {
-            DesignColumn[] added = [new DesignColumn(treatment, _cohort.Arms[Cohort.Treated])];
-            LearningTask task = NewTask(learning, loss, weights, added) with { EndsWithTreatment = true };
-            pooled = (task, Learn(learning, task, [Cohort.Control, Cohort.Treated]));
-            _pooled[model] = pooled;
-        }
-
-        var allInArm = new DesignColumn(treatment, Vectors.Filled(_cohort.Count, arm));
-        return Predict(pooled.Task, pooled.Learned, [.. pooled.Task.Columns[..^1], allInArm]);
+        DesignColumn[] added = [new DesignColumn(treatment, _cohort.Arms[Cohort.Treated])];
+        LearningTask task = NewTask(learning, loss, weights, added) with { EndsWithTreatment = true };
+        LearnedModels learned = Learn(learning, task, [Cohort.Control, Cohort.Treated]);
+        return arm => Predict(
+            task, learned, [.. task.Columns[..^1], new DesignColumn(treatment, Vectors.Filled(_cohort.Count, arm))]);
     }
 
     private LearningTask NewTask(Learning learning, LassoLoss loss, double[] weights, DesignColumn[] added)

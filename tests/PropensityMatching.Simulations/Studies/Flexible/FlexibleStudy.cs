@@ -69,7 +69,7 @@ internal sealed class FlexibleStudy : CoverageStudy
             ScenarioOf("small sample", StressDesigns.SmallSample, means),
             ScenarioOf("hospitals", StressDesigns.Hospitals, [Augmented with { Survey = sites }]),
             ScenarioOf("survey", StressDesigns.PairedClusters, [treated with { Survey = survey }]),
-            ScenarioOf("many covariates", StressDesigns.ManyCovariates, [Augmented with { IsLasso = true }]),
+            ScenarioOf("many covariates", StressDesigns.ManyCovariates, [.. means.Select(analysis => analysis with { IsLasso = true })]),
         ];
     }
 
