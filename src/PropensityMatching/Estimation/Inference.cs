@@ -11,8 +11,16 @@ internal sealed class Inference(Analysis analysis, VarianceJob job, Uncertainty 
 
     public EffectReview Review => review;
 
-    public Spread SpreadOf(Contrast contrast) =>
-        _spreads.TryGetValue(contrast, out Spread? spread) ? spread : _spreads[contrast] = uncertainty(contrast);
+    public Spread SpreadOf(Contrast contrast)
+    {
+        if (!_spreads.TryGetValue(contrast, out Spread? spread))
+        {
+            spread = uncertainty(contrast);
+            _spreads.Add(contrast, spread);
+        }
+
+        return spread;
+    }
 
     /// <summary>One arm's value, with a two-sided interval and no test.</summary>
     public Effect Level(string name, int value) =>
@@ -30,12 +38,14 @@ internal sealed class Inference(Analysis analysis, VarianceJob job, Uncertainty 
     }
 
     /// <summary>A ratio of the arms, or null where it has no logarithm.</summary>
-    public Effect? Ratio(string name, ContrastScale scale) =>
-        Contrast.OfArms(scale) is var contrast
-        && double.IsFinite(contrast.At(job.Measure.Values))
-        && job.Measure.Values.Min() > EffectReview.RoundingError * job.Measure.Values.Max()
-            ? Comparison(name, contrast).Exponentiate(name)
-            : null;
+    public Effect? Ratio(string name, ContrastScale scale)
+    {
+        var contrast = Contrast.OfArms(scale);
+        double[] values = job.Measure.Values;
+        Vectors.Range(values, out double lowest, out double highest);
+        bool hasLogarithm = double.IsFinite(contrast.At(values)) && lowest > EffectReview.RoundingError * highest;
+        return hasLogarithm ? Comparison(name, contrast).Exponentiate(name) : null;
+    }
 
     public IReadOnlyList<double> ReplicatesOf(Contrast contrast) => (SpreadOf(contrast).Replicates ?? []).AsReadOnly();
 
@@ -50,8 +60,8 @@ internal sealed class Inference(Analysis analysis, VarianceJob job, Uncertainty 
     private Effect Summarize(string name, Contrast contrast, Alternative alternative)
     {
         Spread spread = SpreadOf(contrast);
-        double estimate = contrast.At(job.Measure.Values),
-            error = Math.Sqrt(spread.Variance);
+        double estimate = contrast.At(job.Measure.Values);
+        double error = Math.Sqrt(spread.Variance);
         double tail = (1 - analysis.Settings.ConfidenceLevel) / (alternative == Alternative.TwoSided ? 2 : 1);
         review.OfReplicates(tail);
         Tails tails = analysis.Variance.UsesPercentiles
@@ -76,8 +86,8 @@ internal sealed class Inference(Analysis analysis, VarianceJob job, Uncertainty 
 
     private static Tails WaldTails(double estimate, double error, double freedom, double tail)
     {
-        double reach = error * Distributions.Quantile(1 - tail, freedom),
-            statistic = error > 0 ? estimate / error : double.NaN;
+        double reach = error * Distributions.Quantile(1 - tail, freedom);
+        double statistic = error > 0 ? estimate / error : double.NaN;
         return new Tails(
             estimate - reach,
             estimate + reach,
@@ -89,6 +99,7 @@ internal sealed class Inference(Analysis analysis, VarianceJob job, Uncertainty 
     {
         double[] sorted = [.. replicates];
         Array.Sort(sorted);
+        // The estimate counts as one more replicate, so that no p-value is zero.
         double Share(Predicate<double> counts) => (1.0 + Array.FindAll(sorted, counts).Length) / (1 + sorted.Length);
         return new Tails(
             Quantile(sorted, tail),

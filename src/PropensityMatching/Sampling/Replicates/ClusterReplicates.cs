@@ -27,7 +27,8 @@ internal static class ClusterReplicates
             Array.Fill(multipliers, 1);
             Array.Fill(copies, 1);
             Array.Fill(multipliers, 1 / Kept(stratum), stratum.First, stratum.Count);
-            (multipliers[cluster], copies[cluster]) = (0, 0);
+            multipliers[cluster] = 0;
+            copies[cluster] = 0;
         }
 
         return new ReplicatePlan(
@@ -59,10 +60,10 @@ internal static class ClusterReplicates
     public static ReplicatePlan Sitter(SurveyLayout survey, int count, int seed) =>
         Bootstrap(survey, count, seed, (fraction, multipliers, copies, order, ref random) =>
         {
-            int size = copies.Length,
-                taken = Math.Max(1, (int)(fraction * size));
-            double wanted = (size - taken) / (taken * (1 - fraction)),
-                fewer = Math.Floor(wanted);
+            int size = copies.Length;
+            int taken = Math.Max(1, (int)(fraction * size));
+            double wanted = (size - taken) / (taken * (1 - fraction));
+            double fewer = Math.Floor(wanted);
 
             // The variance goes as 1 / k, so that is what must be right on average.
             int rounds = (int)fewer + (random.NextUniform() < fewer * (fewer + 1 - wanted) / wanted ? 0 : 1);

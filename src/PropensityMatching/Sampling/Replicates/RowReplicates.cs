@@ -43,7 +43,8 @@ internal static class RowReplicates
     /// <summary>Turns a draw of groups into a draw of their rows.</summary>
     public static DrawReplicate ByGroup(int[] groupOfRow, int groups, DrawReplicate drawGroups)
     {
-        (double[] groupMultipliers, int[] groupCopies) = (new double[groups], new int[groups]);
+        double[] groupMultipliers = new double[groups];
+        int[] groupCopies = new int[groups];
         return (index, multipliers, copies) =>
         {
             drawGroups(index, groupMultipliers, groupCopies);
