@@ -1,39 +1,58 @@
 namespace PropensityMatching.Benchmarks;
 
-/// <summary>Times each job beside R, on the rows that R writes.</summary>
+/// <summary>Times a plain console program beside R, on the rows that R writes.</summary>
 internal static class Ratios
 {
+    private const string Avx512Switch = "DOTNET_EnableAVX512";
+
     private static readonly string BaselineScript = Path.Combine(AppContext.BaseDirectory, "baseline.R");
 
     public static void Compare(IEnumerable<Job> jobs)
     {
-        Console.WriteLine(
-            "| Job | Rows | R (s) | Warm (ms) | Ratio | Goal | First call (ms) | Ratio | Estimate (SE): R | Ours |");
-        Console.WriteLine("|---|---:|---:|---:|---:|---:|---:|---:|---|---|");
+        using var console = new PlainConsole();
+        Console.WriteLine("| Job | R (s) | Warm | No AVX-512 | First call | No AVX-512 | Portable | R's answer | Ours |");
+        Console.WriteLine("|---|---:|---:|---:|---:|---:|---:|---|---|");
         string csv = Path.GetTempFileName();
         foreach (Job job in jobs)
         {
             double[] r = Timing.MedianOfRuns("Rscript", BaselineScript, job.Name, $"{job.Rows}", csv)[1..];
-            double[] ours = Timing.MedianOfRuns(Environment.ProcessPath!, "job", job.Name, csv);
+            double[] ours = Timing.MedianOfRuns(console.Packaged, "job", job.Name, csv);
+            double[] portable = Timing.MedianOfRuns(console.Portable, "job", job.Name, csv);
+            Environment.SetEnvironmentVariable(Avx512Switch, "0");
+            double[] narrow = Timing.MedianOfRuns(console.Packaged, "job", job.Name, csv);
+            Environment.SetEnvironmentVariable(Avx512Switch, null);
+
+            string Cell(double seconds) => $"{r[0] / seconds:F0}× ({1000 * seconds:F0} ms)";
             Console.WriteLine(
-                $"| `{job.Name}` | {job.Rows:N0} | {r[0]:F2} | {1000 * ours[1]:F1} | {r[0] / ours[1]:F0}× | "
-                    + $"{job.Goal}× | {1000 * ours[0]:F0} | {r[0] / ours[0]:F1}× | {r[1]:G7} ({r[2]:G3}) | "
-                    + $"{ours[2]:G7} ({ours[3]:G3}) |");
+                $"| `{job.Name}` | {r[0]:F2} | {Cell(ours[1])} | {Cell(narrow[1])} | {Cell(ours[0])} | "
+                    + $"{Cell(narrow[0])} | {Cell(portable[0])} | {r[1]:G7} ({r[2]:G3}) | {ours[2]:G7} ({ours[3]:G3}) |");
         }
 
         File.Delete(csv);
     }
 
-    /// <summary>
-    /// Prints the seconds of the first and of a warm call, the estimate and its error. Needs a new process.
-    /// </summary>
-    public static void TimeOne(string name, string csv)
+    /// <summary>From a file to a printed result: a million rows step by step, and a whole process beside MatchIt.</summary>
+    public static void CompareWholeJobs()
     {
-        StudyData data = StudyData.ReadCsv(csv);
-        Effect? effect = null;
-        double first = Timing.Seconds(() => effect = Job.Named(name).Fit(data));
-        Job job = Job.Named(name);
-        Console.WriteLine(
-            $"{first} {Timing.WarmSeconds(() => job.Fit(data))} {effect!.Estimate} {effect.StandardError}");
+        using var console = new PlainConsole();
+        string csv = Path.GetTempFileName();
+        Timing.Run("Rscript", BaselineScript, "hazard", "1000000", csv);
+        string rotterdam = Path.Combine(PlainConsole.Repository, "data", "rotterdam.csv");
+        double inR = WholeProcess("Rscript", Path.Combine(AppContext.BaseDirectory, "matchit.R"), rotterdam);
+
+        Console.WriteLine("| Assembly | Read (s) | Fit (s) | Balance (s) | Rotterdam (s) | MatchIt (s) | Ratio |");
+        Console.WriteLine("|---|---:|---:|---:|---:|---:|---:|");
+        foreach ((string name, string program) in new[] { ("Precompiled", console.Packaged), ("Portable", console.Portable) })
+        {
+            double[] steps = Timing.MedianOfRuns(program, "million", csv);
+            double ours = WholeProcess(program, "rotterdam", rotterdam);
+            Console.WriteLine(
+                $"| {name} | {steps[0]:F2} | {steps[1]:F2} | {steps[2]:F2} | {ours:F2} | {inR:F2} | {inR / ours:F1}× |");
+        }
+
+        File.Delete(csv);
     }
+
+    private static double WholeProcess(string program, params string[] arguments) =>
+        Timing.Median(Enumerable.Range(0, 5).Select(_ => Timing.Seconds(() => Timing.Run(program, arguments))));
 }

@@ -18,7 +18,8 @@ internal sealed class NeighborVariance
         _sample = fit.Sample;
         _matches = fit.Weigher.Matches!;
         _score = propensity.Equations;
-        var line = new ScoreLine(propensity.Means, fit.Cohort.IsTreated, _matches.Strata, _sample.Execution);
+        var order = new UnitOrder(() => fit.Cohort.ContentRanks);
+        var line = new ScoreLine(propensity.Means, fit.Cohort.IsTreated, _matches.Strata, _sample.Execution, order);
         _neighbors = line.NearestInOwnArm();
         _squaredShares = Arrays.Zeroed<double>(fit.Cohort.Count);
         Array.ForEach(_matches.ByDonorArm, matches => matches?.AddSquaredShares(_squaredShares));
