@@ -48,8 +48,8 @@ switch (args)
     case ["kernels", .. string[] options]:
         BenchmarkRunner.Run<Kernels>(args: options);
         break;
-    case ["job", string name, string csv]:
-        Ratios.TimeOne(name, csv);
+    case ["whole"]:
+        Ratios.CompareWholeJobs();
         break;
     case ["synthetic", string name, string rows] when int.TryParse(rows, out int count):
         Scale.TimeOne(Job.Named(name), count);
@@ -59,7 +59,7 @@ switch (args)
         break;
     default:
         Console.Error.WriteLine(
-            "Usage: ratios [JOB...] | scaling [JOB...] | memory | server | wide [CASE...] | hard-cases | kernels\n"
+            "Usage: ratios [JOB...] | whole | scaling [JOB...] | memory | server | wide [CASE...] | hard-cases | kernels\n"
                 + "       survival | acic FOLDER REPLICATE [METHOD...] | lasso [FOLDER] | lasso-memory\n"
                 + "       imputation | heap-limit");
         return 2;
