@@ -50,6 +50,17 @@ internal sealed class ArmMoments
     public static ArmMoments[] OfBothArms(double[] weights, Cohort cohort) =>
         Array.ConvertAll(cohort.Arms, members => new ArmMoments(weights, members));
 
+    /// <summary>Each row's weight as a share of its arm's, negative for a control.</summary>
+    public static double[] SignedShares(double[] weights, ArmMoments[] arms, Cohort cohort)
+    {
+        double control = 1 / arms[Cohort.Control].Total;
+        double treated = 1 / arms[Cohort.Treated].Total;
+        double[] shares = Arrays.Uninitialized<double>(weights.Length);
+        Vectors.Rescale(cohort.Arms[Cohort.Treated], control / (treated + control), treated + control, shares);
+        Vectors.Multiply(shares, weights, shares);
+        return shares;
+    }
+
     /// <summary>The mean, and the variance with denominator Σw − Σw² / Σw, which is n − 1 for equal weights.</summary>
     public (double Mean, double Variance) MeanAndVariance(DesignColumn column) =>
         column.IsSparse ? MeanAndVariance(column.Sparse) : MeanAndVariance(column.Dense);

@@ -13,13 +13,8 @@ internal sealed class DistributionGap
 
     public DistributionGap(double[] weights, ArmMoments[] arms, Cohort cohort)
     {
-        double control = 1 / arms[Cohort.Control].Total;
-        double treated = 1 / arms[Cohort.Treated].Total;
         _isTreated = cohort.IsTreated;
-        _shares = Arrays.Uninitialized<double>(weights.Length);
-        Vectors.Multiply(weights, cohort.Arms[Cohort.Treated], _shares);
-        Vectors.Rescale(_shares, 0, treated + control, _shares);
-        Vectors.AddMultiple(_shares, -control, weights, _shares);
+        _shares = ArmMoments.SignedShares(weights, arms, cohort);
     }
 
     /// <summary>

@@ -14,30 +14,32 @@ internal sealed class ImbalanceSearch
     // A cheap statistic this near the critical value earns the exact test.
     private const double NearMiss = 0.75;
 
+    // On long data the exact test of a product costs a fifth of the whole fit, so there it takes a nearer miss.
+    private const double NearMissOnLongData = 0.9;
+    private const int FewestLongRows = 100_000;
+
     private readonly FittedSample _fit;
     private readonly Cohort _cohort;
-
-    // Each row's adjusted weight as a share of its arm's, negative for a control.
-    private readonly double[] _shares;
+    private readonly ArmMoments[] _arms;
+    private double[]? _shares;
     private double[]? _curvatures;
 
-    public ImbalanceSearch(FittedSample fit)
+    /// <param name="fit">The adjusted sample.</param>
+    /// <param name="arms">The moments of each arm's adjusted weights.</param>
+    public ImbalanceSearch(FittedSample fit, ArmMoments[] arms)
     {
         _fit = fit;
         _cohort = fit.Cohort;
-        double[] weights = fit.Sample.Weights;
-        double treated = 1 / Vectors.Dot(weights, _cohort.Arms[Cohort.Treated]);
-        double control = 1 / Vectors.Dot(weights, _cohort.Arms[Cohort.Control]);
-        _shares = Arrays.Uninitialized<double>(_cohort.Count);
-        Vectors.Rescale(_cohort.Arms[Cohort.Treated], control / (treated + control), treated + control, _shares);
-        Vectors.Multiply(_shares, weights, _shares);
+        _arms = arms;
     }
+
+    private double[] Shares => _shares ??= ArmMoments.SignedShares(_fit.Sample.Weights, _arms, _cohort);
 
     /// <summary>The balance table's columns, and a score that no likelihood has fitted to these rows.</summary>
     public List<Imbalance> InColumns(DesignColumn[] columns, double[] differences)
     {
         double critical = CriticalValue(differences.Length + 1);
-        double byChance = Math.Sqrt(Vectors.Dot(_shares, _shares));
+        double byChance = Math.Sqrt((1 / _arms[0].EffectiveSize) + (1 / _arms[1].EffectiveSize));
         List<Imbalance> candidates = [];
         foreach (int column in Largest(differences, NearMiss * critical * byChance))
         {
@@ -71,10 +73,11 @@ internal sealed class ImbalanceSearch
             ? design.Regressors
             : new StandardizedColumns(
                 Array.ConvertAll(columns, column => column.Dense), _cohort.Count, _cohort.Execution);
-        double[] contrast = _fit.Scores.Propensity is [ScoreFit propensity, ..] ? ResidualsOf(propensity) : _shares;
+        double[] contrast = _fit.Scores.Propensity is [ScoreFit propensity, ..] ? ResidualsOf(propensity) : Shares;
         double critical = CriticalValue(columns.Length * (columns.Length + 1) / 2);
         List<Imbalance> found = [];
-        foreach (int pair in Largest(ProductStatistics(regressors, contrast), NearMiss * critical))
+        double least = critical * (_cohort.Count < FewestLongRows ? NearMiss : NearMissOnLongData);
+        foreach (int pair in Largest(ProductStatistics(regressors, contrast), least))
         {
             int first = pair % columns.Length;
             int second = pair / columns.Length;
@@ -113,7 +116,7 @@ internal sealed class ImbalanceSearch
         Distributions.Quantile(1 - (Level / 2 / tests), _cohort.DegreesOfFreedom);
 
     private Imbalance Measured(string name, double[] values) =>
-        new(name, values, Vectors.Dot(_shares, values) * Standardization.Of(values).Scale);
+        new(name, values, Vectors.Dot(Shares, values) * Standardization.Of(values).Scale);
 
     // w(W − e).
     private double[] ResidualsOf(ScoreFit propensity)
@@ -158,10 +161,10 @@ internal sealed class ImbalanceSearch
     // the common mean is the one that holds when there is no difference.
     private double DifferenceStatistic(double[] values)
     {
-        double[] weights = Array.ConvertAll(_shares, Math.Abs);
+        double[] weights = Array.ConvertAll(Shares, Math.Abs);
         double[] terms = Arrays.Uninitialized<double>(values.Length);
         Vectors.Rescale(values, Vectors.Dot(weights, values) / 2, 1, terms);
-        Vectors.Multiply(terms, _shares, terms);
+        Vectors.Multiply(terms, Shares, terms);
         return Math.Abs(Vectors.Sum(terms)) / Math.Sqrt(VarianceOfTotal(terms));
     }
 

@@ -66,23 +66,26 @@ public sealed record MatchSummary
             return null;
         }
 
-        int[] counts = [.. Enumerable.Range(0, fit.Cohort.Count).Select(matches.DonorCount).Where(count => count > 0)];
-        double[] uses = new double[fit.Cohort.Count];
-        Array.ForEach(matches.ByDonorArm, direction => direction?.AddUses(uses));
+        var sets = new CountSummary();
+        var uses = new CountSummary();
+        foreach (Matches? direction in matches.ByDonorArm)
+        {
+            direction?.Count(sets, uses);
+        }
 
         Adjustment adjustment = fit.Settings.Adjustment;
         AbsoluteCaliper? caliper = adjustment.CaliperOn(fit.Scores);
         return new MatchSummary
         {
             RequestedMatches = adjustment.RequestedMatches,
-            MatchedRows = counts.Length,
-            FewestMatches = counts.Min(),
-            MeanMatches = counts.Average(),
-            MostMatches = counts.Max(),
-            TiedRows = counts.Count(count => count > adjustment.RequestedMatches),
-            Donors = uses.Count(times => times > 0),
-            ReusedDonors = uses.Count(times => times > 1),
-            MostUses = (int)uses.Max(),
+            MatchedRows = sets.Above(0),
+            FewestMatches = sets.Least,
+            MeanMatches = sets.Mean,
+            MostMatches = sets.Most,
+            TiedRows = sets.Above(adjustment.RequestedMatches),
+            Donors = uses.Above(0),
+            ReusedDonors = uses.Above(1),
+            MostUses = uses.Most,
             CaliperWidth = caliper?.Width,
             CaliperScale = caliper?.Scale,
         };

@@ -59,7 +59,7 @@ internal static class SampleReview
 
     private static Imbalance[] ReviewBalance(FittedSample fit, BalanceCalculator balance, List<StudyWarning> warnings)
     {
-        var search = new ImbalanceSearch(fit);
+        var search = new ImbalanceSearch(fit, balance.After);
         bool aimsAtBalance = fit.Settings.Traits.AimsAtBalance;
         List<Imbalance> inColumns = aimsAtBalance ? search.InColumns(balance.Covariates, balance.DifferencesAfter()) : [];
         Imbalance[] imbalances = [.. inColumns, .. search.InProducts()];

@@ -80,7 +80,7 @@ internal static class BlockDistances
         return within;
     }
 
-    [MethodImpl(Lanes.Hot)]
+    [MethodImpl(Lanes.Innermost)]
     private static uint ToPointsAtAnyWidth(
         ReadOnlySpan<double> block, ReadOnlySpan<double> query, double bound, Span<double> sums)
     {
@@ -104,7 +104,7 @@ internal static class BlockDistances
         return within;
     }
 
-    [MethodImpl(Lanes.Hot)]
+    [MethodImpl(Lanes.Innermost)]
     private static uint ToBoxesAtAnyWidth(
         ReadOnlySpan<double> block, ReadOnlySpan<double> query, double bound, Span<double> sums)
     {

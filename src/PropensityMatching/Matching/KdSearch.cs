@@ -20,7 +20,7 @@ internal sealed class KdSearch(MatchingSpace space, KdTree tree, NearestCandidat
     private Run _pool;
 
     /// <summary>Appends the matches of a unit among a run of the tree's points, which must not be empty.</summary>
-    [MethodImpl(Lanes.Hot)]
+    [MethodImpl(Lanes.Innermost)]
     public void AppendMatches(int unit, Run pool, List<DonorGroup> groups)
     {
         double magnitude = 0;
@@ -56,7 +56,7 @@ internal sealed class KdSearch(MatchingSpace space, KdTree tree, NearestCandidat
         return (int)BitConverter.DoubleToInt64Bits(nearest) & (Width - 1);
     }
 
-    [MethodImpl(Lanes.Inline)]
+    [MethodImpl(Lanes.Inline | Lanes.Innermost)]
     private void Visit(int level, int node)
     {
         if (level == 0)
@@ -74,7 +74,7 @@ internal sealed class KdSearch(MatchingSpace space, KdTree tree, NearestCandidat
         }
     }
 
-    [MethodImpl(Lanes.Hot)]
+    [MethodImpl(Lanes.Innermost)]
     private void VisitChildren(int level, int node)
     {
         Span<double> sums = _sums.AsSpan(level * Width, Width);
@@ -100,7 +100,7 @@ internal sealed class KdSearch(MatchingSpace space, KdTree tree, NearestCandidat
         }
     }
 
-    [MethodImpl(Lanes.Hot)]
+    [MethodImpl(Lanes.Innermost)]
     private void OfferPoints(int node, uint lanes)
     {
         ReadOnlySpan<double> sums = _sums.AsSpan(0, Width);
@@ -120,7 +120,7 @@ internal sealed class KdSearch(MatchingSpace space, KdTree tree, NearestCandidat
         return space.Calipers.Length == 0 ? lanes : lanes & LanesWithinCalipers(level, node);
     }
 
-    [MethodImpl(Lanes.Hot)]
+    [MethodImpl(Lanes.Innermost)]
     private uint LanesWithinCalipers(int level, int node)
     {
         uint lanes = tree.OccupiedLanes(level, node);

@@ -26,8 +26,20 @@ internal sealed partial class Matches
         }
     }
 
-    /// <summary>Adds to each donor the number of recipients that it is matched to.</summary>
-    public void AddUses(double[] totals) => AddToDonors(Gift.One, totals);
+    /// <summary>Counts each recipient's donors, and each donor's recipients.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public void Count(CountSummary donors, CountSummary uses)
+    {
+        foreach (Run set in _sets)
+        {
+            donors.Add(SizeOf(set));
+        }
+
+        foreach (double times in Received(Gift.One))
+        {
+            uses.Add((int)Math.Round(times));
+        }
+    }
 
     /// <summary>Adds K to each donor: every matched recipient hands out a weight of 1 in equal shares.</summary>
     public void AddDonorWeights(double[] totals) => AddToDonors(Gift.Share, totals);
@@ -59,6 +71,17 @@ internal sealed partial class Matches
     [MethodImpl(Lanes.Hot)]
     private void AddToDonors(Gift gift, double[] totals)
     {
+        double[] received = Received(gift);
+        for (int position = 0; position < received.Length; position++)
+        {
+            totals[_donors[position]] += received[position];
+        }
+    }
+
+    // What each donor receives, by its position in the list.
+    [MethodImpl(Lanes.Hot)]
+    private double[] Received(Gift gift)
+    {
         var gifts = new RunTotals(Arrays.Zeroed<double>(_donors.Length));
         for (Run sharing = SharingFrom(0); sharing.Length > 0; sharing = SharingFrom(sharing.End))
         {
@@ -73,11 +96,7 @@ internal sealed partial class Matches
             AddOver(set, sharing.Length / divisor, gifts);
         }
 
-        double[] received = gifts.Settle();
-        for (int position = 0; position < received.Length; position++)
-        {
-            totals[_donors[position]] += received[position];
-        }
+        return gifts.Settle();
     }
 
     [MethodImpl(Lanes.Inline)]

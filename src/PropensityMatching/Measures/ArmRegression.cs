@@ -17,7 +17,7 @@ internal sealed partial class ArmRegression(SampleWeights sample, int arm, Regre
     /// The augmented mean [Σtμ + Σv(Y − μ)] / Σt: predictions averaged over the target population, plus the arm's
     /// weighted residuals. This is bias-corrected matching (Yang and Zhang, VE-Step 2), and AIPW.
     /// </summary>
-    [MethodImpl(Hot)]
+    [MethodImpl(Innermost)]
     public static double AugmentedMean(SampleWeights sample, int arm, double[] outcomes, double[] predictions)
     {
         double[] weights = sample.Weights;
@@ -58,7 +58,7 @@ internal sealed partial class ArmRegression(SampleWeights sample, int arm, Regre
     }
 
     /// <summary>The root mean square of the last fit's residuals.</summary>
-    [MethodImpl(Hot)]
+    [MethodImpl(Innermost)]
     public double ResidualSpread(double[] outcomes)
     {
         Vector<double> squares = default;

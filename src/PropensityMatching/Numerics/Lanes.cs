@@ -25,7 +25,10 @@ internal static partial class Lanes
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 #endif
 
-    /// <summary>The innermost loops of replicates are never precompiled, since the runtime would then profile them.</summary>
+    /// <summary>
+    /// Kernels that are never precompiled: the innermost loops of replicates, which the runtime would stop to profile,
+    /// and any that use 512-bit vectors, which the precompiler skips and would leave unoptimised.
+    /// </summary>
     public const MethodImplOptions Innermost = MethodImplOptions.AggressiveOptimization;
 
     public static int Width

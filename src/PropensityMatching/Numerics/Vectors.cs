@@ -29,7 +29,7 @@ internal static class Vectors
     }
 
     /// <summary>result[i] = values[indexes[i]].</summary>
-    [MethodImpl(Hot)]
+    [MethodImpl(Innermost)]
     public static void Gather<T>(T[] values, int[] indexes, T[] result)
     {
         for (int i = 0; i < indexes.Length; i++)

@@ -16,7 +16,7 @@ internal sealed class InverseProbabilityWeigher(SampleWeights sample, ScoreFit p
 
     protected override bool MayHaveLostRows => options.Trimming > 0;
 
-    [MethodImpl(Hot)]
+    [MethodImpl(Innermost)]
     public override void Weigh(int[]? copies)
     {
         double[] rowWeights = Sample.RowWeights;

@@ -21,7 +21,7 @@ internal sealed class NormalMixture(int rows)
     private double _precision;
     private double _centre;
 
-    [MethodImpl(Hot)]
+    [MethodImpl(Innermost)]
     public void Set(SampleWeights sample, int arm, double[] means, double spread)
     {
         double[] targets = sample.TargetWeights;

@@ -20,9 +20,13 @@ internal static class DropOutChecks
                 .DistinctBy(column => column.Name)
                 .Take(MostColumns),
         ];
-        for (int arm = 0; arm < 2 && covariates.Length > 0; arm++)
+        var suspicions = new DropOutSuspicion?[covariates.Length > 0 ? 2 : 0];
+        analysis.Execution
+            .ForRows(fit.Cohort.Count)
+            .For(suspicions.Length, (arm, _) => suspicions[arm] = DropOutSuspicion.Of(tables[arm], covariates));
+        for (int arm = 0; arm < suspicions.Length; arm++)
         {
-            if (DropOutSuspicion.Of(tables[arm], covariates) is DropOutSuspicion found)
+            if (suspicions[arm] is DropOutSuspicion found)
             {
                 analysis.Warnings.Add(
                     WarningCode.InformativeCensoring,

@@ -15,8 +15,9 @@ internal sealed record DropOutSuspicion(bool LosesHighRisks, string Covariate)
     // What the product needs when one covariate predicts both endings beyond doubt.
     private const double WorthKnowing = 2;
 
-    // Beyond this many values evenly spaced rows are taken, so that the cost does not grow with the data.
+    // Beyond this many values evenly spaced runs of rows are taken, so that the cost does not grow with the data.
     private const int MostValues = 400_000;
+    private const int RunLength = 32;
     private const int FewestEndings = 10;
 
     /// <summary>The evidence in one arm; null if there is too little.</summary>
@@ -25,7 +26,9 @@ internal sealed record DropOutSuspicion(bool LosesHighRisks, string Covariate)
         int[] rows = new int[Math.Min(MostValues / covariates.Length, arm.Rows.Length)];
         for (int index = 0; index < rows.Length; index++)
         {
-            rows[index] = arm.Rows[(long)index * arm.Rows.Length / rows.Length];
+            // Runs of neighbouring rows are far quicker to fetch than single ones.
+            int inRun = index % RunLength;
+            rows[index] = arm.Rows[((long)(index - inRun) * arm.Rows.Length / rows.Length) + inRun];
         }
 
         if (rows.Length < 5 * covariates.Length

@@ -8,6 +8,7 @@ internal sealed class PowerSeries : Regressors
 {
     private readonly double[][] _inputs;
     private readonly (int Left, int Right)[] _products;
+    private Cubic? _cubic;
 
     public PowerSeries(double[][] variables, int degree, double[][] linearColumns, int rowCount)
         : base(rowCount, (int)CountTerms(variables.Length, degree) + linearColumns.Length)
@@ -34,7 +35,10 @@ internal sealed class PowerSeries : Regressors
         }
 
         _products = [.. products];
+        _cubic = NewCubic();
     }
+
+    public override Cubic? AsCubic => _cubic;
 
     /// <summary>The number of monomials, the constant included.</summary>
     public static double CountTerms(int variables, int degree)
@@ -55,6 +59,8 @@ internal sealed class PowerSeries : Regressors
         {
             Standardizations[input] = Standardization.Of(_inputs[input]);
         }
+
+        _cubic = NewCubic();
     }
 
     public override ReadOnlySpan<double> Tile(int index, double[] scratch)
@@ -76,4 +82,7 @@ internal sealed class PowerSeries : Regressors
 
         return scratch;
     }
+
+    private Cubic? NewCubic() =>
+        _inputs.Length == 1 && ColumnCount == 4 ? new Cubic(_inputs[0], Standardizations[0]) : null;
 }

@@ -18,6 +18,9 @@ internal abstract class Regressors(int rowCount, int columnCount)
     /// <summary>The columns that are read by tile in a fast pass: all of them, unless some are sparse.</summary>
     public virtual Regressors DensePart => this;
 
+    /// <summary>The same columns in a quicker form, if they are a cubic in one variable; otherwise null.</summary>
+    public virtual Cubic? AsCubic => null;
+
     /// <summary>How the columns after the intercept were standardized.</summary>
     protected Standardization[] Standardizations { get; init; } = [];
 

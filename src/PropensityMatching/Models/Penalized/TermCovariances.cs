@@ -95,7 +95,7 @@ internal sealed class TermCovariances
     }
 
     /// <summary>Lays v × x of a few new terms side by side, so that one pass over an earlier term serves all.</summary>
-    [MethodImpl(Lanes.Hot)]
+    [MethodImpl(Lanes.Innermost)]
     private void Compute(int first, int count)
     {
         if (_tile.Length == 0)

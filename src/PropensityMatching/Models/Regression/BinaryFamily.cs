@@ -32,7 +32,7 @@ internal abstract class BinaryFamily : Family
 
         public override void LogitSlopes(ReadOnlySpan<double> linear, Span<double> slopes) => slopes.Fill(1);
 
-        [MethodImpl(Hot)]
+        [MethodImpl(Innermost)]
         public override void Invert(ReadOnlySpan<double> linear, Span<double> means)
         {
             for (int i = 0; i < means.Length; i += Width)
@@ -108,7 +108,7 @@ internal abstract class BinaryFamily : Family
             }
         }
 
-        [MethodImpl(Hot)]
+        [MethodImpl(Innermost)]
         public override void Invert(ReadOnlySpan<double> linear, Span<double> means)
         {
             for (int i = 0; i < means.Length; i += Width)

@@ -20,6 +20,16 @@ internal sealed class LeastSquares(Regressors regressors, Execution execution, R
     /// <summary>Fits on the rows that have weight, and predicts for all rows.</summary>
     public void Fit(double[] response, double[] weights, double[] predictions)
     {
+        if (regressors.AsCubic is Cubic cubic)
+        {
+            Span<double> gram = stackalloc double[Gram.Size * Gram.Size];
+            cubic.Sum(response, weights, Coefficients, gram);
+            Gram.Factor(gram);
+            Gram.Solve(Coefficients);
+            cubic.Predict(Coefficients, predictions);
+            return;
+        }
+
         if (subset is not null)
         {
             Vectors.Gather(response, subset.Rows, _subsetResponse);

@@ -70,14 +70,25 @@ internal class RiskTable(FollowUpData followUp, int[] rows)
     public virtual void AddInfluence(RiskSlopes slopes, double[] terms)
     {
         double[] whileAtRisk = slopes.CumulativeAtRisk();
+
+        // Indexed by the ending, since a branch on it would be mispredicted for every other row.
+        double[][] byEnding = [[0], slopes.Events, slopes.Competing];
+        FollowUpData data = followUp;
+        EventTimes grid = data.Grid;
         foreach (int row in rows)
         {
-            int exit = followUp.Grid.Exits[row];
-            terms[row] +=
-                whileAtRisk[exit]
-                - whileAtRisk[followUp.Grid.EntryOf(row)]
-                + slopes.OfEnding(followUp.EndingOf(row), exit)
-                + (slopes.PersonTime * (followUp.Times[row] - followUp.EntryTimeOf(row)));
+            int exit = grid.Exits[row];
+            int ending = (int)data.EndingOf(row);
+            int hasEnded = (ending + 1) / 2;
+            terms[row] += whileAtRisk[exit] - whileAtRisk[grid.EntryOf(row)] + byEnding[ending][hasEnded * (exit - 1)];
+        }
+
+        if (slopes.PersonTime != 0)
+        {
+            foreach (int row in rows)
+            {
+                terms[row] += slopes.PersonTime * (data.Times[row] - data.EntryTimeOf(row));
+            }
         }
     }
 

@@ -112,7 +112,7 @@ internal sealed class DoubleResampler
         Vectors.AddMultiple(values, 1, _estimates.AsSpan(_firstValue), values);
     }
 
-    [MethodImpl(Hot)]
+    [MethodImpl(Innermost)]
     private void DrawTreatments(ref RandomStream stream)
     {
         // Locals stay in registers, where fields would be read again for each draw.
