@@ -191,7 +191,7 @@ public class AwkwardDataTests
         Refusal<EstimationException>(() => Hazard(Base, noEvents), "The treated arm has no events*");
         Refusal<EstimationException>(
             () => Base.RestrictedMean("time", "status", 1).Fit(noEvents),
-            "The treated arm has no events*");
+            "The treated arm has 0 events*VarianceMethod.None*");
         Refusal<EstimationException>(
             () => Hazard(Base, Data.Change("time", (time, row) => time + (20 * Treated[row]))),
             "The Cox coefficient of 'treated' is infinite*");

@@ -163,11 +163,7 @@ public class DiagnosticsTests
             .WithSurvey(SurveyDesign.Of("weight").WithClusters("cluster"));
 
         SurvivalPoint point = study.RestrictedMean("time", "status", 1).Fit(data).Curves.Treated.At(1);
-        Effect mean = study
-            .MeanDifference("alive")
-            .WithVariance(VarianceMethod.RaoWuBootstrap(500).WithoutRefit())
-            .Fit(data)
-            .Treated;
+        Effect mean = study.MeanDifference("alive").Fit(data).Treated;
 
         point.Survival.ShouldBeNear(mean.Estimate);
         point.StandardError.ShouldBeNear(mean.StandardError, 0.01);

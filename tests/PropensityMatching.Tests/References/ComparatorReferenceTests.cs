@@ -74,7 +74,9 @@ public class ComparatorReferenceTests
     [Fact]
     public void Weighted_curves_and_their_bands_equal_survfit()
     {
-        SurvivalCurves curves = Weighted.HazardRatio("dtime", "death").Fit(Rotterdam).Curves;
+        // survfit takes the weights as fixed.
+        SurvivalCurves curves =
+            Weighted.HazardRatio("dtime", "death").WithVariance(VarianceMethod.Robust()).Fit(Rotterdam).Curves;
         static double[] Figures(SurvivalPoint point) => [point.Survival, point.StandardError, point.Lower, point.Upper];
 
         Figures(curves.Control.At(1825))

@@ -67,9 +67,12 @@ internal class MatchWeigher(SampleWeights sample, ScoreSet scores, ExactStrata? 
     /// <summary>Writes each unit's weight and target weight, given the weight that it has of its own.</summary>
     protected virtual void WeighUnits(double[] own, double[] weights, double[] targets)
     {
-        void CreditDonors() => Array.ForEach(Matches.ByDonorArm, matches => matches?.AddDonorWeights(weights));
-        void MarkRecipients() => Array.ForEach(Matches.ByDonorArm, matches => matches?.MarkMatched(targets));
-        Sample.Execution.ForRows(own.Length).Both(CreditDonors, MarkRecipients);
+        // The two directions write to different arms' rows of each array.
+        Sample.Execution.ForRows(own.Length).For(2, (arm, _) =>
+        {
+            Matches.ByDonorArm[arm]?.AddDonorWeights(weights);
+            Matches.ByDonorArm[arm]?.MarkMatched(targets);
+        });
 
         // t + K, each times the unit's own weight.
         Vectors.AddMultiple(weights, 1, targets, weights);
