@@ -62,5 +62,6 @@ public sealed class BoostedTrees : ILearner
     /// <summary>The learner in words.</summary>
     public override string ToString() => string.Create(
         CultureInfo.InvariantCulture,
-        $"boosted trees (up to {_settings.MostTrees} of {_settings.Leaves} leaves, {_settings.LeafSize} rows to a leaf, learning rate {_settings.LearningRate})");
+        $"boosted trees (up to {_settings.MostTrees} of {_settings.Leaves} leaves, "
+            + $"{_settings.LeafSize} rows to a leaf, learning rate {_settings.LearningRate})");
 }

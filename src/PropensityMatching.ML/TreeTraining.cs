@@ -64,7 +64,9 @@ internal sealed class TreeTraining
         return sorted[sorted.Length / 2];
     }
 
-    /// <summary>The number of trees of least held-out loss. Longer trials follow while the loss is still falling.</summary>
+    /// <summary>
+    /// The number of trees of least held-out loss. Longer trials follow while the loss is still falling.
+    /// </summary>
     private int BestCount(int[] fitted, int[] heldOut, CancellationToken cancellation)
     {
         double[][] rows = Array.ConvertAll(heldOut, row => _training.Rows[row]);
@@ -101,7 +103,8 @@ internal sealed class TreeTraining
     {
         var context = new MLContext(_training.Seed);
         SchemaDefinition schema = SchemaDefinition.Create(typeof(Example));
-        schema[nameof(Example.Features)].ColumnType = new VectorDataViewType(NumberDataViewType.Single, _medians.Length);
+        schema[nameof(Example.Features)].ColumnType =
+            new VectorDataViewType(NumberDataViewType.Single, _medians.Length);
         IDataView data = context.Data.LoadFromEnumerable(Array.ConvertAll(rows, ExampleOf), schema);
         if (_training.IsBinary)
         {

@@ -32,7 +32,8 @@ internal sealed record ViewColumn(NamedCells[] Slots, Action ReadRow)
     public static ViewColumn Of(DataViewRow cursor, DataViewSchema.Column column)
     {
         DataViewType itemType = ItemType(column.Type);
-        if (column.Type is VectorDataViewType { IsKnownSize: false } || !Readers.TryGetValue(itemType.RawType, out IReader? reader))
+        if (column.Type is VectorDataViewType { IsKnownSize: false }
+            || !Readers.TryGetValue(itemType.RawType, out IReader? reader))
         {
             throw Refusal(column.Name, $"values of the type {column.Type}");
         }
@@ -102,7 +103,8 @@ internal sealed record ViewColumn(NamedCells[] Slots, Action ReadRow)
         {
             VBuffer<T> values = default;
             column.Annotations.GetValue(kind, ref values);
-            return [.. values.DenseValues().Select(value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "")];
+            return
+                [.. values.DenseValues().Select(value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "")];
         }
 
         // The cursor reuses the memory of its text.

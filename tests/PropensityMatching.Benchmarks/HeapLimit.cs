@@ -1,6 +1,8 @@
 namespace PropensityMatching.Benchmarks;
 
-/// <summary>Jobs that must fit in a limited heap, or be refused before they allocate. None may run out of memory.</summary>
+/// <summary>
+/// Jobs that must fit in a limited heap, or be refused before they allocate. None may run out of memory.
+/// </summary>
 internal static class HeapLimit
 {
     private const ulong Limit = 600_000_000;

@@ -59,7 +59,8 @@ switch (args)
         break;
     default:
         Console.Error.WriteLine(
-            "Usage: ratios [JOB...] | whole | scaling [JOB...] | memory | server | wide [CASE...] | hard-cases | kernels\n"
+            "Usage: ratios [JOB...] | whole | scaling [JOB...] | memory | server | wide [CASE...] | hard-cases\n"
+                + "       kernels | survival\n"
                 + "       survival | acic FOLDER REPLICATE [METHOD...] | lasso [FOLDER] | lasso-memory\n"
                 + "       imputation | heap-limit");
         return 2;

@@ -10,7 +10,8 @@ internal static class Ratios
     public static void Compare(IEnumerable<Job> jobs)
     {
         using var console = new PlainConsole();
-        Console.WriteLine("| Job | R (s) | Warm | No AVX-512 | First call | No AVX-512 | Portable | R's answer | Ours |");
+        Console.WriteLine(
+            "| Job | R (s) | Warm | No AVX-512 | First call | No AVX-512 | Portable | R's answer | Ours |");
         Console.WriteLine("|---|---:|---:|---:|---:|---:|---:|---|---|");
         string csv = Path.GetTempFileName();
         foreach (Job job in jobs)
@@ -25,13 +26,16 @@ internal static class Ratios
             string Cell(double seconds) => $"{r[0] / seconds:F0}× ({1000 * seconds:F0} ms)";
             Console.WriteLine(
                 $"| `{job.Name}` | {r[0]:F2} | {Cell(ours[1])} | {Cell(narrow[1])} | {Cell(ours[0])} | "
-                    + $"{Cell(narrow[0])} | {Cell(portable[0])} | {r[1]:G7} ({r[2]:G3}) | {ours[2]:G7} ({ours[3]:G3}) |");
+                    + $"{Cell(narrow[0])} | {Cell(portable[0])} | "
+                    + $"{r[1]:G7} ({r[2]:G3}) | {ours[2]:G7} ({ours[3]:G3}) |");
         }
 
         File.Delete(csv);
     }
 
-    /// <summary>From a file to a printed result: a million rows step by step, and a whole process beside MatchIt.</summary>
+    /// <summary>
+    /// From a file to a printed result: a million rows step by step, and a whole process beside MatchIt.
+    /// </summary>
     public static void CompareWholeJobs()
     {
         using var console = new PlainConsole();
@@ -42,12 +46,14 @@ internal static class Ratios
 
         Console.WriteLine("| Assembly | Read (s) | Fit (s) | Balance (s) | Rotterdam (s) | MatchIt (s) | Ratio |");
         Console.WriteLine("|---|---:|---:|---:|---:|---:|---:|");
-        foreach ((string name, string program) in new[] { ("Precompiled", console.Packaged), ("Portable", console.Portable) })
+        (string, string)[] programs = [("Precompiled", console.Packaged), ("Portable", console.Portable)];
+        foreach ((string name, string program) in programs)
         {
             double[] steps = Timing.MedianOfRuns(program, "million", csv);
             double ours = WholeProcess(program, "rotterdam", rotterdam);
             Console.WriteLine(
-                $"| {name} | {steps[0]:F2} | {steps[1]:F2} | {steps[2]:F2} | {ours:F2} | {inR:F2} | {inR / ours:F1}× |");
+                $"| {name} | {steps[0]:F2} | {steps[1]:F2} | {steps[2]:F2} | "
+                    + $"{ours:F2} | {inR:F2} | {inR / ours:F1}× |");
         }
 
         File.Delete(csv);

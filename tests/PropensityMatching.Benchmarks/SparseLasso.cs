@@ -20,7 +20,8 @@ internal static class SparseLasso
             double[] glmnet = Timing.Run("Rscript", script, $"{rows}", $"{codes}", folder.FullName);
             Console.WriteLine($"glmnet: {glmnet[2]:F1} s, error of the logit {glmnet[3]:F4}");
             Cost ours = Measure(folder.FullName);
-            Console.WriteLine($"{glmnet[2] / ours.Seconds:F1} times as fast, {ours.Error / glmnet[3]:F3} times the error");
+            Console.WriteLine(
+                $"{glmnet[2] / ours.Seconds:F1} times as fast, {ours.Error / glmnet[3]:F3} times the error");
         }
         finally
         {

@@ -37,7 +37,9 @@ internal static class WideData
         }
     }
 
-    /// <summary>Prints the seconds, the CPU seconds and the peak megabytes of one case with its balance table.</summary>
+    /// <summary>
+    /// Prints the seconds, the CPU seconds and the peak megabytes of one case with its balance table.
+    /// </summary>
     public static void MeasureOne(string name)
     {
         Func<BalanceTable> run = name == "codes" ? PrepareCodes() : PrepareFactor(FactorCases[name]);

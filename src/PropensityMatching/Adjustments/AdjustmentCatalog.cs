@@ -1,6 +1,8 @@
 namespace PropensityMatching;
 
-/// <summary>The adjustments that a refusal offers in place of the one refused. Nothing else depends on this list.</summary>
+/// <summary>
+/// The adjustments that a refusal offers in place of the one refused. Nothing else depends on this list.
+/// </summary>
 internal static class AdjustmentCatalog
 {
     public static AdjustmentTraits[] All =>

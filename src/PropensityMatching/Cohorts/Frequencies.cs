@@ -9,7 +9,9 @@ internal static class Frequencies
     private const int MostRows = 50_000_000;
 
     /// <summary>Each row's index, as many times as the column says.</summary>
-    /// <exception cref="StudyDataException">A count is not a whole number of zero or more, or they are too many.</exception>
+    /// <exception cref="StudyDataException">
+    /// A count is not a whole number of zero or more, or they are too many.
+    /// </exception>
     public static int[] RepeatedRows(StudyData data, string column)
     {
         double[] counts = data.GetNumbers(column, "frequency weight");

@@ -30,6 +30,8 @@ public enum RowStatus
     /// <summary>The score lies beyond the trimming threshold.</summary>
     Trimmed,
 
-    /// <summary>The outcome is missing. Under attrition the row counts in the scores, and others stand for it.</summary>
+    /// <summary>
+    /// The outcome is missing. Under attrition the row counts in the scores, and others stand for it.
+    /// </summary>
     MissingOutcome,
 }

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace PropensityMatching;
 
-/// <summary>A column whose rows are numbered by buckets of rising value, which is most of a sort for far less.</summary>
+/// <summary>
+/// A column whose rows are numbered by buckets of rising value, which is most of a sort for far less.
+/// </summary>
 internal sealed class BucketedValues
 {
     private const int MostBuckets = 1 << 13;

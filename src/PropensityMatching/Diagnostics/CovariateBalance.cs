@@ -21,7 +21,9 @@ public sealed record CovariateBalance
     /// <summary>The name with the data's labels in place of columns and levels.</summary>
     public string Label { get; init; }
 
-    /// <summary>The standard deviation by which both differences were divided; NaN in a stored result without it.</summary>
+    /// <summary>
+    /// The standard deviation by which both differences were divided; NaN in a stored result without it.
+    /// </summary>
     public double Denominator { get; init; } = double.NaN;
 
     /// <summary>The balance before adjustment, under the survey weights if there are any.</summary>

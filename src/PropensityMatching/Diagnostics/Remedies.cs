@@ -39,7 +39,9 @@ internal static class Remedies
         [
             settings.Adjustment.UnsetRestriction,
             traits.Comparison == ArmComparison.Strata ? "more strata" : null,
-            settings.Estimand == Estimand.Ato ? "stricter rules for who enters the study" : "overlap weights (Estimand.Ato)",
+            settings.Estimand == Estimand.Ato
+                ? "stricter rules for who enters the study"
+                : "overlap weights (Estimand.Ato)",
         ];
         return $"Use {string.Join(", or ", options.OfType<string>())}.";
     }

@@ -61,7 +61,9 @@ internal static class SampleReview
     {
         var search = new ImbalanceSearch(fit, balance.After);
         bool aimsAtBalance = fit.Settings.Traits.AimsAtBalance;
-        List<Imbalance> inColumns = aimsAtBalance ? search.InColumns(balance.Covariates, balance.DifferencesAfter()) : [];
+        List<Imbalance> inColumns = aimsAtBalance
+            ? search.InColumns(balance.Covariates, balance.DifferencesAfter())
+            : [];
         Imbalance[] imbalances = [.. inColumns, .. search.InProducts()];
         Imbalance[] large = Array.FindAll(imbalances, imbalance => Math.Abs(imbalance.Difference) > LargestDifference);
         if (aimsAtBalance && large.Length > 0)
@@ -86,8 +88,8 @@ internal static class SampleReview
         (double lowest, double highest) = Range(scores, arms[donorArm]);
         double share = ShareOutside(scores, sample.TargetWeights, arms[1 - donorArm], lowest, highest);
 
-        // Even under randomisation about 2 / n of one arm lies beyond the range of the other's n rows, and often several
-        // times that. Each fitted coefficient pushes the arms' scores a little further apart.
+        // Even under randomisation about 2 / n of one arm lies beyond the range of the other's n rows, and often
+        // several times that. Each fitted coefficient pushes the arms' scores a little further apart.
         int coefficients = fit.Scores.Propensity[0].Design?.Names.Length ?? 0;
         double byChance = (10 + (coefficients / 3.0)) / sample.Cohort.ArmCounts[donorArm];
         if (share > LargestShareOutside + byChance)

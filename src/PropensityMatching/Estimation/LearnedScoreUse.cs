@@ -13,7 +13,8 @@ internal sealed class LearnedScoreUse(EstimatorSettings settings)
     public bool IsCrossFitted =>
         CorrectsEachModel
         && (Array.Exists(Study.UsedPrognostic, model => model.Learning is not null)
-            || Array.Exists(Study.UsedPropensity, model => model.Learning?.CrossFitsBeside(Study.UsedPrognostic) == true));
+            || Array.Exists(
+                Study.UsedPropensity, model => model.Learning?.CrossFitsBeside(Study.UsedPrognostic) == true));
 
     /// <summary>A phrase that follows the name of the variance method; empty if no score is learned.</summary>
     public string Description =>

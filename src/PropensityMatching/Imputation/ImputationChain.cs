@@ -65,7 +65,8 @@ internal sealed class ImputationChain
         if (variable.ObservedRows.Length < predictors.ColumnCount + 2)
         {
             throw new EstimationException(
-                $"Column {variable.Label} has {Phrases.Count(variable.ObservedRows.Length, "value", "values")}, too few "
+                $"Column {variable.Label} has {Phrases.Count(variable.ObservedRows.Length, "value", "values")}, "
+                    + "too few "
                 + $"for a model with {Phrases.Count(predictors.ColumnCount)} coefficients. Impute from fewer columns.");
         }
 

@@ -19,7 +19,8 @@ internal sealed partial class ArmRegression
         derivatives.AddEstimationTerms(EquationsOf(outcomes), byPrediction);
 
     /// <summary>The same for the scores among the matching variables, when this is the regression on those.</summary>
-    public void AddDerivativesInScores(Derivatives derivatives, FittedSample fit, double[] outcomes, double[] byPrediction)
+    public void AddDerivativesInScores(
+        Derivatives derivatives, FittedSample fit, double[] outcomes, double[] byPrediction)
     {
         double[][] variables = fit.Settings.Adjustment.MatchingVariables(fit.Cohort, fit.Scores, arm);
         AddDerivativesIn(
@@ -79,7 +80,8 @@ internal sealed partial class ArmRegression
             {
                 double slope = (movedPredictions[row] - predictions[row]) / step;
                 double loadingSlope = (movedLoadings[row] - loadings[row]) / step;
-                double throughCoefficients = (loadingSlope * (outcomes[row] - predictions[row])) - (loadings[row] * slope);
+                double throughCoefficients =
+                    (loadingSlope * (outcomes[row] - predictions[row])) - (loadings[row] * slope);
                 byVariable[row] = (byPrediction[row] * slope) + (_weights[row] * throughCoefficients);
             }
 

@@ -13,7 +13,9 @@ internal abstract class EffectMeasure(FittedSample fit, int width)
     /// <summary>The values at the last <see cref="Evaluate"/>.</summary>
     public double[] Values { get; } = new double[width];
 
-    /// <summary>The models that <see cref="Evaluate"/> fits for itself, in order. They run after the sample's.</summary>
+    /// <summary>
+    /// The models that <see cref="Evaluate"/> fits for itself, in order. They run after the sample's.
+    /// </summary>
     public virtual IFittedStep[] Steps => [];
 
     protected Cohort Cohort => Fit.Cohort;
@@ -53,7 +55,9 @@ internal abstract class EffectMeasure(FittedSample fit, int width)
     /// <summary>This measure, once evaluated, with the bias of matching taken off by regression.</summary>
     public virtual EffectMeasure BiasCorrected() => new LinearizedMeasure(Fit, this);
 
-    /// <summary>What the paired variances need of one arm's value; see <see cref="EffectTraits.HasPairedCurves"/>.</summary>
+    /// <summary>
+    /// What the paired variances need of one arm's value; see <see cref="EffectTraits.HasPairedCurves"/>.
+    /// </summary>
     public virtual PairedCurve PairedCurveOf(int arm) => throw new NotSupportedException();
 
     /// <summary>Reports what the fit to the full sample found.</summary>

@@ -10,7 +10,9 @@ internal sealed record EffectTraits(string Name)
     /// <summary>False for an effect that jumps as the weights change, such as a quantile: no jackknife holds.</summary>
     public bool IsSmooth { get; init; } = true;
 
-    /// <summary>Whether the measure gives its influence. Without it, only engines that resample weights serve.</summary>
+    /// <summary>
+    /// Whether the measure gives its influence. Without it, only engines that resample weights serve.
+    /// </summary>
     public bool HasInfluence { get; init; } = true;
 
     /// <summary>Whether the measure takes off the bias of matching by itself, without needing its influence.</summary>
@@ -23,7 +25,9 @@ internal sealed record EffectTraits(string Name)
 
     public bool IsSurvival { get; init; }
 
-    /// <summary>Whether the measure gives the forms of its influence that Murray's and Hosmer's variances need.</summary>
+    /// <summary>
+    /// Whether the measure gives the forms of its influence that Murray's and Hosmer's variances need.
+    /// </summary>
     public bool HasPairedCurves { get; init; }
 
     /// <summary>The paper to cite for this effect after an adjustment, if there is one.</summary>

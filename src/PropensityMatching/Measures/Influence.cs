@@ -8,6 +8,8 @@ namespace PropensityMatching;
 /// <param name="TargetTerms">The derivative in each row's target weight, if the value reads those.</param>
 internal sealed record Influence(double[] Terms, double[]? TargetTerms = null)
 {
-    /// <summary>The derivatives in the outputs of any other fitted step: scores, predictions, censoring weights.</summary>
+    /// <summary>
+    /// The derivatives in the outputs of any other fitted step: scores, predictions, censoring weights.
+    /// </summary>
     public Dependence[] Others { get; init; } = [];
 }

@@ -39,7 +39,8 @@ internal sealed class MeanMeasure(FittedSample fit, double[] outcomes, Averaging
         Vectors.Rescale(terms, 0, scale, terms);
 
         double[] targetTerms = Arrays.Uninitialized<double>(outcomes.Length);
-        Vectors.Rescale(predictions, ArmRegression.AugmentedMean(sample, arm, outcomes, predictions), scale, targetTerms);
+        Vectors.Rescale(
+            predictions, ArmRegression.AugmentedMean(sample, arm, outcomes, predictions), scale, targetTerms);
 
         double[] byPrediction = sample.WeightsOf(arm, Arrays.Uninitialized<double>(outcomes.Length));
         Vectors.AddMultiple(sample.TargetWeights, -1, byPrediction, byPrediction);

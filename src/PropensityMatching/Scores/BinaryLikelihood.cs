@@ -31,7 +31,9 @@ internal sealed class BinaryLikelihood
 
     public EstimatingEquations Equations { get; }
 
-    /// <summary>Adds the terms of an estimate that moves with each row's logit, with its probability, or both.</summary>
+    /// <summary>
+    /// Adds the terms of an estimate that moves with each row's logit, with its probability, or both.
+    /// </summary>
     public void AddTerms(Derivatives derivatives, double[]? byLogit, double[]? byProbability)
     {
         double[] byLinearPredictor = byLogit ?? Arrays.Zeroed<double>(_weights.Length);

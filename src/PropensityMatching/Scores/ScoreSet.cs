@@ -1,6 +1,8 @@
 namespace PropensityMatching;
 
-/// <summary>The propensity and prognostic models that an adjustment uses, fitted under one set of row weights.</summary>
+/// <summary>
+/// The propensity and prognostic models that an adjustment uses, fitted under one set of row weights.
+/// </summary>
 internal sealed class ScoreSet
 {
     private readonly Cohort _cohort;

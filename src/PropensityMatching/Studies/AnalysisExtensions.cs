@@ -55,7 +55,9 @@ public static class AnalysisExtensions
             .Run(level => estimator.Fit(level[0], cancellationToken), result => LevelFit.Of(result));
     }
 
-    /// <summary>Analyses each level of a column in each completed data set, and pools the levels and their test.</summary>
+    /// <summary>
+    /// Analyses each level of a column in each completed data set, and pools the levels and their test.
+    /// </summary>
     /// <param name="estimator">The analysis.</param>
     /// <param name="completed">Two or more completed copies of one data set, best imputed within the levels.</param>
     /// <param name="by">The column of levels, known before treatment.</param>

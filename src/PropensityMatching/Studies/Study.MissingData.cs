@@ -19,7 +19,8 @@ public sealed partial class Study
     /// others stand for them, weighted by the inverse of their chance of having an outcome.
     /// </summary>
     /// <param name="formula">
-    /// The whole logistic model for having an outcome, as the right-hand side of an R formula. Name the treatment in it.
+    /// The whole logistic model for having an outcome, as the right-hand side of an R formula. Name the treatment in
+    /// it.
     /// </param>
     public Study WithAttrition(string formula) => new(_settings with { Attrition = Formula.Parse(formula) });
 

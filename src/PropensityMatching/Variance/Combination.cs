@@ -36,7 +36,9 @@ internal sealed record Combination(AdjustmentTraits Adjustment, EffectTraits Eff
             .Where(method => method.Judge(this) is { Caveat: null })
             .OrderByDescending(method => method.Judge(this)!.Preference);
 
-    /// <summary>The method with the strongest claim, with the options that suit it here; null if none has one.</summary>
+    /// <summary>
+    /// The method with the strongest claim, with the options that suit it here; null if none has one.
+    /// </summary>
     public VarianceMethod? Default
     {
         get
@@ -83,7 +85,8 @@ internal sealed record Combination(AdjustmentTraits Adjustment, EffectTraits Eff
     public string? CaveatAbout(VarianceMethod method)
     {
         Suitability verdict = method.Judge(this)
-            ?? throw new InvalidOperationException($"VarianceMethod.{method.Name} does not apply to {this}. {Advice()}");
+            ?? throw new InvalidOperationException(
+                $"VarianceMethod.{method.Name} does not apply to {this}. {Advice()}");
         if (method.ObjectionTo(this) is string objection)
         {
             throw new InvalidOperationException($"{objection} {Advice()}");

@@ -105,7 +105,11 @@ internal sealed class VarianceJob(
         }
 
         return contrast => SpreadOf(
-            run, Contrasts(run, contrast), contrast.At(measure.Values), index => Math.Sqrt(scales[index]), degreesOfFreedom);
+            run,
+            Contrasts(run, contrast),
+            contrast.At(measure.Values),
+            index => Math.Sqrt(scales[index]),
+            degreesOfFreedom);
     }
 
     private ReplicateValues Run(int count, Func<Replicate> createWorker)

@@ -41,7 +41,8 @@ internal sealed class PlainConsole : IDisposable
 
         // Every platform but Linux x64 loads the portable assembly, and so does a project reference.
         string portable = Path.Combine(_folder, "portable");
-        foreach (string image in Directory.GetFiles(Path.Combine(portable, "runtimes"), "*.dll", SearchOption.AllDirectories))
+        string images = Path.Combine(portable, "runtimes");
+        foreach (string image in Directory.GetFiles(images, "*.dll", SearchOption.AllDirectories))
         {
             File.Copy(Path.Combine(portable, Path.GetFileName(image)), image, overwrite: true);
         }

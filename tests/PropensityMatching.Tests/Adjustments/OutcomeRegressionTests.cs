@@ -30,7 +30,8 @@ public class OutcomeRegressionTests
     public void The_coding_of_the_treatment_and_the_spelling_of_a_term_change_nothing()
     {
         StudyData labelled = Lalonde.WithColumn("treat", row => row.Number("treat") == 1 ? "course" : "none");
-        Adjustment respelled = Adjustment.OutcomeRegression("re75 + race:factor(treat) + educ + race + age + age:treat");
+        Adjustment respelled =
+            Adjustment.OutcomeRegression("re75 + race:factor(treat) + educ + race + age + age:treat");
 
         Effect effect = StudyOf(respelled).WithTreatedValue("course").MeanDifference("re78").Fit(labelled).Difference;
 
@@ -47,7 +48,8 @@ public class OutcomeRegressionTests
             .Where((_, row) => row % 25 == site && data.Numbers("treated")[row] == arm).Average();
 
         Study.Of("treated").WithAdjustment(Adjustment.OutcomeRegression("treated * site")).MeanDifference("y").Fit(data)
-            .Difference.Estimate.ShouldBeNear(Enumerable.Range(0, 25).Average(site => MeanIn(site, 1) - MeanIn(site, 0)));
+            .Difference.Estimate.ShouldBeNear(
+                Enumerable.Range(0, 25).Average(site => MeanIn(site, 1) - MeanIn(site, 0)));
     }
 
     [Theory]

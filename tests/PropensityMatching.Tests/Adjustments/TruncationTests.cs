@@ -41,7 +41,8 @@ public class TruncationTests
     public void Survey_weights_are_not_truncated_and_count_as_repeated_rows()
     {
         StudyData data = SimulatedCohort.Draw(300, seed: 1).Change("weight", (weight, _) => Math.Round(weight));
-        Study study = Study.Of("treated").WithPropensity("x1 + x2").WithAdjustment(Weighting.WithTruncationAtQuantile(0.9));
+        Study study =
+            Study.Of("treated").WithPropensity("x1 + x2").WithAdjustment(Weighting.WithTruncationAtQuantile(0.9));
 
         double ofSurvey = study.WithSurvey(SurveyDesign.Of("weight")).MeanDifference("y")
             .Fit(data.Change("weight", (weight, _) => 1000 * weight)).Difference.Estimate;

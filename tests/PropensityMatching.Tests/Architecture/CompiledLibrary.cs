@@ -32,7 +32,9 @@ internal sealed partial class CompiledLibrary
         Uses = [.. Assembly.GetTypes().Where(type => Homes.ContainsKey(Outermost(type))).SelectMany(type => UsesBy(type, reader))];
     }
 
-    /// <summary>The file that declares each type, below the source folder; for a partial type, the one with its name.</summary>
+    /// <summary>
+    /// The file that declares each type, below the source folder; for a partial type, the one with its name.
+    /// </summary>
     public Dictionary<Type, string> Homes { get; }
 
     public Use[] Uses { get; }
@@ -59,7 +61,8 @@ internal sealed partial class CompiledLibrary
     private static IEnumerable<Type> PartsOf(Type type) =>
         type.HasElementType ? PartsOf(type.GetElementType()!)
         : type.IsGenericParameter ? []
-        : type.IsConstructedGenericType ? type.GenericTypeArguments.SelectMany(PartsOf).Append(type.GetGenericTypeDefinition())
+        : type.IsConstructedGenericType
+            ? type.GenericTypeArguments.SelectMany(PartsOf).Append(type.GetGenericTypeDefinition())
         : [type];
 
     private static IEnumerable<Type> TypesIn(MemberInfo member) =>
@@ -87,7 +90,8 @@ internal sealed partial class CompiledLibrary
             if (instruction.OperandType
                 is OperandType.InlineMethod or OperandType.InlineField or OperandType.InlineType or OperandType.InlineTok)
             {
-                yield return method.Module.ResolveMember(BitConverter.ToInt32(code, at), typeArguments, methodArguments)!;
+                yield return method.Module.ResolveMember(
+                    BitConverter.ToInt32(code, at), typeArguments, methodArguments)!;
             }
 
             at += instruction.OperandType switch
@@ -119,7 +123,8 @@ internal sealed partial class CompiledLibrary
     {
         Type user = Outermost(type);
         IEnumerable<Use> Of(string file, IEnumerable<Type> types) =>
-            types.SelectMany(PartsOf).Select(Outermost).Where(Homes.ContainsKey).Select(used => new Use(user, file, used));
+            types.SelectMany(PartsOf).Select(Outermost).Where(Homes.ContainsKey)
+                .Select(used => new Use(user, file, used));
 
         // What the compiler makes for a lambda or an iterator has no file, but its methods have.
         bool isWritten = !type.Name.StartsWith('<');

@@ -1,6 +1,8 @@
 namespace PropensityMatching.Tests;
 
-/// <summary>An effect as the conformance suite fits it. A new effect joins the suite by a line in <see cref="All"/>.</summary>
+/// <summary>
+/// An effect as the conformance suite fits it. A new effect joins the suite by a line in <see cref="All"/>.
+/// </summary>
 internal sealed record CaseEffect(EffectTraits Traits, CaseEffect.Fitter Fit)
 {
     public static readonly CaseEffect[] All =

@@ -149,7 +149,8 @@ public class TiedScoreTests
         }
 
         bool resamples = study.Settings.Traits.Comparison == ArmComparison.Strata;
-        Effect effect = (resamples ? estimator.WithVariance(VarianceMethod.Asymptotic()) : estimator).Fit(data).Difference;
+        Effect effect =
+            (resamples ? estimator.WithVariance(VarianceMethod.Asymptotic()) : estimator).Fit(data).Difference;
         return [effect.Estimate, effect.StandardError];
     }
 

@@ -106,7 +106,8 @@ public class BaselineTests
         AdjustedSample sample = Crude.Adjust(Tiny);
 
         Refusal<StudyDataException>(() => sample.Baseline(BaselineOptions.Default.WithColumns("xx")), "*'xx'*");
-        Refusal<StudyDataException>(() => sample.Baseline(BaselineOptions.Default.WithMedians("g")), "*'g' holds text*");
+        Refusal<StudyDataException>(
+            () => sample.Baseline(BaselineOptions.Default.WithMedians("g")), "*'g' holds text*");
         Refusal<ArgumentException>(() => BaselineOptions.Default.WithMedians("x").WithCategories("x"), "'x'*both*");
     }
 

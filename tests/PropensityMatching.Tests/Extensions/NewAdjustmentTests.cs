@@ -19,7 +19,8 @@ public class NewAdjustmentTests
 
         mean.Fit(Data).Replicates.Should().BeEmpty("the default is analytic");
         ErrorOf(mean.Fit(Data)).ShouldBeNear(ErrorOf(mean.WithVariance(VarianceMethod.Jackknife()).Fit(Data)), 0.05);
-        ErrorOf(hazard.Fit(Data)).ShouldBeNear(ErrorOf(hazard.WithVariance(VarianceMethod.Jackknife()).Fit(Data)), 0.05);
+        ErrorOf(hazard.Fit(Data))
+            .ShouldBeNear(ErrorOf(hazard.WithVariance(VarianceMethod.Jackknife()).Fit(Data)), 0.05);
     }
 
     [Fact]
@@ -76,7 +77,8 @@ public class NewAdjustmentTests
             AddOwnTerms(derivatives);
             double[] byWeight = derivatives.In(Sample.Weights)!;
             double[] byFactor = [.. _controls.Select((weight, row) => _factors[row] > 0 ? weight * byWeight[row] : 0)];
-            double[] residuals = [.. _controls.Select((weight, row) => Sample.TargetWeights[row] - (weight * _factors[row]))];
+            double[] residuals =
+                [.. _controls.Select((weight, row) => Sample.TargetWeights[row] - (weight * _factors[row]))];
             derivatives.AddEstimationTerms(
                 new EstimatingEquations(regressors, residuals, () => _controls, _gram, Sample.Execution), byFactor);
         }

@@ -132,7 +132,8 @@ public class ImputationTests
         static double MeanInEarlyEvents(StudyData data) =>
             data.Where(row => row.Number("time") < 0.2 && row.Number("status") == 1).Numbers("x3").Average();
 
-        IReadOnlyList<StudyData> completed = Five.WithFollowUp(FollowUp.Of("time", "status")).Impute(gappy, "x3", "time");
+        IReadOnlyList<StudyData> completed =
+            Five.WithFollowUp(FollowUp.Of("time", "status")).Impute(gappy, "x3", "time");
 
         completed.Average(MeanInEarlyEvents).Should().BeApproximately(MeanInEarlyEvents(full), 0.08);
     }
@@ -168,7 +169,8 @@ public class ImputationTests
 
         Imputing("age", "empty").Should().Throw<StudyDataException>().WithMessage("*'empty' is missing in every row*");
         Imputing("age", "id").Should().Throw<StudyDataException>().WithMessage("*'id' has 614 levels*");
-        Imputing("age", "months").Should().Throw<EstimationException>().WithMessage("*'age' is determined by 'months'*");
+        Imputing("age", "months")
+            .Should().Throw<EstimationException>().WithMessage("*'age' is determined by 'months'*");
         Imputing("rare", "age").Should().Throw<EstimationException>().WithMessage("*'rare' has 3 values*");
         Imputing().Should().Throw<ArgumentException>();
         Five.WithGroups("race").Invoking(imputation => imputation.Impute(data, "age"))
@@ -189,6 +191,7 @@ public class ImputationTests
         StudyData again = Imputation.ChainedEquations(2).Impute(changed, "re78", "re75", "race", "age")[1];
 
         again.Numbers("re75").Reverse().Should().Equal(completed.Numbers("re75"));
-        again.Texts("race").Reverse().Select(race => race == "z" ? "black" : race).Should().Equal(completed.Texts("race"));
+        again.Texts("race").Reverse().Select(race => race == "z" ? "black" : race)
+            .Should().Equal(completed.Texts("race"));
     }
 }

@@ -9,7 +9,8 @@ public class PoolingTests
     [
         .. from set in Enumerable.Range(1, 5)
            let earnings = PublicData.Lalonde.Numbers("re78")
-           let data = PublicData.Lalonde.Change("re78", (y, row) => row % 5 == 0 ? earnings[(row + (37 * set)) % 614] : y)
+           let data = PublicData.Lalonde.Change(
+               "re78", (y, row) => row % 5 == 0 ? earnings[(row + (37 * set)) % 614] : y)
            select data.WithColumn("work", data.Numbers("re78").Select(y => y > 0)),
     ];
 
@@ -101,7 +102,8 @@ public class PoolingTests
         MeanDifferenceEstimator estimator = Study.Of("treated").WithPropensity("x1 + x2").WithBalance("x6")
             .WithAdjustment(Adjustment.Weighting()).MeanDifference("y");
 
-        estimator.FitImputed([balanced, shifted, shifted]).Warnings.ShouldWarn(WarningCode.PoorBalance, "In 2 of 3*'x6'*");
+        estimator.FitImputed([balanced, shifted, shifted])
+            .Warnings.ShouldWarn(WarningCode.PoorBalance, "In 2 of 3*'x6'*");
         estimator.FitImputed([balanced, balanced, shifted]).Warnings.ShouldNotWarn(WarningCode.PoorBalance);
     }
 }

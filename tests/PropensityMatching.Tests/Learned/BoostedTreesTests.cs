@@ -1,5 +1,6 @@
 namespace PropensityMatching.Tests;
 
+[Collection(nameof(TreesRunAlone))]
 public class BoostedTreesTests
 {
     private static readonly BoostedTrees Trees = new BoostedTrees().WithMaxTrees(120);
@@ -45,7 +46,8 @@ public class BoostedTreesTests
 
         effect.Estimate.Should().BeApproximately(0, 3 * effect.StandardError);
         effect.StandardError.Should().BeLessThan(0.1);
-        study.WithMaxThreads(3).MeanDifference("y").Fit(reversed).Difference.Estimate.ShouldBeNear(effect.Estimate, 1e-9);
+        study.WithMaxThreads(3).MeanDifference("y")
+            .Fit(reversed).Difference.Estimate.ShouldBeNear(effect.Estimate, 1e-9);
     }
 
     [Theory]
@@ -62,7 +64,8 @@ public class BoostedTreesTests
     [Fact]
     public void Too_few_rows_and_bad_options_are_refused()
     {
-        FluentActions.Invoking(() => PropensityModel.Learned("x1", Trees).Fit(SimulatedCohort.Draw(40, seed: 1), "treated"))
+        FluentActions.Invoking(
+            () => PropensityModel.Learned("x1", Trees).Fit(SimulatedCohort.Draw(40, seed: 1), "treated"))
             .Should().Throw<EstimationException>().WithMessage("*32 rows*WithLeafSize*");
         Assert.Throws<ArgumentOutOfRangeException>(() => Trees.WithLearningRate(double.NaN));
         Assert.Throws<ArgumentOutOfRangeException>(() => Trees.WithLeaves(1));

@@ -6,7 +6,8 @@ internal sealed class ClaimsStudy
     public ClaimsStudy(int rows, int codes)
     {
         var random = new RandomStream(seed: 1, stream: 1L << 42);
-        int[] RowsOf(int code) => [.. Enumerable.Range(0, rows).Where(_ => random.NextUniform() < 0.01 + (2.0 / (code + 5)))];
+        int[] RowsOf(int code) =>
+            [.. Enumerable.Range(0, rows).Where(_ => random.NextUniform() < 0.01 + (2.0 / (code + 5)))];
 
         RowsOfCodes = [.. Enumerable.Range(0, codes).Select(RowsOf)];
         double[] burdens = new double[rows];
@@ -18,7 +19,8 @@ internal sealed class ClaimsStudy
         Patients = StudyData.Empty
             .WithColumn("id", Enumerable.Range(0, rows).Select(row => (double)row))
             .WithColumn("age", _ => 60 + (10 * random.NextNormal()))
-            .WithColumn("treated", row => random.NextUniform() * (1 + Math.Exp(1.5 - (0.8 * burdens[row.Index]))) < 1 ? 1 : 0)
+            .WithColumn(
+                "treated", row => random.NextUniform() * (1 + Math.Exp(1.5 - (0.8 * burdens[row.Index]))) < 1 ? 1 : 0)
             .WithColumn("y", row => row.Number("treated") + burdens[row.Index] + random.NextNormal());
         Claims = StudyData.Empty
             .WithColumn("id", RowsOfCodes.SelectMany(holders => holders.Select(row => (double)row)))

@@ -55,7 +55,8 @@ public class CrossFittingTests
             double total = weights.Sum();
             double mean = residuals.Zip(weights, (residual, weight) => residual * weight).Sum() / total;
             estimate += arm == 1 ? mean : -mean;
-            variance += residuals.Zip(weights, (residual, weight) => Math.Pow((residual - mean) * weight / total, 2)).Sum();
+            variance +=
+                residuals.Zip(weights, (residual, weight) => Math.Pow((residual - mean) * weight / total, 2)).Sum();
         }
 
         effect.Estimate.ShouldBeNear(estimate, 1e-9);

@@ -34,7 +34,8 @@ public class DataViewTests
     [Fact]
     public void A_frame_gives_the_effect_of_its_file()
     {
-        MeanDifferenceEstimator estimator = PublicData.Training.WithAdjustment(Adjustment.Weighting()).MeanDifference("re78");
+        MeanDifferenceEstimator estimator =
+            PublicData.Training.WithAdjustment(Adjustment.Weighting()).MeanDifference("re78");
         DataFrame frame = DataFrame.LoadCsv(
             Repository.PathOf("data/lalonde.csv"), cultureInfo: System.Globalization.CultureInfo.InvariantCulture);
 

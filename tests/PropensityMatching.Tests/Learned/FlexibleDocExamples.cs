@@ -4,6 +4,7 @@ using Microsoft.Data.Analysis;
 namespace PropensityMatching.Tests;
 
 /// <summary>Runs the examples of docs/flexible-scores.md.</summary>
+[Collection(nameof(TreesRunAlone))]
 public class FlexibleDocExamples
 {
     [Fact]

@@ -57,7 +57,8 @@ public class FlexibleTests
     {
         StudyData data = Confounded("step").WithColumn("high", row => row.Number("y") > 1 ? 1 : 0);
         double truth = data.Numbers("index").Average(index =>
-            MathNet.Numerics.Distributions.Normal.CDF(0, 1, index) - MathNet.Numerics.Distributions.Normal.CDF(0, 1, index - 1));
+            MathNet.Numerics.Distributions.Normal.CDF(
+                0, 1, index) - MathNet.Numerics.Distributions.Normal.CDF(0, 1, index - 1));
 
         MeanDifferenceResult weighted = Flexible("high").MeanDifference("high").Fit(data);
         AdjustedSample matched = Flexible("high").WithAdjustment(Adjustment.DoubleScore(5)).Adjust(data);
@@ -72,7 +73,8 @@ public class FlexibleTests
         FittedPropensity fit = PropensityModel.Flexible(Covariates).Fit(Confounded("product"), "treated");
         StudyData fresh = Confounded("product", seed: 2);
 
-        double error = fit.Predict(fresh).Zip(fresh.Numbers("score"), (score, truth) => Math.Abs(score - truth)).Average();
+        double error =
+            fit.Predict(fresh).Zip(fresh.Numbers("score"), (score, truth) => Math.Abs(score - truth)).Average();
 
         error.Should().BeLessThan(fresh.Numbers("score").Average(truth => Math.Abs(truth - 0.5)) / 2);
     }
@@ -122,7 +124,8 @@ public class FlexibleTests
 
     [Fact]
     public void A_covariate_that_records_the_treatment_is_refused() =>
-        FluentActions.Invoking(() => Fit(Flexible("y", ["x1", "dose"]), Plain.WithColumn("dose", row => 5 * row.Number("treated"))))
+        FluentActions.Invoking(
+            () => Fit(Flexible("y", ["x1", "dose"]), Plain.WithColumn("dose", row => 5 * row.Number("treated"))))
             .Should().Throw<EstimationException>().WithMessage("*separates the arms*");
 
     private static Study Flexible(string outcome, string[]? covariates = null) => Study.Of("treated")

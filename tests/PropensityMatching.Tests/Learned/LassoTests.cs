@@ -82,7 +82,8 @@ public class LassoTests
     public void Cross_validation_chooses_a_penalty_that_can_be_stated()
     {
         FittedPropensity chosen = PropensityModel.Lasso(Terms).Fit(Weighted, "treat");
-        FittedPropensity stated = PropensityModel.Lasso(Terms).WithPenalty(chosen.Penalty!.Value).Fit(Weighted, "treat");
+        FittedPropensity stated =
+            PropensityModel.Lasso(Terms).WithPenalty(chosen.Penalty!.Value).Fit(Weighted, "treat");
 
         stated.Scores.ShouldBeNear(chosen.Scores);
         chosen.Predict(Weighted).ShouldBeNear(chosen.Scores, 1e-12);
@@ -109,7 +110,8 @@ public class LassoTests
     public void Options_that_do_not_apply_are_refused()
     {
         Assert.Contains(
-            "only Lasso", Assert.Throws<InvalidOperationException>(() => PropensityModel.Flexible("a").WithPenalty(1)).Message);
+            "only Lasso", Assert.Throws<InvalidOperationException>(
+                () => PropensityModel.Flexible("a").WithPenalty(1)).Message);
         Assert.Throws<InvalidOperationException>(() => PrognosticModel.Linear("y", "a").WithFolds(3));
         Assert.Throws<ArgumentException>(() => PropensityModel.Lasso("a + b").WithUnpenalized("c"));
         Assert.Throws<ArgumentOutOfRangeException>(() => PropensityModel.Lasso("a").WithPenalty(double.NaN));

@@ -84,6 +84,7 @@ public class AttritionTests
     {
         var random = new RandomStream(seed: 1, stream: 0);
         IReadOnlyList<double> x3 = data.Numbers("x3");
-        return data.Change("y", (y, row) => random.NextUniform() < 1 / (1 + Math.Exp(1.5 - (0.7 * x3[row]))) ? double.NaN : y);
+        return data.Change(
+            "y", (y, row) => random.NextUniform() < 1 / (1 + Math.Exp(1.5 - (0.7 * x3[row]))) ? double.NaN : y);
     }
 }

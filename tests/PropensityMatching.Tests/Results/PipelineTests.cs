@@ -12,29 +12,36 @@ public class PipelineTests
     private const string Terms = "x1 + x2 + x3";
 
     private static readonly FollowUp Death = FollowUp.Of("time", "status");
-    private static readonly Study Matched = Study.Of("treated").WithPropensity(Terms).WithMissingValues(MissingValues.DropRows);
+    private static readonly Study Matched =
+        Study.Of("treated").WithPropensity(Terms).WithMissingValues(MissingValues.DropRows);
     private static readonly Study Weighted = Matched.WithAdjustment(Adjustment.Weighting());
 
     private static readonly Dictionary<string, Func<StudyData, object>> Fits = new()
     {
-        ["mean"] = data => Matched.WithAdjustment(Adjustment.NearestNeighbor(2).WithCaliper(0.1)).MeanDifference("y").Fit(data),
+        ["mean"] = data =>
+            Matched.WithAdjustment(Adjustment.NearestNeighbor(2).WithCaliper(0.1)).MeanDifference("y").Fit(data),
         ["binary, one-sided"] = data => Weighted.MeanDifference("status").WithAlternative(Alternative.Less).Fit(data),
-        ["binary, no variance"] = data => Weighted.MeanDifference("status").WithVariance(VarianceMethod.None()).Fit(data),
+        ["binary, no variance"] =
+            data => Weighted.MeanDifference("status").WithVariance(VarianceMethod.None()).Fit(data),
         ["learned"] = data => Weighted
             .WithPropensity(PropensityModel.Lasso(Terms))
             .WithPrognostic(PrognosticModel.Lasso("y", Terms))
             .WithAdjustment(Adjustment.AugmentedWeighting())
             .MeanDifference("y").Fit(data),
-        ["quantiles"] = data => Weighted.QuantileDifference("y", 0.25, 0.5).WithVariance(VarianceMethod.Bootstrap(60)).Fit(data),
-        ["statistic"] = data => Weighted.Statistic(weights => weights[1]).WithVariance(VarianceMethod.Bootstrap(60)).Fit(data),
+        ["quantiles"] =
+            data => Weighted.QuantileDifference("y", 0.25, 0.5).WithVariance(VarianceMethod.Bootstrap(60)).Fit(data),
+        ["statistic"] =
+            data => Weighted.Statistic(weights => weights[1]).WithVariance(VarianceMethod.Bootstrap(60)).Fit(data),
         ["hazard ratio"] = data => Matched.HazardRatio(Death).Fit(data),
-        ["restricted mean"] = data => Matched.WithAdjustment(Adjustment.OptimalPairs()).RestrictedMean(Death, 2).Fit(data),
+        ["restricted mean"] =
+            data => Matched.WithAdjustment(Adjustment.OptimalPairs()).RestrictedMean(Death, 2).Fit(data),
         ["risk"] = data => Weighted.Risk(Death, 1, 2).Fit(data),
         ["rate"] = data => Weighted.Rate(Death).Fit(data),
         ["median"] = data => Weighted.SurvivalTime(Death).Fit(data),
         ["time not reached"] = data => Weighted.SurvivalTime(Death, 0.995).Fit(data),
         ["pooled"] = data => Matched.MeanDifference("status").FitImputed(Complete(data)),
-        ["pooled, no variance"] = data => Weighted.MeanDifference("y").WithVariance(VarianceMethod.None()).FitImputed(Complete(data)),
+        ["pooled, no variance"] =
+            data => Weighted.MeanDifference("y").WithVariance(VarianceMethod.None()).FitImputed(Complete(data)),
         ["pooled risk"] = data => Weighted.Risk(Death, 1e-9, 2).FitImputed(Complete(data)),
         ["pooled, not reached"] = data => Weighted.SurvivalTime(Death, 0.995).FitImputed(Complete(data)),
         ["subgroups"] = data => Weighted.WithEstimand(Estimand.Att).HazardRatio(Death).FitSubgroups(data, "sex"),

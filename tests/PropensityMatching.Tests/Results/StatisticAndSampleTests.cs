@@ -21,8 +21,10 @@ public class StatisticAndSampleTests
     private static readonly Dictionary<string, (Study Study, VarianceMethod Engine)> Engines = new()
     {
         ["bootstrap"] = (Weighted, VarianceMethod.Bootstrap(Replicates)),
-        ["bootstrap of pairs"] = (Plain.WithAdjustment(Adjustment.OptimalPairs()), VarianceMethod.Bootstrap(Replicates)),
-        ["two-stage, corrected"] = (Plain.WithAdjustment(Adjustment.DoubleScore(2)), VarianceMethod.TwoStageReplication(Replicates)),
+        ["bootstrap of pairs"] =
+            (Plain.WithAdjustment(Adjustment.OptimalPairs()), VarianceMethod.Bootstrap(Replicates)),
+        ["two-stage, corrected"] =
+            (Plain.WithAdjustment(Adjustment.DoubleScore(2)), VarianceMethod.TwoStageReplication(Replicates)),
         ["two-stage"] = (Plain, VarianceMethod.TwoStageReplication(Replicates)),
         ["jackknife"] = (Clustered, VarianceMethod.Jackknife()),
         ["Rao-Wu"] = (Clustered, VarianceMethod.RaoWuBootstrap(Replicates)),
@@ -42,7 +44,8 @@ public class StatisticAndSampleTests
     {
         (Study study, VarianceMethod engine) = Engines[name];
 
-        Effect own = study.Statistic(weights => Mean(weights, 1) - Mean(weights, 0)).WithVariance(engine).Fit(Data).Value;
+        Effect own =
+            study.Statistic(weights => Mean(weights, 1) - Mean(weights, 0)).WithVariance(engine).Fit(Data).Value;
 
         Effect builtIn = study.MeanDifference("y").WithVariance(engine).Fit(Data).Difference;
         new[] { own.Estimate, own.StandardError, own.Upper }

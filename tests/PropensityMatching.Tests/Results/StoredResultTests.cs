@@ -22,7 +22,9 @@ public class StoredResultTests
     public void Every_stored_value_is_in_the_summary(string file)
     {
         string json = File.ReadAllText(Path.Combine(Folder, file));
-        JsonSerializerOptions options = file.Contains("web") ? JsonSerializerOptions.Web : JsonSerializerOptions.Default;
+        JsonSerializerOptions options = file.Contains("web")
+            ? JsonSerializerOptions.Web
+            : JsonSerializerOptions.Default;
 
         ResultSummary summary = JsonSerializer.Deserialize<ResultSummary>(json, options)!;
 

@@ -29,13 +29,15 @@ internal static class SnapshotRecorder
         ["outcome-regression"] = Adjustment.OutcomeRegression(Covariates),
     };
 
-    private static readonly StudyData Data = SimulatedCohort.Draw(240, seed: 13, intercept: -0.6).WithReplicateWeights();
+    private static readonly StudyData Data =
+        SimulatedCohort.Draw(240, seed: 13, intercept: -0.6).WithReplicateWeights();
 
     private static readonly Dictionary<string, SurveyDesign?> Samplings = new()
     {
         ["cohort"] = null,
         ["clusters"] = SurveyDesign.Of("weight").WithStrata("stratum").WithClusters("cluster"),
-        ["jackknife weights"] = SurveyDesign.Of("weight").WithJackknifeWeights(SimulatedCohort.JackknifeColumns, 23.0 / 24),
+        ["jackknife weights"] =
+            SurveyDesign.Of("weight").WithJackknifeWeights(SimulatedCohort.JackknifeColumns, 23.0 / 24),
         ["bootstrap weights"] = SurveyDesign.Of("weight").WithBootstrapWeights(SimulatedCohort.BootstrapColumns),
     };
 
@@ -160,6 +162,7 @@ internal static class SnapshotRecorder
             result.Effects.Sum(effect => effect.StandardError),
         ];
         string warnings = string.Join(' ', result.Warnings.Select(warning => $"{warning.Code}").Order());
-        return string.Join('\t', [.. figures.Select(figure => figure.ToString("G11", CultureInfo.InvariantCulture)), warnings]);
+        return string.Join(
+            '\t', [.. figures.Select(figure => figure.ToString("G11", CultureInfo.InvariantCulture)), warnings]);
     }
 }

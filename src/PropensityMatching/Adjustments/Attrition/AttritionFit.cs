@@ -1,8 +1,8 @@
 namespace PropensityMatching;
 
 /// <summary>
-/// The step that weights for lost outcomes. A logistic model gives each row's chance π of having one, and with R = 1 for
-/// the rows that do, an adjusted weight v becomes vR / π. The target population stays that of all rows.
+/// The step that weights for lost outcomes. A logistic model gives each row's chance π of having one, and with R = 1
+/// for the rows that do, an adjusted weight v becomes vR / π. The target population stays that of all rows.
 /// </summary>
 internal sealed class AttritionFit : IFittedStep
 {
@@ -38,7 +38,9 @@ internal sealed class AttritionFit : IFittedStep
     /// <summary>Each row's R / π.</summary>
     public double[] Factors { get; }
 
-    /// <summary>The full sample after attrition, or as it is if the study states none or no outcome is missing.</summary>
+    /// <summary>
+    /// The full sample after attrition, or as it is if the study states none or no outcome is missing.
+    /// </summary>
     public static FittedSample Apply(FittedSample before, List<StudyWarning> warnings)
     {
         if (before.Cohort.HasOutcome is not null)
@@ -57,7 +59,9 @@ internal sealed class AttritionFit : IFittedStep
         return before;
     }
 
-    /// <summary>Fits the model under the present row weights, and rewrites the weights of <see cref="After"/>.</summary>
+    /// <summary>
+    /// Fits the model under the present row weights, and rewrites the weights of <see cref="After"/>.
+    /// </summary>
     public void Fit()
     {
         double[] rowWeights = Before.Sample.RowWeights;

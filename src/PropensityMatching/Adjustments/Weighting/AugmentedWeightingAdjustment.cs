@@ -43,7 +43,8 @@ public sealed class AugmentedWeightingAdjustment : Adjustment
     internal override Weigher CreateWeigher(SampleWeights sample, ScoreSet scores)
     {
         ScoreFit propensity = scores.Propensity[0];
-        Truncation? cap = _options.Truncation ?? (propensity is LearnedPropensityFit ? Truncation.OfHeldOutScores : null);
+        Truncation? cap =
+            _options.Truncation ?? (propensity is LearnedPropensityFit ? Truncation.OfHeldOutScores : null);
         var weigher = new InverseProbabilityWeigher(sample, propensity, _options with { Truncation = cap });
         return _isNormalized ? new NormalizedWeigher(sample, weigher) : weigher;
     }

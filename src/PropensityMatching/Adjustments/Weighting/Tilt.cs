@@ -17,7 +17,9 @@ internal readonly struct Tilt(Estimand estimand)
     public Vector<double> At(Vector<double> score) =>
         (_byTreated ? score : Of(1)) * (_byControl ? Of(1) - score : Of(1));
 
-    /// <summary>Turns derivatives in the log of each row's weight into those in the logit of its score, in place.</summary>
+    /// <summary>
+    /// Turns derivatives in the log of each row's weight into those in the logit of its score, in place.
+    /// </summary>
     [MethodImpl(Hot)]
     public void ToLogitDerivatives(double[] derivatives, double[] scores, double[] treated)
     {

@@ -40,7 +40,9 @@ internal static class ColumnReview
         }
     }
 
-    /// <summary>Warns of an outcome such as 1 = Yes, 2 = No, whose mean looks like a risk and may be its reverse.</summary>
+    /// <summary>
+    /// Warns of an outcome such as 1 = Yes, 2 = No, whose mean looks like a risk and may be its reverse.
+    /// </summary>
     public static void OfNumericOutcome(Column outcome, List<StudyWarning> warnings)
     {
         if (outcome is not NumericColumn { IsCategorical: true } labelled)
@@ -52,7 +54,8 @@ internal static class ColumnReview
         if (codes is [_, _] and not [0, 1])
         {
             IEnumerable<string> meanings = codes.Select(code =>
-                $"{NumericColumn.Format(code)} is {Wording.Quote(labelled.Text(Array.IndexOf(labelled.Values, code))!)}");
+                $"{NumericColumn.Format(code)} is "
+                    + Wording.Quote(labelled.Text(Array.IndexOf(labelled.Values, code))!));
             warnings.Add(
                 WarningCode.SuspectValues,
                 $"The outcome {Wording.Quote(outcome.Name)} is taken as its codes: {string.Join(" and ", meanings)}. "

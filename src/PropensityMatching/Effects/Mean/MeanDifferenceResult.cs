@@ -17,7 +17,9 @@ public sealed record MeanDifferenceResult : EffectResult
         Treated = inference.Level("Treated mean", Cohort.Treated);
         Control = inference.Level("Control mean", Cohort.Control);
         EValue = RiskRatio is null ? null : EValue.OfRiskRatio(RiskRatio);
-        NumberNeededToTreat = isBinary && Math.Abs(Difference.Estimate) <= 1 ? NumberNeededToTreat.Of(Difference) : null;
+        NumberNeededToTreat = isBinary && Math.Abs(Difference.Estimate) <= 1
+            ? NumberNeededToTreat.Of(Difference)
+            : null;
     }
 
     /// <summary>Treated minus control; for a 0/1 outcome, the risk difference.</summary>
@@ -29,7 +31,9 @@ public sealed record MeanDifferenceResult : EffectResult
     /// <summary>The marginal odds ratio; null unless the outcome is 0/1 and both risks are between 0 and 1.</summary>
     public Effect? OddsRatio { get; }
 
-    /// <summary>How strong a hidden confounder must be to explain the risk ratio away; null without that ratio.</summary>
+    /// <summary>
+    /// How strong a hidden confounder must be to explain the risk ratio away; null without that ratio.
+    /// </summary>
     public EValue? EValue { get; }
 
     /// <summary>One over the risk difference, with its interval; null unless the outcome is 0/1.</summary>

@@ -47,7 +47,11 @@ internal sealed class RegressionMeasure : EffectMeasure
     }
 
     public override EffectMeasure For(FittedSample replica) => new RegressionMeasure(
-        replica, _model.Outcomes, IsOnScore ? OnScore(replica) : _model.Design, _censoring?.For(replica.Sample), _model);
+        replica,
+        _model.Outcomes,
+        IsOnScore ? OnScore(replica) : _model.Design,
+        _censoring?.For(replica.Sample),
+        _model);
 
     public override void Review(List<StudyWarning> warnings) => _model.Review(warnings);
 

@@ -88,6 +88,8 @@ public sealed record RiskResult : EffectResult, ISurvivalResult
     private static Effect RiskOf(Inference inference, string name, int value)
     {
         Effect risk = inference.Level(name, value);
-        return inference.Analysis.Variance.UsesPercentiles ? risk : risk.WithLogLogLimits(inference.CriticalValue(risk));
+        return inference.Analysis.Variance.UsesPercentiles
+            ? risk
+            : risk.WithLogLogLimits(inference.CriticalValue(risk));
     }
 }

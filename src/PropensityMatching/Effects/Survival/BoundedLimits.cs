@@ -1,6 +1,8 @@
 namespace PropensityMatching;
 
-/// <summary>Two-sided limits that stay within an estimate's range. An estimate on its edge keeps those it has.</summary>
+/// <summary>
+/// Two-sided limits that stay within an estimate's range. An estimate on its edge keeps those it has.
+/// </summary>
 internal static class BoundedLimits
 {
     /// <summary>For a risk: symmetric in log(−log(1 − risk)), as at a point of a curve.</summary>

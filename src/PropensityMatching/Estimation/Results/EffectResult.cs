@@ -24,7 +24,9 @@ public abstract partial record EffectResult
         Replicates = ValueList.Of(inference.ReplicatesOf(main));
         FailedReplicates = inference.Job.FailedReplicates;
         DegreesOfFreedom = inference.SpreadOf(main).DegreesOfFreedom;
-        MainDeviations = inference.Analysis.Cohort.Survey is null ? null : inference.SpreadOf(main).Deviations?.Invoke();
+        MainDeviations = inference.Analysis.Cohort.Survey is null
+            ? null
+            : inference.SpreadOf(main).Deviations?.Invoke();
     }
 
     /// <inheritdoc cref="ResultSummary.FormatVersion"/>

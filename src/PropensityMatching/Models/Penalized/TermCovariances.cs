@@ -60,7 +60,9 @@ internal sealed class TermCovariances
         return moved / TotalWeight;
     }
 
-    /// <summary>Closes up the values of the terms that remain, makes room for the rest, and counts the former.</summary>
+    /// <summary>
+    /// Closes up the values of the terms that remain, makes room for the rest, and counts the former.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     private int KeepShared(List<LassoTerm> terms)
     {

@@ -68,7 +68,9 @@ internal sealed class EstimatingEquations(
 
     /// <summary>Replaces terms by their residuals from least squares on the contributions xᵢrᵢ.</summary>
     /// <param name="terms">The terms.</param>
-    /// <param name="allowsForLeverage">Whether to divide each residual by 1 − h, since that regression overfits.</param>
+    /// <param name="allowsForLeverage">
+    /// Whether to divide each residual by 1 − h, since that regression overfits.
+    /// </param>
     public void RemoveExplained(double[] terms, bool allowsForLeverage)
     {
         double[] products = Arrays.Uninitialized<double>(terms.Length);

@@ -28,7 +28,8 @@ internal sealed record Leverage(LeftOutUnits Units, double[] Inflations, double[
 
     public static double Inflation(double leverage) => 1 / (1 - Math.Min(leverage, Largest));
 
-    public static Leverage Of(LeftOutUnits units, RowPass pass, double[] residuals, double[] curvatures, Cholesky information) =>
+    public static Leverage Of(
+        LeftOutUnits units, RowPass pass, double[] residuals, double[] curvatures, Cholesky information) =>
         units.Clusters is RowGroups clusters && (long)clusters.Count * information.Size <= MostClusterSums
             ? ByCluster(units, clusters, pass.Regressors, residuals, curvatures, information)
             : ByRow(units, pass, residuals, curvatures, information);

@@ -14,7 +14,9 @@ internal abstract record Learning(Formula Formula, int FoldCount)
     /// <summary>Whether it can fit curves and interactions that the formula does not state.</summary>
     public virtual bool FindsForm => true;
 
-    /// <summary>Whether it is a lasso, which is known to shrink. Any other may overfit the rows it was trained on.</summary>
+    /// <summary>
+    /// Whether it is a lasso, which is known to shrink. Any other may overfit the rows it was trained on.
+    /// </summary>
     public virtual bool IsPenalized => true;
 
     /// <summary>The papers to cite for it.</summary>

@@ -1,6 +1,8 @@
 namespace PropensityMatching;
 
-/// <summary>Reports the learning of a study's scores, one model after another, in whole percents that only rise.</summary>
+/// <summary>
+/// Reports the learning of a study's scores, one model after another, in whole percents that only rise.
+/// </summary>
 internal sealed class LearningProgress(int modelCount, IProgress<ReplicateProgress>? progress)
 {
     private const int Total = 100;

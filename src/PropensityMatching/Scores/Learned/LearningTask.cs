@@ -31,7 +31,9 @@ internal sealed record LearningTask
     /// <summary>Told what share of the work is done.</summary>
     public required Action<double> Report { get; init; }
 
-    /// <summary>The same task with its rows in the order of their ranks, for a method that rounding could sway.</summary>
+    /// <summary>
+    /// The same task with its rows in the order of their ranks, for a method that rounding could sway.
+    /// </summary>
     public LearningTask InFixedOrder() =>
         this with
         {

@@ -15,7 +15,9 @@ internal sealed class RecalibratedFit : ScoreFit
     private RecalibratedFit(ScoreFit regression)
         : base(regression.Scores, regression.Means) => _regression = regression;
 
-    /// <summary>The regression, which replicates refit. It warns of nothing, since a constant score is no fault.</summary>
+    /// <summary>
+    /// The regression, which replicates refit. It warns of nothing, since a constant score is no fault.
+    /// </summary>
     public static RecalibratedFit Of(Cohort cohort, int arm, double[] outcomes, double[][] predictions, double[] logits)
     {
         ModelDesign design = predictions.Aggregate(

@@ -27,7 +27,9 @@ internal sealed class LevelCovariance(LevelFit[] levels)
             : within + ((1 + (1.0 / DataSets)) * Vectors.Dot(Departures(first), Departures(second)) / (DataSets - 1));
     }
 
-    /// <summary>How far two levels' variances are estimated from the same units: from 0 for none to 1 for all.</summary>
+    /// <summary>
+    /// How far two levels' variances are estimated from the same units: from 0 for none to 1 for all.
+    /// </summary>
     public double Overlap(int first, int second)
     {
         if (first == second || DataSets > 1)

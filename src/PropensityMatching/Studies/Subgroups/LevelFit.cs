@@ -12,8 +12,8 @@ internal sealed record LevelFit(
     public string? ImputationMethod { get; private init; }
 
     /// <summary>
-    /// Those that the level gives the test. With clusters they are the design's: the lower ones of an interval answer to
-    /// large cluster effects, which cancel between levels.
+    /// Those that the level gives the test. With clusters they are the design's: the lower ones of an interval answer
+    /// to large cluster effects, which cancel between levels.
     /// </summary>
     public double DegreesOfFreedom =>
         Fits is [{ Sample.Fitted.Cohort: { Settings.Survey.Clusters: not null } cohort }]

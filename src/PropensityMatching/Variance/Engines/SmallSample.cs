@@ -44,7 +44,8 @@ internal sealed class SmallSample
             double[] members = _cohort.Arms[arm];
             for (int row = 0; row < inflations.Length; row++)
             {
-                inflations[row] += members[row] * Leverage.Inflation(perWeight * unitWeights[clusterOfRow?[row] ?? row]);
+                inflations[row] +=
+                    members[row] * Leverage.Inflation(perWeight * unitWeights[clusterOfRow?[row] ?? row]);
             }
         }
 

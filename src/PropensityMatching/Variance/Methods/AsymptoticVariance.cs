@@ -36,7 +36,8 @@ public sealed class AsymptoticVariance : VarianceMethod
 
     internal override string? ObjectionTo(Combination combination)
     {
-        if (IsPublishedForm && !(MatchesOnScore(combination) && combination is { Estimand: Estimand.Ate, IsCohort: true }))
+        if (IsPublishedForm
+            && !(MatchesOnScore(combination) && combination is { Estimand: Estimand.Ate, IsCohort: true }))
         {
             return "The published form of VarianceMethod.Asymptotic serves only the ATE after "
                 + "Adjustment.NearestNeighbor, in independent rows.";

@@ -4,7 +4,8 @@ namespace PropensityMatching;
 public sealed class FixedReplicateVariance : VarianceMethod
 {
     private static readonly Suitability NotSmooth = Suitability.Weak(
-        "needs a smooth estimator, and after matching or stratification overstates the variance, often many times over");
+        "needs a smooth estimator, and after matching or stratification overstates the variance, "
+            + "often many times over");
 
     private static readonly Suitability PartsPairs = Suitability.Weak(
         "gives partners unequal weights, which undoes the pairing and overstates the variance");

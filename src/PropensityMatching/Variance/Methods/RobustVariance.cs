@@ -12,7 +12,8 @@ internal sealed class RobustVariance() : VarianceMethod(nameof(Robust))
             _ when !combination.Effect.HasInfluence => null,
             { EstimatesWeights: false } =>
                 Suitability.Preferred(
-                    Preference.Formula, when: combination is { IsCohort: true, IsSmooth: true, Adjustment.Adjusts: false }),
+                    Preference.Formula,
+                    when: combination is { IsCohort: true, IsSmooth: true, Adjustment.Adjusts: false }),
             { MakesMatchedSets: true } => combination.IsCohort ? Suitability.OnRequest : IgnoresMatching,
             { ReusesDonors: true } => IgnoresMatching,
             { IsSmooth: true, CanFixWeights: true } => Suitability.TakesScoreAsKnown,

@@ -11,7 +11,9 @@ public abstract class VarianceMethod
 
     private protected VarianceMethod(string factory) => _factory = factory;
 
-    /// <summary>Every method that a study can choose from, with the number of replicates that it has as a default.</summary>
+    /// <summary>
+    /// Every method that a study can choose from, with the number of replicates that it has as a default.
+    /// </summary>
     internal static VarianceMethod[] Catalog { get; } =
     [
         Asymptotic(),

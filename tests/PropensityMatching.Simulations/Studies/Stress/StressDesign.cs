@@ -38,7 +38,9 @@ internal sealed record StressDesign
     /// <summary>The number of clusters, which are dealt the rows in turn; 0 for none.</summary>
     public int ClusterCount { get; init; }
 
-    /// <summary>The standard deviations of what a cluster adds to L, to δ and to the log of its rows' weights.</summary>
+    /// <summary>
+    /// The standard deviations of what a cluster adds to L, to δ and to the log of its rows' weights.
+    /// </summary>
     public ClusterEffects ClusterSpread { get; init; }
 
     /// <summary>A row's chance of being sampled, from its covariates and its outcome's residual.</summary>

@@ -78,7 +78,8 @@ internal static class StressDesigns
         Index = x => ((x[0] + x[1] + x[2]) / 2) + (0.4 * ((x[0] * x[0]) - 1)),
     };
 
-    public static readonly StressDesign VaryingEffect = Base with { Intercept = -2, Effect = x => 1 + (2 * (x[0] + x[1])) };
+    public static readonly StressDesign VaryingEffect =
+        Base with { Intercept = -2, Effect = x => 1 + (2 * (x[0] + x[1])) };
 
     public static readonly StressDesign SkewedCovariates = Base with
     {

@@ -42,7 +42,9 @@ internal sealed class StressTruth
 
     public double Survival(int arm, double time) => _survival[arm][(int)Math.Round(time * Steps / LastTime)];
 
-    /// <summary>The root of the population's Cox equation for treatment alone, under censoring uniform up to 10.</summary>
+    /// <summary>
+    /// The root of the population's Cox equation for treatment alone, under censoring uniform up to 10.
+    /// </summary>
     public double LogHazardRatio() => MathNet.Numerics.RootFinding.Brent.FindRoot(CoxEquation, -5, 5);
 
     private double CoxEquation(double logRatio)
@@ -55,7 +57,8 @@ internal sealed class StressTruth
             double treatedRisk = (_survival[1][step] + _survival[1][step + 1]) * Math.Exp(logRatio);
             double controlEvents = _survival[0][step] - _survival[0][step + 1];
             double treatedEvents = _survival[1][step] - _survival[1][step + 1];
-            score += uncensored * (treatedEvents - ((controlEvents + treatedEvents) * treatedRisk / (controlRisk + treatedRisk)));
+            double expected = (controlEvents + treatedEvents) * treatedRisk / (controlRisk + treatedRisk);
+            score += uncensored * (treatedEvents - expected);
         }
 
         return score;

@@ -92,7 +92,8 @@ internal sealed class MissingDataStudy : CoverageStudy
 
         static Method OfHazards(Func<Study, Study> state) =>
             new("Weighting, hazard ratio", Samples, Method.TrueNull, (study, data) =>
-                Finding.OfTest(state(study).HazardRatio("time", "status").FitSubgroups(data, "group").InteractionPValue));
+                Finding.OfTest(
+                    state(study).HazardRatio("time", "status").FitSubgroups(data, "group").InteractionPValue));
 
         var design = new GappyDesign { RowCount = 1600 };
         yield return new Scenario("Subgroups, cohort of 1,600", design.Draw,

@@ -20,7 +20,9 @@ internal sealed class BasisPath : LassoPath
     /// <summary>How far a prediction may lie beyond those of the rows fitted, as a share of their range.</summary>
     private const double Margin = 0.1;
 
-    /// <summary>What is left of the penalty in a final refit: enough to keep a term finite if it separates the arms.</summary>
+    /// <summary>
+    /// What is left of the penalty in a final refit: enough to keep a term finite if it separates the arms.
+    /// </summary>
     private const double RelaxedFactor = 0.02;
 
     private const int RowsForEachCovariate = 5;
@@ -86,7 +88,9 @@ internal sealed class BasisPath : LassoPath
         if (_covariates.Columns.Length <= Math.Min(MostTerms, rarer / RowsForEachCovariate))
         {
             HashSet<BasisTerm> working = [.. Fit.Terms.Select(term => _termsById[term.Id])];
-            foreach (BasisTerm term in Enumerable.Range(0, _covariates.Columns.Length).Select(_covariates.PlainTerm).Where(working.Add))
+            IEnumerable<BasisTerm> plain = Enumerable.Range(0, _covariates.Columns.Length)
+                .Select(_covariates.PlainTerm);
+            foreach (BasisTerm term in plain.Where(working.Add))
             {
                 Admit(term, term.Evaluate(_covariates.Ones, _covariates.Columns), penaltyFactor: 1);
             }
