@@ -14,7 +14,8 @@ public class Kernels
     private readonly double[] _multipliers = new double[Rows];
     private readonly int[] _copies = new int[Rows];
     private readonly double[] _output = new double[Rows];
-    private readonly DrawReplicate _draw = RowReplicates.Bootstrap(1, seed: 1).CreateDraw();
+    private readonly DrawReplicate _draw =
+        RowReplicates.Bootstrap([.. Enumerable.Range(0, Rows)], 1, seed: 1).CreateDraw();
     private readonly BinaryRegression _full;
     private readonly BinaryRegression _replica;
     private readonly LeastSquares _leastSquares;

@@ -14,7 +14,7 @@ internal sealed class SampleSection(HtmlPage page, ReportContent content, IReadO
 
     private AdjustedSample Sample => _finding.First.Sample;
 
-    private string OverDataSets => _finding.Pooled is { Count: int count }
+    private string OverDataSets => _finding.Pooled is { Results.Count: int count }
         ? $" Averaged over {Display.Count(count)} completed data sets."
         : "";
 

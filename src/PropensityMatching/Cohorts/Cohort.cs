@@ -11,6 +11,7 @@ internal sealed class Cohort
     public const int Treated = 1;
 
     private readonly Dictionary<string, ModelDesign> _designs = [];
+    private readonly StudyData _withoutPlaceholders;
     private int[]? _contentRanks;
 
     public Cohort(
@@ -50,6 +51,7 @@ internal sealed class Cohort
             [.. settings.Formulas.Append(settings.Attrition).Append(outcome.Covariates).OfType<Formula>()],
             warnings);
 
+        _withoutPlaceholders = Data;
         HasOutcome = settings.Attrition is null ? null : LostOutcomes.HasOutcome(Data, outcome.Names);
         if (HasOutcome is not null)
         {
@@ -85,7 +87,8 @@ internal sealed class Cohort
     public int Count { get; }
 
     /// <summary>Each row's rank in <see cref="ContentOrder"/>, from which a seeded choice among rows starts.</summary>
-    public int[] ContentRanks => LazyInitializer.EnsureInitialized(ref _contentRanks, () => ContentOrder.Ranks(Data));
+    public int[] ContentRanks =>
+        LazyInitializer.EnsureInitialized(ref _contentRanks, () => ContentOrder.Ranks(_withoutPlaceholders.AllColumns));
 
     public TreatmentCoding Coding { get; }
 
@@ -105,6 +108,9 @@ internal sealed class Cohort
 
     /// <summary>The survey design, or without one the design in which each row is a cluster.</summary>
     public SurveyLayout SamplingUnits => Survey ?? SurveyLayout.Independent(Count);
+
+    /// <summary>The same design, numbered by its contents, for a seeded draw of its clusters.</summary>
+    public SurveyLayout UnitsToDraw => SamplingUnits.InOrderOf(Survey?.RankClusters?.Invoke() ?? ContentRanks);
 
     public static string NameOf(int arm) => arm == Treated ? "treated" : "control";
 
@@ -131,7 +137,7 @@ internal sealed class Cohort
         {
             if (!_designs.TryGetValue(formula.Text, out ModelDesign? design))
             {
-                design = new ModelDesign(formula.Build(Data), Execution);
+                design = new ModelDesign(formula.Build(Data), Execution) { HeldConstant = SubgroupColumns(formula) };
                 _designs[formula.Text] = design;
             }
 
@@ -186,4 +192,8 @@ internal sealed class Cohort
 
         return flags;
     }
+
+    // A formula may spell the column otherwise than the data do.
+    private string[] SubgroupColumns(Formula formula) =>
+        Source.LastFilter?.By is string by ? [.. formula.Columns.Where(name => Data.GetColumn(name).Name == by)] : [];
 }

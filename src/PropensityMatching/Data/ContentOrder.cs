@@ -30,13 +30,14 @@ internal sealed class ContentOrder
     }
 
     /// <summary>Each row's rank, from 0. Where the first column numbers the rows, the ranks follow it.</summary>
-    public static int[] Ranks(StudyData data)
+    public static int[] Ranks(IEnumerable<Column> columns)
     {
-        var order = new ContentOrder(data.RowCount);
-        int[]? rows = ByIdentifier(data.GetColumn(data.ColumnNames[0]));
+        Column first = columns.First();
+        var order = new ContentOrder(first.Length);
+        int[]? rows = ByIdentifier(first);
         if (rows is null)
         {
-            order.SortBy(data.ColumnNames.Select(data.GetColumn));
+            order.SortBy(columns);
             rows = order._sorted;
         }
 
@@ -48,6 +49,12 @@ internal sealed class ContentOrder
 
         return ranks;
     }
+
+    /// <summary>The values of a column that has too many to be codes, made finite; null for any other.</summary>
+    public static double[]? Measurements(Column column) =>
+        column is NumericColumn { IsCategorical: false } numbers && numbers.Values.Distinct().Skip(MostCodes).Any()
+            ? Sortable(numbers.Values)
+            : null;
 
     /// <summary>The rows in the order of a column of distinct whole numbers; null for any other column.</summary>
     private static int[]? ByIdentifier(Column column)
@@ -63,7 +70,7 @@ internal sealed class ContentOrder
     }
 
     /// <summary>A hash of a column's histogram, which depends on neither its order nor its unit.</summary>
-    private static long Fingerprint(double[] keys)
+    public static long Fingerprint(double[] keys)
     {
         double lowest = keys.Min();
         double binsPerUnit = 1024 / Math.Max(keys.Max() - lowest, 1e-300);
@@ -93,10 +100,9 @@ internal sealed class ContentOrder
         List<int[]> factors = [];
         foreach (Column column in columns.TakeWhile(_ => _alike.Count > 0))
         {
-            if (column is NumericColumn { IsCategorical: false } numbers
-                && numbers.Values.Distinct().Skip(MostCodes).Any())
+            if (Measurements(column) is double[] values)
             {
-                Part(Sortable(numbers.Values));
+                Part(values);
             }
             else if (column is NumericColumn or CategoricalColumn)
             {

@@ -4,4 +4,8 @@ namespace PropensityMatching;
 /// <param name="Source">The data that were filtered.</param>
 /// <param name="Rows">Where the kept rows are in them.</param>
 /// <param name="Name">What the flow of rows calls the filter; null if it was given no name.</param>
-internal sealed record RowFilter(StudyData Source, int[] Rows, string? Name);
+internal sealed record RowFilter(StudyData Source, int[] Rows, string? Name)
+{
+    /// <summary>The column of which the rows are one subgroup; null for any other filter.</summary>
+    public string? By { get; init; }
+}

@@ -32,6 +32,9 @@ public sealed partial class StudyData
     /// <summary>The names of the columns, in order.</summary>
     public IReadOnlyList<string> ColumnNames => _index.Names;
 
+    /// <summary>Every column in order, those that share a name included. Each is read only when it is reached.</summary>
+    internal IEnumerable<Column> AllColumns => _slots.Select(slot => slot.Content.Value);
+
     /// <summary>The filter that made these data; null if they were not filtered.</summary>
     internal RowFilter? LastFilter => _filteredFrom;
 
@@ -65,13 +68,13 @@ public sealed partial class StudyData
         return Filter(condition, name);
     }
 
-    /// <summary>Like Where, but errors still call the rows by their numbers here.</summary>
-    internal StudyData Subgroup(string name, Func<StudyRow, bool> condition)
+    /// <summary>Like Where on the column <paramref name="by"/>, but errors call the rows by their numbers here.</summary>
+    internal StudyData Subgroup(string by, string name, Func<StudyRow, bool> condition)
     {
         StudyData kept = Filter(condition, name);
         int[] rows = kept._filteredFrom!.Rows;
         int[] reported = _reportedRows is null ? rows : Compose(_reportedRows, rows);
-        return new StudyData(kept._slots, rows.Length, kept._filteredFrom, reported);
+        return new StudyData(kept._slots, rows.Length, kept._filteredFrom with { By = by }, reported);
     }
 
     /// <summary>Whether the column was there, as it is now, before the last filter.</summary>

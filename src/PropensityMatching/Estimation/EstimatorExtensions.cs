@@ -1,8 +1,8 @@
 namespace PropensityMatching;
 
 // As overloads of the estimator's own Fit, these would make Fit(null) ambiguous in programs that already compile.
-/// <summary>Fits an estimator to a sample that is already adjusted, so that one design serves many outcomes.</summary>
-public static class EstimatorExtensions
+/// <summary>Fits any estimator to an adjusted sample, to completed data sets, or within subgroups.</summary>
+public static partial class EstimatorExtensions
 {
     /// <summary>Gives the result of fitting the sample's data, without adjusting it again.</summary>
     /// <param name="estimator">An estimator of the study that made the sample.</param>

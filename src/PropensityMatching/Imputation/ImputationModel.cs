@@ -31,7 +31,7 @@ internal sealed class ImputationModel
                 .OrderBy(column => column.Source.Name, StringComparer.Ordinal),
         ];
         int[] rows = [.. Enumerable.Range(0, data.RowCount)];
-        Array.Sort(ContentOrder.Ranks(data), rows);
+        Array.Sort(ContentOrder.Ranks(data.AllColumns), rows);
         _groups = settings.Groups is null
             ? [NewGroup(rows, place: "")]
             : GroupsBy(data.GetCategories(settings.Groups), rows);

@@ -19,4 +19,27 @@ internal sealed record RowGroups(int[] GroupOfRow, int Count)
 
         return totals;
     }
+
+    /// <summary>Each group's rank, from 0, by the least of its rows' ranks.</summary>
+    public int[] Ranks(int[] rowRanks)
+    {
+        int[] groupAtRank = new int[rowRanks.Length];
+        for (int row = 0; row < rowRanks.Length; row++)
+        {
+            groupAtRank[rowRanks[row]] = GroupOfRow[row];
+        }
+
+        int[] ranks = new int[Count];
+        Array.Fill(ranks, -1);
+        int next = 0;
+        foreach (int group in groupAtRank)
+        {
+            if (group >= 0 && ranks[group] < 0)
+            {
+                ranks[group] = next++;
+            }
+        }
+
+        return ranks;
+    }
 }

@@ -14,11 +14,36 @@ internal sealed record SurveyLayout(int[] ClusterOfRow, SurveyStratum[] Strata, 
     /// <summary>The replicate weights that the survey ships, with the factor on each squared deviation.</summary>
     public (double[] Weights, double Scale)[] Replicates { get; init; } = [];
 
+    /// <summary>Gives each cluster's rank in <see cref="ClusterOrder"/>; null when the rows are independent.</summary>
+    public Func<int[]>? RankClusters { get; init; }
+
     public int ClusterCount => Strata[^1].First + Strata[^1].Count;
 
     /// <summary>The design of independent rows.</summary>
     public static SurveyLayout Independent(int rows) =>
         new([.. Enumerable.Range(0, rows)], [new SurveyStratum(0, rows, 0)], double.PositiveInfinity);
+
+    /// <summary>The design with each stratum's clusters in order of rank, and the strata in order of their first.</summary>
+    public SurveyLayout InOrderOf(int[] clusterRanks)
+    {
+        int[] ranks = [.. clusterRanks];
+        int[] clusters = [.. Enumerable.Range(0, ClusterCount)];
+        Array.ForEach(Strata, stratum => Array.Sort(ranks, clusters, stratum.First, stratum.Count));
+
+        int[] numbers = new int[ClusterCount];
+        List<SurveyStratum> strata = [];
+        int next = 0;
+        foreach (SurveyStratum stratum in Strata.OrderBy(stratum => ranks[stratum.First]))
+        {
+            strata.Add(stratum with { First = next });
+            foreach (int cluster in clusters.AsSpan(stratum.First, stratum.Count))
+            {
+                numbers[cluster] = next++;
+            }
+        }
+
+        return new SurveyLayout(Array.ConvertAll(ClusterOfRow, old => numbers[old]), [.. strata], DegreesOfFreedom);
+    }
 
     /// <summary>The design's variance of the total of weighted row terms that sum to zero.</summary>
     public double VarianceOfTotal(double[] rowTerms, double[] weights)

@@ -37,7 +37,12 @@ internal static class SurveyReader
         SurveyStratum[] settled = SingleClusters.Settle(design, found, warnings);
         int freedom = settled.Sum(
             stratum => Math.Max(0, occupied.AsSpan(stratum.First, stratum.Count).Count(true) - 1));
-        return new SurveyLayout(clusterOfRow, settled, Math.Max(1, freedom));
+        RowGroups WholeClusters() => new(
+            Array.ConvertAll(keyOfRow, key => key < 0 ? -1 : Array.BinarySearch(keys, key)), keys.Length);
+        return new SurveyLayout(clusterOfRow, settled, Math.Max(1, freedom))
+        {
+            RankClusters = () => ClusterOrder.Ranks(design, frame.Whole, WholeClusters()),
+        };
     }
 
     private static void RequirePlaces(SurveyDesign design, StudyData source, int[] rows)

@@ -18,6 +18,59 @@ public class InvarianceTests
         }
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Row_order_and_the_names_of_clusters_and_strata_change_no_seeded_variance(bool isSurvey)
+    {
+        StudyData data = SimulatedCohort.Draw(200, seed: 1, intercept: -0.5);
+        StudyData changed = Shuffled(data)
+            .Change("stratum", (stratum, _) => (3 * stratum) % 8)
+            .Change("cluster", (cluster, _) => -cluster);
+        Sampling sampling = isSurvey ? Sampling.Clusters : Sampling.NoSurvey;
+        foreach (Case valid in Valid(sampling, "Bootstrap", "TwoStageReplication", "RaoWuBootstrap", "SitterBootstrap"))
+        {
+            Figures(valid.Fit(changed)).ShouldBeNear(Figures(valid.Fit(data)));
+        }
+    }
+
+    // With no column of measurements, and too many clusters for their numbers to pass for codes.
+    [Fact]
+    public void Seeded_variances_of_discrete_data_follow_neither_order_nor_names()
+    {
+        StudyData drawn = SimulatedCohort.Draw(400, seed: 2);
+        StudyData data = StudyData.Empty
+            .WithColumn("site", Enumerable.Range(0, 400).Select(row => (double)(row % 80)))
+            .WithColumn("treated", drawn.Numbers("treated"))
+            .WithColumn("x", drawn.Numbers("x1").Select(x => Math.Round(x)))
+            .WithColumn("y", drawn.Numbers("y").Select(y => Math.Round(y)));
+        StudyData changed = Shuffled(data).Change("site", (site, _) => (7 * site) % 80);
+        MeanDifferenceEstimator estimator = Study.Of("treated").WithPropensity("x")
+            .WithAdjustment(Adjustment.Weighting())
+            .WithSurvey(SurveyDesign.EqualWeights().WithClusters("site"))
+            .MeanDifference("y").WithVariance(VarianceMethod.RaoWuBootstrap(20));
+
+        Figures(estimator.Fit(changed)).ShouldBeNear(Figures(estimator.Fit(data)));
+    }
+
+    [Fact]
+    public void Row_order_changes_no_seeded_variance_under_exact_matching_or_attrition()
+    {
+        StudyData data = SimulatedCohort.Draw(300, seed: 3);
+        StudyData lost = StudyData.Empty
+            .WithColumn("y", data.Numbers("y").Select((y, row) => row % 5 == 0 ? double.NaN : y))
+            .WithColumn("treated", data.Numbers("treated"))
+            .WithColumn("x1", data.Numbers("x1"));
+        Study study = Study.Of("treated").WithPropensity("x1");
+        MeanDifferenceEstimator exact = study.WithAdjustment(Adjustment.NearestNeighbor(1).WithExact("cluster"))
+            .MeanDifference("y").WithVariance(VarianceMethod.TwoStageReplication(20));
+        MeanDifferenceEstimator attrition = study.WithAdjustment(Adjustment.Weighting()).WithAttrition("x1")
+            .MeanDifference("y").WithVariance(VarianceMethod.Bootstrap(20));
+
+        Figures(exact.Fit(Shuffled(data))).ShouldBeNear(Figures(exact.Fit(data)));
+        Figures(attrition.Fit(Shuffled(lost))).ShouldBeNear(Figures(attrition.Fit(lost)));
+    }
+
     // Swapping two columns' contents is swapping their terms in every formula.
     [Fact]
     public void The_order_of_terms_changes_no_estimate_and_no_analytic_variance()
@@ -115,6 +168,13 @@ public class InvarianceTests
                 candidate.Sampling == sampling
                 && methods.Contains(candidate.Variance.Name.Split('.')[0])
                 && candidate.Rule is not null);
+
+    private static StudyData Shuffled(StudyData data)
+    {
+        int[] order = [.. Enumerable.Range(0, data.RowCount)];
+        new RandomStream(seed: 1, 0).Shuffle(order);
+        return Take(data, order);
+    }
 
     private static StudyData Take(StudyData data, int[] rows) =>
         data.ColumnNames.Aggregate(StudyData.Empty, (table, name) =>

@@ -21,10 +21,20 @@ internal static class CombinationPage
                     "Adjustment | Effects | Estimands | Takes survey weights",
                     AdjustmentCatalog.All.Select(adjustment =>
                         $"{adjustment.Name} | {Names(EffectsOf(adjustment))} | "
-                            + $"{string.Join(", ", adjustment.Estimands.Select(EstimandNames.Abbreviation))} | "
+                            + $"{Estimands(adjustment)} | "
                             + $"{(adjustment.TakesSurveyWeights ? "yes" : "no")}")),
                 .. Samplings.Select(entry => $"### {entry.Heading}\n\n{Variances(entry.Sampling)}"),
             ]);
+
+    private static string Estimands(AdjustmentTraits adjustment)
+    {
+        static string List(IEnumerable<Estimand> estimands) =>
+            string.Join(", ", estimands.Select(EstimandNames.Abbreviation));
+        Estimand[] forMeans = [.. adjustment.Estimands.Except(adjustment.EstimandsOf(true))];
+        return forMeans.Length == 0
+            ? List(adjustment.Estimands)
+            : $"{List(adjustment.EstimandsOf(true))}; only for means: {List(forMeans)}";
+    }
 
     private static IEnumerable<EffectTraits> EffectsOf(AdjustmentTraits adjustment) =>
         AllEffects.Where(effect => effect.Serves(adjustment));

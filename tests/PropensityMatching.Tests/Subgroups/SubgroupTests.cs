@@ -129,4 +129,17 @@ public class SubgroupTests
         Effect pooled = new RubinsRules([.. differences]).ToEffect(0.95, Alternative.TwoSided);
         result.InteractionStatistic.ShouldBeNear(Math.Pow(pooled.Estimate / pooled.StandardError, 2));
     }
+
+    [Fact]
+    public void Only_the_dropped_terms_of_the_subgroups_own_column_go_unreported()
+    {
+        StudyData data = Data.WithColumn("late", Enumerable.Range(0, 600).Select(row => row < 250 ? 0.0 : 1))
+            .WithColumn("copy", Data.Numbers("x1"));
+        IEnumerable<StudyWarning> Dropped(string formula) =>
+            Weighted.WithPropensity(formula).MeanDifference("y").FitSubgroups(data, by: "late")
+                .Warnings.Where(warning => warning.Code == WarningCode.ColumnsDropped);
+
+        Dropped("x1 * Late + x2").Should().BeEmpty();
+        Dropped("x1 + late + copy").Should().ContainSingle().Which.Message.Should().Contain("copy").And.NotContain("late");
+    }
 }

@@ -34,6 +34,9 @@ internal sealed class ModelDesign
     /// <summary>The formula's own columns, without any that were put before them.</summary>
     public DesignMatrix Matrix { get; }
 
+    /// <summary>The data columns that make a subgroup. Their terms are bound to be dropped, which is no finding.</summary>
+    public string[] HeldConstant { get; init; } = [];
+
     /// <exception cref="StudyDataException">There are too many columns to fit without a penalty.</exception>
     public Regressors Regressors => _regressors.Value;
 
@@ -47,20 +50,27 @@ internal sealed class ModelDesign
     public ModelDesign With(string name, double[] column) => With([new DesignColumn(name, column)]);
 
     /// <summary>The design with more columns, which come first and so are the regressors from 1 on.</summary>
-    public ModelDesign With(DesignColumn[] columns) => new([.. columns, .. _added], Matrix, _execution);
+    public ModelDesign With(DesignColumn[] columns) =>
+        new([.. columns, .. _added], Matrix, _execution) { HeldConstant = HeldConstant };
 
     /// <summary>The names of the regressors, numbered from 1, that meet a condition.</summary>
     public string[] NamesWhere(Func<int, bool> condition) => [.. Names.Where((_, column) => condition(column + 1))];
 
     public void WarnOfAliased(Func<int, bool> isAliased, string model, List<StudyWarning> warnings)
     {
-        if (NamesWhere(isAliased) is { Length: > 0 } aliased)
+        if (NamesWhere(regressor => isAliased(regressor) && !IsHeldConstant(AllColumns[regressor - 1]))
+            is { Length: > 0 } aliased)
         {
             warnings.Add(
                 WarningCode.ColumnsDropped,
                 $"Dropped {Phrases.Names(aliased)} from the {model}: constant, or collinear with earlier columns.");
         }
     }
+
+    private bool IsHeldConstant(DesignColumn column) =>
+        column.Term >= 0
+        && !_added.Contains(column)
+        && Matrix.Fitted.Formula.Products[column.Term].Any(variable => variable.Columns.All(HeldConstant.Contains));
 
     private Regressors NewRegressors()
     {

@@ -97,14 +97,14 @@ public sealed record CoxResult
 
     /// <summary>Each row's log hazard ratio against a row whose model columns are all zero.</summary>
     /// <exception cref="StudyDataException">A value is missing, or a level was not in the fit.</exception>
-    public IReadOnlyList<double> Predict(StudyData rows) => ValueList.Of(_predictor.Value.Linear(rows));
+    public IReadOnlyList<double> Predict(StudyData newRows) => ValueList.Of(_predictor.Value.Linear(newRows));
 
     /// <summary>Each row's probability of surviving beyond a time.</summary>
     /// <exception cref="StudyDataException">A value is missing, or a level or stratum was not in the fit.</exception>
     /// <exception cref="ArgumentOutOfRangeException">The time is past the follow-up of a row's stratum.</exception>
     /// <exception cref="InvalidOperationException">The model has competing events.</exception>
-    public IReadOnlyList<double> PredictSurvival(StudyData rows, double time) =>
-        ValueList.Of(_predictor.Value.Survival(rows, time));
+    public IReadOnlyList<double> PredictSurvival(StudyData newRows, double time) =>
+        ValueList.Of(_predictor.Value.Survival(newRows, time));
 
     /// <summary>The model, its coefficients and the warnings, as aligned text.</summary>
     public override string ToString()

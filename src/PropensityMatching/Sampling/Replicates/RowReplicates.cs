@@ -5,23 +5,18 @@ namespace PropensityMatching;
 /// <summary>Replicates that know nothing of a survey's clusters.</summary>
 internal static class RowReplicates
 {
-    /// <summary>Draws as many rows as there are, with replacement.</summary>
-    public static ReplicatePlan Bootstrap(int count, int seed) =>
-        new(
-            count,
-            () => (index, multipliers, copies) => Draw(seed, index, multipliers, copies),
-            double.PositiveInfinity);
+    /// <summary>Draws as many rows as there are, with replacement. A draw names a row by its rank.</summary>
+    public static ReplicatePlan Bootstrap(int[] rowRanks, int count, int seed) =>
+        OfUnits(rowRanks, rowRanks.Length, count, seed);
 
-    /// <summary>Draws as many groups as there are, with replacement.</summary>
-    public static ReplicatePlan Bootstrap(RowGroups groups, int count, int seed)
+    /// <summary>Draws as many groups as there are, with replacement. A draw names a group by its rows' ranks.</summary>
+    public static ReplicatePlan Bootstrap(RowGroups groups, int[] rowRanks, int count, int seed)
     {
+        int[] ranks = groups.Ranks(rowRanks);
+
         // Rows in no group have no weight, so it does not matter which group they follow.
-        int[] followed = Array.ConvertAll(groups.GroupOfRow, group => Math.Max(0, group));
-        return Bootstrap(count, seed) with
-        {
-            CreateDraw = () =>
-                ByGroup(followed, groups.Count, (index, multipliers, copies) => Draw(seed, index, multipliers, copies)),
-        };
+        int[] followed = Array.ConvertAll(groups.GroupOfRow, group => group < 0 ? 0 : ranks[group]);
+        return OfUnits(followed, groups.Count, count, seed);
     }
 
     /// <summary>The replicate weights that a survey ships.</summary>
@@ -53,19 +48,32 @@ internal static class RowReplicates
         };
     }
 
-    [MethodImpl(Lanes.Hot)]
-    private static void Draw(int seed, int index, double[] multipliers, int[] copies)
+    private static ReplicatePlan OfUnits(int[] unitOfRow, int units, int count, int seed)
     {
-        var random = new RandomStream(seed, index);
-        Array.Clear(copies);
-        for (int draw = 0; draw < copies.Length; draw++)
+        DrawReplicate CreateDraw()
         {
-            copies[random.NextIndex(copies.Length)]++;
+            int[] unitCopies = new int[units];
+            return (index, multipliers, copies) =>
+                Draw(new RandomStream(seed, index), unitOfRow, unitCopies, multipliers, copies);
         }
 
-        for (int unit = 0; unit < copies.Length; unit++)
+        return new ReplicatePlan(count, CreateDraw, double.PositiveInfinity);
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private static void Draw(RandomStream random, int[] unitOfRow, int[] unitCopies, double[] multipliers, int[] copies)
+    {
+        Array.Clear(unitCopies);
+        for (int draw = 0; draw < unitCopies.Length; draw++)
         {
-            multipliers[unit] = copies[unit];
+            unitCopies[random.NextIndex(unitCopies.Length)]++;
+        }
+
+        for (int row = 0; row < unitOfRow.Length; row++)
+        {
+            int drawn = unitCopies[unitOfRow[row]];
+            copies[row] = drawn;
+            multipliers[row] = drawn;
         }
     }
 }

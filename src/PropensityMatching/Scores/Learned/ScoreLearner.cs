@@ -9,7 +9,6 @@ internal sealed class ScoreLearner
     private readonly PrognosticModel[] _prognostic;
     private readonly int[] _imputedArms;
     private readonly LearningProgress _progress;
-    private readonly Lazy<int[]> _ranks;
 
     /// <summary>For each model of the outcome, its held-out predictions under each arm whose outcome is imputed.</summary>
     private readonly Dictionary<PrognosticModel, Dictionary<int, double[]>> _predictions = [];
@@ -33,7 +32,6 @@ internal sealed class ScoreLearner
         _cohort = cohort;
         _prognostic = prognostic;
         _progress = new LearningProgress(models, progress);
-        _ranks = new(() => ContentOrder.Ranks(cohort.Data));
     }
 
     /// <summary>Whether the adjustment takes predicted outcomes at face value, so that their shrinkage matters.</summary>
@@ -119,8 +117,8 @@ internal sealed class ScoreLearner
             Columns = [.. learning.ColumnsOf(matrix), .. added],
             Loss = loss,
             Weights = weights,
-            Folds = FoldDealer.Deal(_cohort, _ranks.Value, learning.FoldCount),
-            Ranks = _ranks.Value,
+            Folds = FoldDealer.Deal(_cohort, _cohort.ContentRanks, learning.FoldCount),
+            Ranks = _cohort.ContentRanks,
             IsCrossFitted = true,
             Seed = _cohort.Settings.Seed,
             Execution = _cohort.Execution,

@@ -36,9 +36,6 @@ public sealed partial record PooledResult
     /// <summary>How the data sets were completed, in words.</summary>
     public string ImputationMethod { get; }
 
-    /// <summary>The number of completed data sets.</summary>
-    public int Count => Results.Count;
-
     /// <summary>
     /// The estimator's effects, in its order, with Barnard and Rubin's degrees of freedom. The first is the main one.
     /// </summary>

@@ -81,7 +81,7 @@ internal sealed class SubgroupAnalysis
     private StudyData[] RowsOf(string? level) =>
     [
         .. _dataSets.Zip(_columns, (data, column) =>
-            data.Subgroup($"{By} = {level ?? MissingLevel}", row => column.Text(row.Index) == level)),
+            data.Subgroup(By, $"{By} = {level ?? MissingLevel}", row => column.Text(row.Index) == level)),
     ];
 
     private bool IsAmong(IEnumerable<string> columns) =>
@@ -108,7 +108,7 @@ internal sealed class SubgroupAnalysis
         int incomplete = Array.FindIndex(_columns, column => column.HasMissing);
         StudyData data = _dataSets[Math.Max(0, incomplete)];
         bool dropsRows = incomplete >= 0 && !_levels.Contains(null);
-        StudyData placed = dropsRows ? data.Subgroup(By, row => !row.IsMissing(By)) : data;
+        StudyData placed = dropsRows ? data.Subgroup(By, By, row => !row.IsMissing(By)) : data;
         var cohort = new Cohort(placed, _fit.Study, _fit.Outcome, _fit.Execution, []);
 
         // Level by level, an unnamed cause would pass for censoring wherever no row is censored.
@@ -147,13 +147,9 @@ internal sealed class SubgroupAnalysis
 
     private void GatherWarnings(string[] levels, LevelFit[] fits)
     {
-        // A covariate that makes the subgroups is constant within each, which is no finding.
-        bool expectsConstant = IsAmong(_fit.Covariates);
         foreach ((string level, LevelFit fit) in levels.Zip(fits))
         {
-            IEnumerable<StudyWarning> findings =
-                fit.Warnings.Where(warning => !expectsConstant || warning.Code != WarningCode.ColumnsDropped);
-            foreach (StudyWarning warning in findings)
+            foreach (StudyWarning warning in fit.Warnings)
             {
                 bool isCommon = Array.TrueForAll(fits, other => other.Warnings.Contains(warning));
                 _warnings.Add(warning.Code, isCommon ? warning.Message : $"{By} = {level}: {warning.Message}");

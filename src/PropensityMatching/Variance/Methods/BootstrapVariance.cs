@@ -37,11 +37,11 @@ public sealed class BootstrapVariance : ResamplingVariance<BootstrapVariance>
             job,
             _scheme switch
             {
-                BootstrapScheme.Sitter => ClusterReplicates.Sitter(job.Cohort.SamplingUnits, Replicates, job.Seed),
-                BootstrapScheme.RaoWu => ClusterReplicates.RaoWu(job.Cohort.SamplingUnits, Replicates, job.Seed),
+                BootstrapScheme.Sitter => ClusterReplicates.Sitter(job.Cohort.UnitsToDraw, Replicates, job.Seed),
+                BootstrapScheme.RaoWu => ClusterReplicates.RaoWu(job.Cohort.UnitsToDraw, Replicates, job.Seed),
                 _ when IsShortcut && job.Fit.Weigher.Sets is RowGroups sets =>
-                    RowReplicates.Bootstrap(sets, Replicates, job.Seed),
-                _ => RowReplicates.Bootstrap(Replicates, job.Seed),
+                    RowReplicates.Bootstrap(sets, job.Cohort.ContentRanks, Replicates, job.Seed),
+                _ => RowReplicates.Bootstrap(job.Cohort.ContentRanks, Replicates, job.Seed),
             });
 
     private protected override IEnumerable<string?> Describe() =>

@@ -24,10 +24,11 @@ public sealed class TwoStageReplicationVariance : ResamplingVariance<TwoStageRep
             corrected.Evaluate();
         }
 
-        ReplicatePlan plan = job.Cohort.Survey is SurveyLayout survey ? ClusterReplicates.RaoWu(survey, Replicates, job.Seed)
-            : job.ExactUnits is RowGroups units
-            ? RowReplicates.Bootstrap(units, Replicates, job.Seed)
-            : RowReplicates.Bootstrap(Replicates, job.Seed);
+        Cohort cohort = job.Cohort;
+        ReplicatePlan plan =
+            cohort.Survey is not null ? ClusterReplicates.RaoWu(cohort.UnitsToDraw, Replicates, job.Seed)
+            : job.ExactUnits is RowGroups units ? RowReplicates.Bootstrap(units, cohort.ContentRanks, Replicates, job.Seed)
+            : RowReplicates.Bootstrap(cohort.ContentRanks, Replicates, job.Seed);
         return job.Repeat(plan, corrected, Refit.Scores);
     }
 

@@ -1,7 +1,7 @@
 namespace PropensityMatching;
 
-/// <summary>Analyses that run any estimator several times: on completed data sets, and within subgroups.</summary>
-public static class AnalysisExtensions
+// Analyses that run any estimator several times: on completed data sets, and within subgroups.
+public static partial class EstimatorExtensions
 {
     /// <summary>
     /// Analyses each completed data set in full, scores and matches included, and pools the effects by Rubin's rules.
