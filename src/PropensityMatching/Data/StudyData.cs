@@ -32,7 +32,7 @@ public sealed partial class StudyData
     /// <summary>The names of the columns, in order.</summary>
     public IReadOnlyList<string> ColumnNames => _index.Names;
 
-    /// <summary>Every column in order, those that share a name included. Each is read only when it is reached.</summary>
+    /// <summary>Every column in order, even two of one name. Each is read only when it is reached.</summary>
     internal IEnumerable<Column> AllColumns => _slots.Select(slot => slot.Content.Value);
 
     /// <summary>The filter that made these data; null if they were not filtered.</summary>
@@ -68,7 +68,7 @@ public sealed partial class StudyData
         return Filter(condition, name);
     }
 
-    /// <summary>Like Where on the column <paramref name="by"/>, but errors call the rows by their numbers here.</summary>
+    /// <summary>Like Where on one column, but errors still call the rows by their numbers here.</summary>
     internal StudyData Subgroup(string by, string name, Func<StudyRow, bool> condition)
     {
         StudyData kept = Filter(condition, name);

@@ -24,8 +24,9 @@ internal static class ClusterOrder
         bool hasTies = hashes.Distinct().Count() < hashes.Length;
         int[] amongTies = hasTies ? clusters.Ranks(ContentOrder.Ranks(columns)) : new int[clusters.Count];
         int[] ranks = new int[clusters.Count];
-        IEnumerable<int> order =
-            Enumerable.Range(0, clusters.Count).OrderBy(cluster => hashes[cluster]).ThenBy(cluster => amongTies[cluster]);
+        IEnumerable<int> order = Enumerable.Range(0, clusters.Count)
+            .OrderBy(cluster => hashes[cluster])
+            .ThenBy(cluster => amongTies[cluster]);
         foreach ((int rank, int cluster) in order.Index())
         {
             ranks[cluster] = rank;

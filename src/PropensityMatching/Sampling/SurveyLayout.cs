@@ -23,7 +23,7 @@ internal sealed record SurveyLayout(int[] ClusterOfRow, SurveyStratum[] Strata, 
     public static SurveyLayout Independent(int rows) =>
         new([.. Enumerable.Range(0, rows)], [new SurveyStratum(0, rows, 0)], double.PositiveInfinity);
 
-    /// <summary>The design with each stratum's clusters in order of rank, and the strata in order of their first.</summary>
+    /// <summary>The design with each stratum's clusters in order of rank, and the strata by their first.</summary>
     public SurveyLayout InOrderOf(int[] clusterRanks)
     {
         int[] ranks = [.. clusterRanks];

@@ -140,6 +140,7 @@ public class SubgroupTests
                 .Warnings.Where(warning => warning.Code == WarningCode.ColumnsDropped);
 
         Dropped("x1 * Late + x2").Should().BeEmpty();
-        Dropped("x1 + late + copy").Should().ContainSingle().Which.Message.Should().Contain("copy").And.NotContain("late");
+        Dropped("x1 + late + copy").Should().ContainSingle()
+            .Which.Message.Should().Contain("copy").And.NotContain("late");
     }
 }

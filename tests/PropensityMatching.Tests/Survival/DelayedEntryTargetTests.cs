@@ -23,6 +23,7 @@ public class DelayedEntryTargetTests
 
         // The two targets are 0.09 apart.
         Risk(Adjustment.Weighting()).Should().BeApproximately(TrueRisk(hazards), 0.02);
-        Risk(Adjustment.OutcomeRegression("hazard")).Should().BeApproximately(TrueRisk(entered.Numbers("hazard")), 0.02);
+        Risk(Adjustment.OutcomeRegression("hazard"))
+            .Should().BeApproximately(TrueRisk(entered.Numbers("hazard")), 0.02);
     }
 }

@@ -34,7 +34,7 @@ internal sealed class ModelDesign
     /// <summary>The formula's own columns, without any that were put before them.</summary>
     public DesignMatrix Matrix { get; }
 
-    /// <summary>The data columns that make a subgroup. Their terms are bound to be dropped, which is no finding.</summary>
+    /// <summary>The data columns that make a subgroup. That their terms are dropped is no finding.</summary>
     public string[] HeldConstant { get; init; } = [];
 
     /// <exception cref="StudyDataException">There are too many columns to fit without a penalty.</exception>

@@ -27,7 +27,8 @@ public sealed class TwoStageReplicationVariance : ResamplingVariance<TwoStageRep
         Cohort cohort = job.Cohort;
         ReplicatePlan plan =
             cohort.Survey is not null ? ClusterReplicates.RaoWu(cohort.UnitsToDraw, Replicates, job.Seed)
-            : job.ExactUnits is RowGroups units ? RowReplicates.Bootstrap(units, cohort.ContentRanks, Replicates, job.Seed)
+            : job.ExactUnits is RowGroups units
+                ? RowReplicates.Bootstrap(units, cohort.ContentRanks, Replicates, job.Seed)
             : RowReplicates.Bootstrap(cohort.ContentRanks, Replicates, job.Seed);
         return job.Repeat(plan, corrected, Refit.Scores);
     }
