@@ -123,6 +123,25 @@ public class InvarianceTests
         }
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Frequency_weights_draw_as_repeated_rows_do(bool isClustered)
+    {
+        StudyData data = SimulatedCohort.Draw(200, seed: 1);
+        int[] counts = [.. Enumerable.Range(0, data.RowCount).Select(row => row % 5)];
+        StudyData repeated = Take(data, [.. counts.SelectMany((count, row) => Enumerable.Repeat(row, count))]);
+        Study study = Study.Of("treated").WithPropensity("x1 + x2").WithAdjustment(Adjustment.Stratification(4));
+        study = isClustered ? study.WithSurvey(SurveyDesign.EqualWeights().WithClusters("cluster")) : study;
+        VarianceMethod variance = isClustered ? VarianceMethod.RaoWuBootstrap(20) : VarianceMethod.Bootstrap(20);
+
+        EffectResult counted = study.WithFrequencyWeights("count").MeanDifference("y").WithVariance(variance)
+            .Fit(data.WithColumn("count", counts));
+
+        Figures(counted)
+            .ShouldBeNear(Figures(study.MeanDifference("y").WithVariance(variance).Fit(Shuffled(repeated))));
+    }
+
     [Fact]
     public void Scaling_all_weights_changes_nothing()
     {
