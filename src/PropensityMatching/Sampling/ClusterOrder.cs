@@ -27,9 +27,10 @@ internal static class ClusterOrder
         IEnumerable<int> order = Enumerable.Range(0, clusters.Count)
             .OrderBy(cluster => hashes[cluster])
             .ThenBy(cluster => amongTies[cluster]);
-        foreach ((int rank, int cluster) in order.Index())
+        int rank = 0;
+        foreach (int cluster in order)
         {
-            ranks[cluster] = rank;
+            ranks[cluster] = rank++;
         }
 
         return ranks;

@@ -40,7 +40,7 @@ internal sealed record Leverage(LeftOutUnits Units, double[] Inflations, double[
     {
         double[] inflations = Arrays.Uninitialized<double>(residuals.Length);
         double[] shifts = Arrays.Uninitialized<double>(residuals.Length);
-        pass.QuadraticForms(information, shifts); 
+        pass.QuadraticForms(information, shifts);
         for (int row = 0; row < shifts.Length; row++)
         {
             double root = Math.Sqrt(Inflation(curvatures[row] * shifts[row]));

@@ -56,7 +56,7 @@ internal sealed class MatchingVariance
                 : Sandwich.ByDesign(job.Measure, variance.TermsOf);
         }
 
-        double[]? inflations = job.Cohort.Survey is null  ? null : correction.Inflations();
+        double[]? inflations = job.Cohort.Survey is null ? null : correction.Inflations();
         var deviations = new ErrorTerms(job.Measure, value =>
         {
             double[] terms = variance.TermsOf(value);
