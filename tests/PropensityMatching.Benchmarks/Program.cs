@@ -60,8 +60,7 @@ switch (args)
     default:
         Console.Error.WriteLine(
             "Usage: ratios [JOB...] | whole | scaling [JOB...] | memory | server | wide [CASE...] | hard-cases\n"
-                + "       kernels | survival\n"
-                + "       survival | acic FOLDER REPLICATE [METHOD...] | lasso [FOLDER] | lasso-memory\n"
+                + "       kernels | survival | acic FOLDER REPLICATE [METHOD...] | lasso [FOLDER] | lasso-memory\n"
                 + "       imputation | heap-limit");
         return 2;
 }
