@@ -50,7 +50,7 @@ public sealed class StudyReport
 
     /// <summary>Adds a subgroup analysis.</summary>
     /// <param name="outcome">
-    /// What the report calls the outcome. If it has that outcome, all rows head the levels.
+    /// What the report calls the outcome. If it has the same analysis of the same rows, that heads the levels.
     /// </param>
     /// <param name="result">The analysis.</param>
     /// <exception cref="ArgumentException">

@@ -3,6 +3,7 @@ namespace PropensityMatching;
 /// <summary>A <see cref="SubgroupResult{TResult}"/> of any kind of result, under its labels.</summary>
 /// <param name="Outcome">What the outcome is called.</param>
 /// <param name="By">The label of the column of levels.</param>
+/// <param name="Rows">The rows that were split. A plot does not need them counted.</param>
 /// <param name="Levels">Each level that was fitted, labelled with the column and the level.</param>
 /// <param name="Failures">The labels of the others.</param>
 /// <param name="InteractionPValue">NaN if there is no test.</param>
@@ -10,6 +11,7 @@ namespace PropensityMatching;
 internal sealed record Subgroups(
     string Outcome,
     string By,
+    Lazy<Selection> Rows,
     Finding[] Levels,
     string[] Failures,
     double InteractionPValue,
@@ -38,6 +40,7 @@ internal sealed record Subgroups(
         return new Subgroups(
             outcome ?? first.Label,
             by,
+            new(() => Selection.Before(result.By, result.Levels[0], first)),
             [.. result.Levels.Zip(result.Results, (level, fit) => Finding.Of(Label(level), fit))],
             [.. result.Failures.Select(failure => Label(failure.Level))],
             result.InteractionPValue,

@@ -33,7 +33,8 @@ internal static class ReportPage
             let population = finding.IsCrude ? "without adjustment" : $"in {Naming.Population(finding)}"
             select $"{content.NameOf(finding)}. {main.Title}: {main.Figures}, {population}.";
         IEnumerable<string> subgroups = content.Subgroups.Select(each =>
-            $"{each.Outcome}, by {each.By}. Interaction: {Display.Test(each.InteractionPValue)}.");
+            $"{each.Outcome}, by {each.By}. {each.Comparisons[0].Title}, interaction: "
+                + $"{Display.Test(each.InteractionPValue)}.");
         page.List("summary", outcomes.Concat(subgroups));
     }
 

@@ -13,7 +13,9 @@ internal static class SubgroupSection
         IEnumerable<Subgroups[]> byEffect =
             from analysis in content.Subgroups
             let level = analysis.Levels[0]
-            group analysis by (analysis.Outcome, level.Methods.Effect, level.Methods.Adjustment, level.First.Estimand)
+            let methods = (level.Methods.Effect, level.Methods.Adjustment, level.Methods.Survey, level.First.Estimand)
+            let rows = (level.Pooled?.ImputationMethod, analysis.Rows.Value.Description)
+            group analysis by (analysis.Outcome, methods, rows)
             into alike
             select alike.ToArray();
         foreach (Subgroups[] analyses in byEffect)
@@ -27,7 +29,8 @@ internal static class SubgroupSection
         Array.Find(content.Outcomes, finding =>
             finding.Label == subgroups.Outcome
             && finding.Methods.Effect == subgroups.Levels[0].Methods.Effect
-            && ReportContent.SharesMethods(finding, subgroups.Levels[0]));
+            && ReportContent.SharesMethods(finding, subgroups.Levels[0])
+            && subgroups.Rows.Value.IsThatOf(finding));
 
     private static void AddEffect(HtmlPage page, ReportContent content, Subgroups[] analyses)
     {
@@ -45,7 +48,8 @@ internal static class SubgroupSection
 
         List<TableRow> table = [];
         List<ForestRow> forest = [];
-        if (WholeOf(content, analyses[0]) is { } whole)
+        Finding? whole = WholeOf(content, analyses[0]);
+        if (whole is not null)
         {
             Comparison main = Comparison.Of(whole)[0];
             table.Add(TableRow.Group(Cells("All", main)));
@@ -66,12 +70,15 @@ internal static class SubgroupSection
             forest.AddRange(analysis.ForestRows);
         }
 
-        string caption = $"{analyses[0].Outcome}, by subgroup: {first.Title}.";
+        string population = isAdjusted ? $" ({Naming.Acronym(first.Finding.First.Estimand)})" : "";
+        string caption = $"{analyses[0].Outcome}, by subgroup: {first.Title}{population}.";
+        string rows = whole is null ? $"{analyses[0].Rows.Value.Description} " : "";
         page.Table(
             caption,
             [.. header, "Interaction p"],
             table,
-            $"{EffectsSection.CountsNote} Largest SMD: the largest absolute standardized difference after adjustment.");
+            $"{rows}{EffectsSection.CountsNote} "
+                + "Largest SMD: the largest absolute standardized difference after adjustment.");
         page.Plot(ForestChart.Draw([.. forest], first.Title, Display.Level(first.Finding.Methods)), caption);
     }
 }

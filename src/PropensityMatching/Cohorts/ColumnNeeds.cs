@@ -50,8 +50,9 @@ internal sealed class ColumnNeeds
         : policy == MissingValues.OwnCategory
             ? "Only a categorical covariate can give missing its own category. Fill in the values, or use "
                 + "MissingValues.DropRows."
-            : "Fill in the values, or call WithMissingValues with MissingValues.DropRows or MissingValues.OwnCategory. "
-                + "Imputation and WithAttrition keep the rows.";
+            : "Fill in the values, or call WithMissingValues with MissingValues.DropRows or, for a factor, "
+                + "MissingValues.OwnCategory. To keep the rows, name the column in Imputation's Impute, or for an "
+                + "outcome call WithAttrition.";
 
     private void Sort(Column[] needed)
     {

@@ -6,6 +6,9 @@ namespace PropensityMatching;
 /// <param name="Name">What the flow of rows calls the filter; null if it was given no name.</param>
 internal sealed record RowFilter(StudyData Source, int[] Rows, string? Name)
 {
+    /// <summary>Where in the source the removed rows are in which the condition read a missing value.</summary>
+    public int[] RowsWithGaps { get; init; } = [];
+
     /// <summary>The column of which the rows are one subgroup; null for any other filter.</summary>
     public string? By { get; init; }
 }

@@ -114,10 +114,26 @@ public sealed partial class StudyData
     private StudyData Filter(Func<StudyRow, bool> condition, string? name)
     {
         ArgumentNullException.ThrowIfNull(condition);
-        int[] rows = [.. Enumerable.Range(0, RowCount).Where(row => condition(new StudyRow(this, row)))];
+        var watch = new GapWatch();
+        List<int> kept = [];
+        List<int> withGaps = [];
+        for (int row = 0; row < RowCount; row++)
+        {
+            if (condition(new StudyRow(this, row, watch)))
+            {
+                kept.Add(row);
+            }
+            else if (watch.LastRow == row)
+            {
+                withGaps.Add(row);
+            }
+        }
+
+        int[] rows = [.. kept];
         ColumnSlot[] slots =
             [.. _slots.Select(slot => slot.Take(rows) with { FiltersPassed = slot.FiltersPassed + 1 })];
-        return new StudyData(slots, rows.Length, new RowFilter(this, rows, name), reportedRows: null);
+        var filter = new RowFilter(this, rows, name) { RowsWithGaps = [.. withGaps] };
+        return new StudyData(slots, rows.Length, filter, reportedRows: null);
     }
 
     private static int[] Compose(int[] outer, int[] inner) => Array.ConvertAll(inner, row => outer[row]);

@@ -4,10 +4,12 @@ namespace PropensityMatching;
 public readonly struct StudyRow
 {
     private readonly StudyData? _data;
+    private readonly GapWatch? _watch;
 
-    internal StudyRow(StudyData data, int index)
+    internal StudyRow(StudyData data, int index, GapWatch? watch = null)
     {
         _data = data;
+        _watch = watch;
         Index = index;
     }
 
@@ -22,20 +24,31 @@ public readonly struct StudyRow
     /// </summary>
     /// <exception cref="ArgumentNullException"><paramref name="column"/> is null.</exception>
     /// <exception cref="StudyDataException">There is no such column, or it holds text.</exception>
-    public double Number(string column) => Data.GetNumeric(column, role: null).Values[Index];
+    public double Number(string column)
+    {
+        double value = Data.GetNumeric(column, role: null).Values[Index];
+        return double.IsNaN(value) ? Gap(value) : value;
+    }
 
     /// <summary>The date in a column, or null when it is missing. A time with a zone is given in UTC.</summary>
     /// <exception cref="ArgumentNullException"><paramref name="column"/> is null.</exception>
     /// <exception cref="StudyDataException">There is no such column, or it does not hold dates.</exception>
-    public DateTime? Date(string column) => IsMissing(column) ? null : Days.ToDate(Data.GetDates(column, null)[Index]);
+    public DateTime? Date(string column) =>
+        IsMissing(column) ? Gap<DateTime?>(null) : Days.ToDate(Data.GetDates(column, null)[Index]);
 
     /// <summary>The cell of any column as text, or null when it is missing.</summary>
     /// <exception cref="ArgumentNullException"><paramref name="column"/> is null.</exception>
     /// <exception cref="StudyDataException">There is no such column.</exception>
-    public string? Text(string column) => Data.GetColumn(column).Text(Index);
+    public string? Text(string column) => Data.GetColumn(column).Text(Index) ?? Gap<string?>(null);
 
     /// <summary>Whether the cell of a column is missing.</summary>
     /// <exception cref="ArgumentNullException"><paramref name="column"/> is null.</exception>
     /// <exception cref="StudyDataException">There is no such column.</exception>
     public bool IsMissing(string column) => Data.GetColumn(column).IsMissing(Index);
+
+    private T Gap<T>(T missing)
+    {
+        _watch?.LastRow = Index;
+        return missing;
+    }
 }

@@ -34,7 +34,8 @@ public sealed class Imputation
 
     /// <summary>
     /// Imputes apart within each level of a column, which keeps its interactions with all the others. Use the
-    /// treatment if the effect varies with a column that has gaps, or the column of a subgroup analysis.
+    /// treatment if the effect varies with a column that has gaps, or the column of a subgroup analysis. A second
+    /// call replaces the first; to cross two columns, make one of both.
     /// </summary>
     public Imputation WithGroups(string column) => new(_settings with { Groups = Require.Column(column) });
 

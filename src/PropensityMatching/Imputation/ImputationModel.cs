@@ -98,7 +98,11 @@ internal sealed class ImputationModel
         if (levels.HasMissing)
         {
             throw _data.Fault(
-                levels.Name, _data.RowsWhere(levels.IsMissing), "is missing", "Every row needs its group to impute in.");
+                levels.Name,
+                _data.RowsWhere(levels.IsMissing),
+                "is missing",
+                "Every row needs its group to impute in. To impute this column too, name it in Impute, and group by "
+                    + "the treatment instead.");
         }
 
         return

@@ -9,6 +9,8 @@ namespace PropensityMatching;
 /// <param name="EventValue">The status that was taken as the event.</param>
 internal sealed record StatusCoding(bool[] IsEvent, bool[]? IsCompeting, string EventValue)
 {
+    private const int MostStatuses = 20;
+
     /// <exception cref="StudyDataException">The status has a value whose meaning was not stated.</exception>
     public static StatusCoding Read(StudyData data, FollowUp followUp)
     {
@@ -78,13 +80,15 @@ internal sealed record StatusCoding(bool[] IsEvent, bool[]? IsCompeting, string 
         return new StatusCoding(isEvent, null, firstEvent < 0 ? "1" : column.Text(firstEvent)!);
     }
 
-    private static StudyDataException NotAnIndicator(StudyData data, Column column, Func<int, bool> isAtFault) =>
-        data.Fault(
-            column.Name,
-            data.RowsWhere(isAtFault),
-            "is neither 0 nor 1",
-            $"It holds {StatusLevels.Of(column)}. Say which is the event with FollowUp.Of(time, status).WithEvent, "
-                + "and name other causes with WithCompetingEvents.");
+    private static StudyDataException NotAnIndicator(StudyData data, Column column, Func<int, bool> isAtFault)
+    {
+        var levels = StatusLevels.Of(column);
+        string remedy = levels.Numbers?.Length > MostStatuses
+            ? "So many numbers look like a time. Name the time first, and then the status."
+            : "Say which is the event with FollowUp.Of(time, status).WithEvent, and name other causes with "
+                + "WithCompetingEvents.";
+        return data.Fault(column.Name, data.RowsWhere(isAtFault), "is neither 0 nor 1", $"It holds {levels}. {remedy}");
+    }
 
     // A subgroup may lack a cause, but a value that the whole data lack is a slip of the pen.
     private static void RequirePresent(StudyData data, StatusLevels levels, string[] values, string role)

@@ -34,14 +34,34 @@ public class FlowTests
     }
 
     [Fact]
+    public void A_row_that_lacks_a_value_is_not_said_to_fail_the_criterion()
+    {
+        Study crude = Study.Of("arm").WithTreatedValue("drug").WithAdjustment(Adjustment.None());
+        StudyData twoArms = Patients.Where("Two arms", row => row.Text("arm") is "drug" or "none");
+
+        Lines(crude.Adjust(twoArms.Where("Below 0.8", row => row.Number("e") < 0.8)).Flow()).Should().Equal(
+            "In the data 11 5 4",
+            "- Did not meet the criterion “Two arms” 1 0 0",
+            "- Lacked a value for the criterion “Two arms” 1 0 0",
+            "- Did not meet the criterion “Below 0.8” 1 1 0",
+            "- Lacked a value for the criterion “Below 0.8” 1 1 0",
+            "Analysed 7 3 4");
+        Lines(crude.Adjust(twoArms.Where("Scored", row => !row.IsMissing("e"))).Flow())
+            .Should().EndWith(["- Did not meet the criterion “Scored” 1 1 0", "Analysed 8 4 4"]);
+    }
+
+    [Fact]
     public void Arms_are_unknown_before_the_treatment_column_was_made()
     {
         StudyData data = Patients
             .Where("Two arms", row => row.Text("arm") is "drug" or "none")
             .WithColumn("a", row => row.Text("arm") == "drug");
 
-        Lines(Study.Of("a").WithAdjustment(Adjustment.None()).Adjust(data).Flow())
-            .Should().Equal("In the data 11", "- Did not meet the criterion “Two arms” 2", "Analysed 9 5 4");
+        Lines(Study.Of("a").WithAdjustment(Adjustment.None()).Adjust(data).Flow()).Should().Equal(
+            "In the data 11",
+            "- Did not meet the criterion “Two arms” 1",
+            "- Lacked a value for the criterion “Two arms” 1",
+            "Analysed 9 5 4");
     }
 
     [Fact]

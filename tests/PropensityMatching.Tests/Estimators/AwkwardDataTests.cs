@@ -219,6 +219,8 @@ public class AwkwardDataTests
         Refusal<StudyDataException>(
             () => Hazard(Base, Data.Change("status", (status, _) => status + 1)),
             "Column 'status' is neither 0 nor 1*");
+        Refusal<StudyDataException>(
+            () => Base.HazardRatio("status", "time").Fit(Data), "Column 'time' is neither*Name the time first*");
     }
 
     [Fact]

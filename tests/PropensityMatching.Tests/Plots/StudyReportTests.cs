@@ -71,6 +71,38 @@ public class StudyReportTests
     }
 
     [Fact]
+    public void Subgroups_are_not_headed_by_a_result_of_other_rows()
+    {
+        StudyData older = Rotterdam.Where("Older", row => row.Number("age") > 50);
+        Page Report(StudyData whole, StudyData split) => new(Empty
+            .WithOutcome("Death", Hazard.Fit(whole))
+            .WithSubgroups("Death", Hazard.FitSubgroups(split, "grade"))
+            .ToHtml());
+
+        Report(older, older).Rows("Subgroup").Should().ContainMatch("All|*");
+        Report(older, Rotterdam).Rows("Subgroup").Should().NotContainMatch("All|*");
+        Page page = Report(Rotterdam, older);
+        page.Rows("Subgroup").Should().NotContainMatch("All|*");
+        page.Text.Should().Contain("Of 2,982 rows in the data, 1,774 were split into levels.")
+            .And.Contain("Did not meet the criterion “Older”: 1,208.");
+    }
+
+    [Fact]
+    public void Subgroups_of_other_rows_or_populations_get_a_table_of_their_own()
+    {
+        StudyData older = Rotterdam.Where("Older", row => row.Number("age") > 50);
+        var page = new Page(Empty
+            .WithOutcome("Death", Hazard.Fit(Rotterdam))
+            .WithSubgroups("Death", Hazard.FitSubgroups(Rotterdam, "meno"))
+            .WithSubgroups("Death", Hazard.FitSubgroups(older, "grade"))
+            .WithSubgroups("Death", Weighted.WithEstimand(Estimand.Att).HazardRatio(Death).FitSubgroups(older, "grade"))
+            .ToHtml());
+
+        page.Captions.Where(caption => caption.Contains("Table") && caption.Contains("subgroup"))
+            .Should().HaveCount(3).And.ContainSingle(caption => caption.Contains("(ATT)"));
+    }
+
+    [Fact]
     public void A_pooled_report_counts_the_gaps_and_uses_labels_throughout()
     {
         StudyData data = Rotterdam.Where("Node-positive", row => row.Number("nodes") > 0)
@@ -92,6 +124,19 @@ public class StudyReportTests
         page.References.Should().Contain(pooled.References).And.ContainMatch("van Buuren*")
             .And.ContainMatch("White IR*");
         page.Text.Should().Contain("Vital status = dead").And.NotContainAny("pgr", "hormon", "dtime", "death");
+    }
+
+    [Fact]
+    public void A_criterion_on_an_imputed_column_may_keep_other_rows_in_each_data_set()
+    {
+        StudyData data = Rotterdam.Change("pgr", (value, row) => row % 4 == 0 ? double.NaN : value);
+        IEnumerable<StudyData> positive = Imputation.ChainedEquations(3).Impute(data, "hormon", "pgr", "age", "recur")
+            .Select(completed => completed.Where("Receptor-positive", row => row.Number("pgr") > 10));
+
+        var page = new Page(Weighted.WithPropensity("pgr + age").MeanDifference("recur").FitImputed(positive).ToHtml());
+
+        page.Captions.Should().ContainMatch("*differs between the completed data sets*");
+        page.Flow.Should().NotContainMatch("Lacked*");
     }
 
     [Fact]

@@ -48,8 +48,16 @@ internal static class FlowCounter
 
         SourceArms before = arms.Before(filter);
         IEnumerable<int> removed = Enumerable.Range(0, filter.Source.RowCount).Except(filter.Rows);
-        string reason = filter.Name is null ? "Excluded by a filter" : $"Did not meet the criterion “{filter.Name}”";
-        return [.. FilterSteps(before), Step(reason, removed, before) with { IsRemoval = true }];
+        string criterion = filter.Name is null ? "a filter" : $"the criterion “{filter.Name}”";
+        string reason = filter.Name is null ? $"Excluded by {criterion}" : $"Did not meet {criterion}";
+        List<FlowStep> steps = FilterSteps(before);
+        steps.Add(Step(reason, removed.Except(filter.RowsWithGaps), before) with { IsRemoval = true });
+        if (filter.RowsWithGaps.Length > 0)
+        {
+            steps.Add(Step($"Lacked a value for {criterion}", filter.RowsWithGaps, before) with { IsRemoval = true });
+        }
+
+        return steps;
     }
 
     private static FlowStep Step(string description, IEnumerable<int> rows, SourceArms arms)
