@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using static PropensityMatching.Lanes;
 
@@ -37,7 +36,7 @@ internal sealed class Cohort
         }
 
         Coding = TreatmentCoding.Read(Data, settings.Treatment, settings.TreatedValue);
-        IsTreated = ToFlags(Coding.Indicator);
+        IsTreated = Vectors.AreOne(Coding.Indicator);
         double[] control = Arrays.Uninitialized<double>(Count);
         Vectors.Rescale(Coding.Indicator, 1, -1, control);
         Arms = [control, Coding.Indicator];
@@ -117,18 +116,6 @@ internal sealed class Cohort
     [MethodImpl(Inline)]
     public int ArmOf(int row) => Unsafe.As<bool, byte>(ref IsTreated[row]);
 
-    [MethodImpl(Hot)]
-    public static bool IsBinary(ReadOnlySpan<double> values)
-    {
-        Vector<double> departures = default;
-        for (int i = 0; i < values.Length; i += Width)
-        {
-            departures += Vector.Abs(Load(values, i) * (Load(values, i) - Of(1)));
-        }
-
-        return Vector.Sum(departures) == 0;
-    }
-
     /// <summary>The model columns of a formula, built once however many models share it.</summary>
     public ModelDesign DesignOf(Formula formula)
     {
@@ -148,7 +135,7 @@ internal sealed class Cohort
     public double[] ReadIndicator(string column, string role)
     {
         double[] values = Data.GetNumbers(column, role);
-        return IsBinary(values)
+        return Vectors.IsBinary(values)
             ? values
             : throw Fault(
                 column,
@@ -180,18 +167,6 @@ internal sealed class Cohort
         string problem,
         string remedy) =>
         Data.Fault(Data.GetColumn(column).Name, Data.RowsWhere(row => isBad(values[row])), problem, remedy);
-
-    [MethodImpl(Hot)]
-    private static bool[] ToFlags(double[] indicator)
-    {
-        bool[] flags = Arrays.Uninitialized<bool>(indicator.Length);
-        for (int row = 0; row < flags.Length; row++)
-        {
-            flags[row] = indicator[row] != 0;
-        }
-
-        return flags;
-    }
 
     // A formula may spell the column otherwise than the data do.
     private string[] SubgroupColumns(Formula formula) =>

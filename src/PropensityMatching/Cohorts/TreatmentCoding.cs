@@ -50,7 +50,7 @@ internal sealed record TreatmentCoding(double[] Indicator, string TreatedValue, 
     // The usual coding, in which the column's own array is the indicator.
     private static TreatmentCoding? OfZeroAndOne(Column column)
     {
-        if (column is not NumericColumn { Values: double[] values } || !Cohort.IsBinary(values))
+        if (column is not NumericColumn { Values: double[] values } || !Vectors.IsBinary(values))
         {
             return null;
         }

@@ -5,24 +5,30 @@ namespace PropensityMatching;
 /// <summary>Nearest neighbours on one score, in linear time from arms that are already sorted.</summary>
 internal static class LineNeighbors
 {
-    public static Matches Match(SortedArm recipients, SortedArm donors, int count, double caliper, TieRule ties)
+    public static Matches Match(
+        SortedArm recipients, SortedArm donors, int count, double caliper, TieRule ties, Execution execution)
     {
         Run[] sets = Arrays.Uninitialized<Run>(recipients.Units.Length);
-        for (int stratum = 0; stratum < recipients.StratumCount; stratum++)
+        void MatchBetween(int start, int end)
         {
-            Run run = recipients.Stratum(stratum);
-            Span<Run> stratumSets = run.Of(sets);
-            Run pool = donors.Stratum(stratum);
-            if (pool.Length == 0)
+            for (int stratum = 0; stratum < recipients.StratumCount; stratum++)
             {
-                stratumSets.Clear();
-                continue;
-            }
+                Run whole = recipients.Stratum(stratum);
+                var run = new Run(Math.Clamp(whole.Start, start, end), Math.Clamp(whole.End, start, end));
+                Run pool = donors.Stratum(stratum);
+                if (pool.Length == 0)
+                {
+                    run.Of(sets).Clear();
+                    continue;
+                }
 
-            ReadOnlySpan<double> scores = run.Of(recipients.Scores);
-            Sweep(scores, donors.Scores, pool, Math.Min(count, pool.Length), caliper, ties, stratumSets);
+                ReadOnlySpan<double> scores = run.Of(recipients.Scores);
+                Sweep(scores, donors.Scores, pool, Math.Min(count, pool.Length), caliper, ties, run.Of(sets));
+            }
         }
 
+        int middle = sets.Length / 2;
+        execution.ForRows(sets.Length).Both(() => MatchBetween(0, middle), () => MatchBetween(middle, sets.Length));
         return new Matches(sets.Length + donors.Units.Length, recipients.Units, donors.Units, sets);
     }
 

@@ -51,7 +51,8 @@ internal sealed class ScoreLine
         Check(count, caliper);
         return CovariateCalipers.Length > 0
             ? SpatialNeighbors.Match(AsSpace(), treatedReceive, count, caliper, _execution)
-            : LineNeighbors.Match(ArmOf(treatedReceive), ArmOf(!treatedReceive), count, _ties.Widen(caliper), _ties);
+            : LineNeighbors.Match(
+                ArmOf(treatedReceive), ArmOf(!treatedReceive), count, _ties.Widen(caliper), _ties, _execution);
     }
 
     /// <summary>

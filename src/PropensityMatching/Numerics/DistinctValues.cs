@@ -49,11 +49,13 @@ internal static class DistinctValues
         return distinct[..count];
     }
 
-    /// <summary>Fibonacci hashing of the value's bits.</summary>
+    /// <summary>Fibonacci hashing, under which whole numbers in a short range do not collide at all.</summary>
     [MethodImpl(Lanes.Inline)]
     private static int FirstSlot(double value)
     {
         ulong bits = BitConverter.DoubleToUInt64Bits(value);
-        return (int)(((bits ^ (bits >> 32)) * 0x9E3779B97F4A7C15) >> (64 - SlotBits));
+        long whole = (long)value;
+        ulong key = whole == value ? (ulong)whole : bits ^ (bits >> 32);
+        return (int)((key * 0x9E3779B97F4A7C15) >> (64 - SlotBits));
     }
 }

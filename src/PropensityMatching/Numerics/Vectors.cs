@@ -38,6 +38,34 @@ internal static class Vectors
         }
     }
 
+    /// <summary>Whether each value is 1.</summary>
+    [MethodImpl(Hot)]
+    public static bool[] AreOne(ReadOnlySpan<double> values)
+    {
+        // A comparison of doubles would branch on the answer, and one of their bits does not.
+        long one = BitConverter.DoubleToInt64Bits(1);
+        bool[] flags = Arrays.Uninitialized<bool>(values.Length);
+        for (int i = 0; i < flags.Length; i++)
+        {
+            flags[i] = BitConverter.DoubleToInt64Bits(values[i]) == one;
+        }
+
+        return flags;
+    }
+
+    /// <summary>Whether every value is 0 or 1.</summary>
+    [MethodImpl(Hot)]
+    public static bool IsBinary(ReadOnlySpan<double> values)
+    {
+        Vector<double> departures = default;
+        for (int i = 0; i < values.Length; i += Width)
+        {
+            departures += Vector.Abs(Load(values, i) * (Load(values, i) - Of(1)));
+        }
+
+        return Vector.Sum(departures) == 0;
+    }
+
     public static double Sum(ReadOnlySpan<double> values) => Total(values, values, new Scaled(0, 1));
 
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right) =>

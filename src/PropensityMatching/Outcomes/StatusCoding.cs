@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 
 namespace PropensityMatching;
 
@@ -55,7 +54,6 @@ internal sealed record StatusCoding(bool[] IsEvent, bool[]? IsCompeting, string 
             string.Join(" or ", events));
     }
 
-    [MethodImpl(Lanes.Hot)]
     private static StatusCoding OfIndicator(StudyData data, Column column)
     {
         if (column is not NumericColumn { Values: double[] values })
@@ -63,19 +61,12 @@ internal sealed record StatusCoding(bool[] IsEvent, bool[]? IsCompeting, string 
             throw NotAnIndicator(data, column, row => true);
         }
 
-        bool[] isEvent = Arrays.Uninitialized<bool>(values.Length);
-        bool isIndicator = true;
-        for (int row = 0; row < values.Length; row++)
-        {
-            isEvent[row] = values[row] == 1;
-            isIndicator &= values[row] == 1 | values[row] == 0;
-        }
-
-        if (!isIndicator)
+        if (!Vectors.IsBinary(values))
         {
             throw NotAnIndicator(data, column, row => values[row] is not (0 or 1));
         }
 
+        bool[] isEvent = Vectors.AreOne(values);
         int firstEvent = Array.IndexOf(isEvent, true);
         return new StatusCoding(isEvent, null, firstEvent < 0 ? "1" : column.Text(firstEvent)!);
     }

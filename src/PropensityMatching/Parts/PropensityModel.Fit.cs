@@ -47,7 +47,7 @@ public sealed partial class PropensityModel
         }
 
         Column arms = data.GetColumn(settings.Treatment);
-        bool isBinary = arms is NumericColumn numbers && Cohort.IsBinary(numbers.Values);
+        bool isBinary = arms is NumericColumn numbers && Vectors.IsBinary(numbers.Values);
         if (settings.TreatedValue is null && !isBinary && arms.AsCategories().Levels is [_, _] values)
         {
             throw data.Fault(

@@ -24,7 +24,7 @@ public sealed class MeanDifferenceEstimator : Estimator<MeanDifferenceEstimator,
     {
         double[] outcomes = analysis.ReadOutcome();
         EffectMeasure measure = MeasureOf(analysis, outcomes);
-        if (!Cohort.IsBinary(outcomes))
+        if (!Vectors.IsBinary(outcomes))
         {
             return new MeanDifferenceResult(analysis.Run(measure), isBinary: false);
         }

@@ -8,6 +8,9 @@ internal class ArmCurves(SampleWeights sample, RiskTable[] tables)
     private readonly ProductLimit[] _curves = Array.ConvertAll(tables, table => new ProductLimit(table));
     private bool _isFitted;
 
+    // Kept, since a closure would allocate in the replicate loop.
+    private Action<int, int>? _fitCurve;
+
     public SampleWeights Sample => sample;
 
     public RiskTable[] Tables => tables;
@@ -18,6 +21,9 @@ internal class ArmCurves(SampleWeights sample, RiskTable[] tables)
     public virtual IFittedStep[] Steps => [];
 
     public ProductLimit this[int arm] => _curves[arm];
+
+    // The curves may first be read after the fit, when its cancellation token no longer applies.
+    private Execution ByArm => sample.Execution.ForRows(sample.Cohort.Count) with { Cancellation = default };
 
     /// <summary>The curves of the full sample, with censoring weights if the follow-up asks for them.</summary>
     public static ArmCurves Of(SampleWeights sample, FollowUpData followUp)
@@ -48,11 +54,7 @@ internal class ArmCurves(SampleWeights sample, RiskTable[] tables)
         if (!_isFitted || sample != sample.Full)
         {
             FitModels();
-            foreach (ProductLimit curve in _curves)
-            {
-                curve.Fit(sample.Weights);
-            }
-
+            ByArm.For(2, _fitCurve ??= (arm, _) => _curves[arm].Fit(sample.Weights));
             _isFitted = true;
         }
 

@@ -58,7 +58,7 @@ internal sealed class ScoreLearner
         double[] outcomes = _cohort.Data.GetNumbers(model.Responses[0], "outcome");
         if (!_predictions.TryGetValue(model, out Dictionary<int, double[]>? byArm))
         {
-            byArm = PredictOutcomes(learning, new LassoLoss(outcomes, Cohort.IsBinary(outcomes)));
+            byArm = PredictOutcomes(learning, new LassoLoss(outcomes, Vectors.IsBinary(outcomes)));
             _predictions[model] = byArm;
         }
 
