@@ -40,6 +40,21 @@ public sealed class SparseDesignTests
         sparse.Predict(Data.Where(row => row.Index < 5)).ShouldBeNear(dense.Scores.Take(5));
     }
 
+    [Fact]
+    public void A_Cox_model_with_ties_and_delayed_entry_is_that_of_dense_columns()
+    {
+        StudyData data = WrittenOut
+            .WithColumn("exit", row => 1 + (row.Index * 7 % 400))
+            .WithColumn("entry", row => row.Index % 3 == 0 ? Math.Floor(row.Number("exit") / 2) : 0);
+        FollowUp followUp = FollowUp.Of("exit", "status").WithEntry("entry");
+
+        CoxResult sparse = CoxModel.Of(followUp, Sparse).WithTies(CoxTies.Efron).Fit(data);
+        CoxResult dense = CoxModel.Of(followUp, Dense).WithTies(CoxTies.Efron).Fit(data);
+
+        sparse.Coefficients.Select(term => term.StandardError)
+            .ShouldBeNear(dense.Coefficients.Select(term => term.StandardError));
+    }
+
     [Theory]
     [InlineData(Sparse)]
     [InlineData("x + z + x:z")]

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace PropensityMatching;
 
@@ -63,6 +64,26 @@ internal sealed class MixedColumns : Regressors
         }
 
         return scratch;
+    }
+
+    /// <summary>Adds a multiple of one row to sums that are in the formula's order and lack the intercept.</summary>
+    /// <param name="sums">The sums.</param>
+    /// <param name="factor">The multiple.</param>
+    /// <param name="row">The row.</param>
+    /// <param name="denseFromRow">The row's tile of the dense part, from that row on.</param>
+    [MethodImpl(Lanes.Hot)]
+    public void AddRow(Span<double> sums, double factor, int row, ReadOnlySpan<double> denseFromRow)
+    {
+        int denseCount = DensePart.ColumnCount;
+        for (int place = 1; place < denseCount; place++)
+        {
+            sums[_order[place] - 1] += factor * denseFromRow[place * TileRows];
+        }
+
+        for (int entry = Sparse.Starts[row]; entry < Sparse.Starts[row + 1]; entry++)
+        {
+            sums[_order[denseCount + Sparse.Columns[entry]] - 1] += factor * (Sparse.Values?[entry] ?? 1);
+        }
     }
 
     public override double[] ToOriginalUnits(int column)

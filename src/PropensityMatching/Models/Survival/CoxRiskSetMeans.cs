@@ -7,50 +7,108 @@ namespace PropensityMatching;
 /// x̄ = (A − f F) / D, A sums weight × risk × x over the rows at risk, and F over the failing rows. See
 /// <see cref="CoxRiskSets"/> for w, f and D. It owns its buffers, which hold the covariates of each time in turn.
 /// </summary>
-internal sealed class CoxRiskSetMeans(Regressors regressors, EventTimes grid, CoxTies ties)
+/// <remarks>
+/// With m the mean of f under the weights s = w / D², a time's sum is (A − m F)(A − m F)ᵀ Σ s + F Fᵀ Σ s (f − m)².
+/// Both terms are weighted squares, so the times go through the same kernel as rows do, a tile at a time.
+/// </remarks>
+internal sealed class CoxRiskSetMeans
 {
-    private readonly int _covariates = regressors.ColumnCount - 1;
-    private readonly double[] _tile = regressors.NewScratch();
-    private readonly double[] _atRisk = new double[regressors.ColumnCount - 1];
+    private const int Rows = Regressors.TileRows;
+
+    private readonly Regressors _regressors;
+    private readonly EventTimes _grid;
+    private readonly bool _isEfron;
+    private readonly int _covariates;
+    private readonly double[] _tile;
+    private readonly double[] _tileWeights = new double[Rows];
+    private readonly double[] _atRisk;
 
     // What A gains at each time, going backwards.
-    private readonly double[] _changes = new double[grid.Count * (regressors.ColumnCount - 1)];
-    private readonly double[] _failing =
-        new double[ties == CoxTies.Efron ? grid.Count * (regressors.ColumnCount - 1) : 0];
+    private readonly double[] _changes;
+    private readonly double[] _failing;
+
+    // The rows of the tile that hold a term not yet added.
+    private int _filled;
+
+    public CoxRiskSetMeans(Regressors regressors, EventTimes grid, CoxTies ties)
+    {
+        _regressors = regressors;
+        _grid = grid;
+        _isEfron = ties == CoxTies.Efron;
+        _covariates = regressors.ColumnCount - 1;
+        FreeMemory.Require(
+            (_isEfron ? 2.0 : 1.0) * grid.Count * _covariates * sizeof(double),
+            "A Cox model's table of event times and columns",
+            "Round the times, for instance to days, or use fewer levels.");
+        _tile = regressors.NewScratch();
+        _atRisk = new double[_covariates];
+        _changes = new double[grid.Count * _covariates];
+        _failing = new double[_isEfron ? _changes.Length : 0];
+    }
+
+    // The tile without its intercept, which must stay in place for the regressors.
+    private Span<double> Terms => _tile.AsSpan(Rows);
 
     /// <summary>Takes the sum off the lower triangle of a matrix whose first row is the intercept's.</summary>
     [MethodImpl(Lanes.Hot)]
     public void SubtractFrom(Span<double> curvature, double[] weightedRisks, CoxRiskSets riskSets)
     {
+        if (_covariates == 0)
+        {
+            return;
+        }
+
         SumByTime(weightedRisks);
         Array.Clear(_atRisk);
-        int size = _covariates + 1;
-        for (int time = grid.Count - 1; time >= 0; time--)
+        Span<double> gram = curvature[(_covariates + 2)..];
+        for (int time = _grid.Count - 1; time >= 0; time--)
         {
             CoxRiskSets.Sums sums = riskSets.At[time];
-            int start = time * _covariates;
-            for (int outer = 0; outer < _covariates; outer++)
+            Add(_atRisk, 1, At(_changes, time), stride: 1);
+            if (sums.LostSquare == 0)
             {
-                _atRisk[outer] += _changes[start + outer];
-                double failing = sums.LostSquare == 0 ? 0 : _failing[start + outer];
-                double byAtRisk = (sums.Square * _atRisk[outer]) - (sums.LostSquare * failing);
-                double byFailing = (sums.TwiceLostSquare * failing) - (sums.LostSquare * _atRisk[outer]);
-                Span<double> row = curvature.Slice(((outer + 1) * size) + 1, outer + 1);
-                for (int inner = 0; inner < row.Length; inner++)
-                {
-                    row[inner] -=
-                        (byAtRisk * _atRisk[inner]) + (byFailing == 0 ? 0 : byFailing * _failing[start + inner]);
-                }
+                SubtractSquare(gram, sums.Square, _atRisk);
+                continue;
             }
+
+            // This time's change has been used, so its place can hold A − m F.
+            double meanLost = sums.LostSquare / sums.Square;
+            Vectors.AddMultiple(_atRisk, -meanLost, At(_failing, time), At(_changes, time));
+            SubtractSquare(gram, sums.Square, At(_changes, time));
+            SubtractSquare(gram, sums.TwiceLostSquare - (meanLost * sums.LostSquare), At(_failing, time));
+        }
+
+        Array.Clear(_atRisk);
+        while (_filled > 0)
+        {
+            SubtractSquare(gram, 0, _atRisk);
         }
     }
 
     [MethodImpl(Lanes.Inline)]
-    private static void Add(Span<double> sums, double factor, ReadOnlySpan<double> tileFromRow)
+    private static void Add(Span<double> sums, double factor, ReadOnlySpan<double> values, int stride)
     {
         for (int column = 0; column < sums.Length; column++)
         {
-            sums[column] += factor * tileFromRow[(column + 1) * Regressors.TileRows];
+            sums[column] += factor * values[column * stride];
+        }
+    }
+
+    // gram −= weight × term × termᵀ, once the tile is full.
+    [MethodImpl(Lanes.Inline)]
+    private void SubtractSquare(Span<double> gram, double weight, ReadOnlySpan<double> term)
+    {
+        Span<double> terms = Terms;
+        for (int column = 0; column < term.Length; column++)
+        {
+            terms[(column * Rows) + _filled] = term[column];
+        }
+
+        _tileWeights[_filled++] = -weight;
+        if (_filled == Rows)
+        {
+            TileKernels.AddGram(terms, _tileWeights, gram, _covariates + 1);
+            _filled = 0;
         }
     }
 
@@ -59,31 +117,45 @@ internal sealed class CoxRiskSetMeans(Regressors regressors, EventTimes grid, Co
     {
         Array.Clear(_changes);
         Array.Clear(_failing);
-        for (int index = 0; index < regressors.TileCount; index++)
+        Regressors dense = _regressors.DensePart;
+        for (int index = 0; index < dense.TileCount; index++)
         {
-            ReadOnlySpan<double> tile = regressors.Tile(index, _tile);
-            int rows = regressors.RowsIn(index);
+            ReadOnlySpan<double> tile = dense.Tile(index, _tile);
+            int rows = dense.RowsIn(index);
             for (int offset = 0; offset < rows; offset++)
             {
-                int row = (index * Regressors.TileRows) + offset;
-                int entry = grid.EntryOf(row);
-                int exit = grid.Exits[row];
+                int row = (index * Rows) + offset;
+                int entry = _grid.EntryOf(row);
+                int exit = _grid.Exits[row];
                 if (exit == entry)
                 {
                     continue;
                 }
 
-                Add(At(_changes, exit - 1), weightedRisks[row], tile[offset..]);
+                AddRow(At(_changes, exit - 1), weightedRisks[row], row, tile[offset..]);
                 if (entry > 0)
                 {
-                    Add(At(_changes, entry - 1), -weightedRisks[row], tile[offset..]);
+                    AddRow(At(_changes, entry - 1), -weightedRisks[row], row, tile[offset..]);
                 }
 
-                if (ties == CoxTies.Efron && grid.IsEvent[row])
+                if (_isEfron && _grid.IsEvent[row])
                 {
-                    Add(At(_failing, exit - 1), weightedRisks[row], tile[offset..]);
+                    AddRow(At(_failing, exit - 1), weightedRisks[row], row, tile[offset..]);
                 }
             }
+        }
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private void AddRow(Span<double> sums, double factor, int row, ReadOnlySpan<double> denseFromRow)
+    {
+        if (_regressors is MixedColumns mixed)
+        {
+            mixed.AddRow(sums, factor, row, denseFromRow);
+        }
+        else
+        {
+            Add(sums, factor, denseFromRow[Rows..], Rows);
         }
     }
 
