@@ -66,13 +66,8 @@ internal sealed class MixedColumns : Regressors
         return scratch;
     }
 
-    /// <summary>Adds a multiple of one row to sums that are in the formula's order and lack the intercept.</summary>
-    /// <param name="sums">The sums.</param>
-    /// <param name="factor">The multiple.</param>
-    /// <param name="row">The row.</param>
-    /// <param name="denseFromRow">The row's tile of the dense part, from that row on.</param>
     [MethodImpl(Lanes.Hot)]
-    public void AddRow(Span<double> sums, double factor, int row, ReadOnlySpan<double> denseFromRow)
+    public override void AddRow(Span<double> sums, double factor, int row, ReadOnlySpan<double> denseFromRow)
     {
         int denseCount = DensePart.ColumnCount;
         for (int place = 1; place < denseCount; place++)

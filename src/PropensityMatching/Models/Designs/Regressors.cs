@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PropensityMatching;
 
 /// <summary>
@@ -35,6 +37,20 @@ internal abstract class Regressors(int rowCount, int columnCount)
     public abstract ReadOnlySpan<double> Tile(int index, double[] scratch);
 
     public int RowsIn(int tile) => Math.Min(TileRows, RowCount - (tile * TileRows));
+
+    /// <summary>Adds a multiple of one row to sums that are in the formula's order and lack the intercept.</summary>
+    /// <param name="sums">The sums.</param>
+    /// <param name="factor">The multiple.</param>
+    /// <param name="row">The row.</param>
+    /// <param name="denseFromRow">The row's tile of the dense part, from that row on.</param>
+    [MethodImpl(Lanes.Hot)]
+    public virtual void AddRow(Span<double> sums, double factor, int row, ReadOnlySpan<double> denseFromRow)
+    {
+        for (int column = 0; column < sums.Length; column++)
+        {
+            sums[column] += factor * denseFromRow[(column + 1) * TileRows];
+        }
+    }
 
     /// <summary>The combination of fitted coefficients that gives a column's coefficient in its own units.</summary>
     public virtual double[] ToOriginalUnits(int column) => Unstandardize(column, Standardizations);

@@ -64,7 +64,7 @@ internal sealed class CoxRiskSetMeans
         for (int time = _grid.Count - 1; time >= 0; time--)
         {
             CoxRiskSets.Sums sums = riskSets.At[time];
-            Add(_atRisk, 1, At(_changes, time), stride: 1);
+            AddToAtRisk(At(_changes, time));
             if (sums.LostSquare == 0)
             {
                 SubtractSquare(gram, sums.Square, _atRisk);
@@ -85,12 +85,13 @@ internal sealed class CoxRiskSetMeans
         }
     }
 
+    // Few columns at each of many times do not repay a call to Vectors.AddMultiple.
     [MethodImpl(Lanes.Inline)]
-    private static void Add(Span<double> sums, double factor, ReadOnlySpan<double> values, int stride)
+    private void AddToAtRisk(ReadOnlySpan<double> change)
     {
-        for (int column = 0; column < sums.Length; column++)
+        for (int column = 0; column < change.Length; column++)
         {
-            sums[column] += factor * values[column * stride];
+            _atRisk[column] += change[column];
         }
     }
 
@@ -132,30 +133,17 @@ internal sealed class CoxRiskSetMeans
                     continue;
                 }
 
-                AddRow(At(_changes, exit - 1), weightedRisks[row], row, tile[offset..]);
+                _regressors.AddRow(At(_changes, exit - 1), weightedRisks[row], row, tile[offset..]);
                 if (entry > 0)
                 {
-                    AddRow(At(_changes, entry - 1), -weightedRisks[row], row, tile[offset..]);
+                    _regressors.AddRow(At(_changes, entry - 1), -weightedRisks[row], row, tile[offset..]);
                 }
 
                 if (_isEfron && _grid.IsEvent[row])
                 {
-                    AddRow(At(_failing, exit - 1), weightedRisks[row], row, tile[offset..]);
+                    _regressors.AddRow(At(_failing, exit - 1), weightedRisks[row], row, tile[offset..]);
                 }
             }
-        }
-    }
-
-    [MethodImpl(Lanes.Inline)]
-    private void AddRow(Span<double> sums, double factor, int row, ReadOnlySpan<double> denseFromRow)
-    {
-        if (_regressors is MixedColumns mixed)
-        {
-            mixed.AddRow(sums, factor, row, denseFromRow);
-        }
-        else
-        {
-            Add(sums, factor, denseFromRow[Rows..], Rows);
         }
     }
 
