@@ -15,7 +15,8 @@ public static class ReportExtensions
         where TResult : class => ReportOf(result).ToHtml();
 
     /// <summary>
-    /// Writes the report in UTF-8, in place of any file at the path. A failure leaves that file as it was.
+    /// Writes the report, as a Word file if the path ends in <c>.docx</c> and otherwise as a page in UTF-8, in place
+    /// of any file at the path. A failure leaves that file as it was.
     /// </summary>
     /// <exception cref="ArgumentNullException">An argument is null.</exception>
     /// <exception cref="ArgumentException">The path is blank.</exception>

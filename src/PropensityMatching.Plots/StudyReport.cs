@@ -3,8 +3,8 @@ using System.Text;
 namespace PropensityMatching;
 
 /// <summary>
-/// One HTML page for a whole study: the flow of rows, the baseline table, balance, overlap and weights, crude beside
-/// adjusted effects, subgroups, E-values, curves, and the methods with their references.
+/// One HTML page or Word file for a whole study: the flow of rows, the baseline table, balance, overlap and weights,
+/// crude beside adjusted effects, subgroups, E-values, curves, and the methods with their references.
 /// </summary>
 /// <remarks>
 /// A report is immutable and safe to share between threads. The page has no scripts and asks for no other file. It
@@ -79,12 +79,11 @@ public sealed class StudyReport
     /// <summary>The text of the page. The crude effects and the curves are fitted now.</summary>
     /// <exception cref="InvalidOperationException">The report has no result.</exception>
     /// <exception cref="StudyDataException">The baseline table names a column that it cannot describe.</exception>
-    public string ToHtml() => _outcomes.Length + _subgroups.Length > 0
-        ? ReportPage.Of(_title, new ReportContent(_outcomes, _subgroups), _baseline)
-        : throw new InvalidOperationException("The report has no result. Call WithOutcome or WithSubgroups.");
+    public string ToHtml() => ReportPage.Fill(new HtmlPage(_title), Content()).ToString();
 
     /// <summary>
-    /// Writes the page in UTF-8, in place of any file at the path. A failure leaves that file as it was.
+    /// Writes a Word file if the path ends in <c>.docx</c>, and otherwise the page in UTF-8, in place of any file at
+    /// the path. A failure leaves that file as it was.
     /// </summary>
     /// <exception cref="ArgumentException">The path is blank.</exception>
     /// <exception cref="IOException">The file cannot be written.</exception>
@@ -92,8 +91,10 @@ public sealed class StudyReport
     public void Write(string path)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
-        byte[] page = Encoding.UTF8.GetBytes(ToHtml());
-        SafeFile.Write(path, stream => stream.Write(page));
+        byte[] file = path.EndsWith(".docx", StringComparison.OrdinalIgnoreCase)
+            ? ReportPage.Fill(new WordDocument(_title), Content()).Finish()
+            : Encoding.UTF8.GetBytes(ToHtml());
+        SafeFile.Write(path, stream => stream.Write(file));
     }
 
     /// <summary>The title, and how many results the report has.</summary>
@@ -105,6 +106,10 @@ public sealed class StudyReport
         AdjustedSample sample = finding.First.Sample;
         return $"'{sample.Treatment}' = {sample.Treated.Value} with {sample.Control.Value}";
     }
+
+    private ReportContent Content() => _outcomes.Length + _subgroups.Length > 0
+        ? new ReportContent(_outcomes, _subgroups, _baseline)
+        : throw new InvalidOperationException("The report has no result. Call WithOutcome or WithSubgroups.");
 
     private StudyReport WithFindings(string label, object[] results)
     {

@@ -9,7 +9,7 @@ internal static class EffectsSection
             + "and count events over all of follow-up. Crude effects are of those rows, under any survey or censoring "
             + "weights.";
 
-    public static void Add(HtmlPage page, ReportContent content)
+    public static void Add(ReportDocument page, ReportContent content)
     {
         if (content.Outcomes.Length == 0)
         {
@@ -53,7 +53,7 @@ internal static class EffectsSection
             : value;
     }
 
-    private static void AddForests(HtmlPage page, ReportContent content)
+    private static void AddForests(ReportDocument page, ReportContent content)
     {
         foreach (IGrouping<string, Comparison> alike in content.Outcomes.SelectMany(Comparison.Of).GroupBy(Scale))
         {

@@ -3,28 +3,12 @@ namespace PropensityMatching;
 /// <summary>A draft of a paper's methods, which claims only what the results record and cites each method.</summary>
 internal sealed class MethodsSection(ReportContent content)
 {
-    private const string Austin =
-        "Austin PC (2009). Balance diagnostics for comparing the distribution of baseline covariates between treatment "
-            + "groups in propensity-score matched samples. Statistics in Medicine 28, 3083-3107.";
-
-    private const string Altman =
-        "Altman DG (1998). Confidence intervals for the number needed to treat. BMJ 317, 1309-1312.";
-
-    private const string VanderWeeleDing =
-        "VanderWeele TJ, Ding P (2017). Sensitivity analysis in observational research: introducing the E-value. "
-            + "Annals of Internal Medicine 167, 268-274.";
-
-    private const string AltmanBland =
-        "Altman DG, Bland JM (2003). Interaction revisited: the difference between two estimates. BMJ 326, 219.";
-
-    private const string Lin =
-        "Lin Z, Ni A, Lu B. Matched design for marginal causal effect on restricted mean survival time in "
-            + "observational studies.";
-
     // In the order of their first citation.
     private readonly List<string> _references = [];
 
-    public void Add(HtmlPage page)
+    public static void Add(ReportDocument page, ReportContent content) => new MethodsSection(content).Write(page);
+
+    private void Write(ReportDocument page)
     {
         page.Heading("Methods");
         page.Note("A draft to adapt.");
@@ -35,11 +19,11 @@ internal sealed class MethodsSection(ReportContent content)
             page.Paragraph(string.Join(' ', Effects(design)));
         }
 
-        page.Paragraph(string.Join(' ', SubgroupSentences().Concat(Closing())));
+        page.Paragraph(string.Join(' ', SubgroupSentences().Concat(Closing(page))));
         if (_references.Count > 0)
         {
             page.Heading("References");
-            page.NumberedList(_references);
+            page.List(ListKind.References, _references.Select(reference => ("", reference)));
         }
     }
 
@@ -97,7 +81,7 @@ internal sealed class MethodsSection(ReportContent content)
             + $"{Mean(sample => sample.Control.UsedRowCount)} controls had weight in the estimate.";
         if (finding.Balance.Covariates.Count > 0)
         {
-            yield return $"The largest absolute standardized mean difference{Cite(Austin)} was "
+            yield return $"The largest absolute standardized mean difference{Cite(Citations.AustinBalance)} was "
                 + $"{Display.Fixed(finding.LargestImbalanceBefore, 3)} before adjustment and "
                 + $"{Display.Fixed(finding.LargestImbalance, 3)} after.";
         }
@@ -137,24 +121,15 @@ internal sealed class MethodsSection(ReportContent content)
         if (content.Subgroups.Length > 0)
         {
             yield return $"Within each level of {Naming.List(content.Subgroups.Select(each => each.By))} the whole "
-                + $"analysis was fitted afresh, and interaction was tested by Wald's test{Cite(AltmanBland)}.";
+                + $"analysis was fitted afresh, and interaction was tested by Wald's test{Cite(Citations.AltmanBland)}.";
         }
     }
 
-    private IEnumerable<string> Closing()
+    private IEnumerable<string> Closing(ReportDocument page)
     {
-        if (content.Outcomes.Any(finding => OutcomeSection.NumbersNeededToTreat(finding).Any()))
+        foreach ((string sentence, string[] references) in page.Methods)
         {
-            yield return $"The number needed to treat is the reciprocal of the risk difference{Cite(Altman)}.";
-        }
-
-        if (content.Outcomes.Any(finding => SensitivitySection.EValuesOf(finding).Any()))
-        {
-            string eValue = $"the E-value{Cite(VanderWeeleDing)}";
-            string bounds = content.Outcomes.Any(finding => SensitivitySection.BoundsOf(finding) is not null)
-                ? $", and by bounds on the restricted mean{Cite(Lin)}"
-                : "";
-            yield return $"Sensitivity to unmeasured confounding was measured by {eValue}{bounds}.";
+            yield return $"{sentence}{Cite(references)}.";
         }
 
         Finding[] all = [.. content.Outcomes, .. content.Subgroups.Select(each => each.Levels[0])];

@@ -3,7 +3,7 @@ namespace PropensityMatching;
 /// <summary>Each outcome in full: its curves, how follow-up ended, and every estimate.</summary>
 internal static class OutcomeSection
 {
-    public static void Add(HtmlPage page, ReportContent content)
+    public static void Add(ReportDocument page, ReportContent content)
     {
         if (content.Outcomes.Length > 0)
         {
@@ -36,7 +36,7 @@ internal static class OutcomeSection
         }
     }
 
-    private static void AddCurves(HtmlPage page, Finding finding, bool showsRisk)
+    private static void AddCurves(ReportDocument page, Finding finding, bool showsRisk)
     {
         Figure curves = SurvivalChart.Draw(finding, showsRisk);
         page.Plot(
@@ -45,7 +45,7 @@ internal static class OutcomeSection
                 + "correction.");
     }
 
-    private static void AddCounts(HtmlPage page, Finding finding)
+    private static void AddCounts(ReportDocument page, Finding finding)
     {
         SurvivalCounts[] counts = [.. finding.Fits.Cast<ISurvivalResult>().Select(fit => fit.Counts)];
         SurvivalCounts first = counts[0];
@@ -88,7 +88,7 @@ internal static class OutcomeSection
                 + $"Median follow-up is from the reverse Kaplan–Meier curve.{censoring}");
     }
 
-    private static void AddEstimates(HtmlPage page, Finding finding)
+    private static void AddEstimates(ReportDocument page, Finding finding)
     {
         AnalysisMethods methods = finding.Methods;
         string level = Display.Percent(methods.ConfidenceLevel);
@@ -104,16 +104,21 @@ internal static class OutcomeSection
             .. missing is null ? Array.Empty<string>() : [Display.Fixed(missing[index], 3)],
         ]);
 
-        IEnumerable<string> notes = NumbersNeededToTreat(finding).Concat(Remarks(finding));
+        string[] needed = [.. NumbersNeededToTreat(finding)];
+        if (needed.Length > 0)
+        {
+            page.AddToMethods("The number needed to treat is the reciprocal of the risk difference", Citations.Altman);
+        }
+
         page.Table(
             $"{finding.Label}: {finding.Labels.Relabel(methods.Effect)}.",
             missing is null ? header : [.. header, "Missing information"],
             finding.Effects.Select(Row),
-            string.Join(' ', notes));
+            string.Join(' ', needed.Concat(Remarks(finding))));
     }
 
     /// <summary>A sentence for each difference in risks that is possible and not zero.</summary>
-    public static IEnumerable<string> NumbersNeededToTreat(Finding finding) =>
+    private static IEnumerable<string> NumbersNeededToTreat(Finding finding) =>
         from comparison in Comparison.Of(finding)
         where comparison.Kind == ComparisonKind.RiskDifference && Math.Abs(comparison.Effect.Estimate) is > 0 and <= 1
         let time = comparison.ShortTitle["Risk difference".Length..]

@@ -5,10 +5,11 @@ internal sealed class ReportContent
 {
     private readonly List<List<Finding>> _designs = [];
 
-    public ReportContent(Finding[] outcomes, Subgroups[] subgroups)
+    public ReportContent(Finding[] outcomes, Subgroups[] subgroups, BaselineOptions baseline)
     {
         Outcomes = outcomes;
         Subgroups = subgroups;
+        Baseline = baseline;
 
         // Without a result for all rows, the levels' samples are the only ones to describe.
         foreach (Finding finding in outcomes.Length > 0 ? outcomes : subgroups.SelectMany(each => each.Levels))
@@ -27,6 +28,8 @@ internal sealed class ReportContent
     public Finding[] Outcomes { get; }
 
     public Subgroups[] Subgroups { get; }
+
+    public BaselineOptions Baseline { get; }
 
     /// <summary>The findings of each distinct sample.</summary>
     public IReadOnlyList<IReadOnlyList<Finding>> Designs => _designs;

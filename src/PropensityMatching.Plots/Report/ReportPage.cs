@@ -3,25 +3,27 @@ namespace PropensityMatching;
 /// <summary>The sections of a report, in a paper's order. Warnings come early, where they cannot be missed.</summary>
 internal static class ReportPage
 {
-    public static string Of(string title, ReportContent content, BaselineOptions baseline)
-    {
-        var page = new HtmlPage(title);
-        AddSummary(page, content);
-        AddWarnings(page, content);
-        foreach (IReadOnlyList<Finding> design in content.Designs)
-        {
-            new SampleSection(page, content, design).Add(baseline);
-        }
+    private static readonly Action<ReportDocument, ReportContent>[] Sections =
+    [
+        AddSummary,
+        AddWarnings,
+        SampleSection.Add,
+        EffectsSection.Add,
+        SubgroupSection.Add,
+        SensitivitySection.Add,
+        OutcomeSection.Add,
+        MethodsSection.Add,
+    ];
 
-        EffectsSection.Add(page, content);
-        SubgroupSection.Add(page, content);
-        SensitivitySection.Add(page, content);
-        OutcomeSection.Add(page, content);
-        new MethodsSection(content).Add(page);
-        return page.ToString();
+    /// <summary>Writes every section. One that has nothing to say of this content adds nothing.</summary>
+    public static TDocument Fill<TDocument>(TDocument page, ReportContent content)
+        where TDocument : ReportDocument
+    {
+        Array.ForEach(Sections, section => section(page, content));
+        return page;
     }
 
-    private static void AddSummary(HtmlPage page, ReportContent content)
+    private static void AddSummary(ReportDocument page, ReportContent content)
     {
         AdjustedSample sample = content.First.First.Sample;
         page.Paragraph($"Every comparison sets {Display.Quote(Naming.Arm(sample, isTreated: true))} against "
@@ -35,10 +37,10 @@ internal static class ReportPage
         IEnumerable<string> subgroups = content.Subgroups.Select(each =>
             $"{each.Outcome}, by {each.By}. {each.Comparisons[0].Title}, interaction: "
                 + $"{Display.Test(each.InteractionPValue)}.");
-        page.List("summary", outcomes.Concat(subgroups));
+        page.List(ListKind.Summary, outcomes.Concat(subgroups).Select(text => ("", text)));
     }
 
-    private static void AddWarnings(HtmlPage page, ReportContent content)
+    private static void AddWarnings(ReportDocument page, ReportContent content)
     {
         (string Source, ColumnLabels Labels, IReadOnlyList<StudyWarning> Warnings)[] raised =
         [
@@ -65,6 +67,6 @@ internal static class ReportPage
             return;
         }
 
-        page.List("warnings", items);
+        page.List(ListKind.Warnings, items.Select(text => ("", text)));
     }
 }

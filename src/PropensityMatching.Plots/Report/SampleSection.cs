@@ -6,7 +6,7 @@ namespace PropensityMatching;
 /// <param name="page">The page.</param>
 /// <param name="content">The whole report.</param>
 /// <param name="findings">The results that share the sample.</param>
-internal sealed class SampleSection(HtmlPage page, ReportContent content, IReadOnlyList<Finding> findings)
+internal sealed class SampleSection(ReportDocument page, ReportContent content, IReadOnlyList<Finding> findings)
 {
     private const int MostCovariates = 100;
 
@@ -18,7 +18,15 @@ internal sealed class SampleSection(HtmlPage page, ReportContent content, IReadO
         ? $" Averaged over {Display.Count(count)} completed data sets."
         : "";
 
-    public void Add(BaselineOptions options)
+    public static void Add(ReportDocument page, ReportContent content)
+    {
+        foreach (IReadOnlyList<Finding> design in content.Designs)
+        {
+            new SampleSection(page, content, design).Write();
+        }
+    }
+
+    private void Write()
     {
         string? name = content.SampleOf(_finding);
         string outcomes = Naming.List(findings.Select(finding => finding.Label));
@@ -29,7 +37,8 @@ internal sealed class SampleSection(HtmlPage page, ReportContent content, IReadO
         }
 
         AddFlow();
-        page.Table("Baseline characteristics.", _finding.Pooled?.Baseline(options) ?? Sample.Baseline(options));
+        BaselineTable baseline = _finding.Pooled?.Baseline(content.Baseline) ?? Sample.Baseline(content.Baseline);
+        page.Table("Baseline characteristics.", ReportTable.OfHtml(baseline.ToHtml()));
         AddBalance();
         if (Sample.PropensityModels.Count > 0)
         {
@@ -69,7 +78,7 @@ internal sealed class SampleSection(HtmlPage page, ReportContent content, IReadO
                 + "count only as matches for others.";
         }
 
-        page.Flow(flow.Steps.Select(step => (step.IsRemoval, Describe(step), ByArm(step))), caption);
+        page.Flow(flow.Steps.Select(step => new FlowBox(step.IsRemoval, Describe(step), ByArm(step))), caption);
     }
 
     private void AddBalance()

@@ -3,7 +3,7 @@ namespace PropensityMatching;
 /// <summary>How strong a hidden confounder would have to be, for the effects that have an E-value.</summary>
 internal static class SensitivitySection
 {
-    public static void Add(HtmlPage page, ReportContent content)
+    public static void Add(ReportDocument page, ReportContent content)
     {
         TableRow[] rows =
         [
@@ -21,6 +21,8 @@ internal static class SensitivitySection
         }
 
         page.Heading("Sensitivity to hidden confounding");
+        page.AddToMethods(
+            "Sensitivity to unmeasured confounding was measured by the E-value", Citations.VanderWeeleDing);
         page.Table(
             "E-values.",
             ["Effect", $"Estimate ({content.Interval})", "E-value", "For the confidence limit"],
@@ -33,6 +35,7 @@ internal static class SensitivitySection
         {
             if (BoundsOf(finding) is { } bounds)
             {
+                page.AddToMethods("Restricted means were bounded under such confounding", Citations.Lin);
                 page.Plot(
                     ContourChart.Draw(bounds, ContourChart.SuitableRange(bounds)),
                     $"{content.NameOf(finding)}: bounds on the restricted mean difference under hidden confounding. "

@@ -3,7 +3,7 @@ namespace PropensityMatching;
 /// <summary>For each effect that has subgroups, one table and one forest plot of all their levels.</summary>
 internal static class SubgroupSection
 {
-    public static void Add(HtmlPage page, ReportContent content)
+    public static void Add(ReportDocument page, ReportContent content)
     {
         if (content.Subgroups.Length > 0)
         {
@@ -32,7 +32,7 @@ internal static class SubgroupSection
             && ReportContent.SharesMethods(finding, subgroups.Levels[0])
             && subgroups.Rows.Value.IsThatOf(finding));
 
-    private static void AddEffect(HtmlPage page, ReportContent content, Subgroups[] analyses)
+    private static void AddEffect(ReportDocument page, ReportContent content, Subgroups[] analyses)
     {
         Comparison first = analyses[0].Comparisons[0];
         bool isAdjusted = !first.Finding.IsCrude;
