@@ -1,7 +1,7 @@
 namespace PropensityMatching.Simulations;
 
 /// <summary>What the command line asks for.</summary>
-internal sealed record Options(IReadOnlyList<ISimulationStudy> Studies)
+internal sealed record Options(IReadOnlyList<IStudy> Studies)
 {
     private const int FewestSamples = 10;
 
@@ -23,7 +23,7 @@ internal sealed record Options(IReadOnlyList<ISimulationStudy> Studies)
 
     public bool WritesSummary { get; private init; }
 
-    public static string Usage(ISimulationStudy[] studies) => $"""
+    public static string Usage(IStudy[] studies) => $"""
         Usage: <study> [options]   Runs a study, replaces its stored results, and rewrites its page.
                all [options]       The same for every study, and the summary in docs/validation.md.
                page [<study>]      Rewrites one page, or all and the summary, from the stored results.
@@ -39,7 +39,7 @@ internal sealed record Options(IReadOnlyList<ISimulationStudy> Studies)
         """;
 
     /// <summary>Returns null for arguments that do not follow the usage.</summary>
-    public static Options? Parse(string[] arguments, ISimulationStudy[] studies)
+    public static Options? Parse(string[] arguments, IStudy[] studies)
     {
         Options? Named(string name) =>
             Array.Find(studies, study => study.Name == name) is { } study ? new Options([study]) : null;

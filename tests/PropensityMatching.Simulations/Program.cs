@@ -1,11 +1,11 @@
 using PropensityMatching.Simulations;
 
 // Every class that is a study is found here, so that adding one touches only its own folder.
-ISimulationStudy[] studies =
+IStudy[] studies =
 [
-    .. from type in typeof(ISimulationStudy).Assembly.GetTypes()
-       where type.IsAssignableTo(typeof(ISimulationStudy)) && !type.IsAbstract
-       let study = (ISimulationStudy)Activator.CreateInstance(type)!
+    .. from type in typeof(IStudy).Assembly.GetTypes()
+       where type.IsAssignableTo(typeof(IStudy)) && !type.IsAbstract
+       let study = (IStudy)Activator.CreateInstance(type)!
        orderby study.Name
        select study,
 ];
@@ -23,17 +23,17 @@ if (Repository.AroundCurrentDirectory() is not Repository repository)
 }
 
 var pages = new ValidationPages(repository);
-foreach (ISimulationStudy study in options.Studies)
+foreach (IStudy study in options.Studies)
 {
     if (options.IsTrial)
     {
-        Console.WriteLine(CoverageTable.Of(StudyRunner.Try(study, options).Tallies, CoverageGoal.Usual));
+        Console.WriteLine(study.Try(options));
         continue;
     }
 
     if (options.Simulates)
     {
-        StudyRunner.Run(study, options, repository.ResultsOf(study));
+        study.Run(options, repository.ResultsOf(study));
     }
 
     Console.WriteLine($"Wrote {pages.WritePage(study)}");

@@ -18,8 +18,8 @@ internal sealed class Repository(string root)
         return null;
     }
 
-    public string PageOf(ISimulationStudy study) => Path.Combine(root, "docs", "validation", $"{study.Name}.md");
+    public string PageOf(IStudy study) => Path.Combine(root, "docs", "validation", $"{study.Name}.md");
 
-    public string ResultsOf(ISimulationStudy study) =>
+    public string ResultsOf(IStudy study) =>
         Path.Combine(root, "tests", "PropensityMatching.Simulations", "Results", $"{study.Name}.csv");
 }

@@ -32,5 +32,5 @@ internal sealed record CoverageGoal(double Lowest, double Highest)
 
     public override string ToString() => $"{100 * Lowest:0.#}% to {100 * Highest:0.#}%";
 
-    private bool Holds(double coverage) => Lowest <= coverage && coverage <= Highest;
+    public bool Holds(double coverage) => Lowest <= coverage && coverage <= Highest;
 }

@@ -17,11 +17,11 @@ internal static class CoverageTable
             $"{tally.Fits:N0}",
             .. tally.IsTest ? ["", "", "", ""] : Moments(tally),
             goal.IsMetBy(tally) ? Coverage(tally) : $"**{Coverage(tally)}**",
-            Warnings(tally),
+            Warnings(tally.Warnings),
         ]));
 
-    public static string Warnings(Tally tally) =>
-        string.Join(", ", tally.Warnings.Select(warning => $"`{warning.Code}` {100 * warning.Share:0.#}"));
+    public static string Warnings(IEnumerable<WarningShare> shares) =>
+        string.Join(", ", shares.Select(warning => $"`{warning.Code}` {100 * warning.Share:0.#}"));
 
     private static string[] Moments(Tally tally)
     {

@@ -8,10 +8,9 @@ internal sealed class ValidationPages(Repository repository)
     private const string SummaryEnd = "<!-- to here. -->";
 
     /// <summary>Returns the path written.</summary>
-    public string WritePage(ISimulationStudy study)
+    public string WritePage(IStudy study)
     {
-        var results = StudyResults.Read(repository.ResultsOf(study));
-        Section section = SectionOf(study, results);
+        Section section = SectionOf(study);
         string path = repository.PageOf(study);
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         File.WriteAllText(path, $"""
@@ -21,22 +20,18 @@ internal sealed class ValidationPages(Repository repository)
 
             {section.Body}
 
-            ## The run
-
-            {DescribeRun(study, results.Tallies)}
-
             """);
         return path;
     }
 
     /// <summary>Replaces the table between the two markers. The rest of that page is written by hand.</summary>
-    public string WriteSummary(ISimulationStudy[] studies)
+    public string WriteSummary(IStudy[] studies)
     {
         string table = Markdown.Table(
             ["Study", "Finding"],
             from study in studies
-            let section = SectionOf(study, StudyResults.Read(repository.ResultsOf(study)))
-            orderby study.RerunsPaper
+            let section = SectionOf(study)
+            orderby study.RerunsPaper, study is not DrawnStudy
             select new[] { $"[{section.Title}](validation/{study.Name}.md)", section.Summary });
         string page = File.ReadAllText(repository.Summary);
         int start = page.IndexOf(SummaryStart, StringComparison.Ordinal) + SummaryStart.Length;
@@ -45,26 +40,22 @@ internal sealed class ValidationPages(Repository repository)
         return repository.Summary;
     }
 
-    private static Section SectionOf(ISimulationStudy study, StudyResults results)
-    {
-        var unfinished = new Section(study.Name, "Not run in full.", $"Finish it with `{study.Name} --resume`.");
-        try
-        {
-            return results.Tallies.Count == 0 ? unfinished : study.Report(results);
-        }
-        catch (KeyNotFoundException)
-        {
-            return unfinished;
-        }
-    }
-
-    private static string DescribeRun(ISimulationStudy study, IReadOnlyList<Tally> tallies)
+    /// <summary>The last section of a page: the commands that gave its results, and then a text.</summary>
+    public static string DescribeRun(IStudy study, IEnumerable<int> firstSeeds, string text)
     {
         IEnumerable<string> commands =
-            from seed in tallies.Select(tally => tally.FirstSeed).Distinct()
+            from seed in firstSeeds.Distinct()
             select seed == 0 ? $"{Command} {study.Name}" : $"{Command} {study.Name} --first-seed {seed}";
-        string run = $"```sh\n{string.Join('\n', commands)}\n```\n\n{tallies.Sum(tally => tally.Samples):N0} estimates "
-            + $"took {tallies.Sum(tally => tally.Seconds) / 60:F1} processor minutes.";
+        return $"## The run\n\n```sh\n{string.Join('\n', commands)}\n```\n\n{text}";
+    }
+
+    public static string DescribeRun(IStudy study, IReadOnlyList<Tally> tallies)
+    {
+        string run = DescribeRun(
+            study,
+            tallies.Select(tally => tally.FirstSeed),
+            $"{tallies.Sum(tally => tally.Samples):N0} estimates took "
+            + $"{tallies.Sum(tally => tally.Seconds) / 60:F1} processor minutes.");
         int failures = tallies.Sum(tally => tally.Failures);
         if (failures == 0)
         {
@@ -79,4 +70,8 @@ internal sealed class ValidationPages(Repository repository)
             select new[] { scenario.Key, string.Join("; ", scenario) });
         return $"{run} The figures leave out the {failures:N0} that failed.\n\n{table}";
     }
+
+    private Section SectionOf(IStudy study) =>
+        study.Page(repository.ResultsOf(study))
+        ?? new Section(study.Name, "Not run in full.", $"Finish it with `{study.Name} --resume`.");
 }

@@ -28,6 +28,33 @@ internal sealed class Draws
 
     public double Normal() => Math.Sqrt(2 * Exponential()) * double.CosPi(2 * Uniform());
 
+    /// <summary>Marsaglia's polar method, which gives two for one logarithm.</summary>
+    public void FillNormal(double[] values)
+    {
+        for (int filled = 0; filled < values.Length;)
+        {
+            double first = (2 * Uniform()) - 1;
+            double second = (2 * Uniform()) - 1;
+            double square = (first * first) + (second * second);
+            if (square < 1)
+            {
+                double factor = Math.Sqrt(-2 * Math.Log(square) / square);
+                values[Math.Min(filled + 1, values.Length - 1)] = second * factor;
+                values[filled] = first * factor;
+                filled += 2;
+            }
+        }
+    }
+
+    public double LogUniform(double low, double high) => low * Math.Pow(high / low, Uniform());
+
+    /// <summary>One of some values, with chances in the given proportions.</summary>
+    public T Pick<T>(params (double Chance, T Value)[] choices)
+    {
+        double place = Uniform() * choices.Sum(choice => choice.Chance);
+        return choices.First(choice => (place -= choice.Chance) <= 0).Value;
+    }
+
     public double Bernoulli(double probability) => Uniform() < probability ? 1 : 0;
 
     /// <summary>A simple random sample, without replacement, of the numbers below <paramref name="total"/>.</summary>

@@ -105,6 +105,6 @@ internal sealed class WarningStudy : ISimulationStudy
             fit.Method,
             $"{100 * fit.Coverage:F1}",
             $"{100 * Failing(check):F1}",
-            CoverageTable.Warnings(fit),
+            CoverageTable.Warnings(fit.Warnings),
         });
 }
