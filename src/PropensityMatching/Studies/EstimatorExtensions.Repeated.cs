@@ -1,6 +1,7 @@
 namespace PropensityMatching;
 
-// Analyses that run any estimator several times: on completed data sets, and within subgroups.
+// Analyses that run any estimator several times: on completed data sets, and within subgroups. Progress comes only
+// with a token, since an overload without one would make a last argument of default ambiguous.
 public static partial class EstimatorExtensions
 {
     /// <summary>
@@ -22,10 +23,22 @@ public static partial class EstimatorExtensions
     public static PooledResult FitImputed<TSelf, TResult>(
         this Estimator<TSelf, TResult> estimator, IEnumerable<StudyData> completed, CancellationToken cancellationToken)
         where TSelf : Estimator<TSelf, TResult>
+        where TResult : EffectResult =>
+        estimator.FitImputed(completed, progress: null, cancellationToken);
+
+    /// <inheritdoc cref="FitImputed{TSelf, TResult}(Estimator{TSelf, TResult}, IEnumerable{StudyData})"/>
+    /// <remarks>Progress counts the data sets.</remarks>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static PooledResult FitImputed<TSelf, TResult>(
+        this Estimator<TSelf, TResult> estimator,
+        IEnumerable<StudyData> completed,
+        IProgress<ReplicateProgress>? progress,
+        CancellationToken cancellationToken)
+        where TSelf : Estimator<TSelf, TResult>
         where TResult : EffectResult
     {
-        var imputed = new ImputedAnalysis(RepeatedFit.Of(estimator, cancellationToken), completed);
-        return imputed.Pool(imputed.DataSets);
+        var imputed = new ImputedAnalysis(RepeatedFit.Of(estimator, progress, cancellationToken), completed);
+        return imputed.Pool();
     }
 
     /// <summary>
@@ -48,9 +61,22 @@ public static partial class EstimatorExtensions
     public static SubgroupResult<TResult> FitSubgroups<TSelf, TResult>(
         this Estimator<TSelf, TResult> estimator, StudyData data, string by, CancellationToken cancellationToken)
         where TSelf : Estimator<TSelf, TResult>
+        where TResult : EffectResult =>
+        estimator.FitSubgroups(data, by, progress: null, cancellationToken);
+
+    /// <inheritdoc cref="FitSubgroups{TSelf, TResult}(Estimator{TSelf, TResult}, StudyData, string)"/>
+    /// <remarks>Progress counts the levels.</remarks>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static SubgroupResult<TResult> FitSubgroups<TSelf, TResult>(
+        this Estimator<TSelf, TResult> estimator,
+        StudyData data,
+        string by,
+        IProgress<ReplicateProgress>? progress,
+        CancellationToken cancellationToken)
+        where TSelf : Estimator<TSelf, TResult>
         where TResult : EffectResult
     {
-        RepeatedFit fit = RepeatedFit.Of(estimator, cancellationToken);
+        RepeatedFit fit = RepeatedFit.Of(estimator, progress, cancellationToken);
         return new SubgroupAnalysis(fit, [Require.NotNull(data)], Require.Column(by))
             .Run(level => estimator.Fit(level[0], cancellationToken), result => LevelFit.Of(result));
     }
@@ -78,10 +104,23 @@ public static partial class EstimatorExtensions
         string by,
         CancellationToken cancellationToken)
         where TSelf : Estimator<TSelf, TResult>
+        where TResult : EffectResult =>
+        estimator.FitSubgroups(completed, by, progress: null, cancellationToken);
+
+    /// <inheritdoc cref="FitSubgroups{TSelf, TResult}(Estimator{TSelf, TResult}, IEnumerable{StudyData}, string)"/>
+    /// <remarks>Progress counts the levels.</remarks>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static SubgroupResult<PooledResult> FitSubgroups<TSelf, TResult>(
+        this Estimator<TSelf, TResult> estimator,
+        IEnumerable<StudyData> completed,
+        string by,
+        IProgress<ReplicateProgress>? progress,
+        CancellationToken cancellationToken)
+        where TSelf : Estimator<TSelf, TResult>
         where TResult : EffectResult
     {
-        RepeatedFit fit = RepeatedFit.Of(estimator, cancellationToken);
+        RepeatedFit fit = RepeatedFit.Of(estimator, progress, cancellationToken);
         var imputed = new ImputedAnalysis(fit, completed, Require.Column(by));
-        return new SubgroupAnalysis(fit, imputed.DataSets, by).Run(imputed.Pool, LevelFit.Of);
+        return new SubgroupAnalysis(fit, imputed.DataSets, by).Run(imputed.PoolPart, LevelFit.Of);
     }
 }

@@ -75,6 +75,18 @@ public class SubgroupTests
     }
 
     [Fact]
+    public void Progress_counts_the_levels_or_the_data_sets()
+    {
+        MeanDifferenceEstimator estimator = Weighted.MeanDifference("y");
+        StudyData[] completed = [Data, Data.Change("y", (y, _) => y + 1), Data.Change("y", (y, _) => 2 * y)];
+
+        Reported(progress => estimator.FitSubgroups(Data, "group", progress, default)).Should().Equal("1/2", "2/2");
+        Reported(progress => estimator.FitSubgroups(completed, "group", progress, default)).Should().Equal("1/2", "2/2");
+        Reported(progress => estimator.FitImputed(completed, progress, default)).Should().Equal("1/3", "2/3", "3/3");
+        estimator.FitImputed(completed, default).Results.Should().HaveCount(3);
+    }
+
+    [Fact]
     public void Without_errors_there_is_no_test_and_a_warning_says_so()
     {
         SubgroupResult<MeanDifferenceResult> result =
@@ -142,5 +154,17 @@ public class SubgroupTests
         Dropped("x1 * Late + x2").Should().BeEmpty();
         Dropped("x1 + late + copy").Should().ContainSingle()
             .Which.Message.Should().Contain("copy").And.NotContain("late");
+    }
+
+    private static List<string> Reported(Action<IProgress<ReplicateProgress>> fit)
+    {
+        var reports = new Reports();
+        fit(reports);
+        return reports;
+    }
+
+    private sealed class Reports : List<string>, IProgress<ReplicateProgress>
+    {
+        public void Report(ReplicateProgress value) => Add($"{value.Completed}/{value.Total}");
     }
 }

@@ -16,8 +16,8 @@ public sealed record RateResult : EffectResult, ISurvivalResult
     {
         Difference = inference.Comparison("Rate difference", Gap);
         Ratio = inference.RatioOf("Rate ratio", Cohort.Treated, Cohort.Control);
-        Treated = RateOf(inference, "Treated rate", Cohort.Treated);
-        Control = RateOf(inference, "Control rate", Cohort.Control);
+        Treated = inference.Level("Treated rate", Cohort.Treated, LimitScale.Log);
+        Control = inference.Level("Control rate", Cohort.Control, LimitScale.Log);
         _curves = survival.DeferCurves();
     }
 
@@ -42,13 +42,4 @@ public sealed record RateResult : EffectResult, ISurvivalResult
 
     /// <inheritdoc/>
     public override IReadOnlyList<Effect> Effects => [Difference, Ratio, Treated, Control];
-
-    internal override Effect WithLimitsInRange(Effect pooled, double critical) =>
-        pooled.Name == Treated.Name || pooled.Name == Control.Name ? pooled.WithLogLimits(critical) : pooled;
-
-    private static Effect RateOf(Inference inference, string name, int arm)
-    {
-        Effect rate = inference.Level(name, arm);
-        return inference.Analysis.Variance.UsesPercentiles ? rate : rate.WithLogLimits(inference.CriticalValue(rate));
-    }
 }

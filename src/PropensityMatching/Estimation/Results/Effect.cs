@@ -32,6 +32,8 @@ public sealed record Effect
     /// </summary>
     public bool IsRatio { get; init; }
 
+    internal EffectBasis Basis { get; init; }
+
     /// <summary>The estimate and its interval.</summary>
     public override string ToString() =>
         Phrases.Number(Estimate)

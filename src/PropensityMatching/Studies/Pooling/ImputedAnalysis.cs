@@ -47,11 +47,16 @@ internal sealed class ImputedAnalysis
 
     public StudyData[] DataSets { get; }
 
-    /// <summary>Fits and pools the data sets, or the same part of each.</summary>
-    public PooledResult Pool(StudyData[] dataSets)
+    /// <summary>Fits and pools the data sets.</summary>
+    public PooledResult Pool() => Pool(DataSets, _fit);
+
+    /// <summary>Fits and pools the same part of each. Whoever divided them reports the progress.</summary>
+    public PooledResult PoolPart(StudyData[] parts) => Pool(parts, _fit with { Progress = null });
+
+    private PooledResult Pool(StudyData[] dataSets, RepeatedFit fit)
     {
         var results = new EffectResult[dataSets.Length];
-        _fit.Execution.For(results.Length, (index, _) => results[index] = FitOne(dataSets[index], index));
+        fit.ForEach(results.Length, index => results[index] = FitOne(dataSets[index], index));
         return new PooledResult(results, _method, _warnings) { ImputationReferences = ValueList.Of(_references) };
     }
 

@@ -18,7 +18,7 @@ public sealed partial record PooledResult
         Results = ValueList.Of(results);
         ImputationMethod = imputationMethod;
         RubinsRules[] rules = RulesFor([.. results.Select(result => result.Effects)]);
-        Effects = ValueList.Of(rules.Select(ToEffect));
+        Effects = ValueList.Of(rules.Select(rule => rule.ToEffect(Methods.ConfidenceLevel, Methods.Alternative)));
         FractionsOfMissingInformation = ValueList.Of(rules.Select(rule => rule.MissingInformation));
         Warnings = ValueList.Of([.. warnings, .. PooledWarnings.Of(this)]);
         _balance = new(() => PooledBalance.Of([.. results.Select(result => result.Sample.Balance)]));
@@ -101,13 +101,6 @@ public sealed partial record PooledResult
             .Where(same => same.Count() == byDataSet.Length)
             .Select(same => new RubinsRules([.. same])),
     ];
-
-    private Effect ToEffect(RubinsRules rules)
-    {
-        Effect pooled = rules.ToEffect(Methods.ConfidenceLevel, Methods.Alternative);
-        double critical = Distributions.Quantile((1 + Methods.ConfidenceLevel) / 2, pooled.DegreesOfFreedom);
-        return Results[0].WithLimitsInRange(pooled, critical);
-    }
 
     private ResultText LayOut()
     {

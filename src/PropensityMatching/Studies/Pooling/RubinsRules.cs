@@ -41,28 +41,14 @@ internal sealed class RubinsRules
     /// <summary>The pooled effect. One that has no test in the fits, such as an arm's mean, has none here.</summary>
     public Effect ToEffect(double confidenceLevel, Alternative alternative)
     {
-        bool isTested = _effects.Any(effect => !double.IsNaN(effect.PValue));
-        Alternative side = isTested ? alternative : Alternative.TwoSided;
-        double error = Math.Sqrt(_variance);
-        double tail = (1 - confidenceLevel) / (side == Alternative.TwoSided ? 2 : 1);
-        double reach = error * Distributions.Quantile(1 - tail, _freedom);
-        var pooled = new Effect
+        Effect first = _effects[0];
+        var interval = new WaldInterval(_estimate, Math.Sqrt(_variance), _freedom)
         {
-            Name = _effects[0].Name,
-            Estimate = _estimate,
-            StandardError = error,
-            DegreesOfFreedom = _freedom,
-            Lower = side == Alternative.Less ? double.NegativeInfinity : _estimate - reach,
-            Upper = side == Alternative.Greater ? double.PositiveInfinity : _estimate + reach,
-            PValue = isTested ? PValue(_estimate / error, side) : double.NaN,
+            Scale = (first.Basis.Interval as WaldInterval)?.Scale ?? LimitScale.Plain,
         };
-        return _effects[0].IsRatio ? pooled.Exponentiate(pooled.Name) : pooled;
+        Effect pooled = _effects.All(effect => double.IsNaN(effect.PValue))
+            ? interval.ToLevel(first.Name, confidenceLevel)
+            : interval.ToComparison(first.Name, confidenceLevel, alternative);
+        return first.IsRatio ? pooled.Exponentiate(first.Name) : pooled;
     }
-
-    private double PValue(double statistic, Alternative side) => side switch
-    {
-        Alternative.Less => Distributions.LowerTail(statistic, _freedom),
-        Alternative.Greater => Distributions.LowerTail(-statistic, _freedom),
-        _ => 2 * Distributions.LowerTail(-Math.Abs(statistic), _freedom),
-    };
 }

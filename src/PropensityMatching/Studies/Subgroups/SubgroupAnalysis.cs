@@ -43,7 +43,7 @@ internal sealed class SubgroupAnalysis
     {
         var results = new TResult?[_levels.Count];
         var failures = new SubgroupFailure?[_levels.Count];
-        _fit.Execution.For(_levels.Count, (index, _) =>
+        _fit.ForEach(_levels.Count, index =>
         {
             StudyData[] rows = RowsOf(_levels[index]);
             try

@@ -1,0 +1,13 @@
+namespace PropensityMatching;
+
+/// <summary>
+/// How an effect's limits were made, which pooling repeats. It is not stored, and takes no part in equality.
+/// </summary>
+/// <param name="Interval">Null for an effect that was made by hand or read from a file.</param>
+/// <param name="Alternative">The sides that the interval has.</param>
+internal readonly record struct EffectBasis(Interval? Interval, Alternative Alternative)
+{
+    public bool Equals(EffectBasis other) => true;
+
+    public override int GetHashCode() => 0;
+}
