@@ -9,10 +9,10 @@ public readonly record struct ReplicateProgress
         Total = total;
     }
 
-    /// <summary>The replicates finished so far.</summary>
+    /// <summary>The replicates finished so far; in a repeated analysis, the data sets or levels.</summary>
     public int Completed { get; }
 
-    /// <summary>The replicates to run in all.</summary>
+    /// <summary>The number to run in all.</summary>
     public int Total { get; }
 
     /// <summary>

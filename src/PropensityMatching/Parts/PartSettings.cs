@@ -28,19 +28,7 @@ internal sealed record PartSettings(FollowUp FollowUp)
         + (Clusters is null ? "" : $", clusters {Clusters}");
 
     /// <summary>An estimate with its two-sided Wald interval, and its test against zero.</summary>
-    public Effect Summarize(string name, double estimate, double variance, double degreesOfFreedom)
-    {
-        double error = Math.Sqrt(variance);
-        double reach = error * Distributions.Quantile((1 + ConfidenceLevel) / 2, degreesOfFreedom);
-        return new Effect
-        {
-            Name = name,
-            Estimate = estimate,
-            StandardError = error,
-            Lower = estimate - reach,
-            Upper = estimate + reach,
-            PValue = 2 * Distributions.LowerTail(-Math.Abs(estimate / error), degreesOfFreedom),
-            DegreesOfFreedom = degreesOfFreedom,
-        };
-    }
+    public Effect Summarize(string name, double estimate, double variance, double degreesOfFreedom) =>
+        new WaldInterval(estimate, Math.Sqrt(variance), degreesOfFreedom)
+            .ToComparison(name, ConfidenceLevel, Alternative.TwoSided);
 }

@@ -61,9 +61,6 @@ public sealed record RiskResult : EffectResult, ISurvivalResult
     internal override IEnumerable<(string Label, string Text)> OwnFacts =>
         Times.Zip(NumbersNeededToTreat, (time, number) => ($"NNT at {Phrases.Exact(time)}", $"{number}"));
 
-    internal override Effect WithLimitsInRange(Effect pooled, double critical) =>
-        Treated.Concat(Control).Any(risk => risk.Name == pooled.Name) ? pooled.WithLogLogLimits(critical) : pooled;
-
     private protected override ResultSummary WithOwnValues(ResultSummary summary) =>
         summary with { Times = Times };
 
@@ -80,16 +77,8 @@ public sealed record RiskResult : EffectResult, ISurvivalResult
         [
             inference.Comparison($"Risk difference {when}", new Contrast(treated, control)),
             inference.RatioOf($"Risk ratio {when}", treated, control),
-            RiskOf(inference, $"Treated risk {when}", treated),
-            RiskOf(inference, $"Control risk {when}", control),
+            inference.Level($"Treated risk {when}", treated, LimitScale.LogLogOfRisk),
+            inference.Level($"Control risk {when}", control, LimitScale.LogLogOfRisk),
         ];
-    }
-
-    private static Effect RiskOf(Inference inference, string name, int value)
-    {
-        Effect risk = inference.Level(name, value);
-        return inference.Analysis.Variance.UsesPercentiles
-            ? risk
-            : risk.WithLogLogLimits(inference.CriticalValue(risk));
     }
 }

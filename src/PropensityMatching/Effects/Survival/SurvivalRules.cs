@@ -55,8 +55,4 @@ internal static class SurvivalRules
             ? inference.Comparison(name, new Contrast(treated, control, ContrastScale.Log)).Exponentiate(name)
             : WithoutInterval(name, smaller < 0 ? double.NaN : numerator / denominator) with { IsRatio = true };
     }
-
-    /// <summary>The multiple of the standard error at which an effect's two-sided Wald limits lie.</summary>
-    public static double CriticalValue(this Inference inference, Effect effect) =>
-        Distributions.Quantile((1 + inference.Analysis.Settings.ConfidenceLevel) / 2, effect.DegreesOfFreedom);
 }

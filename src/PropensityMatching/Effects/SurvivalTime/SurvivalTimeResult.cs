@@ -53,9 +53,6 @@ public sealed record SurvivalTimeResult : EffectResult, ISurvivalResult
     /// <inheritdoc/>
     public override IReadOnlyList<Effect> Effects => [Difference, Treated, Control];
 
-    internal override Effect WithLimitsInRange(Effect pooled, double critical) =>
-        pooled.Name == Treated.Name || pooled.Name == Control.Name ? pooled.WithLogLimits(critical) : pooled;
-
     private protected override ResultSummary WithOwnValues(ResultSummary summary) =>
         summary with { Probability = Probability };
 
@@ -65,7 +62,9 @@ public sealed record SurvivalTimeResult : EffectResult, ISurvivalResult
     private Effect QuantileOf(Inference inference, CurveQuantile quantile, int arm, string armName)
     {
         string name = $"{armName} {CurveQuantile.NameOf(Probability)}";
-        Effect time = quantile.IsReached ? inference.Level(name, arm) : SurvivalRules.WithoutInterval(name, double.NaN);
+        Effect time = quantile.IsReached
+            ? inference.Level(name, arm, LimitScale.Log)
+            : SurvivalRules.WithoutInterval(name, double.NaN);
         if (!inference.Analysis.Variance.GivesIntervals)
         {
             return time;

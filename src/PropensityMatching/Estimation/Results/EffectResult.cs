@@ -72,11 +72,6 @@ public abstract partial record EffectResult
     /// <summary>What only this kind of result prints, above its tables.</summary>
     internal virtual IEnumerable<(string Label, string Text)> OwnFacts => [];
 
-    /// <summary>A pooled effect with limits that stay in its range, if it has one, as those of a risk must.</summary>
-    /// <param name="pooled">One of this kind of result's effects, with symmetric limits.</param>
-    /// <param name="critical">The number of standard errors that a two-sided interval reaches.</param>
-    internal virtual Effect WithLimitsInRange(Effect pooled, double critical) => pooled;
-
     /// <summary>Whether the other is the same kind of result, with the same summary and replicates.</summary>
     public virtual bool Equals(EffectResult? other) =>
         other is not null

@@ -73,7 +73,7 @@ internal sealed class CurveErrors
     private IEnumerable<SurvivalPoint> WithLimits(IEnumerable<int> points, double errorRate)
     {
         double[] critical = Interpolate(
-            Array.ConvertAll(_degreesOfFreedom, freedom => Distributions.Quantile(1 - (errorRate / 2), freedom)));
+            Array.ConvertAll(_degreesOfFreedom, freedom => WaldInterval.CriticalValue(errorRate / 2, freedom)));
         double[] times = Curve.Table.FollowUp.Grid.Times;
         return points.Select(point => SurvivalPoint.Of(
             times[_steps[point] - 1], Curve.Survival[_steps[point]], _variances[point], critical[point]));

@@ -33,14 +33,14 @@ public readonly record struct SurvivalPoint
     internal static SurvivalPoint Of(double time, double survival, double variance, double critical)
     {
         double error = Math.Sqrt(variance);
-        double reach = survival is > 0 and < 1 ? Math.Exp(critical * error / (survival * -Math.Log(survival))) : 1;
+        double reach = survival is > 0 and < 1 ? critical * error : 0;
         return new SurvivalPoint
         {
             Time = time,
             Survival = survival,
             StandardError = error,
-            Lower = Math.Pow(survival, reach),
-            Upper = Math.Pow(survival, 1 / reach),
+            Lower = WaldInterval.LimitAt(survival, -reach, LimitScale.LogLogOfSurvival),
+            Upper = WaldInterval.LimitAt(survival, reach, LimitScale.LogLogOfSurvival),
         };
     }
 }
