@@ -9,7 +9,8 @@ public sealed partial class AdjustedSample
     public MatchSummary? Matching => _matching.Value;
 
     /// <summary>
-    /// The rows matched to a row, ascending, which share its weight equally; none if it receives no match.
+    /// The rows matched to a row, ascending, which share its weight; none if it receives no match. The shares are
+    /// equal, except that with replacement they follow the matches' survey weights.
     /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such row.</exception>
     public IReadOnlyList<int> MatchesOf(int row)
@@ -34,11 +35,11 @@ public sealed partial class AdjustedSample
         for (int row = 0; row < Cohort.Count; row++)
         {
             int[] own = Fitted.Weigher.Matches?.DonorsOf(row) ?? [];
+            Fitted.Weigher.Matches?.SharesOf(own).CopyTo(shares, next);
             foreach (int donor in own)
             {
                 rows[next] = SourceRow(row);
                 donors[next] = SourceRow(donor);
-                shares[next] = 1.0 / own.Length;
                 next++;
             }
         }

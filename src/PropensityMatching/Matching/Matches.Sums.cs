@@ -44,6 +44,39 @@ internal sealed partial class Matches
     /// <summary>Adds K to each donor: every matched recipient hands out a weight of 1 in equal shares.</summary>
     public void AddDonorWeights(double[] totals) => AddToDonors(Gift.Share, totals);
 
+    /// <summary>
+    /// The same under survey weights: every matched recipient hands out its own weight, which its donors share in
+    /// proportion to theirs.
+    /// </summary>
+    [MethodImpl(Lanes.Hot)]
+    public void AddDonorWeights(double[] own, double[] totals)
+    {
+        double[] donorWeights = Arrays.Uninitialized<double>(_donors.Length);
+        Vectors.Gather(own, _donors, donorWeights);
+        var sums = new RunTotals(donorWeights);
+        var factors = new RunTotals(Arrays.Zeroed<double>(_donors.Length));
+        for (Run sharing = SharingFrom(0); sharing.Length > 0; sharing = SharingFrom(sharing.End))
+        {
+            double handedOut = 0;
+            foreach (int recipient in sharing.Of(_recipients))
+            {
+                handedOut += own[recipient];
+            }
+
+            Run set = _sets[sharing.Start];
+            AddOver(set, handedOut / SumOver(set, sums), factors);
+        }
+
+        double[] received = factors.Settle();
+        for (int position = 0; position < received.Length; position++)
+        {
+            totals[_donors[position]] += donorWeights[position] * received[position];
+        }
+    }
+
+    /// <summary>The harmonic mean of the matched recipients' numbers of donors.</summary>
+    public double TypicalDonorCount() => CountMatched / _sets.Sum(set => set.Length > 0 ? 1.0 / SizeOf(set) : 0);
+
     /// <summary>Adds K′ to each donor: the sum of the squares of the shares that it receives.</summary>
     public void AddSquaredShares(double[] totals) => AddToDonors(Gift.SquaredShare, totals);
 

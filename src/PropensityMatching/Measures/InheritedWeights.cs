@@ -2,21 +2,32 @@ namespace PropensityMatching;
 
 /// <summary>
 /// The bias of giving donors their recipients' survey weights in place of their own. It arises when a donor's own
-/// weight still predicts its outcome, given the covariates (DuMouchel and Duncan 1983).
+/// weight still predicts its outcome among rows that match alike (DuMouchel and Duncan 1983): when sampling depends on
+/// the outcome, or on a covariate that is balanced only through the score.
 /// </summary>
 internal static class InheritedWeights
 {
     public static BiasEstimate BiasOf(EffectMeasure measure, Contrast contrast)
     {
-        FittedSample fit = measure.Fit;
+        double[] influence = contrast.Combine(value => measure.Linearize(value).Terms, measure.Values);
+        double[] terms = Arrays.Zeroed<double>(influence.Length);
+        foreach (int arm in Enumerable.Range(0, 2).Where(measure.Fit.Settings.Imputes))
+        {
+            AddTerms(measure.Fit, arm, influence, terms);
+        }
+
+        double bias = Vectors.Sum(terms);
+        double byDesign = measure.Fit.Cohort.Survey!.VarianceOfTotal(Centred(terms), measure.Fit.Cohort.Weights);
+        return new BiasEstimate(bias, Math.Sqrt(Math.Max(Vectors.Dot(terms, terms), byDesign)));
+    }
+
+    // A donor whose weight is u times that of its like should count u times. Among M donors that share by weight it
+    // counts in proportion to u / (u + M − 1), and alone it counts once.
+    private static void AddTerms(FittedSample fit, int arm, double[] influence, double[] terms)
+    {
         Cohort cohort = fit.Cohort;
-        int donorArm = fit.Settings.Imputes(Cohort.Control) ? Cohort.Control : Cohort.Treated;
-        double[] donors = cohort.Arms[donorArm];
-        ScoreFit propensity = fit.Scores.Propensity[0];
-        Regressors regressors = propensity.Equations is null
-            ? ArmPolynomial.InScore(fit, propensity.Scores, donorArm)
-            : propensity.Design!.Regressors;
-        var model = new LeastSquares(regressors, cohort.Execution);
+        double[] donors = cohort.Arms[arm];
+        var model = new LeastSquares(RegressorsOf(fit, arm), fit.Sample.Execution);
 
         double[] Unexplained(double[] values)
         {
@@ -27,10 +38,33 @@ internal static class InheritedWeights
             return residuals;
         }
 
-        // Under their own weights the donors' residuals would have this mean, and without them they have none.
-        double[] terms = Unexplained(contrast.Combine(value => measure.Linearize(value).Terms, measure.Values));
-        Vectors.Multiply(terms, Unexplained(cohort.Weights), terms);
-        double scale = -Vectors.Dot(fit.Sample.Weights, donors) / Vectors.Dot(cohort.Weights, donors);
-        return new BiasEstimate(scale * Vectors.Sum(terms), Math.Abs(scale) * Math.Sqrt(Vectors.Dot(terms, terms)));
+        double[] WithMeanOne(double[] values)
+        {
+            Vectors.Rescale(values, 0, cohort.ArmCounts[arm] / Vectors.Dot(values, donors), values);
+            return values;
+        }
+
+        MatchedRows matches = fit.Weigher.Matches!;
+        double others = matches.SharesByWeight ? matches.ByDonorArm[arm]!.TypicalDonorCount() - 1 : 0;
+        double[] due = WithMeanOne(Array.ConvertAll(Unexplained(Array.ConvertAll(cohort.Weights, Math.Log)), Math.Exp));
+        double[] given = WithMeanOne(Array.ConvertAll(due, relative => relative / (relative + others)));
+        double received = Vectors.Dot(fit.Sample.Weights, donors) - Vectors.Dot(fit.Sample.TargetWeights, donors);
+        double[] residuals = Unexplained(influence);
+        for (int row = 0; row < terms.Length; row++)
+        {
+            terms[row] += received / cohort.ArmCounts[arm] * (given[row] - due[row]) * residuals[row];
+        }
+    }
+
+    private static Regressors RegressorsOf(FittedSample fit, int arm) =>
+        fit.Settings.Traits.UsesPropensityAlone
+            ? ArmPolynomial.InScore(fit, fit.Scores.Propensity[0].Scores, arm)
+            : ArmPolynomial.Linear(fit, fit.Settings.Adjustment.MatchingVariables(fit.Cohort, fit.Scores, arm));
+
+    private static double[] Centred(double[] terms)
+    {
+        double[] centred = Arrays.Uninitialized<double>(terms.Length);
+        Vectors.Rescale(terms, Vectors.Sum(terms) / terms.Length, 1, centred);
+        return centred;
     }
 }

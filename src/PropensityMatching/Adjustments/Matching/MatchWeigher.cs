@@ -6,7 +6,7 @@ namespace PropensityMatching;
 internal delegate Func<int, Matches> PrepareMatching(SampleWeights sample, ScoreSet scores, MatchUnits units);
 
 /// <summary>
-/// Turns matches into weights: a matched row stands for itself, and hands a weight of 1 to its donors.
+/// Turns matches into weights: a matched row stands for itself, and hands as much weight to its donors.
 /// </summary>
 internal class MatchWeigher(SampleWeights sample, ScoreSet scores, ExactStrata? exact, PrepareMatching prepare)
     : Weigher(sample)
@@ -15,7 +15,7 @@ internal class MatchWeigher(SampleWeights sample, ScoreSet scores, ExactStrata? 
 
     private int[]? _spareDonors;
 
-    public override MatchedRows Matches { get; } = new(sample.Cohort, exact);
+    public override MatchedRows Matches { get; } = new(sample.Cohort, exact, SharesByWeight(sample.Cohort));
 
     protected PrepareMatching Prepare => prepare;
 
@@ -67,6 +67,12 @@ internal class MatchWeigher(SampleWeights sample, ScoreSet scores, ExactStrata? 
     /// <summary>Writes each unit's weight and target weight, given the weight that it has of its own.</summary>
     protected virtual void WeighUnits(double[] own, double[] weights, double[] targets)
     {
+        if (Matches.SharesByWeight)
+        {
+            HandOverWeights(own, weights, targets);
+            return;
+        }
+
         // The two directions write to different arms' rows of each array.
         Sample.Execution.ForRows(own.Length).For(2, (arm, _) =>
         {
@@ -78,6 +84,22 @@ internal class MatchWeigher(SampleWeights sample, ScoreSet scores, ExactStrata? 
         Vectors.AddMultiple(weights, 1, targets, weights);
         Vectors.Multiply(weights, own, weights);
         Vectors.Multiply(targets, own, targets);
+    }
+
+    private static bool SharesByWeight(Cohort cohort) =>
+        cohort.Settings is StudySettings { Survey.Weight: not null, Traits.ReusesDonors: true };
+
+    // A donor receives the survey weights of the rows that it stands for (Yang and Kim 2020).
+    private void HandOverWeights(double[] own, double[] weights, double[] targets)
+    {
+        foreach (Matches? direction in Matches.ByDonorArm)
+        {
+            direction?.AddDonorWeights(own, weights);
+            direction?.MarkMatched(targets);
+        }
+
+        Vectors.Multiply(targets, own, targets);
+        Vectors.AddMultiple(weights, 1, targets, weights);
     }
 
     // In a replicate each copy of a row is matched by itself, and the copies' weights are then added up.

@@ -44,7 +44,7 @@ internal sealed class MatchingVariance
     // For the ATE of unweighted rows, estimating the score only lowers the variance: the terms become residuals.
     private bool IsProjection =>
         _sample.Settings.Estimand == Estimand.Ate
-        && (_sample.Settings.Survey is null || _fit.Settings.Traits.ReusesDonors);
+        && (_sample.Settings.Survey is null || _fit.Settings is { Survey.Weight: null, Traits.ReusesDonors: true });
 
     public static Uncertainty Estimate(VarianceJob job, bool smallSample)
     {

@@ -32,17 +32,11 @@ public sealed class BootstrapVariance : ResamplingVariance<BootstrapVariance>
             _ => Citations.Efron,
         };
 
+    // Matching afresh with replacement is not valid, so a survey's bootstraps keep the matches.
     internal override Uncertainty Estimate(VarianceJob job) =>
-        Repeat(
-            job,
-            _scheme switch
-            {
-                BootstrapScheme.Sitter => ClusterReplicates.Sitter(job.Cohort.UnitsToDraw, Replicates, job.Seed),
-                BootstrapScheme.RaoWu => ClusterReplicates.RaoWu(job.Cohort.UnitsToDraw, Replicates, job.Seed),
-                _ when IsShortcut && job.Fit.Weigher.Sets is RowGroups sets =>
-                    RowReplicates.Bootstrap(sets, job.Cohort.ContentRanks, Replicates, job.Seed),
-                _ => RowReplicates.Bootstrap(job.Cohort.ContentRanks, Replicates, job.Seed),
-            });
+        job.Fit.Settings.Traits.ReusesDonors && _scheme != BootstrapScheme.Rows
+            ? TwoStageReplicationVariance.KeepingMatches(job, PlanFor(job))
+            : Repeat(job, PlanFor(job));
 
     private protected override IEnumerable<string?> Describe() =>
         [
@@ -55,6 +49,15 @@ public sealed class BootstrapVariance : ResamplingVariance<BootstrapVariance>
             DescribeShortcut(),
             DescribeReplicates(),
         ];
+
+    private ReplicatePlan PlanFor(VarianceJob job) => _scheme switch
+    {
+        BootstrapScheme.Sitter => ClusterReplicates.Sitter(job.Cohort.UnitsToDraw, Replicates, job.Seed),
+        BootstrapScheme.RaoWu => ClusterReplicates.RaoWu(job.Cohort.UnitsToDraw, Replicates, job.Seed),
+        _ when IsShortcut && job.Fit.Weigher.Sets is RowGroups sets =>
+            RowReplicates.Bootstrap(sets, job.Cohort.ContentRanks, Replicates, job.Seed),
+        _ => RowReplicates.Bootstrap(job.Cohort.ContentRanks, Replicates, job.Seed),
+    };
 
     private Suitability JudgeRows(Combination combination)
     {
@@ -74,9 +77,14 @@ public sealed class BootstrapVariance : ResamplingVariance<BootstrapVariance>
 
     private Suitability? JudgeClusters(Combination combination)
     {
-        if (combination.Adjustment.ReusesDonors || !combination.KnowsUnits)
+        if (!combination.KnowsUnits)
         {
             return null;
+        }
+
+        if (combination.Adjustment.ReusesDonors)
+        {
+            return combination is { IsCohort: false, Effect.CanCorrectBias: true } ? Suitability.OnRequest : null;
         }
 
         if (IsShortcut)
