@@ -34,6 +34,7 @@ internal static class Naming
             Estimand.Att => "the treated population",
             Estimand.Atc => "the control population",
             Estimand.Ato => "the overlap population",
+            Estimand.Atm => "the population that could be matched",
             _ => "the whole population",
         };
         bool isNarrowed =

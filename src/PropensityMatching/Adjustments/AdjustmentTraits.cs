@@ -51,12 +51,6 @@ internal sealed record AdjustmentTraits(string Name)
     /// <summary>Whether it does anything about confounding.</summary>
     public bool Adjusts => EstimatesWeights || Averaging != Averaging.Normalized;
 
-    /// <summary>
-    /// Every adjustment takes clusters. Matching with replacement takes no survey weights: a donor would have to carry
-    /// the weights of the rows that it stands for, which fails when sampling depends on the outcome.
-    /// </summary>
-    public bool TakesSurveyWeights => !ReusesDonors;
-
     /// <summary>Whether one propensity score is all that it fits.</summary>
     public bool UsesPropensityAlone => Propensity == ModelNeed.One && Prognostic == ModelNeed.None;
 

@@ -13,11 +13,6 @@ internal static class ModelChecks
                 traits, $"Estimand.{settings.Estimand}", other => other.Estimands.Contains(settings.Estimand));
         }
 
-        if (settings.Survey is { Weight: not null } or { ReplicateWeights: not [] } && !traits.TakesSurveyWeights)
-        {
-            throw AdjustmentCatalog.Refusal(traits, "survey weights", other => other.TakesSurveyWeights);
-        }
-
         CheckCount(traits.Name, traits.Propensity, settings.Propensity.Length, "propensity", "WithPropensity");
         CheckCount(traits.Name, traits.Prognostic, settings.Prognostic.Length, "prognostic", "WithPrognostic");
 

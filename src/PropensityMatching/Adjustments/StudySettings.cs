@@ -47,7 +47,7 @@ internal sealed record StudySettings(string Treatment) : CohortSettings(Treatmen
 
     public override string? GivenScores => UsedPropensity is [{ GivenScores: string column }] ? column : null;
 
-    public override bool NeedsCertainRows(int arm) => Targets(arm) && Estimand != Estimand.Ato && !Adjustment.Trims;
+    public override bool NeedsCertainRows(int arm) => Targets(arm) && !Estimand.FollowsScore() && !Adjustment.Trims;
 
     /// <summary>The same arms and sampling, with nothing that allows for confounding or for lost outcomes.</summary>
     public StudySettings WithoutAdjustment() => this with

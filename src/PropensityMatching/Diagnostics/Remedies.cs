@@ -39,7 +39,7 @@ internal static class Remedies
         [
             settings.Adjustment.UnsetRestriction,
             traits.Comparison == ArmComparison.Strata ? "more strata" : null,
-            settings.Estimand == Estimand.Ato
+            settings.Estimand.FollowsScore()
                 ? "stricter rules for who enters the study"
                 : "overlap weights (Estimand.Ato)",
         ];

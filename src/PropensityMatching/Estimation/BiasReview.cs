@@ -47,7 +47,8 @@ internal sealed class BiasReview(Analysis analysis, VarianceJob job)
                 : "Scores still differ between the rows compared";
             Warn($"{finding}, {Describe(left, effect)} {SampleReview.AdviceOn(imbalances, job.Fit)}");
         }
-        else if (Study.Traits.InheritsWeights)
+
+        if (Study.Traits.InheritsWeights || job.Fit.Weigher.Matches is { SharesByWeight: true })
         {
             OfInheritedWeights(effect, contrast);
         }
@@ -58,9 +59,11 @@ internal sealed class BiasReview(Analysis analysis, VarianceJob job)
         BiasEstimate lost = InheritedWeights.BiasOf(job.Measure, contrast);
         if (Matters(lost, effect))
         {
-            Warn(
-                $"The partners' own survey weights depend on their outcomes and are ignored, {Describe(lost, effect)} "
-                    + "Leave out WithInheritedWeights.");
+            Warn(Study.Traits.InheritsWeights
+                ? "The partners' own survey weights depend on their outcomes and are ignored, "
+                    + $"{Describe(lost, effect)} Leave out WithInheritedWeights."
+                : "Sampling seems to depend on the outcome: the donors' own survey weights predict it, and they "
+                    + $"receive those of other rows, {Describe(lost, effect)} Use Adjustment.Weighting.");
         }
     }
 

@@ -65,7 +65,6 @@ internal sealed record Case(
     public Suitability? Rule =>
         Effect.Traits.Serves(Adjustment.Traits)
         && Adjustment.Traits.EstimandsOf(Effect.Traits.IsSurvival).Contains(Estimand)
-        && (Combination.KnowsUnits || Adjustment.Traits.TakesSurveyWeights)
         && Variance.ObjectionTo(Combination) is null
             ? Variance.Judge(Combination)
             : null;
@@ -111,8 +110,6 @@ internal sealed record Case(
         SurveyDesign survey = SurveyDesign.Of("weight");
         return Sampling switch
         {
-            Sampling.Clusters when !Adjustment.Traits.TakesSurveyWeights =>
-                study.WithSurvey(SurveyDesign.EqualWeights().WithClusters("cluster")),
             Sampling.Clusters => study.WithSurvey(survey.WithStrata("stratum").WithClusters("cluster")),
             Sampling.JackknifeWeights => study.WithSurvey(
                 survey.WithJackknifeWeights(SimulatedCohort.JackknifeColumns, 23.0 / 24)),

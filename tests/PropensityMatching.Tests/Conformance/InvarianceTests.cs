@@ -115,7 +115,7 @@ public class InvarianceTests
         foreach (
             Case valid in Valid(Sampling.Clusters, "Linearization", "RaoWuBootstrap")
                 .Where(valid =>
-                    !valid.Adjustment.Traits.MakesMatchedSets
+                    valid.Adjustment.Traits is { MakesMatchedSets: false, ReusesDonors: false }
                     && valid.Effect.Traits != SurvivalTimeEstimator.Traits
                     && (valid.Effect.Traits.IsSmooth || valid.Variance.Name != "Linearization")))
         {

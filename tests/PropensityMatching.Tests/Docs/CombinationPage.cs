@@ -18,11 +18,9 @@ internal static class CombinationPage
             "\n\n",
             [
                 Table(
-                    "Adjustment | Effects | Estimands | Takes survey weights",
+                    "Adjustment | Effects | Estimands",
                     AdjustmentCatalog.All.Select(adjustment =>
-                        $"{adjustment.Name} | {Names(EffectsOf(adjustment))} | "
-                            + $"{Estimands(adjustment)} | "
-                            + $"{(adjustment.TakesSurveyWeights ? "yes" : "no")}")),
+                        $"{adjustment.Name} | {Names(EffectsOf(adjustment))} | {Estimands(adjustment)}")),
                 .. Samplings.Select(entry => $"### {entry.Heading}\n\n{Variances(entry.Sampling)}"),
             ]);
 
@@ -43,7 +41,6 @@ internal static class CombinationPage
         Table(
             "Adjustment | Effects | Default | Also valid | Runs with a warning",
             from adjustment in AdjustmentCatalog.All
-            where adjustment.TakesSurveyWeights || sampling is Sampling.NoSurvey or Sampling.Clusters
             from alike in EffectsOf(adjustment).GroupBy(effect => Methods(new Combination(adjustment, effect, sampling)))
             group adjustment.Name by $"{Names(alike)} | {alike.Key}" into row
             select $"{string.Join(", ", row)} | {row.Key}");

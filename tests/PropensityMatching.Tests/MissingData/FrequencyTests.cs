@@ -37,7 +37,7 @@ public class FrequencyTests
     {
         Study cohort = Plain.WithAdjustment(Case.Adjustments[index]);
         Study survey = cohort.WithSurvey(SurveyDesign.Of("weight").WithClusters("cluster"));
-        foreach (Study study in Case.Adjustments[index].Traits.TakesSurveyWeights ? [cohort, survey] : new[] { cohort })
+        foreach (Study study in new[] { cohort, survey })
         {
             study.WithFrequencyWeights("n").MeanDifference("y").Fit(Counted).Effects
                 .Should().Equal(study.MeanDifference("y").Fit(Repeated).Effects);

@@ -28,12 +28,7 @@ public class SurvivalOptionTests
         Adjustment adjustment = Case.Adjustments[index];
         Study cohort = Study.Of("treated").WithAdjustment(adjustment).WithPropensity(Covariates)
             .WithPrognostic(PrognosticModel.Cox(Everything, Covariates));
-        Study[] studies =
-        [
-            cohort,
-            cohort.WithSurvey(
-                adjustment.Traits.TakesSurveyWeights ? Survey : SurveyDesign.EqualWeights().WithClusters("cluster")),
-        ];
+        Study[] studies = [cohort, cohort.WithSurvey(Survey)];
         foreach (Study study in studies)
         {
             Effect[] effects = EffectsOf(study.WithEstimand(Estimand.Att), Data);

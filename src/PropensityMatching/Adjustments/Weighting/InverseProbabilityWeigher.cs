@@ -11,7 +11,7 @@ internal sealed class InverseProbabilityWeigher(SampleWeights sample, ScoreFit p
     : Weigher(sample)
 {
     private readonly Tilt _tilt = new(sample.Settings.Estimand);
-    private readonly bool _isOverlap = sample.Settings.Estimand == Estimand.Ato;
+    private readonly bool _followsScore = sample.Settings.Estimand.FollowsScore();
     private readonly TruncatedWeights? _truncated = options.Truncation is Truncation cap ? new(sample, cap) : null;
 
     protected override bool MayHaveLostRows => options.Trimming > 0;
@@ -40,8 +40,8 @@ internal sealed class InverseProbabilityWeigher(SampleWeights sample, ScoreFit p
             Vector<double> scale = Vector.ConditionalSelect(isTreated, Of(treatedScale), Of(controlScale));
             Store(weight * inverse * scale, weights, i);
 
-            // The treated or the controls are a target as they stand; only the overlap population needs the score.
-            Store(weight * tilt.At(_isOverlap ? score : arm), targets, i);
+            // The treated or the controls are a target as they stand; only the ATO and the ATM need the score.
+            Store(weight * tilt.At(_followsScore ? score : arm), targets, i);
         }
 
         _truncated?.Apply();
@@ -67,15 +67,11 @@ internal sealed class InverseProbabilityWeigher(SampleWeights sample, ScoreFit p
             derivatives.Add(propensity.Scores, byLogWeight);
         }
 
-        if (_isOverlap && derivatives.In(Sample.TargetWeights) is double[] byTarget)
+        if (_followsScore && derivatives.In(Sample.TargetWeights) is double[] byTarget)
         {
             double[] byLogit = Arrays.Uninitialized<double>(Cohort.Count);
-            for (int row = 0; row < byLogit.Length; row++)
-            {
-                // d log e(1 − e) / d logit e = 1 − 2e.
-                byLogit[row] = Sample.TargetWeights[row] * byTarget[row] * (1 - (2 * propensity.Means[row]));
-            }
-
+            Vectors.Multiply(Sample.TargetWeights, byTarget, byLogit);
+            _tilt.ToLogitDerivativesOfTarget(byLogit, propensity.Means);
             derivatives.Add(propensity.Scores, byLogit);
         }
     }

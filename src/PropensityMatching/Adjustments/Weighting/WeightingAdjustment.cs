@@ -1,11 +1,14 @@
 namespace PropensityMatching;
 
-/// <summary>See <see cref="Adjustment.Weighting"/>. For overlap weights, ask for <see cref="Estimand.Ato"/>.</summary>
+/// <summary>
+/// See <see cref="Adjustment.Weighting"/>. For overlap weights, ask for <see cref="Estimand.Ato"/>, and for matching
+/// weights <see cref="Estimand.Atm"/>.
+/// </summary>
 public sealed class WeightingAdjustment : Adjustment
 {
     private static readonly AdjustmentTraits Declared = new(nameof(Weighting))
     {
-        Estimands = [Estimand.Ate, Estimand.Att, Estimand.Atc, Estimand.Ato],
+        Estimands = [Estimand.Ate, Estimand.Att, Estimand.Atc, Estimand.Ato, Estimand.Atm],
         Propensity = ModelNeed.One,
     };
 
@@ -67,10 +70,10 @@ public sealed class WeightingAdjustment : Adjustment
 
     internal override void Validate(StudySettings settings)
     {
-        if (_options.Truncation is not null && (settings.Estimand == Estimand.Ato || !IsNormalized))
+        if (_options.Truncation is not null && (settings.Estimand.FollowsScore() || !IsNormalized))
         {
             throw new InvalidOperationException(IsNormalized
-                ? "Overlap weights are below 1 already, so leave out the truncation."
+                ? "Overlap weights and matching weights are at most 1 already, so leave out the truncation."
                 : "Truncated weights no longer add up to the population, so leave out WithoutNormalization.");
         }
     }

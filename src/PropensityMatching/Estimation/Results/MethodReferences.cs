@@ -46,7 +46,13 @@ internal static class MethodReferences
         };
         return
         [
-            settings.Study.Estimand == Estimand.Ato ? Citations.OverlapWeights : family,
+            settings.Study.Estimand switch
+            {
+                Estimand.Ato => Citations.OverlapWeights,
+                Estimand.Atm => Citations.MatchingWeights,
+                _ => family,
+            },
+            traits.ReusesDonors && settings.Study.Survey?.Weight is not null ? Citations.YangKim : null,
             traits.Reference,
             settings.Averaging == Averaging.BiasCorrected ? Citations.BiasCorrection : null,
             new LearnedScoreUse(settings).IsCrossFitted ? Citations.Chernozhukov : null,

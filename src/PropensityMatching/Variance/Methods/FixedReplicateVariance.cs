@@ -20,8 +20,14 @@ public sealed class FixedReplicateVariance : VarianceMethod
 
     internal override Suitability? Judge(Combination combination)
     {
+        if (combination.Adjustment.ReusesDonors)
+        {
+            bool keepsMatches = _isShipped && !IsShortcut
+                && combination is { KnowsUnits: false, Effect: { CanCorrectBias: true, IsSmooth: true } };
+            return keepsMatches ? Suitability.OnRequest : null;
+        }
+
         bool applies = _isShipped != combination.KnowsUnits
-            && !combination.Adjustment.ReusesDonors
             && (!IsShortcut || combination.Adjustment.CanFixWeights);
         return !applies ? null
             : combination.Sampling == Sampling.OtherWeights ? JudgeRedraws(combination)
@@ -38,12 +44,18 @@ public sealed class FixedReplicateVariance : VarianceMethod
             return Repeat(job, ClusterReplicates.Jackknife(job.Cohort.SamplingUnits));
         }
 
+        ReplicatePlan shipped = RowReplicates.Shipped(job.Cohort.SamplingUnits, job.Cohort.Weights);
+        if (job.Fit.Settings.Traits.ReusesDonors)
+        {
+            return TwoStageReplicationVariance.KeepingMatches(job, shipped);
+        }
+
         if (!IsShortcut && !job.Fit.Settings.Traits.IsSmooth)
         {
             RefuseNegativeWeights(job.Cohort);
         }
 
-        return Repeat(job, RowReplicates.Shipped(job.Cohort.SamplingUnits, job.Cohort.Weights));
+        return Repeat(job, shipped);
     }
 
     private protected override IEnumerable<string?> Describe() =>
