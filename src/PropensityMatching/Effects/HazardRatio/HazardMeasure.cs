@@ -4,6 +4,8 @@ namespace PropensityMatching;
 internal abstract class HazardMeasure(
     FittedSample fit, Regressors regressors, EventTimes grid, CoxTies ties, HazardMeasure? full) : EffectMeasure(fit, 1)
 {
+    public static readonly Contrast LogRatio = new(0);
+
     protected const int Treatment = 1;
     private const double LargestLogRatio = 15;
 

@@ -111,7 +111,13 @@ public sealed class HazardRatioEstimator : Estimator<HazardRatioEstimator, Hazar
     private protected override HazardRatioResult Estimate(Analysis analysis)
     {
         analysis.References.Add(_kind == HazardKind.CauseSpecific ? Citations.Cox : Citations.FineGray);
-        var survival = new SurvivalAnalysis(analysis, _followUp) { Outcome = Outcome };
+        var survival = new SurvivalAnalysis(analysis, _followUp)
+        {
+            Outcome = Outcome,
+
+            // Fine and Gray's risk sets are made from the curves.
+            Horizon = _kind == HazardKind.CauseSpecific ? null : double.MaxValue,
+        };
         EventTimes grid = survival.FollowUp.Grid;
         survival.RequireEvents("The hazard ratio has no finite estimate; the restricted mean and the risks have.");
         analysis.Support?.OfEvents(row => grid.IsEvent[row], "event");
@@ -130,20 +136,20 @@ public sealed class HazardRatioEstimator : Estimator<HazardRatioEstimator, Hazar
         }
 
         double proportionality = HazardChecks.TestProportionality(weighted, analysis.Warnings);
-        var result = new HazardRatioResult(
-            inference, survival, Description, _kind, isConditional: Covariates is not null, proportionality);
+        Effect logRatio = inference.Comparison("Log hazard ratio", HazardMeasure.LogRatio);
         if (_ties == CoxTies.Breslow)
         {
             string remedy = IsAugmented ? "Use weighting with CoxTies.Efron" : "Call WithTies(CoxTies.Efron)";
-            HazardChecks.CompareTies(weighted, result.LogHazardRatio, remedy, analysis.Warnings);
+            HazardChecks.CompareTies(weighted, logRatio, remedy, analysis.Warnings);
         }
 
         if (_kind == HazardKind.PooledFineGray && analysis.Variance.GivesIntervals)
         {
-            HazardChecks.CompareCensoring((MarginalHazardMeasure)weighted, result.LogHazardRatio, analysis.Warnings);
+            HazardChecks.CompareCensoring((MarginalHazardMeasure)weighted, logRatio, analysis.Warnings);
         }
 
-        return result;
+        return new HazardRatioResult(
+            inference, survival, logRatio, Description, _kind, isConditional: Covariates is not null, proportionality);
     }
 
     private HazardRatioEstimator Checked()

@@ -10,25 +10,24 @@ public sealed record HazardRatioResult : EffectResult, ISurvivalResult
     // Below this share of events, a hazard ratio is near the risk ratio (VanderWeele and Ding 2017).
     private const double RareShare = 0.15;
 
-    private static readonly Contrast Coefficient = new(0);
-
     private readonly Deferred<SurvivalCurves> _curves;
     private readonly Deferred<bool> _hasRareEvent;
 
     internal HazardRatioResult(
         Inference inference,
         SurvivalAnalysis survival,
+        Effect logRatio,
         string description,
         HazardKind kind,
         bool isConditional,
         double proportionality)
-        : base(inference, description, Coefficient, survival.Counts)
+        : base(inference, description, HazardMeasure.LogRatio, survival.Counts)
     {
         IsConditional = isConditional;
         IsFineGray = kind != HazardKind.CauseSpecific;
         IsCauseSpecific = !IsFineGray && survival.FollowUp.IsCompeting is not null;
         ProportionalHazardsPValue = proportionality;
-        LogHazardRatio = inference.Comparison("Log hazard ratio", Coefficient);
+        LogHazardRatio = logRatio;
         HazardRatio = LogHazardRatio.Exponentiate(this switch
         {
             { IsFineGray: true } => "Fine–Gray hazard ratio",

@@ -91,7 +91,8 @@ internal sealed class MarginalHazardMeasure : HazardMeasure
             events += Vectors.Sum(table.Events);
         }
 
-        return _curves is AugmentedCurves && !(events > 0) ? throw AugmentedCurves.NoSolution() : _cellWeights;
+        _curves.RequireSolution(events > 0);
+        return _cellWeights;
     }
 
     protected override int PlaceOfEvent(int row)
@@ -111,15 +112,10 @@ internal sealed class MarginalHazardMeasure : HazardMeasure
         return _curves.Linearize(slopes);
     }
 
-    // Negative augmented events can leave the equation without a root, wherever the solver came to rest.
     protected override void RequireSolution()
     {
-        if (_curves is AugmentedCurves
-            && !(IsFinite && Math.Abs(Model.Rows.Gradient[Treatment]) < 1e-3 * Vectors.Sum(Model.RiskSets.Events)))
-        {
-            throw AugmentedCurves.NoSolution();
-        }
-
+        bool isAtRoot = Math.Abs(Model.Rows.Gradient[Treatment]) < 1e-3 * Vectors.Sum(Model.RiskSets.Events);
+        _curves.RequireSolution(IsFinite && isAtRoot);
         base.RequireSolution();
     }
 }

@@ -32,7 +32,7 @@ public sealed class RestrictedMeanEstimator : Estimator<RestrictedMeanEstimator,
 
     private protected override RestrictedMeanResult Estimate(Analysis analysis)
     {
-        var survival = new SurvivalAnalysis(analysis, _followUp);
+        var survival = new SurvivalAnalysis(analysis, _followUp) { Horizon = _tau };
         FollowUpData followUp = survival.FollowUp;
         survival.RequireFollowUpTo(_tau, "tau");
         analysis.Support?.OfEvents(row => followUp.HasEventBefore(row, _tau), "event", " before tau");

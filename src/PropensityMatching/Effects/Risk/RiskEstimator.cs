@@ -35,7 +35,7 @@ public sealed class RiskEstimator : Estimator<RiskEstimator, RiskResult>
 
     private protected override RiskResult Estimate(Analysis analysis)
     {
-        var survival = new SurvivalAnalysis(analysis, _followUp);
+        var survival = new SurvivalAnalysis(analysis, _followUp) { Horizon = _times.Max() };
         survival.RequireFollowUpTo(_times.Max(), "time");
         if (analysis.Support is SupportChecks support)
         {

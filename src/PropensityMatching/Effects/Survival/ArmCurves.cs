@@ -81,6 +81,14 @@ internal class ArmCurves(SampleWeights sample, RiskTable[] tables)
     {
     }
 
+    /// <summary>
+    /// Told whether an equation in these tables has a root. Only tables that can hold negative events have a reason of
+    /// their own to give when it has none.
+    /// </summary>
+    public virtual void RequireSolution(bool exists)
+    {
+    }
+
     protected virtual void FitModels()
     {
     }

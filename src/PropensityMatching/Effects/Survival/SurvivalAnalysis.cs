@@ -32,6 +32,12 @@ internal sealed class SurvivalAnalysis
     /// <summary>The columns that the effect reads.</summary>
     public OutcomeColumns Outcome { get; init; }
 
+    /// <summary>
+    /// The last time at which the effect reads the curves; null for one that pools the hazards of all times, where a
+    /// thin risk set counts for as little as it holds.
+    /// </summary>
+    public double? Horizon { get; init; }
+
     private double[] Weights => Analysis.Sample.Weights;
 
     public SurvivalCurves MakeCurves() => new(Analysis, Curves.Fit());
@@ -57,10 +63,11 @@ internal sealed class SurvivalAnalysis
     public Inference Run(EffectMeasure measure, bool conditionsOnCovariates = false)
     {
         Inference inference = Analysis.Run(measure);
-        for (int arm = 0; arm < 2; arm++)
+        for (int arm = 0; arm < 2 && Horizon is double horizon; arm++)
         {
             string subject = $"The {Cohort.NameOf(arm)} arm";
-            EntryChecks.WarnOfThinRiskSets(FollowUp, Curves.Tables[arm].Rows, Weights, subject, Analysis.Warnings);
+            int[] rows = Curves.Tables[arm].Rows;
+            EntryChecks.WarnOfThinRiskSets(FollowUp, rows, Weights, subject, Analysis.Warnings, horizon);
         }
 
         if (FollowUp.Definition.Censoring is Formula censoring)

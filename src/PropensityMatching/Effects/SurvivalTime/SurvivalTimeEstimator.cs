@@ -29,7 +29,7 @@ public sealed class SurvivalTimeEstimator : Estimator<SurvivalTimeEstimator, Sur
 
     private protected override SurvivalTimeResult Estimate(Analysis analysis)
     {
-        var survival = new SurvivalAnalysis(analysis, _followUp);
+        var survival = new SurvivalAnalysis(analysis, _followUp) { Horizon = double.MaxValue };
         survival.Curves.Fit();
         CurveQuantile[] quantiles = [QuantileOf(survival, Cohort.Control), QuantileOf(survival, Cohort.Treated)];
         if (Array.TrueForAll(quantiles, quantile => quantile.IsReached))

@@ -8,9 +8,16 @@ internal static class EntryChecks
 {
     private const int FewestAtRisk = 10;
 
-    /// <summary>Warns of the first such time among the rows that have weight, which the subject names.</summary>
+    /// <summary>
+    /// Warns of the first such time up to a horizon, among the rows that have weight, which the subject names.
+    /// </summary>
     public static void WarnOfThinRiskSets(
-        FollowUpData followUp, int[] rows, double[] weights, string subject, List<StudyWarning> warnings)
+        FollowUpData followUp,
+        int[] rows,
+        double[] weights,
+        string subject,
+        List<StudyWarning> warnings,
+        double horizon = double.MaxValue)
     {
         if (followUp.Grid.Entries is not int[] entries)
         {
@@ -23,7 +30,7 @@ internal static class EntryChecks
         int lastAtRisk = Array.FindLastIndex(table.AtRisk, count => count > 0);
         int lastAmple = Array.FindLastIndex(table.AtRisk, count => count >= FewestAtRisk);
         bool hasBegun = false;
-        for (int time = 0; time < Math.Min(lastEntry, lastAtRisk); time++)
+        for (int time = 0; time < Math.Min(lastEntry, lastAtRisk) && followUp.Grid.Times[time] <= horizon; time++)
         {
             hasBegun |= table.AtRisk[time] > 0;
             bool isEmptied = hasBegun && table.Survivors(time) == 0;

@@ -16,11 +16,6 @@ internal sealed class AugmentedCurves(SampleWeights sample, RiskTable[] weighted
         return new AugmentedCurves(analysis.Sample, survival.Curves.Tables, model);
     }
 
-    public static EstimationException NoSolution() =>
-        new(
-            "The augmented estimating equation has no solution: a few rows have extreme weights, or an arm has almost "
-                + "no events. Use matching, or weighting with trimming.");
-
     public override ArmCurves For(SampleWeights replica) => new AugmentedCurves(replica, Tables, model.For(replica));
 
     public override Influence Linearize(RiskSlopes?[] slopes)
@@ -47,11 +42,7 @@ internal sealed class AugmentedCurves(SampleWeights sample, RiskTable[] weighted
         {
             var table = (AugmentedTable)Tables[arm];
             int lost = table.Rows.Count(row => grid.Exits[row] > table.TimesUsed);
-            if (2 * lost > table.Rows.Length)
-            {
-                throw NoSolution();
-            }
-
+            RequireSolution(2 * lost <= table.Rows.Length);
             if (lost > LargestShareCut * table.Rows.Length)
             {
                 warnings.Add(
@@ -65,11 +56,16 @@ internal sealed class AugmentedCurves(SampleWeights sample, RiskTable[] weighted
     }
 
     /// <summary>Refuses a reading after more event times than an arm's risk set stays positive for.</summary>
-    public void RequireTimes(int count)
+    public void RequireTimes(int count) =>
+        RequireSolution(Array.TrueForAll(Fit().Tables, table => ((AugmentedTable)table).TimesUsed >= count));
+
+    public override void RequireSolution(bool exists)
     {
-        if (Array.Exists(Fit().Tables, table => ((AugmentedTable)table).TimesUsed < count))
+        if (!exists)
         {
-            throw NoSolution();
+            throw new EstimationException(
+                "The augmented estimating equation has no solution: a few rows have extreme weights, or an arm has "
+                    + "almost no events. Use matching, or weighting with trimming.");
         }
     }
 
