@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace PropensityMatching;
 
 /// <summary>
@@ -138,7 +140,13 @@ public sealed class FollowUp
     /// <summary>Whether the other takes as its event what this one takes as censoring.</summary>
     internal bool Contradicts(FollowUp other) =>
         string.Equals(Status, other.Status, StringComparison.OrdinalIgnoreCase)
-        && !EventValues.Concat(CompetingEvents).Intersect(other.EventValues, StringComparer.OrdinalIgnoreCase).Any();
+        && !EventValues.Concat(CompetingEvents).Select(Meaning).Intersect(other.EventValues.Select(Meaning)).Any();
+
+    // One spelling for all the ways in which a status can be named, such as "true", "1" and "1.0".
+    private static string Meaning(string value) =>
+        bool.TryParse(value, out bool flag) ? Phrases.Exact(flag ? 1 : 0)
+        : double.TryParse(value, CultureInfo.InvariantCulture, out double number) ? Phrases.Exact(number)
+        : value.ToUpperInvariant();
 
     private static string[] Spell(double[] values) =>
     [

@@ -58,7 +58,7 @@ internal sealed class InverseProbabilityWeigher(SampleWeights sample, ScoreFit p
             double[] byLogWeight = Arrays.Uninitialized<double>(Cohort.Count);
             Vectors.Multiply(Sample.Weights, byWeight, byLogWeight);
             _truncated?.PassBack(derivatives, byLogWeight);
-            if (_truncated is not null && options.IsStabilized)
+            if (options.IsStabilized)
             {
                 AddTermsOfArmShares(derivatives, byLogWeight);
             }
@@ -84,7 +84,7 @@ internal sealed class InverseProbabilityWeigher(SampleWeights sample, ScoreFit p
 
     public override RowStatus StatusOf(int row) => Sample.Weights[row] > 0 ? RowStatus.Used : RowStatus.Trimmed;
 
-    // An arm's share p scales all its weights alike, unless some are capped. A row moves p by w(W − p) / Σw.
+    // An arm's share p scales its weights, which moves a hazard ratio. A row moves p by w(W − p) / Σw.
     private void AddTermsOfArmShares(Derivatives derivatives, double[] byLogWeight)
     {
         double[] treated = Cohort.Arms[Cohort.Treated];
