@@ -64,4 +64,10 @@ public sealed class BoostedTrees : ILearner
         CultureInfo.InvariantCulture,
         $"boosted trees (up to {_settings.MostTrees} of {_settings.Leaves} leaves, "
             + $"{_settings.LeafSize} rows to a leaf, learning rate {_settings.LearningRate})");
+
+    /// <summary>Whether the other has the same settings.</summary>
+    public override bool Equals(object? obj) => obj is BoostedTrees other && _settings == other._settings;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => _settings.GetHashCode();
 }

@@ -27,8 +27,8 @@ internal sealed class FittedSample
 
     public Weigher Weigher { get; }
 
-    /// <summary>The step that made these weights from the weigher's, if outcomes were lost; otherwise null.</summary>
-    public AttritionFit? Attrition { get; private init; }
+    /// <summary>The step that made these weights from earlier ones; null if they are the weigher's.</summary>
+    public ReweightingStep? LastReweighting { get; private init; }
 
     /// <summary>The fitted steps, in the order in which they run.</summary>
     public IFittedStep[] Steps => [.. Scores.All, Weigher];
@@ -44,10 +44,9 @@ internal sealed class FittedSample
     {
         ArgumentNullException.ThrowIfNull(data);
         cancellation.ThrowIfCancellationRequested();
-        ModelChecks.ValidateAttrition(settings, outcome.Names, isSurvival: false);
+        ModelChecks.ValidateReweightings(settings, outcome.Names, isSurvival: false);
         ModelChecks.WarnOfUnusedModels(settings, warnings);
-        var execution = new Execution(settings.MaxThreads ?? Execution.AllCores.Threads, cancellation);
-        var cohort = new Cohort(data, settings, outcome, execution, warnings);
+        var cohort = new Cohort(data, settings, outcome, Execution.Of(settings.MaxThreads, cancellation), warnings);
 
         PrognosticModel[] inEachArm = Array.FindAll(settings.UsedPrognostic, settings.Adjustment.FitsInEachArm);
         var learner = new ScoreLearner(cohort, settings.UsedPropensity, settings.UsedPrognostic, progress)
@@ -64,12 +63,12 @@ internal sealed class FittedSample
         Weigher weigher = settings.Adjustment.CreateWeigher(sample, scores);
         weigher.Weigh(copies: null);
         weigher.Review(warnings);
-        return AttritionFit.Apply(new FittedSample(settings, sample, scores, weigher, Refit.Everything), warnings);
+        return new FittedSample(settings, sample, scores, weigher, Refit.Everything).Reweighted(warnings);
     }
 
-    /// <summary>The same scores and matches, with the weights that attrition leaves.</summary>
-    public FittedSample After(AttritionFit attrition, SampleWeights weights) =>
-        new(Settings, weights, Scores, Weigher, _refit) { Attrition = attrition };
+    /// <summary>The same scores and matches, with the weights that a step leaves.</summary>
+    public FittedSample After(ReweightingStep step, SampleWeights weights) =>
+        new(Settings, weights, Scores, Weigher, _refit) { LastReweighting = step };
 
     /// <summary>What became of a row of the cohort.</summary>
     public RowStatus StatusOf(int row) =>
@@ -103,5 +102,21 @@ internal sealed class FittedSample
         {
             Weigher.Reweigh(multipliers);
         }
+    }
+
+    private FittedSample Reweighted(List<StudyWarning> warnings)
+    {
+        FittedSample fit = this;
+        foreach (Reweighting stated in Settings.Reweightings)
+        {
+            if (stated.Bind(fit, warnings) is ReweightingStep step)
+            {
+                step.Fit();
+                step.Review(warnings);
+                fit = step.After;
+            }
+        }
+
+        return fit;
     }
 }

@@ -34,16 +34,8 @@ internal static class ModelChecks
     }
 
     /// <exception cref="InvalidOperationException">Attrition is stated, and these outcomes cannot have it.</exception>
-    public static void ValidateAttrition(StudySettings settings, string[] outcomes, bool isSurvival)
-    {
-        if (settings.Attrition is not null && (isSurvival || outcomes.Length == 0))
-        {
-            throw new InvalidOperationException(isSurvival
-                ? "WithAttrition does not go with a time to an event. State drop-out with FollowUp.WithCensoring."
-                : "WithAttrition weights for one outcome, so it serves only MeanDifference and QuantileDifference, "
-                    + "fitted to the data. Their result has the sample.");
-        }
-    }
+    public static void ValidateReweightings(StudySettings settings, string[] outcomes, bool isSurvival) =>
+        Array.ForEach(settings.Reweightings, step => step.Validate(outcomes, isSurvival));
 
     public static void WarnOfUnusedModels(StudySettings settings, List<StudyWarning> warnings)
     {

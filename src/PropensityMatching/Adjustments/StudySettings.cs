@@ -1,7 +1,7 @@
 namespace PropensityMatching;
 
 /// <summary>Everything that a study states about removing confounding.</summary>
-internal sealed record StudySettings(string Treatment) : CohortSettings(Treatment)
+internal sealed partial record StudySettings(string Treatment) : CohortSettings(Treatment)
 {
     public PropensityModel[] Propensity { get; init; } = [];
 
@@ -9,13 +9,16 @@ internal sealed record StudySettings(string Treatment) : CohortSettings(Treatmen
 
     public Adjustment Adjustment { get; init; } = Adjustment.NearestNeighbor();
 
+    /// <summary>The steps that multiply the adjusted weights, in order.</summary>
+    public Reweighting[] Reweightings { get; init; } = [];
+
     public Estimand? StatedEstimand { get; init; }
 
     public int? MaxThreads { get; init; }
 
     /// <summary>The adjustment's traits, as these settings leave them.</summary>
     public AdjustmentTraits Traits =>
-        Attrition is null ? Adjustment.Traits : Adjustment.Traits with { EstimatesWeights = true };
+        Reweightings is [] ? Adjustment.Traits : Adjustment.Traits with { EstimatesWeights = true };
 
     public override Estimand Estimand => StatedEstimand ?? Adjustment.Traits.Estimands[0];
 
@@ -47,6 +50,21 @@ internal sealed record StudySettings(string Treatment) : CohortSettings(Treatmen
 
     public override string? GivenScores => UsedPropensity is [{ GivenScores: string column }] ? column : null;
 
+    public override IEnumerable<Formula> ReweightingFormulas => Reweightings.Select(step => step.Formula);
+
+    public override bool KeepsLostOutcomes => Array.Exists(Reweightings, step => step.KeepsLostOutcomes);
+
+    /// <summary>The settings with one more step, in place of any of its kind.</summary>
+    public static StudySettings With(StudySettings settings, Reweighting step) =>
+        settings with { Reweightings = [.. settings.Reweightings.Where(old => old.GetType() != step.GetType()), step] };
+
+    public StudySettings WithMaxThreads(int threads) => this with { MaxThreads = Require.Between(threads, 1, 1024) };
+
+    /// <summary>What else sets the rows' weights, in words, each after a semicolon.</summary>
+    public string DescribeRowWeights() =>
+        string.Concat(Reweightings.Select(step => $"; {step.Description}"))
+        + (Frequencies is null ? "" : $"; frequency weights {Frequencies}");
+
     public override bool NeedsCertainRows(int arm) => Targets(arm) && !Estimand.FollowsScore() && !Adjustment.Trims;
 
     /// <summary>The same arms and sampling, with nothing that allows for confounding or for lost outcomes.</summary>
@@ -56,7 +74,7 @@ internal sealed record StudySettings(string Treatment) : CohortSettings(Treatmen
         Propensity = [],
         Prognostic = [],
         BalanceFormula = null,
-        Attrition = null,
+        Reweightings = [],
         StatedEstimand = null,
     };
 }

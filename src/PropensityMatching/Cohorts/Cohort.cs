@@ -47,11 +47,11 @@ internal sealed class Cohort
         ColumnReview.Run(
             Data,
             [.. settings.ValueColumns, .. settings.ExactColumns, .. outcome.Names],
-            [.. settings.Formulas.Append(settings.Attrition).Append(outcome.Covariates).OfType<Formula>()],
+            [.. settings.Formulas.Concat(settings.ReweightingFormulas).Append(outcome.Covariates).OfType<Formula>()],
             warnings);
 
         _withoutPlaceholders = Data;
-        HasOutcome = settings.Attrition is null ? null : LostOutcomes.HasOutcome(Data, outcome.Names);
+        HasOutcome = settings.KeepsLostOutcomes ? LostOutcomes.HasOutcome(Data, outcome.Names) : null;
         if (HasOutcome is not null)
         {
             Data = LostOutcomes.WithPlaceholders(Data, outcome.Names, HasOutcome, IsTreated);

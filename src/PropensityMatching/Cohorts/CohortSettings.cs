@@ -10,10 +10,10 @@ internal abstract record CohortSettings(string Treatment)
     public MissingValues MissingValues { get; init; }
 
     /// <summary>The policies stated for single columns, of which the last for a column holds.</summary>
-    public (string Column, MissingValues Policy)[] MissingValuesByColumn { get; init; } = [];
+    public ColumnPolicy[] MissingValuesByColumn { get; init; } = [];
 
-    /// <summary>The model for having an outcome.</summary>
-    public Formula? Attrition { get; init; }
+    /// <summary>The column that tells persons apart; null when each row is one.</summary>
+    public string? Persons { get; init; }
 
     /// <summary>The column of frequency weights.</summary>
     public string? Frequencies { get; init; }
@@ -45,10 +45,11 @@ internal abstract record CohortSettings(string Treatment)
     /// <summary>Whether the target population includes rows that were certain to be in this arm.</summary>
     public abstract bool NeedsCertainRows(int arm);
 
-    /// <summary>The weights for attrition and for frequencies in words, each after a semicolon.</summary>
-    public string DescribeRowWeights() =>
-        (Attrition is null ? "" : $"; weighted for attrition by a logistic model on {Attrition.Text}")
-        + (Frequencies is null ? "" : $"; frequency weights {Frequencies}");
+    /// <summary>The formulas of the steps that multiply the adjusted weights.</summary>
+    public abstract IEnumerable<Formula> ReweightingFormulas { get; }
+
+    /// <summary>Whether rows without an outcome stay in the cohort, because a step weights for them.</summary>
+    public abstract bool KeepsLostOutcomes { get; }
 
     public MissingValues PolicyFor(StudyData data, Column column) => StatedPolicyFor(data, column) ?? MissingValues;
 

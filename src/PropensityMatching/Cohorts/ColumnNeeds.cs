@@ -23,10 +23,15 @@ internal sealed class ColumnNeeds
         IEnumerable<Column> needed = ColumnsOf([.. settings.ValueColumns, .. outcome.Names, .. outcome.Others])
             .Concat(ColumnsOf(settings.ExactColumns).Where(column => !HasOwnCategory(column)))
             .Concat(formulas.SelectMany(NeedingValues));
-        if (settings.Attrition is Formula attrition)
+        foreach (Formula formula in settings.ReweightingFormulas)
         {
-            RefuseAsCovariates(attrition, outcome.Names);
-            needed = needed.Concat(NeedingValues(attrition)).Except(ColumnsOf(outcome.Names));
+            RefuseAsCovariates(formula, outcome.Names);
+            needed = needed.Concat(NeedingValues(formula));
+        }
+
+        if (settings.KeepsLostOutcomes)
+        {
+            needed = needed.Except(ColumnsOf(outcome.Names));
         }
 
         if (settings.Survey?.Weight is string weight)

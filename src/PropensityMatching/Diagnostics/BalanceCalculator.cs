@@ -51,7 +51,7 @@ internal sealed class BalanceCalculator(SampleWeights sample)
         }
 
         // The table is read after the fit, when its cancellation token no longer applies.
-        CovariateBalance[] rows = ForEachCovariate(sample.Execution with { Cancellation = default }, Measure);
+        CovariateBalance[] rows = ForEachCovariate(sample.Execution, Measure);
         var labels = new Relabelling(cohort.Source);
         return new BalanceTable([.. rows.Select(row => row with { Label = labels.OfTerm(row.Name) })], denominator);
     }

@@ -93,7 +93,7 @@ internal sealed class Analysis
     /// <summary>Evaluates a measure, corrects its bias if the study says so, and estimates its variance.</summary>
     public Inference Run(EffectMeasure measure)
     {
-        measure = measure.WithAttritionStep();
+        measure = ReweightedMeasure.Around(measure);
         Evaluate(measure);
         measure.Review(Warnings);
         EffectMeasure corrected = Settings.Averaging == Averaging.BiasCorrected ? measure.BiasCorrected() : measure;
@@ -104,6 +104,7 @@ internal sealed class Analysis
 
         var job = new VarianceJob(corrected, Warnings, _progress)
         {
+            Execution = Execution,
             IsBiasCorrected = Settings.Averaging == Averaging.BiasCorrected,
         };
         var review = new EffectReview(this, job);

@@ -23,17 +23,6 @@ public abstract partial class Estimator<TSelf, TResult>
         return statuses;
     }
 
-    private TResult Run(Analysis analysis)
-    {
-        Cohort cohort = analysis.Cohort;
-        bool isCrude = !Study.Traits.Adjusts && WithoutOwnModel() == this;
-        return Estimate(analysis) with
-        {
-            Outcomes = ValueList.Of(Settings.Responses),
-            Crude = isCrude ? null : new(() => FitCrude(cohort)),
-        };
-    }
-
     private TResult FitCrude(Cohort cohort)
     {
         StudySettings study = Study.WithoutAdjustment() with { StatedExclusions = RowsOfCrudeFit(cohort) };

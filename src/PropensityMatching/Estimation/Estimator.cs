@@ -16,7 +16,7 @@ public abstract partial class Estimator<TSelf, TResult>
         ModelChecks.Validate(study);
         Settings = new EstimatorSettings(study, Combination.Of(study, effect), responses);
         study.Adjustment.ValidateOutcome(study, responses, effect.IsSurvival);
-        ModelChecks.ValidateAttrition(study, responses, effect.IsSurvival);
+        ModelChecks.ValidateReweightings(study, responses, effect.IsSurvival);
     }
 
     private protected EstimatorSettings Settings { get; private set; }
@@ -63,7 +63,7 @@ public abstract partial class Estimator<TSelf, TResult>
     /// <remarks>Progress follows any learning of scores, and then counts any replicates.</remarks>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public TResult Fit(StudyData data, IProgress<ReplicateProgress>? progress, CancellationToken cancellationToken) =>
-        Run(Analysis.Of(data, Settings, Outcome, progress, cancellationToken));
+        Cancellable.Run(token => ResultOf(Analysis.Of(data, Settings, Outcome, progress, token)), cancellationToken);
 
     /// <summary>The effect, the study and the variance method, a line for each setting.</summary>
     public sealed override string ToString() => SettingsText.Of(Settings, Describe());
@@ -72,20 +72,13 @@ public abstract partial class Estimator<TSelf, TResult>
         AdjustedSample sample, IProgress<ReplicateProgress>? progress, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        SampleReuse.Check(sample, Study, Outcome);
-
-        // A sample's models heed the token that it was adjusted under, which must not stop another caller's fit.
-        Cohort cohort = sample.Fitted.Cohort;
-        CancellationToken own = cohort.Execution.Cancellation;
-        if (own.CanBeCanceled && own != cancellation)
-        {
-            return Fit(cohort.Given, progress, cancellation);
-        }
+        SampleReuse.Check(sample, Study, Outcome, cancellation);
 
         // Models are shared by reference, so the fit goes on with the sample's own copy of the settings.
         EstimatorSettings settings = Settings with { Study = sample.Fitted.Settings };
-        var execution = new Execution(Study.MaxThreads ?? Execution.AllCores.Threads, cancellation);
-        return Run(new Analysis(sample, settings, progress) { Execution = execution });
+        TResult FitUnder(CancellationToken token) =>
+            ResultOf(new Analysis(sample, settings, progress) { Execution = Execution.Of(Study.MaxThreads, token) });
+        return Cancellable.Run(FitUnder, cancellation);
     }
 
     /// <summary>The effect and its options, in a line.</summary>
@@ -99,5 +92,17 @@ public abstract partial class Estimator<TSelf, TResult>
         var copy = (TSelf)MemberwiseClone();
         change(copy);
         return copy;
+    }
+
+    // The effect's own estimate, and what every result has beside it.
+    private TResult ResultOf(Analysis analysis)
+    {
+        Cohort cohort = analysis.Cohort;
+        bool isCrude = !Study.Traits.Adjusts && ReferenceEquals(WithoutOwnModel(), this);
+        return Estimate(analysis) with
+        {
+            Outcomes = ValueList.Of(Settings.Responses),
+            Crude = isCrude ? null : new(() => FitCrude(cohort)),
+        };
     }
 }

@@ -6,19 +6,19 @@ internal static class SampleReuse
     /// <exception cref="ArgumentException">Another study made the sample.</exception>
     /// <exception cref="InvalidOperationException">The study's weights depend on the outcome.</exception>
     /// <exception cref="StudyDataException">The effect cannot use the sample's rows.</exception>
-    public static void Check(AdjustedSample sample, StudySettings study, OutcomeColumns outcome)
+    public static void Check(
+        AdjustedSample sample, StudySettings study, OutcomeColumns outcome, CancellationToken cancellation)
     {
-        string[] theirs = Lines(sample.Fitted.Settings);
-        string[] ours = Lines(study);
-        if (!theirs.SequenceEqual(ours))
+        StudySettings theirs = sample.Fitted.Settings with { MaxThreads = study.MaxThreads };
+        if (!StoredSetting.AreEqual(theirs, study) && !LearnsTheSame(sample.Fitted, theirs, study, cancellation))
         {
             throw new ArgumentException(
-                $"The sample comes from another study. It has {Only(theirs, ours)}, and this estimator has "
-                    + $"{Only(ours, theirs)}. Make both from one Study.",
+                $"The sample comes from another study. {Difference(Lines(theirs), Lines(study))} Make both from one "
+                    + "Study.",
                 nameof(sample));
         }
 
-        if (study.Attrition is not null)
+        if (study.KeepsLostOutcomes)
         {
             throw new InvalidOperationException(
                 "WithAttrition weights for one outcome, so its sample serves no other fit. Pass the data to Fit.");
@@ -26,6 +26,25 @@ internal static class SampleReuse
 
         RequireSameRows(sample.Fitted.Cohort, outcome);
     }
+
+    // A caller's learner need not know when it equals another, so two that are named alike are judged by their scores.
+    private static bool LearnsTheSame(
+        FittedSample sample, StudySettings theirs, StudySettings ours, CancellationToken cancellation)
+    {
+        if (!StoredSetting.Of(theirs).HasSameValues(StoredSetting.Of(ours)))
+        {
+            return false;
+        }
+
+        StudySettings onSameRows = ours with { StatedExclusions = sample.Cohort.Exclusions };
+        var again = FittedSample.Of(sample.Cohort.Given, onSameRows, OutcomeColumns.None, [], cancellation);
+        return sample.Scores.All.Zip(again.Scores.All).All(fits => fits.First.Means.SequenceEqual(fits.Second.Means));
+    }
+
+    private static string Difference(string[] theirs, string[] ours) =>
+        theirs.SequenceEqual(ours)
+            ? "The two differ in a learner's settings, or in the survey's replicate columns or multipliers."
+            : $"It has {Only(theirs, ours)}, and this estimator has {Only(ours, theirs)}.";
 
     private static string[] Lines(StudySettings study) =>
         [.. SettingsText.Facts(study).Select(fact => $"{fact.Label}: {fact.Text}")];

@@ -26,7 +26,7 @@ internal static class SettingsText
         return string.Join('\n', facts.Select(fact => $"{fact.Label}:".PadRight(width) + fact.Text));
     }
 
-    /// <summary>Every setting that can change a result, so that two studies with the same facts are one.</summary>
+    /// <summary>Every setting that can change a result.</summary>
     public static List<Fact> Facts(StudySettings study)
     {
         List<Fact> facts = [];
@@ -44,6 +44,7 @@ internal static class SettingsText
         Array.ForEach(study.Prognostic, model => Add("Prognostic", model.ToString()));
         Add("Adjustment", study.Adjustment + study.DescribeRowWeights());
         Add("Survey", study.Survey?.ToString());
+        Add("Persons", study.Persons);
         Add("Balance", study.BalanceFormula?.Text);
         Add("Missing", MissingPolicies(study));
         Add("Seed", Phrases.Exact(study.Seed));

@@ -12,6 +12,10 @@ internal readonly record struct Execution(int Threads, CancellationToken Cancell
     /// <summary>The same cancellation on one thread, for work inside a loop that is already parallel.</summary>
     public Execution OneThread => this with { Threads = 1 };
 
+    /// <summary>A stated number of threads, or one for each core.</summary>
+    public static Execution Of(int? maxThreads, CancellationToken cancellation) =>
+        new(maxThreads ?? Environment.ProcessorCount, cancellation);
+
     /// <summary>One thread for work on so few rows that waking another would cost more than it saves.</summary>
     public Execution ForRows(int rows) => rows < FewestParallelRows ? OneThread : this;
 

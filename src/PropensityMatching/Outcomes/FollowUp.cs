@@ -6,7 +6,7 @@ namespace PropensityMatching;
 /// Says where the data hold each row's follow-up and how it ended. One description serves every survival method. It is
 /// immutable and holds no data, and a second call of an option replaces the first.
 /// </summary>
-public sealed class FollowUp
+public sealed partial class FollowUp
 {
     private FollowUp(string time, string status)
     {

@@ -5,8 +5,10 @@ namespace PropensityMatching;
 /// immutable and safe to share between threads. Every method throws <see cref="ArgumentException"/> for a blank name
 /// or a value out of range, and <see cref="InvalidOperationException"/> if replicate weights meet clusters or strata.
 /// </summary>
-public sealed class SurveyDesign
+public sealed partial class SurveyDesign
 {
+    private ShippedReplicates? _replicates;
+
     private SurveyDesign(string? weight) => Weight = weight;
 
     internal string? Weight { get; }
@@ -21,9 +23,9 @@ public sealed class SurveyDesign
 
     internal SurveyWeightUse WeightUse { get; private set; }
 
-    internal (string Column, double Scale)[] ReplicateWeights { get; private set; } = [];
+    internal (string Column, double Scale)[] ReplicateWeights => _replicates?.Weights ?? [];
 
-    internal bool ReplicatesAreJackknife { get; private set; }
+    internal bool ReplicatesAreJackknife => _replicates is { AreJackknife: true };
 
     internal int? DegreesOfFreedom { get; private set; }
 
@@ -66,20 +68,13 @@ public sealed class SurveyDesign
     /// <param name="columns">The columns of replicate weights, each a complete weight and not a factor.</param>
     /// <param name="multiplier">The factor on each squared deviation: (R − 1) / R for JK1, 1 for JK2.</param>
     public SurveyDesign WithJackknifeWeights(IEnumerable<string> columns, double multiplier) =>
-        WithReplicates(columns, jackknife: true, count => Vectors.Filled(count, Require.Positive(multiplier)));
+        With(ShippedReplicates.Jackknife(columns, multiplier));
 
     /// <summary>States jackknife weights with a multiplier each, such as (n − 1) / n of the stratum for JKn.</summary>
     /// <param name="columns">The columns of replicate weights, each a complete weight and not a factor.</param>
     /// <param name="multipliers">The factor on each replicate's squared deviation.</param>
     public SurveyDesign WithJackknifeWeights(IEnumerable<string> columns, IEnumerable<double> multipliers) =>
-        WithReplicates(columns, jackknife: true, count =>
-            Require.NotNull(multipliers).Select(value => Require.Positive(value, nameof(multipliers))).ToArray()
-                is var scales
-            && scales.Length == count
-                ? scales
-                : throw new ArgumentException(
-                    $"Give one multiplier for each of the {count} columns.",
-                    nameof(multipliers)));
+        With(ShippedReplicates.Jackknife(columns, multipliers));
 
     /// <summary>States the weights of balanced repeated replication.</summary>
     /// <param name="columns">The columns of replicate weights, each a complete weight and not a factor.</param>
@@ -89,15 +84,12 @@ public sealed class SurveyDesign
     /// <param name="columns">The columns of replicate weights, each a complete weight and not a factor.</param>
     /// <param name="fay">Fay's coefficient, from 0 to below 1; 0.5 also serves successive-difference weights.</param>
     public SurveyDesign WithBrrWeights(IEnumerable<string> columns, double fay) =>
-        WithReplicates(columns, jackknife: false, count =>
-            Vectors.Filled(
-                count,
-                1 / (count * Math.Pow(1 - Require.That(fay is >= 0 and < 1, fay, "from 0 to below 1"), 2))));
+        With(ShippedReplicates.Brr(columns, fay));
 
     /// <summary>States bootstrap weights. Each squared deviation counts 1 / (R − 1).</summary>
     /// <param name="columns">The columns of replicate weights, each a complete weight and not a factor.</param>
     public SurveyDesign WithBootstrapWeights(IEnumerable<string> columns) =>
-        WithReplicates(columns, jackknife: false, count => Vectors.Filled(count, 1.0 / (count - 1)));
+        With(ShippedReplicates.Bootstrap(columns));
 
     /// <summary>States bootstrap weights with a scale of their own, such as mean-bootstrap weights.</summary>
     /// <param name="columns">The columns of replicate weights, each a complete weight and not a factor.</param>
@@ -106,7 +98,7 @@ public sealed class SurveyDesign
     /// the survey's guide says.
     /// </param>
     public SurveyDesign WithBootstrapWeights(IEnumerable<string> columns, double multiplier) =>
-        WithReplicates(columns, jackknife: false, count => Vectors.Filled(count, Require.Positive(multiplier)));
+        With(ShippedReplicates.Bootstrap(columns, multiplier));
 
     /// <summary>The design in words.</summary>
     public override string ToString() =>
@@ -118,7 +110,9 @@ public sealed class SurveyDesign
                 Strata is null ? null : $"strata {Strata}",
                 Clusters is null ? null : $"clusters {Clusters}",
                 PopulationSizes is null ? null : $"population sizes {PopulationSizes}",
-                ReplicateWeights.Length == 0 ? null : $"{ReplicateWeights.Length} replicate weights",
+                _replicates?.ToString(),
+                DegreesOfFreedom is int degrees ? $"{Phrases.Count(degrees)} degrees of freedom" : null,
+                SingleClusters == SingleClusterPolicy.Refuse ? null : $"single clusters: {SingleClusters}",
                 WeightUse switch
                 {
                     SurveyWeightUse.Ignore => "unweighted score model",
@@ -129,21 +123,7 @@ public sealed class SurveyDesign
 
     internal double[]? ReadWeights(StudyData data) => Weight is null ? null : SurveyWeights.Read(data, Weight);
 
-    private SurveyDesign WithReplicates(IEnumerable<string> columns, bool jackknife, Func<int, double[]> scales)
-    {
-        string[] names = Require.Columns(columns);
-        if (names.Length < 2 || names.Distinct().Count() < names.Length)
-        {
-            throw new ArgumentException("Give at least two replicate weights, each once.", nameof(columns));
-        }
-
-        (string, double)[] replicates = [.. names.Zip(scales(names.Length))];
-        return With(design =>
-        {
-            design.ReplicateWeights = replicates;
-            design.ReplicatesAreJackknife = jackknife;
-        });
-    }
+    private SurveyDesign With(ShippedReplicates replicates) => With(design => design._replicates = replicates);
 
     private SurveyDesign With(Action<SurveyDesign> change)
     {

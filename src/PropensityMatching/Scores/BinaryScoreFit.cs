@@ -81,9 +81,7 @@ internal sealed class BinaryScoreFit(BinaryScoreProblem problem, Execution execu
         }
     }
 
-    // Coefficients are read after the fit, when its cancellation token no longer applies.
-    public override Coefficient[] Summarize(Cohort cohort) =>
-        new BinaryLikelihood(this, problem.Response, Weights, Execution.Serial).Summarize(cohort);
+    public override Coefficient[] Summarize(Cohort cohort) => Likelihood.Summarize(cohort);
 
     public override Func<StudyData, double[]> NewPredictor()
     {

@@ -6,17 +6,14 @@ namespace PropensityMatching;
 /// </summary>
 public sealed partial class PrognosticModel
 {
-    private readonly string _description;
-    private readonly Func<Cohort, int, ScoreFit>? _bind;
-
-    private PrognosticModel(
-        string description, Formula? formula, string[] valueColumns, Func<Cohort, int, ScoreFit>? bind)
+    private PrognosticModel(ModelKind kind, Formula? formula, string[] valueColumns)
     {
-        _description = description;
-        _bind = bind;
+        Kind = kind;
         Formula = formula;
         ValueColumns = valueColumns;
     }
+
+    internal ModelKind Kind { get; }
 
     /// <summary>The covariates; null for scores that are given.</summary>
     internal Formula? Formula { get; }
@@ -32,18 +29,19 @@ public sealed partial class PrognosticModel
 
     internal bool IsCox => FollowUp is not null;
 
+    private string OutcomeText =>
+        FollowUp switch
+        {
+            null => Responses[0],
+            { Events: [], OptionsText: "" } => FollowUp.TimeText,
+            _ => $"{FollowUp},",
+        };
+
     /// <summary>Least squares. The score is the predicted outcome.</summary>
     /// <param name="outcome">The outcome column.</param>
     /// <param name="formula">The covariates, as the right-hand side of an R formula.</param>
     /// <exception cref="ArgumentException">A name is blank, or the formula cannot be parsed.</exception>
-    public static PrognosticModel Linear(string outcome, string formula) =>
-        Regression("linear", [Require.Column(outcome)], formula, (cohort, design, arm) =>
-            new LinearScoreFit(
-                design,
-                cohort.Data.GetNumbers(outcome, "outcome"),
-                logShift: null,
-                arm,
-                cohort.Execution));
+    public static PrognosticModel Linear(string outcome, string formula) => Regression(ModelKind.Linear, outcome, formula);
 
     /// <summary>
     /// Least squares on log(outcome), or on log(outcome + 1) if any outcome is zero. The score is the prediction on
@@ -51,30 +49,16 @@ public sealed partial class PrognosticModel
     /// </summary>
     /// <inheritdoc cref="Linear"/>
     public static PrognosticModel LogLinear(string outcome, string formula) =>
-        Regression("log-linear", [Require.Column(outcome)], formula, (cohort, design, arm) =>
-        {
-            double[] values = cohort.ReadNonNegative(
-                outcome,
-                "outcome",
-                "A log-linear model needs outcomes of zero or more; use PrognosticModel.Linear.");
-            double shift = Array.IndexOf(values, 0.0) >= 0 ? 1 : 0;
-            return new LinearScoreFit(
-                design,
-                Array.ConvertAll(values, value => Math.Log(value + shift)),
-                shift,
-                arm,
-                cohort.Execution);
-        });
+        Regression(ModelKind.LogLinear, outcome, formula);
 
     /// <summary>Logistic regression of a 0/1 outcome. The score is the predicted probability.</summary>
     /// <inheritdoc cref="Linear"/>
     public static PrognosticModel Logistic(string outcome, string formula) =>
-        Binary("logistic", BinaryFamily.Logistic, outcome, formula);
+        Regression(ModelKind.Logistic, outcome, formula);
 
     /// <summary>Probit regression of a 0/1 outcome. The score is the predicted probability.</summary>
     /// <inheritdoc cref="Linear"/>
-    public static PrognosticModel Probit(string outcome, string formula) =>
-        Binary("probit", BinaryFamily.Probit, outcome, formula);
+    public static PrognosticModel Probit(string outcome, string formula) => Regression(ModelKind.Probit, outcome, formula);
 
     /// <summary>
     /// A Cox model with Breslow ties. The score is the linear predictor. As the working model of
@@ -97,12 +81,7 @@ public sealed partial class PrognosticModel
     public static PrognosticModel Cox(FollowUp followUp, string formula)
     {
         FollowUp own = Require.NotNull(followUp).WithoutCensoringWeights();
-        Formula parsed = Formula.Parse(formula);
-        ScoreFit Bind(Cohort cohort, int arm) =>
-            new CoxScoreFit(cohort.DesignOf(parsed), FollowUpReader.Read(cohort.Data, own).Grid, arm, cohort.Execution);
-
-        string outcome = own is { Events: [], OptionsText: "" } ? own.TimeText : $"{own},";
-        return new($"Cox regression of {outcome} on {parsed.Text}", parsed, own.Columns, Bind) { FollowUp = own };
+        return new(ModelKind.Cox, Formula.Parse(formula), own.Columns) { FollowUp = own };
     }
 
     /// <summary>One given score for both arms.</summary>
@@ -114,36 +93,54 @@ public sealed partial class PrognosticModel
     /// <param name="treatedColumn">Every row's prediction under treatment.</param>
     /// <param name="controlColumn">Every row's prediction under control.</param>
     /// <exception cref="ArgumentException">A name is blank.</exception>
-    public static PrognosticModel Known(string treatedColumn, string controlColumn)
-    {
-        string[] columns = [Require.Column(controlColumn), Require.Column(treatedColumn)];
-        return new($"known scores in {string.Join(" and ", columns.Distinct())}", null, columns, (cohort, arm) =>
-        {
-            double[] scores = cohort.Data.GetNumbers(columns[arm], "prognostic score");
-            return new KnownScoreFit(scores, scores);
-        });
-    }
+    public static PrognosticModel Known(string treatedColumn, string controlColumn) =>
+        new(ModelKind.Known, formula: null, [Require.Column(controlColumn), Require.Column(treatedColumn)]);
 
     /// <summary>The model in words.</summary>
-    public override string ToString() => _description;
+    public override string ToString() =>
+        Kind switch
+        {
+            ModelKind.Known => $"known scores in {string.Join(" and ", ValueColumns.Distinct())}",
+            ModelKind.Learned => Learning!.Describe($" of {OutcomeText}"),
+            _ => $"{Kind.RegressionName()} of {OutcomeText} on {Formula!.Text}",
+        };
 
-    internal ScoreFit Bind(Cohort cohort, int arm, ScoreLearner learner) =>
-        Learning is null ? _bind!(cohort, arm) : learner.Prognostic(this, Learning, arm);
-
-    private static PrognosticModel Binary(string name, BinaryFamily family, string outcome, string formula) =>
-        Regression(name, [Require.Column(outcome)], formula, (cohort, design, arm) =>
-            new BinaryScoreFit(
-                new BinaryScoreProblem(design, family, cohort.ReadIndicator(outcome, "outcome"), arm),
-                cohort.Execution));
-
-    private static PrognosticModel Regression(
-        string name,
-        string[] responses,
-        string formula,
-        Func<Cohort, ModelDesign, int, ScoreFit> bind)
+    internal ScoreFit Bind(Cohort cohort, int arm, ScoreLearner learner)
     {
-        Formula parsed = Formula.Parse(formula);
-        return new($"{name} regression of {responses[0]} on {parsed.Text}", parsed, responses, (cohort, arm) =>
-            bind(cohort, cohort.DesignOf(parsed), arm));
+        if (Kind == ModelKind.Known)
+        {
+            double[] scores = cohort.Data.GetNumbers(ValueColumns[arm], "prognostic score");
+            return new KnownScoreFit(scores, scores);
+        }
+
+        return Learning is null ? BindRegression(cohort, arm) : learner.Prognostic(this, Learning, arm);
+    }
+
+    private static PrognosticModel Regression(ModelKind kind, string outcome, string formula) =>
+        new(kind, Formula.Parse(formula), [Require.Column(outcome)]);
+
+    private static LinearScoreFit OnLogScale(Cohort cohort, ModelDesign design, string outcome, int arm)
+    {
+        double[] values = cohort.ReadNonNegative(
+            outcome, "outcome", "A log-linear model needs outcomes of zero or more; use PrognosticModel.Linear.");
+        double shift = Array.IndexOf(values, 0.0) >= 0 ? 1 : 0;
+        double[] logarithms = Array.ConvertAll(values, value => Math.Log(value + shift));
+        return new LinearScoreFit(design, logarithms, shift, arm, cohort.Execution);
+    }
+
+    private ScoreFit BindRegression(Cohort cohort, int arm)
+    {
+        ModelDesign design = cohort.DesignOf(Formula!);
+        string outcome = Responses[0];
+        Execution execution = cohort.Execution;
+        return Kind switch
+        {
+            ModelKind.Cox => new CoxScoreFit(design, FollowUpReader.Read(cohort.Data, FollowUp!).Grid, arm, execution),
+            ModelKind.LogLinear => OnLogScale(cohort, design, outcome, arm),
+            ModelKind.Linear =>
+                new LinearScoreFit(design, cohort.Data.GetNumbers(outcome, "outcome"), logShift: null, arm, execution),
+            _ => new BinaryScoreFit(
+                new BinaryScoreProblem(design, Kind.Family(), cohort.ReadIndicator(outcome, "outcome"), arm), execution),
+        };
     }
 }

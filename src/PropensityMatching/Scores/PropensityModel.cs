@@ -3,22 +3,19 @@ namespace PropensityMatching;
 /// <summary>A model of the chance of treatment. It is immutable and safe to share between threads.</summary>
 public sealed partial class PropensityModel
 {
-    private readonly string _description;
-    private readonly Func<Cohort, ScoreFit>? _bind;
-
-    private PropensityModel(string description, Formula? formula, string[] valueColumns, Func<Cohort, ScoreFit>? bind)
+    private PropensityModel(ModelKind kind, Formula? formula)
     {
-        _description = description;
-        _bind = bind;
+        Kind = kind;
         Formula = formula;
-        ValueColumns = valueColumns;
     }
+
+    internal ModelKind Kind { get; }
 
     /// <summary>The covariates; null for scores that are given.</summary>
     internal Formula? Formula { get; }
 
     /// <summary>The other columns that must have a value in every row.</summary>
-    internal string[] ValueColumns { get; }
+    internal string[] ValueColumns => GivenScores is string column ? [column] : [];
 
     /// <summary>The column of scores that are given; null for a model that is fitted.</summary>
     internal string? GivenScores { get; private init; }
@@ -26,11 +23,11 @@ public sealed partial class PropensityModel
     /// <summary>Logistic regression with an intercept, by maximum likelihood.</summary>
     /// <param name="formula">The covariates, as the right-hand side of an R formula.</param>
     /// <exception cref="ArgumentException">The formula cannot be parsed.</exception>
-    public static PropensityModel Logistic(string formula) => Regression("logistic", BinaryFamily.Logistic, formula);
+    public static PropensityModel Logistic(string formula) => new(ModelKind.Logistic, Formula.Parse(formula));
 
     /// <summary>Probit regression with an intercept, by maximum likelihood.</summary>
     /// <inheritdoc cref="Logistic"/>
-    public static PropensityModel Probit(string formula) => Regression("probit", BinaryFamily.Probit, formula);
+    public static PropensityModel Probit(string formula) => new(ModelKind.Probit, Formula.Parse(formula));
 
     /// <summary>Scores that are given: true ones, or those of another tool. Variances treat them as fixed.</summary>
     /// <param name="column">
@@ -39,33 +36,34 @@ public sealed partial class PropensityModel
     /// </param>
     /// <exception cref="ArgumentException">The name is blank.</exception>
     public static PropensityModel Known(string column) =>
-        new($"known scores in {column}", null, [Require.Column(column)], cohort => KnownPropensity.Bind(cohort, column))
-        {
-            GivenScores = column,
-        };
+        new(ModelKind.Known, formula: null) { GivenScores = Require.Column(column) };
 
     /// <summary>The model in words.</summary>
-    public override string ToString() => _description;
+    public override string ToString() =>
+        Kind switch
+        {
+            ModelKind.Known => $"known scores in {GivenScores}",
+            ModelKind.Learned => Learning!.Describe(response: ""),
+            _ => $"{Kind.RegressionName()} on {Formula!.Text}",
+        };
 
     internal ScoreFit Bind(Cohort cohort, ScoreLearner learner) =>
-        Learning is null ? _bind!(cohort) : learner.Propensity(Learning);
-
-    private static PropensityModel Regression(string name, BinaryFamily family, string formula)
-    {
-        Formula parsed = Formula.Parse(formula);
-        return new($"{name} regression on {parsed.Text}", parsed, [], cohort =>
+        Kind switch
         {
-            var problem = new BinaryScoreProblem(cohort.DesignOf(parsed), family, cohort.Arms[Cohort.Treated], null);
-            if (cohort.Settings.Survey is { WeightUse: SurveyWeightUse.Covariate } survey)
-            {
-                problem = problem with
-                {
-                    Design = problem.Design.With("(survey weight)", cohort.Weights),
-                    AddedColumn = rows => survey.ReadWeights(rows) ?? Vectors.Filled(rows.RowCount, 1),
-                };
-            }
+            ModelKind.Known => KnownPropensity.Bind(cohort, GivenScores!),
+            ModelKind.Learned => learner.Propensity(Learning!),
+            _ => new BinaryScoreFit(ProblemIn(cohort), cohort.Execution),
+        };
 
-            return new BinaryScoreFit(problem, cohort.Execution);
-        });
+    private BinaryScoreProblem ProblemIn(Cohort cohort)
+    {
+        var problem = new BinaryScoreProblem(cohort.DesignOf(Formula!), Kind.Family(), cohort.Arms[Cohort.Treated], null);
+        return cohort.Settings.Survey is not { WeightUse: SurveyWeightUse.Covariate } survey
+            ? problem
+            : problem with
+            {
+                Design = problem.Design.With("(survey weight)", cohort.Weights),
+                AddedColumn = rows => survey.ReadWeights(rows) ?? Vectors.Filled(rows.RowCount, 1),
+            };
     }
 }

@@ -10,7 +10,7 @@ internal sealed record RepeatedFit(
 
     /// <summary>The columns that the study's formulas and the effect's use.</summary>
     public IEnumerable<string> Covariates =>
-        Study.Formulas.Append(Outcome.Covariates).Append(Study.Attrition)
+        Study.Formulas.Append(Outcome.Covariates).Concat(Study.ReweightingFormulas)
             .OfType<Formula>()
             .SelectMany(formula => formula.Columns);
 

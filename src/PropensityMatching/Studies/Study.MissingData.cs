@@ -10,7 +10,7 @@ public sealed partial class Study
     public Study WithMissingValues(MissingValues policy, params string[] columns)
     {
         Require.Defined(policy);
-        IEnumerable<(string, MissingValues)> stated = Require.Columns(columns).Select(column => (column, policy));
+        IEnumerable<ColumnPolicy> stated = Require.Columns(columns).Select(name => new ColumnPolicy(name, policy));
         return new(_settings with { MissingValuesByColumn = [.. _settings.MissingValuesByColumn, .. stated] });
     }
 
@@ -22,7 +22,8 @@ public sealed partial class Study
     /// The whole logistic model for having an outcome, as the right-hand side of an R formula. Name the treatment in
     /// it.
     /// </param>
-    public Study WithAttrition(string formula) => new(_settings with { Attrition = Formula.Parse(formula) });
+    public Study WithAttrition(string formula) =>
+        new(StudySettings.With(_settings, new Attrition(Formula.Parse(formula))));
 
     /// <summary>
     /// States that each row stands for a number of identical units. Every result is that of the data with its rows so
@@ -30,4 +31,9 @@ public sealed partial class Study
     /// </summary>
     /// <param name="column">The column of counts: whole numbers, zero or more.</param>
     public Study WithFrequencyWeights(string column) => new(_settings with { Frequencies = Require.Column(column) });
+
+    /// <summary>States which rows belong to one person, who is then the unit of the analysis.</summary>
+    /// <param name="column">The person's id.</param>
+    /// <returns>A study with that setting.</returns>
+    public Study WithPersons(string column) => new(_settings with { Persons = Require.Column(column) });
 }

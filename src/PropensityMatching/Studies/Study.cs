@@ -74,7 +74,7 @@ public sealed partial class Study
     /// <summary>
     /// Limits the threads that a fit uses, which changes no result. The default is one for each core.
     /// </summary>
-    public Study WithMaxThreads(int threads) => new(_settings with { MaxThreads = Require.Between(threads, 1, 1024) });
+    public Study WithMaxThreads(int threads) => new(_settings.WithMaxThreads(threads));
 
     /// <summary>Fits the scores, then matches or weights. It reads no outcome, except in a prognostic model.</summary>
     /// <exception cref="StudyDataException">The data has a fault.</exception>
@@ -92,9 +92,10 @@ public sealed partial class Study
         StudyData data, IProgress<ReplicateProgress>? progress, CancellationToken cancellationToken)
     {
         ModelChecks.Validate(_settings);
-        var warnings = new List<StudyWarning>();
-        FittedSample fit = FittedSample.Of(data, _settings, OutcomeColumns.None, warnings, cancellationToken, progress);
-        return new AdjustedSample(fit, warnings);
+        List<StudyWarning> warnings = [];
+        AdjustedSample AdjustUnder(CancellationToken token) =>
+            new(FittedSample.Of(data, _settings, OutcomeColumns.None, warnings, token, progress), warnings);
+        return Cancellable.Run(AdjustUnder, cancellationToken);
     }
 
     /// <summary>The treatment, the models, the adjustment and the other settings, a line for each.</summary>

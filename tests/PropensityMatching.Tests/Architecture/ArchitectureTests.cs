@@ -8,6 +8,7 @@ public class ArchitectureTests
     [
         "Numerics",
         "Messages",
+        "Settings",
         "Data",
         "Sampling",
         "Outcomes",
@@ -24,6 +25,7 @@ public class ArchitectureTests
         "Parts",
         "Imputation",
         "Studies",
+        "Storage",
     ];
 
     private static readonly CompiledLibrary Library = new();

@@ -56,6 +56,12 @@ public sealed class CovariateMatchingAdjustment : ReplacementMatching<CovariateM
         return arm => Nearest(space, arm, _caliper, sample.Execution);
     }
 
+    private protected override Options Declare(StoredSetting stored) =>
+        DeclareMatching(stored)
+            .Given(nameof(Formula), _formula.Text)
+            .Choice<CovariateDistance>("Distance", _distance, (old, distance) => old.WithDistance(distance))
+            .Number("Caliper", double.IsFinite(_caliper) ? _caliper : null, (old, width) => old.WithCaliper(width));
+
     private protected override IEnumerable<string?> Describe() =>
         [
             DescribeMatching($"on {_formula.Text}"),

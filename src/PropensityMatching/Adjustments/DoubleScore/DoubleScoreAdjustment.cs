@@ -32,6 +32,9 @@ public sealed class DoubleScoreAdjustment : ReplacementMatching<DoubleScoreAdjus
     private protected override double[][] Coordinates(Cohort cohort, ScoreSet scores, int arm) =>
         [.. ScoresOf(scores, arm), .. Covariates is null ? [] : CoordinatesOf(cohort.DesignOf(Covariates).Matrix)];
 
+    private protected override Options Declare(StoredSetting stored) =>
+        DeclareMatching(stored).Text(nameof(Covariates), Covariates?.Text, (old, terms) => old.WithCovariates(terms));
+
     private protected override IEnumerable<string?> Describe() =>
     [
         DescribeMatching("on the propensity and prognostic scores"),

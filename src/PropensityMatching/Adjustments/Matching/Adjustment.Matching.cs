@@ -20,12 +20,27 @@ public abstract partial class Adjustment
             [.. CovariateCalipers.Where(earlier => earlier.Column != column), added]);
     }
 
+    /// <summary>Starts the declaration of an adjustment that matches, with its exact columns and calipers.</summary>
+    private protected Options<T> DeclareRestrictions<T>(StoredSetting stored)
+        where T : Adjustment =>
+        stored.Declare((T)this, Traits.Name)
+            .Texts("Exact", ExactColumns, (old, names) => old.With<T>(copy => copy.ExactColumns = Require.Columns(names)))
+            .Parts(nameof(CovariateCalipers), CovariateCalipers, ColumnCaliper.Create, (old, calipers) =>
+                calipers.Aggregate(old, (next, caliper) => next.AddCaliper<T>(caliper.Column, caliper.Width)));
+
     private protected string DescribeCovariateCalipers() =>
         string.Concat(CovariateCalipers.Select(caliper => $", {caliper.Column} within {Phrases.Exact(caliper.Width)}"));
 }
 
 /// <summary>The most by which matched rows may differ in one column, in that column's unit.</summary>
-internal sealed record ColumnCaliper(string Column, double Width);
+internal sealed record ColumnCaliper(string Column, double Width) : ISetting
+{
+    public static ColumnCaliper Create(StoredSetting stored) =>
+        new(stored.Text(nameof(Column)), stored.Number(nameof(Width)));
+
+    public Options Declare(StoredSetting stored) =>
+        stored.Declare(this).Given(nameof(Column), Column).Given(nameof(Width), Width);
+}
 
 /// <summary>A caliper's width on the scale on which rows are matched, and the name of that scale.</summary>
 internal sealed record AbsoluteCaliper(double Width, string Scale);

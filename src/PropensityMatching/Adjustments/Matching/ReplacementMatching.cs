@@ -89,6 +89,21 @@ public abstract class ReplacementMatching<TSelf> : Adjustment
     private protected Matches Nearest(MatchingSpace space, int donorArm, double caliper, Execution execution) =>
         SpatialNeighbors.Match(space, treatedReceive: donorArm == Cohort.Control, MatchCount, caliper, execution);
 
+    private protected override Options Declare(StoredSetting stored) => DeclareMatching(stored);
+
+    // A default correction is left unsaid, since a stated one also serves the survival effects.
+    private protected Options<TSelf> DeclareMatching(StoredSetting stored)
+    {
+        bool isCorrected = Traits.Averaging == Averaging.BiasCorrected;
+        return DeclareRestrictions<TSelf>(stored)
+            .Given(nameof(Matches), MatchCount)
+            .Whole(
+                "BiasCorrection",
+                isCorrected && Traits.CorrectsSurvival ? Traits.CorrectionDegree : null,
+                (old, degree) => old.WithBiasCorrection(degree))
+            .Flag(nameof(WithoutBiasCorrection), !isCorrected, old => old.WithoutBiasCorrection());
+    }
+
     private protected string DescribeMatching(string variables) =>
         $"1:{MatchCount} matching with replacement {variables}{DescribeCovariateCalipers()}";
 }

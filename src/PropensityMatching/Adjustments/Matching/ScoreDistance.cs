@@ -4,9 +4,18 @@ namespace PropensityMatching;
 internal sealed record ScoreDistance(
     ScoreScale Scale = ScoreScale.Probability,
     double? Width = null,
-    CaliperUnit Unit = default)
+    CaliperUnit Unit = default) : ISetting
 {
     private string ScaleName => Scale == ScoreScale.Logit ? "logit" : "probability";
+
+    public static ScoreDistance Create(StoredSetting _) => new();
+
+    public Options Declare(StoredSetting stored) =>
+        stored.Declare(this)
+            .Choice<ScoreScale>(nameof(Scale), Scale, (old, scale) => old with { Scale = scale })
+            .Option("Caliper", Width, (old, from) =>
+                old.WithCaliper(from.Number("Caliper"), from.Choice<CaliperUnit>(nameof(CaliperUnit))))
+            .Given(nameof(CaliperUnit), Width is null ? null : Unit.ToString());
 
     public ScoreDistance WithCaliper(double width, CaliperUnit unit) =>
         this with

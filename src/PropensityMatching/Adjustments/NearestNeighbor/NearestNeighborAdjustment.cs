@@ -42,6 +42,10 @@ public sealed class NearestNeighborAdjustment : ReplacementMatching<NearestNeigh
         return arm => line.Neighbors(treatedReceive: arm == Cohort.Control, MatchCount, caliper);
     }
 
+    private protected override Options Declare(StoredSetting stored) =>
+        DeclareMatching(stored).Part("Distance", _distance, ScoreDistance.Create, (old, distance) =>
+            old.With<NearestNeighborAdjustment>(copy => copy._distance = distance));
+
     private protected override IEnumerable<string?> Describe() =>
         [DescribeMatching(_distance.ToString()), DescribeExact()];
 }

@@ -27,6 +27,9 @@ public sealed class GreedyPairsAdjustment : PairMatching<GreedyPairsAdjustment>
             _order ?? (treatedReceive ? GreedyOrder.HighestScoreFirst : GreedyOrder.LowestScoreFirst),
             seed);
 
+    private protected override Options Declare(StoredSetting stored) =>
+        DeclarePairs(stored).Choice("Order", _order, (old, order) => old.WithOrder(order));
+
     private protected override IEnumerable<string?> Describe() =>
         DescribePairs(
             "greedy",

@@ -70,6 +70,15 @@ public abstract class PairMatching<TSelf> : Adjustment
 
     private protected abstract Matches Pair(ScoreLine line, bool treatedReceive, double caliper, int seed);
 
+    private protected override Options Declare(StoredSetting stored) => DeclarePairs(stored);
+
+    private protected Options<TSelf> DeclarePairs(StoredSetting stored) =>
+        DeclareRestrictions<TSelf>(stored)
+            .Whole(nameof(Ratio), Ratio, (old, ratio) => old.WithRatio(ratio))
+            .Part("Distance", _distance, ScoreDistance.Create, (old, distance) =>
+                old.With<TSelf>(copy => copy._distance = distance))
+            .Flag("InheritedWeights", Traits.InheritsWeights, old => old.WithInheritedWeights());
+
     private protected IEnumerable<string?> DescribePairs(string kind, string? option) =>
         [
             $"{kind} 1:{Ratio} matching without replacement {_distance}{DescribeCovariateCalipers()}",

@@ -47,6 +47,11 @@ public sealed class OutcomeRegressionAdjustment : Adjustment
         }
     }
 
+    private protected override Options Declare(StoredSetting stored) =>
+        stored.Declare(this, Traits.Name)
+            .Given(nameof(Formula), Covariates?.Text)
+            .Flag("Logistic", IsLogistic, old => old.WithLogistic());
+
     private protected override IEnumerable<string?> Describe() =>
         [$"{(IsLogistic ? "logistic " : "")}outcome regression on {Covariates?.Text}"];
 }

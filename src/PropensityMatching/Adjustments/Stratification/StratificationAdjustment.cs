@@ -18,5 +18,8 @@ public sealed class StratificationAdjustment : Adjustment
     internal override Weigher CreateWeigher(SampleWeights sample, ScoreSet scores) =>
         new StratumWeigher(sample, scores.Propensity[0], _strata, full: null);
 
+    private protected override Options Declare(StoredSetting stored) =>
+        stored.Declare(this, Traits.Name).Given("Strata", _strata);
+
     private protected override IEnumerable<string?> Describe() => [$"{_strata} strata of the propensity score"];
 }

@@ -64,6 +64,13 @@ public sealed class AugmentedWeightingAdjustment : Adjustment
         }
     }
 
+    private protected override Options Declare(StoredSetting stored) =>
+        _options
+            .Declare(
+                stored.Declare(this, Declared.Name),
+                (old, change) => old.With<AugmentedWeightingAdjustment>(copy => copy._options = change(old._options)))
+            .Flag(nameof(WithoutNormalization), !_isNormalized, old => old.WithoutNormalization());
+
     private protected override IEnumerable<string?> Describe() =>
         [
             "augmented inverse probability weighting",

@@ -78,6 +78,14 @@ public sealed class WeightingAdjustment : Adjustment
         }
     }
 
+    private protected override Options Declare(StoredSetting stored) =>
+        _options
+            .Declare(
+                stored.Declare(this, Declared.Name),
+                (old, change) => old.Change(copy => copy._options = change(old._options)))
+            .Flag("Stabilization", _options.IsStabilized, old => old.WithStabilization())
+            .Flag(nameof(WithoutNormalization), !IsNormalized, old => old.WithoutNormalization());
+
     private protected override IEnumerable<string?> Describe() =>
         [
             "inverse probability weighting",

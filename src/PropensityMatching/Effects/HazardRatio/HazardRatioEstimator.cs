@@ -1,7 +1,7 @@
 namespace PropensityMatching;
 
 /// <summary>See <see cref="Study.HazardRatio(FollowUp)"/>.</summary>
-public sealed class HazardRatioEstimator : Estimator<HazardRatioEstimator, HazardRatioResult>
+public sealed partial class HazardRatioEstimator : Estimator<HazardRatioEstimator, HazardRatioResult>
 {
     internal static readonly EffectTraits Traits = new("HazardRatio")
     {
@@ -107,6 +107,14 @@ public sealed class HazardRatioEstimator : Estimator<HazardRatioEstimator, Hazar
         _covariates is null ? this : With(copy => copy._covariates = null);
 
     private protected override string Describe() => $"HazardRatio, the {Description}";
+
+    private protected override Options<HazardRatioEstimator> Declare(Options<HazardRatioEstimator> options) =>
+        options
+            .GivenPart(nameof(FollowUp), _followUp)
+            .Choice<CoxTies>("Ties", _ties, (old, ties) => old.WithTies(ties))
+            .Text(nameof(Covariates), _covariates?.Text, (old, terms) => old.WithCovariates(terms))
+            .Flag("FineGray", _kind == HazardKind.PooledFineGray, old => old.WithFineGray())
+            .Flag("FineGrayByArm", _kind == HazardKind.FineGrayByArm, old => old.WithFineGrayByArm());
 
     private protected override HazardRatioResult Estimate(Analysis analysis)
     {

@@ -1,7 +1,7 @@
 namespace PropensityMatching;
 
 /// <summary>See <see cref="Study.MeanDifference"/>.</summary>
-public sealed class MeanDifferenceEstimator : Estimator<MeanDifferenceEstimator, MeanDifferenceResult>
+public sealed partial class MeanDifferenceEstimator : Estimator<MeanDifferenceEstimator, MeanDifferenceResult>
 {
     internal static readonly EffectTraits Traits = new("MeanDifference")
     {
@@ -19,6 +19,9 @@ public sealed class MeanDifferenceEstimator : Estimator<MeanDifferenceEstimator,
         : base(study, Traits, [outcome])
     {
     }
+
+    private protected override Options<MeanDifferenceEstimator> Declare(Options<MeanDifferenceEstimator> options) =>
+        options.Given(nameof(Outcome), Settings.Responses[0]);
 
     private protected override MeanDifferenceResult Estimate(Analysis analysis)
     {

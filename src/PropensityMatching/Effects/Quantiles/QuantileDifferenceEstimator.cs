@@ -1,7 +1,7 @@
 namespace PropensityMatching;
 
 /// <summary>See <see cref="Study.QuantileDifference"/>.</summary>
-public sealed class QuantileDifferenceEstimator : Estimator<QuantileDifferenceEstimator, QuantileDifferenceResult>
+public sealed partial class QuantileDifferenceEstimator : Estimator<QuantileDifferenceEstimator, QuantileDifferenceResult>
 {
     internal static readonly EffectTraits Traits = new("QuantileDifference")
     {
@@ -35,6 +35,12 @@ public sealed class QuantileDifferenceEstimator : Estimator<QuantileDifferenceEs
     private protected override string Describe() =>
         $"{base.Describe()} at {Phrases.List(_probabilities.Select(Phrases.Exact))}"
         + (_boxCoxPower is double power ? $", with Box-Cox power {Phrases.Exact(power)}" : "");
+
+    private protected override Options<QuantileDifferenceEstimator> Declare(Options<QuantileDifferenceEstimator> options) =>
+        options
+            .Given(nameof(Outcome), Settings.Responses[0])
+            .Given("Probabilities", _probabilities)
+            .Number("BoxCox", _boxCoxPower, (old, power) => old.WithBoxCox(power));
 
     private protected override QuantileDifferenceResult Estimate(Analysis analysis)
     {

@@ -1,7 +1,7 @@
 namespace PropensityMatching;
 
 /// <summary>See <see cref="Study.Rate"/>.</summary>
-public sealed class RateEstimator : Estimator<RateEstimator, RateResult>
+public sealed partial class RateEstimator : Estimator<RateEstimator, RateResult>
 {
     internal static readonly EffectTraits Traits = new("Rate") { IsSurvival = true };
     internal static readonly CurveReading[] Readings = CurveReading.InBothArms(RateOf, SlopesOfRate);
@@ -14,6 +14,9 @@ public sealed class RateEstimator : Estimator<RateEstimator, RateResult>
     private protected override OutcomeColumns Outcome => OutcomeColumns.Of(_followUp);
 
     private protected override string Describe() => $"Rate of {_followUp}";
+
+    private protected override Options<RateEstimator> Declare(Options<RateEstimator> options) =>
+        options.GivenPart(nameof(FollowUp), _followUp);
 
     private protected override RateResult Estimate(Analysis analysis)
     {

@@ -1,7 +1,7 @@
 namespace PropensityMatching;
 
 /// <summary>See <see cref="Study.RestrictedMean(FollowUp, double)"/>.</summary>
-public sealed class RestrictedMeanEstimator : Estimator<RestrictedMeanEstimator, RestrictedMeanResult>
+public sealed partial class RestrictedMeanEstimator : Estimator<RestrictedMeanEstimator, RestrictedMeanResult>
 {
     internal static readonly EffectTraits Traits = new("RestrictedMean")
     {
@@ -29,6 +29,9 @@ public sealed class RestrictedMeanEstimator : Estimator<RestrictedMeanEstimator,
     private protected override OutcomeColumns Outcome => OutcomeColumns.Of(_followUp);
 
     private protected override string Describe() => $"RestrictedMean to {Phrases.Exact(_tau)} of {_followUp}";
+
+    private protected override Options<RestrictedMeanEstimator> Declare(Options<RestrictedMeanEstimator> options) =>
+        options.GivenPart(nameof(FollowUp), _followUp).Given("Tau", _tau);
 
     private protected override RestrictedMeanResult Estimate(Analysis analysis)
     {

@@ -1,7 +1,7 @@
 namespace PropensityMatching;
 
 /// <summary>See <see cref="Study.Risk"/>.</summary>
-public sealed class RiskEstimator : Estimator<RiskEstimator, RiskResult>
+public sealed partial class RiskEstimator : Estimator<RiskEstimator, RiskResult>
 {
     internal static readonly EffectTraits Traits = new("Risk")
     {
@@ -32,6 +32,9 @@ public sealed class RiskEstimator : Estimator<RiskEstimator, RiskResult>
 
     private protected override string Describe() =>
         $"Risk at {Phrases.List(_times.Select(Phrases.Exact))} of {_followUp}";
+
+    private protected override Options<RiskEstimator> Declare(Options<RiskEstimator> options) =>
+        options.GivenPart(nameof(FollowUp), _followUp).Given("Times", _times);
 
     private protected override RiskResult Estimate(Analysis analysis)
     {

@@ -1,7 +1,7 @@
 namespace PropensityMatching;
 
 /// <summary>See <see cref="Study.Statistic"/>.</summary>
-public sealed class StatisticEstimator : Estimator<StatisticEstimator, StatisticResult>
+public sealed partial class StatisticEstimator : Estimator<StatisticEstimator, StatisticResult>
 {
     internal static readonly EffectTraits Traits = new("Statistic")
     {
@@ -21,6 +21,9 @@ public sealed class StatisticEstimator : Estimator<StatisticEstimator, Statistic
     public StatisticEstimator WithName(string name) => With(copy => copy._name = Require.Column(name));
 
     private protected override string Describe() => $"{_name}, a function of the weights";
+
+    private protected override Options<StatisticEstimator> Declare(Options<StatisticEstimator> options) =>
+        options.Given("Name", _name).Holds(_statistic, $"the caller's statistic {Wording.Quote(_name)}");
 
     private protected override StatisticResult Estimate(Analysis analysis)
     {

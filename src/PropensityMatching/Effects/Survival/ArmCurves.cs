@@ -22,8 +22,7 @@ internal class ArmCurves(SampleWeights sample, RiskTable[] tables)
 
     public ProductLimit this[int arm] => _curves[arm];
 
-    // The curves may first be read after the fit, when its cancellation token no longer applies.
-    private Execution ByArm => sample.Execution.ForRows(sample.Cohort.Count) with { Cancellation = default };
+    private Execution ByArm => sample.Execution.ForRows(sample.Cohort.Count);
 
     /// <summary>The curves of the full sample, with censoring weights if the follow-up asks for them.</summary>
     public static ArmCurves Of(SampleWeights sample, FollowUpData followUp)

@@ -43,19 +43,7 @@ internal sealed class SurvivalAnalysis
     public SurvivalCurves MakeCurves() => new(Analysis, Curves.Fit());
 
     /// <summary>The public curves, which cost a variance of their own and so are made when first read.</summary>
-    public Deferred<SurvivalCurves> DeferCurves() => new(() =>
-    {
-        try
-        {
-            return MakeCurves();
-        }
-        catch (OperationCanceledException)
-        {
-            // The models still heed the token of a fit that has long returned, so they are fitted again without it.
-            var again = Analysis.Of(Analysis.Cohort.Given, Analysis.Settings, Outcome, null, CancellationToken.None);
-            return new SurvivalAnalysis(again, FollowUp.Definition).MakeCurves();
-        }
-    });
+    public Deferred<SurvivalCurves> DeferCurves() => new(MakeCurves);
 
     /// <summary>Evaluates a measure and its variance, with the warnings that any follow-up may call for.</summary>
     /// <param name="measure">The effect.</param>

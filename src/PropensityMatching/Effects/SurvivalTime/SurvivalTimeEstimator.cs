@@ -1,7 +1,7 @@
 namespace PropensityMatching;
 
 /// <summary>See <see cref="Study.SurvivalTime"/>.</summary>
-public sealed class SurvivalTimeEstimator : Estimator<SurvivalTimeEstimator, SurvivalTimeResult>
+public sealed partial class SurvivalTimeEstimator : Estimator<SurvivalTimeEstimator, SurvivalTimeResult>
 {
     internal static readonly EffectTraits Traits = new("SurvivalTime")
     {
@@ -26,6 +26,9 @@ public sealed class SurvivalTimeEstimator : Estimator<SurvivalTimeEstimator, Sur
 
     private protected override string Describe() =>
         $"SurvivalTime, {CurveQuantile.NameOf(_probability)}, of {_followUp}";
+
+    private protected override Options<SurvivalTimeEstimator> Declare(Options<SurvivalTimeEstimator> options) =>
+        options.GivenPart(nameof(FollowUp), _followUp).Given("Probability", _probability);
 
     private protected override SurvivalTimeResult Estimate(Analysis analysis)
     {

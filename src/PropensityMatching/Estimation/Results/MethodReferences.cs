@@ -56,7 +56,7 @@ internal static class MethodReferences
             traits.Reference,
             settings.Averaging == Averaging.BiasCorrected ? Citations.BiasCorrection : null,
             new LearnedScoreUse(settings).IsCrossFitted ? Citations.Chernozhukov : null,
-            settings.Study.Attrition is null ? null : Citations.SeamanWhite,
+            .. settings.Study.Reweightings.Select(step => step.Reference),
         ];
     }
 }

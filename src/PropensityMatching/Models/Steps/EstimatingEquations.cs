@@ -141,6 +141,6 @@ internal sealed class EstimatingEquations(
         return factor;
     }
 
-    // Fits of several outcomes may share these equations, on several threads and after the first fit's token expired.
-    private RowPass NewPass() => new(regressors, execution with { Cancellation = default });
+    // Fits of several outcomes may share these equations, on several threads.
+    private RowPass NewPass() => new(regressors, execution);
 }

@@ -7,6 +7,8 @@ internal sealed record FlexibleLearning(Formula Formula) : Learning(Formula, Fol
     private const double OutcomeHalvingSize = 0.5;
     private const double PropensityHalvingSize = 2;
 
+    public override string Kind => nameof(PropensityModel.Flexible);
+
     // Where an arm has few rows, the other then lends it the shape of the outcome.
     public override bool PoolsArms => true;
 

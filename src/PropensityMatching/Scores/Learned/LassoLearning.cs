@@ -6,6 +6,8 @@ internal sealed record LassoLearning(Formula Formula) : Learning(Formula, FoldCo
     /// <summary>The stated penalty; null to choose one by cross-validation.</summary>
     public double? Penalty { get; private init; }
 
+    public override string Kind => nameof(PropensityModel.Lasso);
+
     public override bool FindsForm => false;
 
     private Formula? Unpenalized { get; init; }
@@ -19,6 +21,12 @@ internal sealed record LassoLearning(Formula Formula) : Learning(Formula, FoldCo
         Formula.IndexesOf(parsed);
         return this with { Unpenalized = parsed };
     }
+
+    public override Options<T> Declare<T>(Options<T> options, Func<T, Func<Learning, Learning>, T> with) =>
+        base.Declare(options, with)
+            .Number(nameof(Penalty), Penalty, (old, value) => with(old, own => ((LassoLearning)own).WithPenalty(value)))
+            .Text(nameof(Unpenalized), Unpenalized?.Text, (old, terms) =>
+                with(old, own => ((LassoLearning)own).WithUnpenalized(terms)));
 
     public override DesignColumn[] ColumnsOf(DesignMatrix matrix) => matrix.AllColumns;
 

@@ -8,6 +8,9 @@ internal sealed record LearnedModels(LearnedModel[] Models, double? Penalty = nu
 /// <summary>A way of learning a score, with its options. It holds no data.</summary>
 internal abstract record Learning(Formula Formula, int FoldCount)
 {
+    /// <summary>The name of the factory that makes such a model.</summary>
+    public abstract string Kind { get; }
+
     /// <summary>Whether one model of the outcome serves both arms, with treatment as a covariate.</summary>
     public virtual bool PoolsArms => false;
 
@@ -41,6 +44,11 @@ internal abstract record Learning(Formula Formula, int FoldCount)
 
     /// <summary>The columns that it learns from. Every level of a factor has one, so that none is special.</summary>
     public virtual DesignColumn[] ColumnsOf(DesignMatrix matrix) => matrix.Covariates;
+
+    /// <summary>Declares its options as those of a model, given how that model takes another learning.</summary>
+    public virtual Options<T> Declare<T>(Options<T> options, Func<T, Func<Learning, Learning>, T> with)
+        where T : ISetting =>
+        options.Whole("Folds", FoldCount, (old, folds) => with(old, own => own.WithFolds(folds)));
 
     public abstract LearnedModels Learn(LearningTask task);
 

@@ -3,7 +3,12 @@ namespace PropensityMatching;
 /// <summary>A caller's <see cref="ILearner"/>, trained once for each fold.</summary>
 internal sealed record OutsideLearning(ILearner Learner, Formula Formula) : Learning(Formula, FoldCount: 5)
 {
+    public override string Kind => nameof(PropensityModel.Learned);
+
     public override bool IsPenalized => false;
+
+    public override Options<T> Declare<T>(Options<T> options, Func<T, Func<Learning, Learning>, T> with) =>
+        base.Declare(options, with).Holds(Learner, $"the learner {Wording.Quote($"{Learner}")}");
 
     public override LearnedModels Learn(LearningTask task)
     {

@@ -53,7 +53,7 @@ public sealed partial class PrognosticModel
         With(Learning.For<Learning>(Learning, nameof(WithFolds), this).WithFolds(folds));
 
     private static PrognosticModel Of(string outcome, Learning learning) =>
-        new(learning.Describe($" of {outcome}"), learning.Formula, [outcome], bind: null) { Learning = learning };
+        new(ModelKind.Learned, learning.Formula, [outcome]) { Learning = learning };
 
     private PrognosticModel With(Learning learning) => Of(Responses[0], learning);
 }

@@ -3,7 +3,7 @@ namespace PropensityMatching;
 public sealed partial class PropensityModel
 {
     private PropensityModel(Learning learning)
-        : this(learning.Describe(response: ""), learning.Formula, [], bind: null) => Learning = learning;
+        : this(ModelKind.Learned, learning.Formula) => Learning = learning;
 
     /// <summary>How the score is learned; null for one that is given, or fitted by maximum likelihood.</summary>
     internal Learning? Learning { get; }

@@ -68,6 +68,11 @@ public sealed class AsymptoticVariance : VarianceMethod
             : MatchingVariance.Estimate(job, IsForSmallSamples);
     }
 
+    private protected override Options Declare(StoredSetting stored) =>
+        stored.Declare(this)
+            .Flag("SmallSampleCorrection", IsForSmallSamples, old => old.WithSmallSampleCorrection())
+            .Flag("PublishedForm", IsPublishedForm, old => old.WithPublishedForm());
+
     private protected override IEnumerable<string?> Describe() =>
         [
             "asymptotic",

@@ -38,6 +38,9 @@ public sealed class BootstrapVariance : ResamplingVariance<BootstrapVariance>
             ? TwoStageReplicationVariance.KeepingMatches(job, PlanFor(job))
             : Repeat(job, PlanFor(job));
 
+    private protected override Options Declare(StoredSetting stored) =>
+        DeclareReplicates(stored).Flag(nameof(WithoutRefit), IsShortcut, old => old.WithoutRefit());
+
     private protected override IEnumerable<string?> Describe() =>
         [
             _scheme switch

@@ -31,6 +31,11 @@ public sealed class DoubleResamplingVariance : ResamplingVariance<DoubleResampli
     internal override Uncertainty Estimate(VarianceJob job) =>
         DoubleResampler.Estimate(job, Replicates, _strata, _resamplesRows);
 
+    private protected override Options Declare(StoredSetting stored) =>
+        DeclareReplicates(stored)
+            .Whole("Strata", _strata, (old, strata) => old.WithStrata(strata))
+            .Flag("RowResampling", _resamplesRows, old => old.WithRowResampling());
+
     private protected override IEnumerable<string?> Describe() =>
         [
             $"double resampling {(_resamplesRows ? "of rows" : "with multipliers")}",

@@ -58,6 +58,9 @@ public sealed class FixedReplicateVariance : VarianceMethod
         return Repeat(job, shipped);
     }
 
+    private protected override Options Declare(StoredSetting stored) =>
+        stored.Declare(this).Flag(nameof(WithoutRefit), IsShortcut, old => old.WithoutRefit());
+
     private protected override IEnumerable<string?> Describe() =>
         [_isShipped ? "the survey's replicate weights" : "jackknife", DescribeShortcut()];
 

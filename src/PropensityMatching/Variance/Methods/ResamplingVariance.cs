@@ -21,6 +21,14 @@ public abstract class ResamplingVariance<TSelf> : VarianceMethod
     /// <summary>Takes the limits and the p-value from the standard error; the default for the other methods.</summary>
     public TSelf WithWaldInterval() => With<TSelf>(copy => copy.UsesPercentiles = false);
 
+    private protected override Options Declare(StoredSetting stored) => DeclareReplicates(stored);
+
+    private protected Options<TSelf> DeclareReplicates(StoredSetting stored) =>
+        stored.Declare((TSelf)this)
+            .Given(nameof(Replicates), Replicates)
+            .Option("PercentileInterval", UsesPercentiles, (old, from) =>
+                from.Flag("PercentileInterval") ? old.WithPercentileInterval() : old.WithWaldInterval());
+
     private protected string DescribeReplicates() =>
         $"{Phrases.Count(Replicates)} replicates, {(UsesPercentiles ? "percentile" : "Wald")} interval";
 }

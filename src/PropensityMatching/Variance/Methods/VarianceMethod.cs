@@ -5,7 +5,7 @@ namespace PropensityMatching;
 /// adjustment and effect. Methods are immutable and safe to share between threads. Every factory and <c>With…</c>
 /// method throws <see cref="ArgumentOutOfRangeException"/> for a value out of range.
 /// </summary>
-public abstract class VarianceMethod
+public abstract partial class VarianceMethod
 {
     private readonly string _factory;
 
