@@ -34,4 +34,7 @@ public sealed record ArmSummary
 
     /// <summary>(Σw)² / Σw² after adjustment.</summary>
     public double EffectiveSize { get; init; }
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this, PrintMembers);
 }

@@ -20,4 +20,7 @@ public sealed record BalanceMeasures
 
     /// <summary>The largest gap between the arms' weighted distribution functions.</summary>
     public double KolmogorovSmirnov { get; init; }
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this, PrintMembers);
 }

@@ -31,4 +31,7 @@ public sealed record CovariateBalance
 
     /// <summary>The balance under the adjusted weights. A regression adjustment does not show in them.</summary>
     public BalanceMeasures After { get; }
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this, PrintMembers);
 }

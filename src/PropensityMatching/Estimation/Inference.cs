@@ -1,7 +1,8 @@
 namespace PropensityMatching;
 
 /// <summary>A measure with its variance, from which come the effects, their intervals and their p-values.</summary>
-internal sealed class Inference(Analysis analysis, VarianceJob job, Uncertainty uncertainty, EffectReview review)
+internal sealed partial class Inference(
+    Analysis analysis, VarianceJob job, Uncertainty uncertainty, EffectReview review)
 {
     private readonly Dictionary<Contrast, Spread> _spreads = [];
 
@@ -13,25 +14,32 @@ internal sealed class Inference(Analysis analysis, VarianceJob job, Uncertainty 
 
     public Spread SpreadOf(Contrast contrast)
     {
-        if (!_spreads.TryGetValue(contrast, out Spread? spread))
+        // A result may be asked for covariances on several threads.
+        lock (_spreads)
         {
-            spread = uncertainty(contrast);
-            _spreads.Add(contrast, spread);
-        }
+            if (!_spreads.TryGetValue(contrast, out Spread? spread))
+            {
+                spread = uncertainty(contrast);
+                _spreads.Add(contrast, spread);
+            }
 
-        return spread;
+            return spread;
+        }
     }
 
     /// <summary>One arm's value, with a two-sided interval and no test.</summary>
     public Effect Level(string name, int value, LimitScale scale = LimitScale.Plain) =>
-        IntervalOf(new Contrast(value), Alternative.TwoSided, scale).ToLevel(name, analysis.Settings.ConfidenceLevel);
+        IntervalOf(new Contrast(value), Alternative.TwoSided, scale)
+            .ToLevel(name, analysis.Settings.ConfidenceLevel)
+            .Of(new Contrast(value), EffectKeys.OfLevel(value));
 
     /// <summary>A comparison of the arms, tested against zero.</summary>
     public Effect Comparison(string name, Contrast contrast)
     {
         Alternative alternative = analysis.Settings.Alternative;
         Effect effect = IntervalOf(contrast, alternative, LimitScale.Plain)
-            .ToComparison(name, analysis.Settings.ConfidenceLevel, alternative);
+            .ToComparison(name, analysis.Settings.ConfidenceLevel, alternative)
+            .Of(contrast, EffectKeys.OfComparison(contrast));
         review.OfComparison(effect, contrast);
         return effect;
     }

@@ -22,4 +22,7 @@ public sealed record Coefficient
 
     /// <summary>The standard error from the Fisher information, or from the survey design if there is one.</summary>
     public double StandardError { get; }
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this, PrintMembers);
 }

@@ -14,6 +14,13 @@ internal sealed record Spread(
     /// </summary>
     public Func<double[]>? Deviations { get; init; }
 
+    /// <summary>The replicates behind it, if any. Only deviations from one run can be multiplied.</summary>
+    public object? Run { get; init; }
+
+    /// <summary>The correlation of two estimates, from their deviations.</summary>
+    public static double Correlation(double[] first, double[] second) =>
+        Vectors.Dot(first, second) / Math.Sqrt(Vectors.Dot(first, first)) / Math.Sqrt(Vectors.Dot(second, second));
+
     /// <summary>The spread whose variance is the sum of the squared deviations.</summary>
     public static Spread Of(Func<double[]> deviations, double degreesOfFreedom = double.PositiveInfinity)
     {

@@ -90,7 +90,7 @@ internal sealed class VarianceJob(
             }
         }
 
-        return Spread.Of(() => deviations, degreesOfFreedom) with { Replicates = replicates };
+        return Spread.Of(() => deviations, degreesOfFreedom) with { Replicates = replicates, Run = run.Values };
     }
 
     // A fixed set of replicates, whose scaled squared deviations from the estimate add up to the variance.

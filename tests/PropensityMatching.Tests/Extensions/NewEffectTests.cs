@@ -39,6 +39,8 @@ public class NewEffectTests
     private sealed class SpreadEstimator(Study study)
         : Estimator<SpreadEstimator, SpreadResult>(study.Settings, new EffectTraits("Spread"), ["y"])
     {
+        private protected override Options<SpreadEstimator> Declare(Options<SpreadEstimator> options) => options;
+
         private protected override SpreadResult Estimate(Analysis analysis) =>
             new(analysis.Run(new SpreadMeasure(analysis.Fit, analysis.ReadOutcome())));
     }

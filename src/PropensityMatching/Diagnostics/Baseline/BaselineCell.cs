@@ -29,6 +29,9 @@ public sealed record BaselineCell
     /// <summary>The rows where it is missing or was imputed. Before adjustment, that includes dropped rows.</summary>
     public int MissingCount { get; init; }
 
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this, PrintMembers);
+
     /// <summary>The mean of each figure over completed data sets.</summary>
     internal static BaselineCell Pool(IReadOnlyList<BaselineCell> cells) => new()
     {

@@ -30,6 +30,9 @@ public sealed record BaselineRow
     /// <summary>The same after adjustment, over the same denominator.</summary>
     public double DifferenceAfter { get; init; }
 
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this, PrintMembers);
+
     /// <summary>The mean of each figure over completed data sets.</summary>
     internal static BaselineRow Pool(IReadOnlyList<BaselineRow> rows) => rows[0] with
     {

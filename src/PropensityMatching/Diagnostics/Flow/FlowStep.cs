@@ -19,4 +19,7 @@ public sealed record FlowStep
 
     /// <summary>The controls among them; null when <see cref="Treated"/> is.</summary>
     public int? Control { get; init; }
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this, PrintMembers);
 }

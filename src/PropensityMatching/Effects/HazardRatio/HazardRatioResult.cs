@@ -27,7 +27,7 @@ public sealed record HazardRatioResult : EffectResult, ISurvivalResult
         IsFineGray = kind != HazardKind.CauseSpecific;
         IsCauseSpecific = !IsFineGray && survival.FollowUp.IsCompeting is not null;
         ProportionalHazardsPValue = proportionality;
-        LogHazardRatio = logRatio;
+        LogHazardRatio = logRatio with { Key = EffectKeys.Log + EffectKeys.HazardRatio };
         HazardRatio = LogHazardRatio.Exponentiate(this switch
         {
             { IsFineGray: true } => "Fine–Gray hazard ratio",

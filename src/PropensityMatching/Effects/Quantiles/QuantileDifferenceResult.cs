@@ -18,10 +18,11 @@ public sealed record QuantileDifferenceResult : EffectResult
         // One probability at a time, since an engine keeps the rows' terms of only the last.
         for (int index = 0; index < probabilities.Length; index++)
         {
-            string at = Phrases.Exact(probabilities[index]);
-            differences.Add(inference.Comparison($"Difference at {at}", Gap(index)));
-            treated.Add(inference.Level($"Treated at {at}", (2 * index) + Cohort.Treated));
-            control.Add(inference.Level($"Control at {at}", (2 * index) + Cohort.Control));
+            double probability = probabilities[index];
+            string at = Phrases.Exact(probability);
+            differences.Add(inference.Comparison($"Difference at {at}", Gap(index)).At(probability));
+            treated.Add(inference.Level($"Treated at {at}", (2 * index) + Cohort.Treated).At(probability));
+            control.Add(inference.Level($"Control at {at}", (2 * index) + Cohort.Control).At(probability));
             replicates.Add(ValueList.Of(inference.ReplicatesOf(Gap(index))));
         }
 

@@ -73,12 +73,13 @@ public sealed record RiskResult : EffectResult, ISurvivalResult
         int treated = (2 * index) + Cohort.Treated;
         int control = (2 * index) + Cohort.Control;
         string when = $"at {Phrases.Exact(time)}";
-        return
+        Effect[] effects =
         [
             inference.Comparison($"Risk difference {when}", new Contrast(treated, control)),
             inference.RatioOf($"Risk ratio {when}", treated, control),
             inference.Level($"Treated risk {when}", treated, LimitScale.LogLogOfRisk),
             inference.Level($"Control risk {when}", control, LimitScale.LogLogOfRisk),
         ];
+        return Array.ConvertAll(effects, effect => effect.At(time));
     }
 }

@@ -102,6 +102,9 @@ public sealed record Sensitivity
         return [.. sides.SelectMany(treatment => sides.Select(outcome => Bound(treatment, outcome)))];
     }
 
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this, PrintMembers);
+
     internal static Sensitivity Of(Summary summary, SensitivityTarget target, double confidenceLevel) =>
         new(summary, target, confidenceLevel);
 

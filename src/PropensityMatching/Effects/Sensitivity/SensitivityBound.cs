@@ -23,4 +23,7 @@ public sealed record SensitivityBound
 
     /// <summary>The bound's one-sided confidence limit, on the side towards no effect.</summary>
     public double ConfidenceLimit { get; init; }
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this, PrintMembers);
 }

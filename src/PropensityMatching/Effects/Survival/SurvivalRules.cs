@@ -32,9 +32,10 @@ internal static class SurvivalRules
         settings.Averaging is not (Averaging.Augmented or Averaging.OutcomeRegression);
 
     /// <summary>An effect that has no interval, and perhaps no finite value.</summary>
-    public static Effect WithoutInterval(string name, double estimate) => new()
+    public static Effect WithoutInterval(string name, string key, double estimate) => new()
     {
         Name = name,
+        Key = key,
         Estimate = estimate,
         StandardError = double.NaN,
         Lower = double.NaN,
@@ -53,6 +54,9 @@ internal static class SurvivalRules
         double smaller = Math.Min(numerator, denominator);
         return smaller > EffectReview.RoundingError * Math.Max(numerator, denominator)
             ? inference.Comparison(name, new Contrast(treated, control, ContrastScale.Log)).Exponentiate(name)
-            : WithoutInterval(name, smaller < 0 ? double.NaN : numerator / denominator) with { IsRatio = true };
+            : WithoutInterval(name, EffectKeys.Ratio, smaller < 0 ? double.NaN : numerator / denominator) with
+            {
+                IsRatio = true,
+            };
     }
 }

@@ -22,7 +22,7 @@ public sealed record SurvivalTimeResult : EffectResult, ISurvivalResult
         Control = QuantileOf(inference, quantiles[Cohort.Control], Cohort.Control, "Control");
         Difference = IsReached
             ? inference.Comparison("Difference", Gap)
-            : SurvivalRules.WithoutInterval("Difference", double.NaN);
+            : SurvivalRules.WithoutInterval("Difference", EffectKeys.Difference, double.NaN);
     }
 
     /// <summary>The share that has had the event: 0.5 for the median.</summary>
@@ -64,7 +64,7 @@ public sealed record SurvivalTimeResult : EffectResult, ISurvivalResult
         string name = $"{armName} {CurveQuantile.NameOf(Probability)}";
         Effect time = quantile.IsReached
             ? inference.Level(name, arm, LimitScale.Log)
-            : SurvivalRules.WithoutInterval(name, double.NaN);
+            : SurvivalRules.WithoutInterval(name, EffectKeys.OfLevel(arm), double.NaN);
         if (!inference.Analysis.Variance.GivesIntervals)
         {
             return time;

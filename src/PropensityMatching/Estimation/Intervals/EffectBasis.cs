@@ -7,6 +7,9 @@ namespace PropensityMatching;
 /// <param name="Alternative">The sides that the interval has.</param>
 internal readonly record struct EffectBasis(Interval? Interval, Alternative Alternative)
 {
+    /// <summary>Which of a measure's values it compares; null for an effect that no engine estimated.</summary>
+    public Contrast? Contrast { get; init; }
+
     public bool Equals(EffectBasis other) => true;
 
     public override int GetHashCode() => 0;

@@ -9,6 +9,13 @@ public sealed record Effect
     /// <summary>What is estimated, as a table would label it.</summary>
     public string Name { get; init; } = "";
 
+    /// <summary>
+    /// What a program finds the effect by, since names may be reworded: Difference, Ratio, OddsRatio, HazardRatio,
+    /// LogHazardRatio, Treated, Control or Value. One at a time or a probability ends in it, as in "Ratio@365". A
+    /// model's coefficient has its term. It is empty in results stored before version 0.3.0.
+    /// </summary>
+    public string Key { get; init; } = "";
+
     /// <summary>The estimate.</summary>
     public double Estimate { get; init; }
 
@@ -39,10 +46,15 @@ public sealed record Effect
         Phrases.Number(Estimate)
         + (double.IsNaN(StandardError) ? "" : $" ({Phrases.Number(Lower)} to {Phrases.Number(Upper)})");
 
+    /// <summary>The effect, marked as that of a contrast.</summary>
+    internal Effect Of(Contrast contrast, string key) =>
+        this with { Key = key, Basis = Basis with { Contrast = contrast } };
+
     internal Effect Exponentiate(string name) =>
         this with
         {
             Name = name,
+            Key = EffectKeys.OfExponential(Key),
             Estimate = Math.Exp(Estimate),
             StandardError = Math.Exp(Estimate) * StandardError,
             Lower = Math.Exp(Lower),

@@ -18,6 +18,7 @@ public abstract partial record EffectResult
         Inference inference, string description, Contrast main, Deferred<SurvivalCounts>? counts = null)
     {
         _counts = counts;
+        _inference = new(() => inference);
         _warnings = inference.Analysis.Warnings;
         Sample = inference.Analysis.Adjusted;
         Methods = new AnalysisMethods(inference.Analysis, description);

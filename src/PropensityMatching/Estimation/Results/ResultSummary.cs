@@ -92,6 +92,9 @@ public sealed record ResultSummary
     /// <summary>Events, censored rows and person-time in each arm; null except for a single survival fit.</summary>
     public SurvivalCounts? Counts { get; init; }
 
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this, PrintMembers);
+
     internal static ResultSummary Of(EffectResult result) =>
         new()
         {

@@ -28,6 +28,9 @@ public sealed record SampleSummary
     /// <inheritdoc cref="AdjustedSample.Matching"/>
     public MatchSummary? Matching { get; init; }
 
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this, PrintMembers);
+
     internal static SampleSummary Of(AdjustedSample sample) =>
         new()
         {

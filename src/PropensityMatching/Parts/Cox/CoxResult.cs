@@ -26,7 +26,7 @@ public sealed record CoxResult
             fit.IsDropped(column) ? double.NaN : fit.Estimates[column],
             covariance[column][column],
             rows.DegreesOfFreedom)));
-        HazardRatios = ValueList.Of(Coefficients.Select(coefficient => coefficient.Exponentiate(coefficient.Name)));
+        HazardRatios = ValueList.Of(Coefficients.Select(term => term.Exponentiate(term.Name) with { Key = term.Key }));
         Covariance = ValueList.Of(covariance.Select(IReadOnlyList<double> (row) => ValueList.Of(row)));
         LogLikelihood = fit.Solver.LogLikelihood;
         NullLogLikelihood = fit.Solver.NullLogLikelihood();

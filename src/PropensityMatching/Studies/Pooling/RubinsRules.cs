@@ -49,6 +49,6 @@ internal sealed class RubinsRules
         Effect pooled = _effects.All(effect => double.IsNaN(effect.PValue))
             ? interval.ToLevel(first.Name, confidenceLevel)
             : interval.ToComparison(first.Name, confidenceLevel, alternative);
-        return first.IsRatio ? pooled.Exponentiate(first.Name) : pooled;
+        return (first.IsRatio ? pooled.Exponentiate(first.Name) : pooled) with { Key = first.Key };
     }
 }

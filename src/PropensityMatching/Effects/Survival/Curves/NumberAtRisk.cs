@@ -18,6 +18,9 @@ public sealed record NumberAtRisk
     /// <summary>The sum of their weights, without any censoring weights.</summary>
     public double Weighted { get; init; }
 
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this, PrintMembers);
+
     internal static NumberAtRisk Of(RiskTable table, double[] weights, double time)
     {
         int[] rows = Array.FindAll(table.Rows, row => table.FollowUp.IsAtRisk(row, time));

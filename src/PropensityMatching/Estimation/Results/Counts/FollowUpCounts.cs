@@ -26,6 +26,9 @@ public sealed record FollowUpCounts
     /// </summary>
     public double MedianFollowUp { get; init; }
 
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this, PrintMembers);
+
     /// <summary>The follow-up with censoring as its event, which <see cref="Of"/> needs for the median.</summary>
     internal static FollowUpData Reverse(FollowUpData followUp)
     {
