@@ -26,4 +26,7 @@ public readonly record struct SampleRow
 
     /// <summary>What became of the row. One that found no match of its own may still have weight as a donor.</summary>
     public RowStatus Status { get; init; }
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this, PrintMembers);
 }

@@ -93,7 +93,7 @@ internal sealed class Analysis
     /// <summary>Evaluates a measure, corrects its bias if the study says so, and estimates its variance.</summary>
     public Inference Run(EffectMeasure measure)
     {
-        measure = ReweightedMeasure.Around(measure);
+        measure = measure.WithReweightings();
         Evaluate(measure);
         measure.Review(Warnings);
         EffectMeasure corrected = Settings.Averaging == Averaging.BiasCorrected ? measure.BiasCorrected() : measure;

@@ -52,6 +52,10 @@ internal abstract class EffectMeasure(FittedSample fit, int width)
         return derivatives;
     }
 
+    /// <summary>This measure as an engine must see it: of the weigher's weights, with later steps as its own.</summary>
+    public EffectMeasure WithReweightings() =>
+        Fit.LastReweighting is ReweightingStep last ? new ReweightedMeasure(last, this).WithReweightings() : this;
+
     /// <summary>This measure, once evaluated, with the bias of matching taken off by regression.</summary>
     public virtual EffectMeasure BiasCorrected() => new LinearizedMeasure(Fit, this);
 

@@ -9,10 +9,6 @@ internal sealed class ReweightedMeasure(ReweightingStep step, EffectMeasure inne
 {
     public override IFittedStep[] Steps => [step, .. inner.Steps];
 
-    /// <summary>A measure as an engine must see it: of the weigher's weights, with each later step as its own.</summary>
-    public static EffectMeasure Around(EffectMeasure measure) =>
-        measure.Fit.LastReweighting is ReweightingStep last ? Around(new ReweightedMeasure(last, measure)) : measure;
-
     public override void Evaluate()
     {
         // The full sample was fitted when it was adjusted, and is only read.

@@ -2,7 +2,7 @@ namespace PropensityMatching.Tests;
 
 public class SampleReuseTests
 {
-    private static readonly StudyData Data = SimulatedCohort.Draw(400, seed: 3, intercept: -0.5);
+    private static readonly StudyData Data = SimulatedCohort.Draw(400, seed: 3, intercept: -0.5).WithReplicateWeights();
 
     private static readonly Study Weighted =
         Study.Of("treated").WithPropensity("x1 + x2").WithAdjustment(Adjustment.Weighting());

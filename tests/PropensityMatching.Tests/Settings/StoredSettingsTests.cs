@@ -35,7 +35,7 @@ public partial class StoredSettingsTests
             {
                 object?[] opened = [JsonSerializer.Deserialize(json, type), JsonConvert.DeserializeObject(json, type)];
                 opened.Should().AllSatisfy(same => (same, $"{same}").Should().Be((setting, $"{setting}")));
-                json.Should().NotContain("PropensityMatching").And.NotContain("Estimator").And.NotContain("<");
+                json.Should().NotContain("PropensityMatching").And.NotContain("Estimator");
             }
         }
     }

@@ -5,12 +5,12 @@ namespace PropensityMatching;
 public abstract class ReplacementMatching<TSelf> : Adjustment
     where TSelf : ReplacementMatching<TSelf>
 {
-    private readonly int _defaultDegree;
+    private readonly AdjustmentTraits _declared;
 
     private protected ReplacementMatching(AdjustmentTraits traits, int matches)
         : base(traits with { Comparison = ArmComparison.ReusedDonors })
     {
-        _defaultDegree = traits.CorrectionDegree;
+        _declared = traits;
         MatchCount = Require.Between(matches, 1, 1_000_000);
     }
 
@@ -50,7 +50,7 @@ public abstract class ReplacementMatching<TSelf> : Adjustment
         With<TSelf>(copy => copy.Traits = Traits with
         {
             Averaging = Averaging.Normalized,
-            CorrectionDegree = _defaultDegree,
+            CorrectionDegree = _declared.CorrectionDegree,
         });
 
     internal sealed override Weigher CreateWeigher(SampleWeights sample, ScoreSet scores)
@@ -101,7 +101,10 @@ public abstract class ReplacementMatching<TSelf> : Adjustment
                 "BiasCorrection",
                 isCorrected && Traits.CorrectsSurvival ? Traits.CorrectionDegree : null,
                 (old, degree) => old.WithBiasCorrection(degree))
-            .Flag(nameof(WithoutBiasCorrection), !isCorrected, old => old.WithoutBiasCorrection());
+            .Flag(
+                nameof(WithoutBiasCorrection),
+                !isCorrected && _declared.Averaging == Averaging.BiasCorrected,
+                old => old.WithoutBiasCorrection());
     }
 
     private protected string DescribeMatching(string variables) =>

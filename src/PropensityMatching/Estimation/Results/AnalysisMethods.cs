@@ -86,4 +86,7 @@ public sealed record AnalysisMethods
             .Select(citation => citation.Reference)
             .Distinct(),
     ];
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this, PrintMembers);
 }

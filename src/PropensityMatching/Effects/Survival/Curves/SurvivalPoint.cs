@@ -30,6 +30,9 @@ public readonly record struct SurvivalPoint
     /// <summary>The upper limit of the risk.</summary>
     public double RiskUpper => 1 - Lower;
 
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this, PrintMembers);
+
     internal static SurvivalPoint Of(double time, double survival, double variance, double critical)
     {
         double error = Math.Sqrt(variance);
