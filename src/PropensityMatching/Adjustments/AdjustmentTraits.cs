@@ -39,6 +39,12 @@ internal sealed record AdjustmentTraits(string Name)
     /// <summary>Whether donors take their recipients' survey weights in place of their own.</summary>
     public bool InheritsWeights { get; init; }
 
+    /// <summary>
+    /// Whether the rows are the clones of a trial, whose weights change over follow-up. It reviews those itself, and
+    /// serves only the variance methods that can run over persons.
+    /// </summary>
+    public bool FollowsClones { get; init; }
+
     /// <summary>The paper to cite, if the method has one of its own.</summary>
     public string? Reference { get; init; }
 

@@ -46,7 +46,8 @@ internal sealed class FittedSample
         cancellation.ThrowIfCancellationRequested();
         ModelChecks.ValidateReweightings(settings, outcome.Names, isSurvival: false);
         ModelChecks.WarnOfUnusedModels(settings, warnings);
-        var cohort = new Cohort(data, settings, outcome, Execution.Of(settings.MaxThreads, cancellation), warnings);
+        var execution = Execution.Of(settings.MaxThreads, cancellation);
+        Cohort cohort = settings.Adjustment.CohortOf(data, settings, outcome, execution, warnings, progress);
 
         PrognosticModel[] inEachArm = Array.FindAll(settings.UsedPrognostic, settings.Adjustment.FitsInEachArm);
         var learner = new ScoreLearner(cohort, settings.UsedPropensity, settings.UsedPrognostic, progress)

@@ -70,7 +70,7 @@ internal sealed partial record StudySettings(string Treatment) : CohortSettings(
     /// <summary>The same arms and sampling, with nothing that allows for confounding or for lost outcomes.</summary>
     public StudySettings WithoutAdjustment() => this with
     {
-        Adjustment = Adjustment.None(),
+        Adjustment = Adjustment.Crude,
         Propensity = [],
         Prognostic = [],
         BalanceFormula = null,

@@ -4,7 +4,7 @@ using static PropensityMatching.Lanes;
 namespace PropensityMatching;
 
 /// <summary>The rows of one analysis, checked and coded. Replicates share it, and none changes it.</summary>
-internal sealed class Cohort
+internal class Cohort
 {
     public const int Control = 0;
     public const int Treated = 1;
@@ -59,7 +59,7 @@ internal sealed class Cohort
     }
 
     /// <summary>The data as passed in.</summary>
-    public StudyData Given { get; }
+    public StudyData Given { get; protected init; }
 
     /// <summary>The data as passed in, or under frequency weights with its rows repeated.</summary>
     public StudyData Source { get; }
@@ -101,7 +101,7 @@ internal sealed class Cohort
     /// <summary>The survey weights, or ones.</summary>
     public double[] Weights { get; }
 
-    public SurveyLayout? Survey { get; }
+    public SurveyLayout? Survey { get; protected init; }
 
     public double DegreesOfFreedom => Survey?.DegreesOfFreedom ?? double.PositiveInfinity;
 

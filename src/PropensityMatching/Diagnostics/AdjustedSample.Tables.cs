@@ -15,7 +15,7 @@ public sealed partial class AdjustedSample
     /// <summary>
     /// What became of every row, by arm: in each filter of the data, in the checks and in the adjustment.
     /// </summary>
-    public RowFlow Flow() => FlowCounter.Count(this);
+    public RowFlow Flow() => (Fitted.Weigher as IDescribesTrial)?.Flow() ?? FlowCounter.Count(this);
 
     /// <summary>The baseline table of the study's covariates, before and after adjustment.</summary>
     public BaselineTable Baseline() => Baseline(BaselineOptions.Default);

@@ -24,7 +24,7 @@ public sealed partial class AdjustedSample
         Fitted = fitted;
         _sample = sample;
         _calculator = new BalanceCalculator(sample);
-        Imbalances = SampleReview.Run(fitted, _calculator, warnings);
+        Imbalances = fitted.Settings.Traits.FollowsClones ? [] : SampleReview.Run(fitted, _calculator, warnings);
         Warnings = [.. warnings.Distinct()];
         Treated = Summarize(Cohort.Treated, Cohort.Coding.TreatedValue);
         Control = Summarize(Cohort.Control, Cohort.Coding.ControlValue);

@@ -22,7 +22,9 @@ public abstract partial class Estimator<TSelf, TResult> : IEquatable<TSelf>, ISe
 
     Options ISetting.Declare(StoredSetting stored) =>
         Declare(stored.Declare((TSelf)this, Settings.Combination.Effect.Name))
-            .GivenPart(nameof(Study), Study)
+            .GivenPart(
+                Study.Traits.FollowsClones ? Study.Traits.Name : nameof(Study),
+                Study.Traits.FollowsClones ? Study.Adjustment : Study)
             .Part("Variance", Settings.Variance, VarianceMethod.Create, (old, method) => old.WithVariance(method))
             .Number("ConfidenceLevel", Settings.ConfidenceLevel, (old, level) => old.WithConfidenceLevel(level))
             .Choice<Alternative>("Alternative", Settings.Alternative, (old, side) => old.WithAlternative(side));

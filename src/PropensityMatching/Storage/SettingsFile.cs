@@ -37,6 +37,8 @@ internal static class SettingsFile
         wanted switch
         {
             _ when wanted == typeof(Study) => Study.Create(stored),
+            _ when wanted == typeof(TargetTrial) => TargetTrial.Create(stored),
+            _ when stored.Has(nameof(TargetTrial)) => TargetTrial.CreateEstimator(stored),
             _ => stored.Part(nameof(Study), Study.Create).CreateEstimator(stored),
         };
 

@@ -33,8 +33,8 @@ internal sealed record Combination(AdjustmentTraits Adjustment, EffectTraits Eff
     /// <summary>The valid methods, the default first.</summary>
     public IEnumerable<VarianceMethod> Valid =>
         VarianceMethod.Catalog
-            .Where(method => method.Judge(this) is { Caveat: null })
-            .OrderByDescending(method => method.Judge(this)!.Preference);
+            .Where(method => VerdictOn(method) is { Caveat: null })
+            .OrderByDescending(method => VerdictOn(method)!.Preference);
 
     /// <summary>
     /// The method with the strongest claim, with the options that suit it here; null if none has one.
@@ -52,7 +52,7 @@ internal sealed record Combination(AdjustmentTraits Adjustment, EffectTraits Eff
             Preference strongest = Preference.OnRequest;
             foreach (VarianceMethod method in VarianceMethod.Catalog)
             {
-                if (method.Judge(this) is { Preference: var claim } && claim > strongest)
+                if (VerdictOn(method) is { Preference: var claim } && claim > strongest)
                 {
                     best = method;
                     strongest = claim;
@@ -84,7 +84,7 @@ internal sealed record Combination(AdjustmentTraits Adjustment, EffectTraits Eff
     /// <exception cref="InvalidOperationException">The method does not apply.</exception>
     public string? CaveatAbout(VarianceMethod method)
     {
-        Suitability verdict = method.Judge(this)
+        Suitability verdict = VerdictOn(method)
             ?? throw new InvalidOperationException(
                 $"VarianceMethod.{method.Name} does not apply to {this}. {Advice()}");
         if (method.ObjectionTo(this) is string objection)
@@ -120,6 +120,9 @@ internal sealed record Combination(AdjustmentTraits Adjustment, EffectTraits Eff
             { ReplicatesAreJackknife: true } => Sampling.JackknifeWeights,
             _ => Sampling.OtherWeights,
         };
+
+    private Suitability? VerdictOn(VarianceMethod method) =>
+        Adjustment.FollowsClones && !method.RunsOverOwnUnits ? null : method.Judge(this);
 
     private string Advice() => $"Valid here: {string.Join(", ", Valid.Select(method => method.Name).Append("None"))}.";
 }

@@ -12,6 +12,8 @@ internal sealed class VarianceJob(
 
     public int Seed => Cohort.Settings.Seed;
 
+    public IOwnUnits? OwnUnits => Fit.Weigher as IOwnUnits;
+
     public Execution Execution { get; init; } = measure.Fit.Cohort.Execution;
 
     public bool IsBiasCorrected { get; init; }

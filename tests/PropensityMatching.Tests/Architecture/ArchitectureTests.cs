@@ -25,6 +25,7 @@ public class ArchitectureTests
         "Parts",
         "Imputation",
         "Studies",
+        "Trials",
         "Storage",
     ];
 

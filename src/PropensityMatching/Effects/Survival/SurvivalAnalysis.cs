@@ -11,7 +11,7 @@ internal sealed class SurvivalAnalysis
         Analysis = analysis;
         Outcome = OutcomeColumns.Of(followUp);
         FollowUp = FollowUpReader.Read(analysis.Cohort.Data, followUp);
-        Curves = ArmCurves.Of(analysis.Sample, FollowUp);
+        Curves = (analysis.Fit.Weigher as IOwnCurves)?.CurvesOf(FollowUp) ?? ArmCurves.Of(analysis.Sample, FollowUp);
         Counts = new(() => SurvivalCounts.Of(Curves.Tables, analysis.Sample));
         analysis.References.Add(followUp.HasCompetingEvents ? Citations.AalenJohansen : Citations.KaplanAndMeier);
         if (followUp.Censoring is not null)
@@ -62,7 +62,7 @@ internal sealed class SurvivalAnalysis
         {
             DropOutChecks.ReviewWeights(Curves.Fit(), Analysis.Cohort.DesignOf(censoring), Analysis.Warnings);
         }
-        else if (!conditionsOnCovariates)
+        else if (!conditionsOnCovariates && !Analysis.Settings.Study.Traits.FollowsClones)
         {
             DropOutChecks.WarnIfInformative(Analysis, Curves.Tables);
         }

@@ -109,7 +109,7 @@ internal sealed class SubgroupAnalysis
         StudyData data = _dataSets[Math.Max(0, incomplete)];
         bool dropsRows = incomplete >= 0 && !_levels.Contains(null);
         StudyData placed = dropsRows ? data.Subgroup(By, By, row => !row.IsMissing(By)) : data;
-        var cohort = new Cohort(placed, _fit.Study, _fit.Outcome, _fit.Execution, []);
+        Cohort cohort = _fit.Study.Adjustment.CohortOf(placed, _fit.Study, _fit.Outcome, _fit.Execution, [], null);
 
         // Level by level, an unnamed cause would pass for censoring wherever no row is censored.
         if (_fit.Outcome.FollowUp is FollowUp followUp)

@@ -86,9 +86,12 @@ internal sealed class SmallSample
         }
 
         // Each stratum's mean takes one degree of freedom from its units.
-        double freedom = ((3 / SquaredShares(deviations, variance)) - 2) * most / (UnitCount - 1);
+        double freedom = Satterthwaite(deviations, variance) * most / (UnitCount - 1);
         return new Spread(variance, Math.Clamp(freedom, 1, most)) { Deviations = deviationsOf };
     }
+
+    public static double Satterthwaite(double[] deviations, double variance) =>
+        (3 / SquaredShares(deviations, variance)) - 2;
 
     // Σ (d² / Σd²)².
     [MethodImpl(Lanes.Hot)]

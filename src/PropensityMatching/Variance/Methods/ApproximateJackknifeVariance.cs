@@ -3,6 +3,8 @@ namespace PropensityMatching;
 /// <summary>See <see cref="VarianceMethod.ApproximateJackknife"/>.</summary>
 internal sealed class ApproximateJackknifeVariance() : VarianceMethod(nameof(ApproximateJackknife))
 {
+    internal override bool RunsOverOwnUnits => true;
+
     internal override Suitability? Judge(Combination combination) =>
         combination is { CanBeLinearized: true, KnowsUnits: true }
             ? Suitability.Preferred(
@@ -13,6 +15,11 @@ internal sealed class ApproximateJackknifeVariance() : VarianceMethod(nameof(App
 
     internal override Uncertainty Estimate(VarianceJob job)
     {
+        if (job.OwnUnits is IOwnUnits own)
+        {
+            return own.Linearize(job, Allowance.ModelsAndLeverage);
+        }
+
         EffectMeasure measure = job.Measure;
         var smallSample = new SmallSample(measure.Sample);
         double[] inflations = smallSample.Inflations();

@@ -19,6 +19,8 @@ public sealed class BootstrapVariance : ResamplingVariance<BootstrapVariance>
     /// </summary>
     public BootstrapVariance WithoutRefit() => With<BootstrapVariance>(copy => copy.IsShortcut = true);
 
+    internal override bool RunsOverOwnUnits => _scheme == BootstrapScheme.Rows && !IsShortcut;
+
     internal override Suitability? Judge(Combination combination) =>
         IsShortcut && !combination.Adjustment.CanFixWeights ? null
         : _scheme == BootstrapScheme.Rows ? JudgeRows(combination)
@@ -36,7 +38,7 @@ public sealed class BootstrapVariance : ResamplingVariance<BootstrapVariance>
     internal override Uncertainty Estimate(VarianceJob job) =>
         job.Fit.Settings.Traits.ReusesDonors && _scheme != BootstrapScheme.Rows
             ? TwoStageReplicationVariance.KeepingMatches(job, PlanFor(job))
-            : Repeat(job, PlanFor(job));
+            : job.OwnUnits?.Bootstrap(job, Replicates) ?? Repeat(job, PlanFor(job));
 
     private protected override Options Declare(StoredSetting stored) =>
         DeclareReplicates(stored).Flag(nameof(WithoutRefit), IsShortcut, old => old.WithoutRefit());

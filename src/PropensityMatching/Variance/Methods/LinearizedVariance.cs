@@ -3,6 +3,8 @@ namespace PropensityMatching;
 /// <summary>See <see cref="VarianceMethod.Linearization"/>.</summary>
 internal sealed class LinearizedVariance() : VarianceMethod(nameof(Linearization))
 {
+    internal override bool RunsOverOwnUnits => true;
+
     internal override Suitability? Judge(Combination combination)
     {
         if (!combination.CanBeLinearized)
@@ -19,7 +21,8 @@ internal sealed class LinearizedVariance() : VarianceMethod(nameof(Linearization
 
     internal override string ReferenceFor(Combination combination) => Citations.Binder;
 
-    internal override Uncertainty Estimate(VarianceJob job) => Sandwich.Linearized(job.Measure);
+    internal override Uncertainty Estimate(VarianceJob job) =>
+        job.OwnUnits?.Linearize(job, Allowance.Models) ?? Sandwich.Linearized(job.Measure);
 
     private protected override IEnumerable<string?> Describe() => ["Taylor linearization"];
 }

@@ -3,6 +3,8 @@ namespace PropensityMatching;
 /// <summary>See <see cref="VarianceMethod.None"/>.</summary>
 internal sealed class NoVariance() : VarianceMethod(nameof(None))
 {
+    internal override bool RunsOverOwnUnits => true;
+
     internal override bool GivesIntervals => false;
 
     internal override Suitability Judge(Combination combination) => Suitability.OnRequest;

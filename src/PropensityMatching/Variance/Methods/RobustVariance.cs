@@ -6,6 +6,8 @@ internal sealed class RobustVariance() : VarianceMethod(nameof(Robust))
     private static readonly Suitability IgnoresMatching = Suitability.Weak(
         "ignores the matching and any estimated score, which misstates the variance, usually upwards");
 
+    internal override bool RunsOverOwnUnits => true;
+
     internal override Suitability? Judge(Combination combination) =>
         combination.Adjustment switch
         {
@@ -22,7 +24,8 @@ internal sealed class RobustVariance() : VarianceMethod(nameof(Robust))
 
     internal override string ReferenceFor(Combination combination) => Citations.White;
 
-    internal override Uncertainty Estimate(VarianceJob job) => Sandwich.Robust(job.Measure);
+    internal override Uncertainty Estimate(VarianceJob job) =>
+        job.OwnUnits?.Linearize(job, Allowance.FixedWeights) ?? Sandwich.Robust(job.Measure);
 
     private protected override IEnumerable<string?> Describe() => ["robust, with the weights taken as fixed"];
 }

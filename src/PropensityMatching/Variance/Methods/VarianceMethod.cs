@@ -44,6 +44,9 @@ public abstract partial class VarianceMethod
     /// <summary>Whether it draws its replicates at random, so that more of them can be asked for.</summary>
     internal virtual bool DrawsReplicates => false;
 
+    /// <summary>Whether it serves a weigher that is <see cref="IOwnUnits"/>.</summary>
+    internal virtual bool RunsOverOwnUnits => false;
+
     /// <summary>Whether replicates keep the scores and matches of the full sample.</summary>
     internal bool IsShortcut { get; private protected set; }
 

@@ -39,7 +39,7 @@ internal sealed class CurveErrors
         int[] uncertain = [.. Enumerable.Range(0, _steps.Length).Where(point => _variances[point] > 0)];
         _band = BandAmong(uncertain);
         int[] candidates = _band.Length < MostAnchors ? uncertain : _band;
-        _anchors = candidates.Length <= MostAnchors ? candidates : EvenlyAmong(candidates);
+        _anchors = table.HasClones ? uncertain : candidates.Length <= MostAnchors ? candidates : EvenlyAmong(candidates);
         _degreesOfFreedom = Vectors.Filled(_anchors.Length, double.PositiveInfinity);
     }
 
@@ -124,6 +124,11 @@ internal sealed class CurveErrors
     private double PointwiseErrorRate(double overall)
     {
         RiskTable table = Curve.Table;
+        if (table.HasClones)
+        {
+            return overall / _band.Length;
+        }
+
         double length = 0;
         foreach (int point in _band.Skip(1))
         {
