@@ -31,6 +31,9 @@ internal class RiskTable(FollowUpData followUp, int[] rows)
     /// <summary>The places on the grid at which rows change their weights while at risk; null for anywhere.</summary>
     public virtual int[]? Reweighings => [];
 
+    /// <summary>Whether the rows are clones, so that the table's variance does not follow from their weights.</summary>
+    public virtual bool HasClones => false;
+
     /// <summary>The weight of the group's rows.</summary>
     public double Total { get; protected set; }
 
