@@ -7,9 +7,14 @@ internal sealed class LevelModel : IDonorModel
 {
     private const int MostCoefficients = 2000;
 
+    // Without a prior, a predictor that separates the levels would have so wide a posterior that half of the draws
+    // imputed the level that is never seen (White, Daniel and Royston 2010).
+    private const double WeakPrecision = 1 / (2.5 * 2.5);
+
     private readonly ChainVariable _variable;
     private readonly MultinomialRegression _model;
     private readonly double[] _drawn;
+    private readonly double[][] _probabilities;
 
     public LevelModel(ChainVariable variable, ChainRegressors predictors)
     {
@@ -22,21 +27,26 @@ internal sealed class LevelModel : IDonorModel
         }
 
         _variable = variable;
-        _model = new MultinomialRegression(predictors, variable.Columns, variable.IsObserved);
+        _model = new MultinomialRegression(predictors, variable.Columns, Execution.Serial)
+        {
+            PriorPrecision = WeakPrecision,
+        };
+        _probabilities = Vectors.Zeros(variable.Columns.Length, variable.IsObserved.Length);
         _drawn = new double[coefficients];
     }
 
     [MethodImpl(Lanes.Hot)]
     public void Draw(int[] donors, ref RandomStream random)
     {
-        if (!_model.TryFit())
+        if (!_model.TryFit(_variable.IsObserved))
         {
             throw new EstimationException(
                 $"The model of column {_variable.Label} did not converge. Impute from fewer columns.");
         }
 
         PosteriorDraws.Coefficients(_model.Coefficients, _model.Information, scale: 1, _drawn, ref random);
-        double[][] probabilities = _model.Predict(_drawn);
+        double[][] probabilities = _probabilities;
+        _model.Predict(_drawn, probabilities);
         for (int gap = 0; gap < donors.Length; gap++)
         {
             int row = _variable.MissingRows[gap];

@@ -146,9 +146,9 @@ public class ImputationTests
         int[] levels = [.. rows.Select(row => row % 2 == 0 ? row / 2 % 3 : Math.Min(row / 2 % 10, 2))];
         double[] Indicator(int level) => Array.ConvertAll(levels, code => code == level ? 1.0 : 0);
         var model = new MultinomialRegression(
-            new ChainRegressors([x], ["x"], x.Length), [Indicator(0), Indicator(1)], Vectors.Filled(x.Length, 1));
+            new ChainRegressors([x], ["x"], x.Length), [Indicator(0), Indicator(1)], Execution.Serial);
 
-        model.TryFit().Should().BeTrue();
+        model.TryFit(Vectors.Filled(x.Length, 1)).Should().BeTrue();
 
         // The counts are 10,000 of each level at x = 0, and 3,000, 3,000 and 24,000 at x = 1.
         model.Coefficients[1].ShouldBeNear(Math.Log(1.0 / 8), relative: 1e-3);
