@@ -33,6 +33,12 @@ internal sealed class Analysis
 
     public Cohort Cohort => Sample.Cohort;
 
+    /// <summary>A survival effect's follow-up, which may be given in place of reading it from the data.</summary>
+    public FollowUpData? FollowUp { get; set; }
+
+    /// <summary>The measure last run, as the effect made it: before any later step or bias correction.</summary>
+    public EffectMeasure? Measure { get; private set; }
+
     public List<StudyWarning> Warnings { get; }
 
     /// <summary>The papers for the parts of the effect that this fit used.</summary>
@@ -93,6 +99,7 @@ internal sealed class Analysis
     /// <summary>Evaluates a measure, corrects its bias if the study says so, and estimates its variance.</summary>
     public Inference Run(EffectMeasure measure)
     {
+        Measure = measure;
         measure = measure.WithReweightings();
         Evaluate(measure);
         measure.Review(Warnings);

@@ -93,4 +93,10 @@ public enum WarningCode
 
     /// <summary>Given propensity scores look like the probability of being a control.</summary>
     ReversedScores,
+
+    /// <summary>One of many outcomes could not be fitted, or a negative control could not be used.</summary>
+    OutcomeNotFitted,
+
+    /// <summary>An empirical null rests on fewer than twenty negative controls.</summary>
+    FewNegativeControls,
 }

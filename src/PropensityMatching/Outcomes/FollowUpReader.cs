@@ -31,7 +31,7 @@ internal static class FollowUpReader
         };
     }
 
-    private static double[] ReadTimes(StudyData data, FollowUp followUp, string column, string role)
+    public static double[] ReadTimes(StudyData data, FollowUp followUp, string column, string role)
     {
         double[] times = followUp.Origin is string origin
             ? TimesSince(data, origin, column, followUp.Unit)
@@ -49,15 +49,17 @@ internal static class FollowUpReader
         return times;
     }
 
+    public static double DaysIn(TimeUnit unit) => unit switch
+    {
+        TimeUnit.Weeks => 7,
+        TimeUnit.Months => 365.25 / 12,
+        TimeUnit.Years => 365.25,
+        _ => 1,
+    };
+
     private static double[] TimesSince(StudyData data, string origin, string end, TimeUnit unit)
     {
-        double daysInUnit = unit switch
-        {
-            TimeUnit.Weeks => 7,
-            TimeUnit.Months => 365.25 / 12,
-            TimeUnit.Years => 365.25,
-            _ => 1,
-        };
+        double daysInUnit = DaysIn(unit);
         double[] starts = data.GetDates(origin, "start of follow-up");
         double[] ends = data.GetDates(end, "entry or end of follow-up");
         return [.. starts.Zip(ends, (start, end) => Days.Between(start, end) / daysInUnit)];

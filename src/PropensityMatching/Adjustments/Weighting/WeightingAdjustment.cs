@@ -30,6 +30,8 @@ public sealed class WeightingAdjustment : Adjustment
 
     internal override bool Trims => _options.Trimming > 0;
 
+    internal bool IsStabilized => _options.IsStabilized;
+
     private bool IsNormalized => Traits.Averaging == Averaging.Normalized;
 
     /// <summary>Multiplies each weight by its arm's share of the sample. Only a hazard ratio changes by it.</summary>

@@ -48,7 +48,7 @@ internal static class CodeJoin
     }
 
     // Records of people outside the study are usual. Keys that fail only by their spelling would lose codes silently.
-    private static void RefuseUnlikeKeys(string column, LevelSet keys, LevelSet recordKeys, int[] matches)
+    public static void RefuseUnlikeKeys(string column, LevelSet keys, LevelSet recordKeys, int[] matches)
     {
         string[] strays = [.. recordKeys.Names.Where((_, level) => matches[level] < 0)];
         if (strays.Length == 0)

@@ -10,7 +10,7 @@ internal sealed class SurvivalAnalysis
     {
         Analysis = analysis;
         Outcome = OutcomeColumns.Of(followUp);
-        FollowUp = FollowUpReader.Read(analysis.Cohort.Data, followUp);
+        FollowUp = analysis.FollowUp ??= FollowUpReader.Read(analysis.Cohort.Data, followUp);
         Curves = (analysis.Fit.Weigher as IOwnCurves)?.CurvesOf(FollowUp) ?? ArmCurves.Of(analysis.Sample, FollowUp);
         Counts = new(() => SurvivalCounts.Of(Curves.Tables, analysis.Sample));
         analysis.References.Add(followUp.HasCompetingEvents ? Citations.AalenJohansen : Citations.KaplanAndMeier);

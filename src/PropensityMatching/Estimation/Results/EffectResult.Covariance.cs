@@ -5,6 +5,8 @@ public abstract partial record EffectResult
 {
     private readonly Deferred<Inference> _inference;
 
+    internal Inference Inference => _inference.Value;
+
     /// <summary>
     /// The covariance of two of the result's estimates, such as the risks at two times. That of an effect with itself
     /// is its squared standard error, so a ratio's is by the delta method.
