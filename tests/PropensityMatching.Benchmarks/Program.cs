@@ -42,6 +42,9 @@ switch (args)
     case ["survival"]:
         SurvivalCosts.Measure();
         break;
+    case ["hidden-bias", string rows] when int.TryParse(rows, out int count):
+        HiddenBiasCosts.Measure(count);
+        break;
     case ["hard-cases"]:
         HardCases.Measure();
         break;
@@ -61,7 +64,7 @@ switch (args)
         Console.Error.WriteLine(
             "Usage: ratios [JOB...] | whole | scaling [JOB...] | memory | server | wide [CASE...] | hard-cases\n"
                 + "       kernels | survival | acic FOLDER REPLICATE [METHOD...] | lasso [FOLDER] | lasso-memory\n"
-                + "       imputation | heap-limit");
+                + "       imputation | heap-limit | hidden-bias ROWS");
         return 2;
 }
 
