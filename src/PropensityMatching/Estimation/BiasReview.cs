@@ -34,7 +34,9 @@ internal sealed class BiasReview(Analysis analysis, VarianceJob job)
     /// <summary>Checks a comparison of the arms. One warning serves all those of a result.</summary>
     public void OfComparison(Effect effect, Contrast contrast)
     {
-        if (_hasWarned || !analysis.Settings.Combination.Effect.HasInfluence || !Study.Traits.Adjusts)
+        if (_hasWarned
+            || analysis is not { ChecksResidualBias: true, Settings.Combination.Effect.HasInfluence: true }
+            || !Study.Traits.Adjusts)
         {
             return;
         }

@@ -31,6 +31,12 @@ public sealed record SurvivalCounts
     /// <summary>The weighted counts of the controls.</summary>
     public FollowUpCounts WeightedControl { get; init; } = new();
 
+    /// <summary>The treated that were matched or kept, each counted once; null if all were.</summary>
+    public FollowUpCounts? UsedTreated { get; init; }
+
+    /// <summary>The same for the controls.</summary>
+    public FollowUpCounts? UsedControl { get; init; }
+
     /// <summary>The censoring weights of the treated; null without <see cref="FollowUp.WithCensoring"/>.</summary>
     public CensoringWeightSummary? TreatedCensoringWeights { get; init; }
 
@@ -71,6 +77,9 @@ public sealed record SurvivalCounts
         double[] ones = Vectors.Filled(followUp.RowCount, 1);
         FollowUpCounts CountsOf(int arm, double[] weights) =>
             FollowUpCounts.Of(followUp, reversed, tables[arm].Rows, weights);
+        FollowUpCounts? UsedOf(int arm) => Array.Exists(tables[arm].Rows, row => adjusted[row] == 0)
+            ? CountsOf(arm, Array.ConvertAll(adjusted, weight => weight > 0 ? 1.0 : 0))
+            : null;
         CensoringWeightSummary? WeightsOf(int arm) =>
             tables[arm] is CensoringWeightedTable table ? CensoringWeightSummary.Of(table, adjusted) : null;
 
@@ -84,6 +93,8 @@ public sealed record SurvivalCounts
             Control = CountsOf(Cohort.Control, ones),
             WeightedTreated = CountsOf(Cohort.Treated, adjusted),
             WeightedControl = CountsOf(Cohort.Control, adjusted),
+            UsedTreated = UsedOf(Cohort.Treated),
+            UsedControl = UsedOf(Cohort.Control),
             TreatedCensoringWeights = WeightsOf(Cohort.Treated),
             ControlCensoringWeights = WeightsOf(Cohort.Control),
         };
