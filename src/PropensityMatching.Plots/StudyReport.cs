@@ -10,27 +10,22 @@ namespace PropensityMatching;
 /// A report is immutable and safe to share between threads. The page has no scripts and asks for no other file. It
 /// shows the data's labels, and holds no row of the data. Its layout and wording may change between releases.
 /// </remarks>
-public sealed class StudyReport
+public sealed partial class StudyReport
 {
     private readonly string _title;
-    private readonly Finding[] _outcomes;
-    private readonly Subgroups[] _subgroups;
-    private readonly BaselineOptions _baseline;
+    private Finding[] _outcomes = [];
+    private Subgroups[] _subgroups = [];
+    private BaselineOptions _baseline = BaselineOptions.Default;
+    private ReportAdditions _additions = new();
 
-    private StudyReport(string title, Finding[] outcomes, Subgroups[] subgroups, BaselineOptions baseline)
-    {
-        _title = title;
-        _outcomes = outcomes;
-        _subgroups = subgroups;
-        _baseline = baseline;
-    }
+    private StudyReport(string title) => _title = title;
 
     /// <summary>Starts a report.</summary>
     /// <exception cref="ArgumentException">The title is blank.</exception>
     public static StudyReport Of(string title)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(title);
-        return new StudyReport(title, [], [], BaselineOptions.Default);
+        return new StudyReport(title);
     }
 
     /// <summary>Adds an outcome, with one or more of its effects.</summary>
@@ -63,7 +58,7 @@ public sealed class StudyReport
         ArgumentNullException.ThrowIfNull(result);
         var subgroups = Subgroups.Of(outcome, result);
         RequireAlike(outcome, subgroups.Levels, nameof(result));
-        return new StudyReport(_title, _outcomes, [.. _subgroups, subgroups], _baseline);
+        return With(copy => copy._subgroups = [.. _subgroups, subgroups]);
     }
 
     /// <summary>
@@ -73,7 +68,7 @@ public sealed class StudyReport
     public StudyReport WithBaseline(BaselineOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
-        return new StudyReport(_title, _outcomes, _subgroups, options);
+        return With(copy => copy._baseline = options);
     }
 
     /// <summary>The text of the page. The crude effects and the curves are fitted now.</summary>
@@ -108,8 +103,15 @@ public sealed class StudyReport
     }
 
     private ReportContent Content() => _outcomes.Length + _subgroups.Length > 0
-        ? new ReportContent(_outcomes, _subgroups, _baseline)
+        ? new ReportContent(_outcomes, _subgroups, _baseline) { Additions = _additions }
         : throw new InvalidOperationException("The report has no result. Call WithOutcome or WithSubgroups.");
+
+    private StudyReport With(Action<StudyReport> change)
+    {
+        var copy = (StudyReport)MemberwiseClone();
+        change(copy);
+        return copy;
+    }
 
     private StudyReport WithFindings(string label, object[] results)
     {
@@ -123,7 +125,7 @@ public sealed class StudyReport
 
         Finding[] findings = Array.ConvertAll(results, result => Finding.Of(label, result));
         RequireAlike(label, findings, nameof(results));
-        return new StudyReport(_title, [.. _outcomes, .. findings], _subgroups, _baseline);
+        return With(copy => copy._outcomes = [.. _outcomes, .. findings]);
     }
 
     // The headings of the tables name the arms and the level once for all results.

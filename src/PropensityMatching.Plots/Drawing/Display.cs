@@ -47,6 +47,15 @@ internal static class Display
     /// </summary>
     public static string Interval(Effect effect, int leastDecimals)
     {
+        Func<double, string> rounded = RoundingOf(effect, leastDecimals, moreDigits: 0);
+        return !(effect.Lower < effect.Upper)
+            ? $"{rounded(effect.Estimate)} (no interval)"
+            : $"{rounded(effect.Estimate)} ({rounded(effect.Lower)} to {rounded(effect.Upper)})";
+    }
+
+    /// <summary>One rounding for all of an effect's figures, with some more digits than a paper gives.</summary>
+    public static Func<double, string> RoundingOf(Effect effect, int leastDecimals, int moreDigits)
+    {
         double[] reaches = [effect.Estimate - effect.Lower, effect.Upper - effect.Estimate];
         double reach = reaches.Where(length => length > 0 && double.IsFinite(length))
             .DefaultIfEmpty(Math.Abs(effect.Estimate) / 10).Min();
@@ -55,12 +64,8 @@ internal static class Display
         double smallest = effect.Lower > 0 ? effect.Lower : effect.Estimate;
         double size = effect.IsRatio ? Math.Min(5 * reach, smallest) : reach;
         double wanted = size > 0 && double.IsFinite(size) ? 1 - Math.Floor(Math.Log10(size)) : 0;
-        int decimals = (int)Math.Max(wanted, effect.IsRatio ? 2 : leastDecimals);
-        string Rounded(double value) => decimals > 6 || Math.Abs(value) >= 1e9 ? Number(value) : Fixed(value, decimals);
-
-        return !(effect.Lower < effect.Upper)
-            ? $"{Rounded(effect.Estimate)} (no interval)"
-            : $"{Rounded(effect.Estimate)} ({Rounded(effect.Lower)} to {Rounded(effect.Upper)})";
+        int decimals = (int)Math.Max(wanted + moreDigits, effect.IsRatio ? 2 + moreDigits : leastDecimals);
+        return value => decimals > 8 || Math.Abs(value) >= 1e9 ? Number(value) : Fixed(value, decimals);
     }
 
     /// <summary>"95%", or "one-sided 95%".</summary>

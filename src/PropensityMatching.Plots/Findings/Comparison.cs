@@ -12,6 +12,10 @@ internal sealed record Comparison(Finding Finding, Effect Effect, string Title, 
     /// <summary>The effect as it is shown: a difference in risks per 100, and one in rates per 1,000.</summary>
     public Effect Shown => Scaled(Effect);
 
+    /// <summary>What the effect is multiplied by to be shown.</summary>
+    public double Factor =>
+        Kind switch { ComparisonKind.RiskDifference => 100, ComparisonKind.RateDifference => 1000, _ => 1 };
+
     /// <summary>The title, for a place where the unit of a difference in risks is given apart.</summary>
     public string ShortTitle => Kind == ComparisonKind.RiskDifference ? Title[..^InPoints.Length] : Title;
 
@@ -96,18 +100,13 @@ internal sealed record Comparison(Finding Finding, Effect Effect, string Title, 
     private static string Quantile(double probability) =>
         probability == 0.5 ? "median" : $"{Display.Plain(probability)} quantile";
 
-    private Effect Scaled(Effect effect)
+    private Effect Scaled(Effect effect) => effect with
     {
-        double factor =
-            Kind switch { ComparisonKind.RiskDifference => 100, ComparisonKind.RateDifference => 1000, _ => 1 };
-        return effect with
-        {
-            Estimate = factor * effect.Estimate,
-            StandardError = factor * effect.StandardError,
-            Lower = factor * effect.Lower,
-            Upper = factor * effect.Upper,
-        };
-    }
+        Estimate = Factor * effect.Estimate,
+        StandardError = Factor * effect.StandardError,
+        Lower = Factor * effect.Lower,
+        Upper = Factor * effect.Upper,
+    };
 
     private string FiguresOf(Effect? effect) => effect switch
     {

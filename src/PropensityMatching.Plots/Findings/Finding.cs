@@ -5,6 +5,7 @@ internal sealed class Finding
 {
     private readonly Lazy<Finding?> _crude;
     private readonly Lazy<ArmEvents[]> _events;
+    private readonly Lazy<ArmEvents[]> _usedEvents;
 
     private Finding(string label, IReadOnlyList<EffectResult> fits, PooledResult? pooled)
     {
@@ -12,7 +13,8 @@ internal sealed class Finding
         Fits = fits;
         Pooled = pooled;
         _crude = new(FitCrude);
-        _events = new(() => [ArmEvents.Of(fits, isTreated: true), ArmEvents.Of(fits, isTreated: false)]);
+        _events = new(() => ArmEvents.Of(fits, usedOnly: false));
+        _usedEvents = new(() => ArmEvents.Of(fits, usedOnly: true));
     }
 
     public string Label { get; }
@@ -41,6 +43,9 @@ internal sealed class Finding
 
     /// <summary>The treated, then the controls.</summary>
     public ArmEvents[] Events => _events.Value;
+
+    /// <summary>The same without the rows that were left unmatched or trimmed.</summary>
+    public ArmEvents[] UsedEvents => _usedEvents.Value;
 
     /// <summary>The same effect without adjustment: this one if it has none, and null if it cannot be fitted.</summary>
     public Finding? Crude => _crude.Value;

@@ -14,6 +14,17 @@ internal static class Naming
     public static string ShortArm(AdjustedSample sample, bool isTreated) =>
         LabelOfArm(sample, isTreated) ?? (isTreated ? "Treated" : "Control");
 
+    /// <summary>The label of the arm's level; null if it has none.</summary>
+    public static string? LabelOfArm(AdjustedSample sample, bool isTreated)
+    {
+        string label = sample.Labels.Of(sample.Treatment, Value(sample, isTreated));
+        return label == Value(sample, isTreated) ? null : label;
+    }
+
+    /// <summary>One of the library's own names, without its capital unless that is a person's.</summary>
+    public static string InSentence(string name) =>
+        name.Split(' ', '–', '\'')[0] is "Rosenbaum" or "Fine" or "" ? name : char.ToLowerInvariant(name[0]) + name[1..];
+
     /// <summary>The label of the outcome's column, or of a follow-up's status.</summary>
     public static string Outcome(EffectResult result) =>
         result.Outcomes is [.., string column] ? result.Sample.Labels.Of(column) : result.Effects[0].Name;
@@ -60,10 +71,4 @@ internal static class Naming
 
     private static string Value(AdjustedSample sample, bool isTreated) =>
         (isTreated ? sample.Treated : sample.Control).Value;
-
-    private static string? LabelOfArm(AdjustedSample sample, bool isTreated)
-    {
-        string label = sample.Labels.Of(sample.Treatment, Value(sample, isTreated));
-        return label == Value(sample, isTreated) ? null : label;
-    }
 }

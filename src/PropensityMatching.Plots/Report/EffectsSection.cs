@@ -4,10 +4,10 @@ namespace PropensityMatching;
 internal static class EffectsSection
 {
     /// <summary>What the columns of the arms hold.</summary>
-    public const string CountsNote =
-        "Below each arm: events/rows, or rows alone. They are unweighted, include rows left unmatched or trimmed, "
-            + "and count events over all of follow-up. Crude effects are of those rows, under any survey or censoring "
-            + "weights.";
+    public static string CountsNote(IEnumerable<Finding> findings) =>
+        "Below each arm: events/rows, or rows alone. Counts are unweighted, and are over all of follow-up. "
+        + (findings.Any(each => each.Events[0].WeightedShare is not null) ? "Percentages have the survey's weights. " : "")
+        + "Crude effects are of all rows, under any survey or censoring weights.";
 
     public static void Add(ReportDocument page, ReportContent content)
     {
@@ -23,16 +23,17 @@ internal static class EffectsSection
             (Name: content.NameOf(finding), Treated: finding.Events[0], Control: finding.Events[1])))
         {
             rows.Add(TableRow.Group(outcome.Key.Name, $"{outcome.Key.Treated}", $"{outcome.Key.Control}"));
-            rows.AddRange(outcome.SelectMany(Comparison.Of).Select(comparison =>
-                TableRow.Indented(
-                    [comparison.Title, "", "", .. Estimates(comparison, isAdjusted), PValue(comparison)])));
+            rows.AddRange(outcome.GroupBy(finding => (finding.UsedEvents[0], finding.UsedEvents[1])).SelectMany(alike =>
+                UsedRows(alike.First()).Concat(alike.SelectMany(Comparison.Of).Select(comparison => TableRow.Indented(
+                    [comparison.Title, "", "", .. Estimates(comparison, isAdjusted), PValue(comparison)])))));
         }
 
         page.Table(
             isAdjusted ? "Crude and adjusted effects." : "Crude effects.",
             ["Outcome", .. content.Arms, .. Headings(content, isAdjusted), "p"],
             rows,
-            CountsNote + (isAdjusted ? " A p-value is that of the adjusted effect, where there is one." : ""));
+            CountsNote(content.Outcomes)
+                + (isAdjusted ? " A p-value is that of the adjusted effect, where there is one." : ""));
         AddForests(page, content);
     }
 
@@ -44,6 +45,17 @@ internal static class EffectsSection
     public static string[] Estimates(Comparison comparison, bool isAdjusted) => isAdjusted
         ? [comparison.CrudeFigures, comparison.Finding.IsCrude ? "not adjusted" : comparison.Figures]
         : [comparison.Figures];
+
+    // The rows behind the adjusted effect, where those are not all.
+    private static TableRow[] UsedRows(Finding finding) => finding.UsedEvents.SequenceEqual(finding.Events)
+        ? []
+        :
+        [
+            TableRow.Indented(
+                finding.First.Sample.Matching is null ? "Rows kept" : "Matched rows",
+                $"{finding.UsedEvents[0]}",
+                $"{finding.UsedEvents[1]}"),
+        ];
 
     private static string PValue(Comparison comparison)
     {

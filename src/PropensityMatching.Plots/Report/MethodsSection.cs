@@ -12,11 +12,19 @@ internal sealed class MethodsSection(ReportContent content)
     {
         page.Heading("Methods");
         page.Note("A draft to adapt.");
-        foreach (IReadOnlyList<Finding> design in content.Outcomes.Length > 0 ? content.Designs : [])
+        Finding[] designs = content.Outcomes.Length > 0 ? [.. content.Designs.Select(design => design[0])] : [];
+        foreach (Finding design in designs)
         {
-            string opening = content.SampleOf(design[0]) is string sample ? $"{Display.Sentence(sample)}. " : "";
-            page.Paragraph(opening + string.Join(' ', Adjustment(design[0]).Concat(RowsAndBalance(design[0]))));
-            page.Paragraph(string.Join(' ', Effects(design)));
+            string opening = content.SampleOf(design) is string sample ? $"{Display.Sentence(sample)}. " : "";
+            Finding earliest = designs.First(other => ReportContent.SharesMethods(other, design));
+            IEnumerable<string> adjustment =
+                earliest == design ? Adjustment(design) : [$"It was adjusted as {content.SampleOf(earliest)} was."];
+            page.Paragraph(opening + string.Join(' ', adjustment.Concat(RowsAndBalance(design))));
+        }
+
+        if (designs.Length > 0)
+        {
+            page.Paragraph(string.Join(' ', Effects(content.Outcomes)));
         }
 
         page.Paragraph(string.Join(' ', SubgroupSentences().Concat(Closing(page))));
@@ -26,6 +34,28 @@ internal sealed class MethodsSection(ReportContent content)
             page.List(ListKind.References, _references.Select(reference => ("", reference)));
         }
     }
+
+    // The description of an effect, with the columns of its outcome left unnamed where it has the usual form.
+    private static string EffectOfEach(Finding finding) => (finding.First.Outcomes, finding.Methods.Effect) switch
+    {
+        ([string time, string status], string effect) => effect
+            .Replace($" {status} over {time}", " each event", StringComparison.Ordinal)
+            .Replace($" of {time} to ", " time to ", StringComparison.Ordinal)
+            .Replace($", with event {status}", "", StringComparison.Ordinal),
+        ([string column], string effect) when effect == $"difference in mean {column}" => "difference in means",
+        (_, string effect) => effect,
+    };
+
+    private static IEnumerable<string> ColumnsWithMissingLevel(Finding finding)
+    {
+        const string Missing = "(missing)";
+        return finding.Balance.Covariates.Any(covariate => covariate.Name.Contains(Missing, StringComparison.Ordinal))
+            ? finding.First.Sample.Baseline().Rows.Where(row => row.Level == Missing).Select(row => row.Column)
+            : [];
+    }
+
+    private string NameOf(Finding finding) =>
+        content.Outcomes.Contains(finding) ? content.NameOf(finding) : finding.Label;
 
     /// <summary>" [1, 2]", or nothing.</summary>
     private string Cite(params IEnumerable<string> references)
@@ -63,6 +93,12 @@ internal sealed class MethodsSection(ReportContent content)
             yield return $"Prognostic scores came from {Cited(finding, model)}.";
         }
 
+        string[] withOwnCategory = [.. ColumnsWithMissingLevel(finding).Select(finding.Labels.Of)];
+        if (withOwnCategory.Length > 0)
+        {
+            yield return $"Missing values of {Naming.List(withOwnCategory)} were taken as a category of their own.";
+        }
+
         yield return methods.Adjustment.StartsWith("none", StringComparison.Ordinal)
             ? $"The adjustment of the sample for confounding was: {Cited(finding, methods.Adjustment)}."
             : $"We adjusted for confounding by {Cited(finding, methods.Adjustment)}.";
@@ -89,10 +125,17 @@ internal sealed class MethodsSection(ReportContent content)
 
     private IEnumerable<string> Effects(IReadOnlyList<Finding> findings)
     {
-        foreach (IGrouping<string, Finding> outcome in findings.GroupBy(finding => finding.Label))
+        // Outcomes that have the same effects share a sentence.
+        foreach (IGrouping<string, Finding[]> alike in findings
+            .GroupBy(NameOf, (_, outcome) => outcome.ToArray())
+            .GroupBy(outcome => string.Join('\n', outcome.Select(EffectOfEach))))
         {
-            IEnumerable<string> effects = outcome.Select(finding => $"the {Cited(finding, finding.Methods.Effect)}");
-            yield return $"For {Display.Quote(outcome.Key)} we estimated {string.Join("; and ", effects)}.";
+            bool isShared = alike.Count() > 1;
+            IEnumerable<string> effects = alike.First().Select(finding =>
+                $"the {finding.Labels.Relabel(isShared ? EffectOfEach(finding) : finding.Methods.Effect)}"
+                + Cite(finding.Methods.ReferencesFor(finding.Methods.Effect)));
+            yield return $"For {Naming.List(alike.Select(outcome => Display.Quote(NameOf(outcome[0]))))} we estimated "
+                + $"{string.Join("; and ", effects)}.";
         }
 
         var variances =
@@ -101,7 +144,7 @@ internal sealed class MethodsSection(ReportContent content)
         {
             (string variance, string level) = alike.Key;
             string scope = variances.Length == 1 ? "" : " for " + Naming.List(
-                alike.Select(finding => $"{Display.Quote(finding.Label)} ({Comparison.Of(finding)[0].Title})"));
+                alike.Select(finding => $"{Display.Quote(NameOf(finding))} ({Comparison.Of(finding)[0].Title})"));
             yield return variance == VarianceMethod.None().ToString()
                 ? $"No variance was estimated{scope}."
                 : $"The variance method of the {level} confidence intervals{scope} was: "

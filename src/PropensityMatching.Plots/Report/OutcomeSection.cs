@@ -3,6 +3,9 @@ namespace PropensityMatching;
 /// <summary>Each outcome in full: its curves, how follow-up ended, and every estimate.</summary>
 internal static class OutcomeSection
 {
+    // Below this risk, curves of survival would crowd the top of their axis.
+    private const double RareRisk = 0.2;
+
     public static void Add(ReportDocument page, ReportContent content)
     {
         if (content.Outcomes.Length > 0)
@@ -20,7 +23,7 @@ internal static class OutcomeSection
                 .GroupBy(finding => ((ISurvivalResult)finding.First).Counts))
             {
                 Finding drawn = alike.FirstOrDefault(finding => finding.First is RestrictedMeanResult) ?? alike.First();
-                AddCurves(page, drawn, showsRisk: alike.Any(finding => finding.First is RiskResult));
+                AddCurves(page, drawn, showsRisk: IsRare(drawn) || alike.Any(each => each.First is RiskResult));
                 AddCounts(page, drawn);
             }
 
@@ -36,9 +39,19 @@ internal static class OutcomeSection
         }
     }
 
+    private static bool IsRare(Finding finding)
+    {
+        SurvivalCurves curves = ((ISurvivalResult)finding.First).Curves;
+        return new[] { curves.Treated, curves.Control }.All(curve => curve.At(curve.LastTime).Risk < RareRisk);
+    }
+
     private static void AddCurves(ReportDocument page, Finding finding, bool showsRisk)
     {
         Figure curves = SurvivalChart.Draw(finding, showsRisk);
+        bool competes = ((ISurvivalResult)finding.First).Curves.Treated.HasCompetingEvents;
+        page.AddToMethods(
+            $"Curves are {(competes ? "Aalen–Johansen" : "Kaplan–Meier")} estimates under the sample's weights",
+            competes ? Citations.AalenJohansen : Citations.KaplanAndMeier);
         page.Plot(
             curves,
             $"{finding.Label}. {curves.Axes.Title.Label.Text}. The curves reflect weights, and no regression or bias "
@@ -68,7 +81,15 @@ internal static class OutcomeSection
         }
 
         List<TableRow> rows = [Row(true, "", each => each.Treated), Row(false, "", each => each.Control)];
-        if (first.Treated != first.WeightedTreated || first.Control != first.WeightedControl)
+        FollowUpCounts UsedTreated(SurvivalCounts each) => each.UsedTreated ?? each.Treated;
+        FollowUpCounts UsedControl(SurvivalCounts each) => each.UsedControl ?? each.Control;
+        if (first.UsedTreated is not null || first.UsedControl is not null)
+        {
+            string kept = finding.First.Sample.Matching is null ? ", kept" : ", matched";
+            rows.AddRange([Row(true, kept, UsedTreated), Row(false, kept, UsedControl)]);
+        }
+
+        if (UsedTreated(first) != first.WeightedTreated || UsedControl(first) != first.WeightedControl)
         {
             rows.Add(Row(true, ", weighted", each => each.WeightedTreated));
             rows.Add(Row(false, ", weighted", each => each.WeightedControl));
@@ -99,7 +120,8 @@ internal static class OutcomeSection
         TableRow Row(Effect effect, int index) => TableRow.Plain(
         [
             effect.Name,
-            .. new[] { effect.Estimate, effect.Lower, effect.Upper, effect.StandardError }.Select(Display.Number),
+            .. new[] { effect.Estimate, effect.Lower, effect.Upper, effect.StandardError }
+                .Select(Display.RoundingOf(effect, leastDecimals: 0, moreDigits: 1)),
             Display.PValue(effect.PValue),
             .. missing is null ? Array.Empty<string>() : [Display.Fixed(missing[index], 3)],
         ]);

@@ -31,6 +31,8 @@ internal sealed class ReportContent
 
     public BaselineOptions Baseline { get; }
 
+    public ReportAdditions Additions { get; init; } = new();
+
     /// <summary>The findings of each distinct sample.</summary>
     public IReadOnlyList<IReadOnlyList<Finding>> Designs => _designs;
 

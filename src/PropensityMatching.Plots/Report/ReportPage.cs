@@ -6,11 +6,14 @@ internal static class ReportPage
     private static readonly Action<ReportDocument, ReportContent>[] Sections =
     [
         AddSummary,
-        AddWarnings,
+        WarningsSection.Add,
         SampleSection.Add,
         EffectsSection.Add,
         SubgroupSection.Add,
+        ManyOutcomesSection.Add,
         SensitivitySection.Add,
+        HiddenBiasSection.Add,
+        ControlsSection.Add,
         OutcomeSection.Add,
         MethodsSection.Add,
     ];
@@ -38,35 +41,5 @@ internal static class ReportPage
             $"{each.Outcome}, by {each.By}. {each.Comparisons[0].Title}, interaction: "
                 + $"{Display.Test(each.InteractionPValue)}.");
         page.List(ListKind.Summary, outcomes.Concat(subgroups).Select(text => ("", text)));
-    }
-
-    private static void AddWarnings(ReportDocument page, ReportContent content)
-    {
-        (string Source, ColumnLabels Labels, IReadOnlyList<StudyWarning> Warnings)[] raised =
-        [
-            .. content.Outcomes.Select(finding => (content.NameOf(finding), finding.Labels, finding.Warnings)),
-            .. content.Subgroups.Select(
-                each => ($"{each.Outcome}, by {each.By}", each.Levels[0].Labels, each.Warnings)),
-        ];
-        int sources = raised.DistinctBy(each => each.Source).Count();
-
-        // A warning that several results share stands once, and names them unless it is of all.
-        string[] items =
-        [
-            .. from each in raised
-               from warning in each.Warnings
-               group each.Source by $"{each.Labels.Relabel(warning.Message)} [{warning.Code}]" into alike
-               select alike.Distinct().Count() == sources
-                   ? alike.Key
-                   : $"{string.Join("; ", alike.Distinct())}. {alike.Key}",
-        ];
-        page.Heading("Warnings");
-        if (items.Length == 0)
-        {
-            page.Paragraph("None. No check of the data can rule out a confounder that was not measured.");
-            return;
-        }
-
-        page.List(ListKind.Warnings, items.Select(text => ("", text)));
     }
 }

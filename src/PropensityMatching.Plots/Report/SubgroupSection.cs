@@ -39,7 +39,7 @@ internal static class SubgroupSection
         string[] Cells(string label, Comparison comparison) =>
         [
             label,
-            .. comparison.Finding.Events.Select(arm => arm.ToString()),
+            .. comparison.Finding.UsedEvents.Select(arm => arm.ToString()),
             .. EffectsSection.Estimates(comparison, isAdjusted),
             comparison.Finding.Balance.Covariates.Count == 0
                 ? ""
@@ -73,11 +73,15 @@ internal static class SubgroupSection
         string population = isAdjusted ? $" ({Naming.Acronym(first.Finding.First.Estimand)})" : "";
         string caption = $"{analyses[0].Outcome}, by subgroup: {first.Title}{population}.";
         string rows = whole is null ? $"{analyses[0].Rows.Value.Description} " : "";
+        Finding[] levels = [.. analyses.SelectMany(analysis => analysis.Levels)];
         page.Table(
             caption,
             [.. header, "Interaction p"],
             table,
-            $"{rows}{EffectsSection.CountsNote} "
+            $"{rows}{EffectsSection.CountsNote(levels)} "
+                + (levels.All(level => level.UsedEvents.SequenceEqual(level.Events))
+                    ? ""
+                    : "The counts leave out rows that were unmatched or trimmed. ")
                 + "Largest SMD: the largest absolute standardized difference after adjustment.");
         page.Plot(ForestChart.Draw([.. forest], first.Title, Display.Level(first.Finding.Methods)), caption);
     }

@@ -9,7 +9,11 @@ public abstract partial class Estimator<TSelf, TResult>
         SampleReuse.Check(sample, Study, OutcomeColumns.None, cancellation);
         EstimatorSettings settings = Settings with { Study = sample.Fitted.Settings };
         var execution = Execution.Of(Study.MaxThreads, cancellation);
-        return followUp =>
-            Estimate(new Analysis(sample, settings, progress: null) { Execution = execution, FollowUp = followUp });
+        return followUp => Estimate(new Analysis(sample, settings, progress: null)
+        {
+            Execution = execution,
+            FollowUp = followUp,
+            ChecksResidualBias = false,
+        });
     }
 }

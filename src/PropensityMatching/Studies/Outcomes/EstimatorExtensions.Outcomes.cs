@@ -39,7 +39,8 @@ public static partial class EstimatorExtensions
 
     /// <summary>
     /// Fits a survival estimator to each code in a long table of events, in parallel. A code that cannot be fitted is
-    /// listed with its reason, and the others go on.
+    /// listed with its reason, and the others go on. The sample's warnings of balance stand for all of them: no code
+    /// gets its own estimate of the bias that imbalance leaves.
     /// </summary>
     /// <param name="sample">The sample, from the study that makes the estimator.</param>
     /// <param name="events">The table.</param>

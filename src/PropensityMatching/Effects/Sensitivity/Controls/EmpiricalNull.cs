@@ -41,7 +41,7 @@ public sealed record EmpiricalNull
     public IReadOnlyList<StudyWarning> Warnings { get; }
 
     /// <summary>The paper to cite.</summary>
-    public IReadOnlyList<string> References { get; } = ValueList.Of([SensitivityCitations.Schuemie]);
+    public IReadOnlyList<string> References { get; } = ValueList.Of([Citations.Schuemie]);
 
     /// <summary>Fits the distribution of the bias.</summary>
     /// <param name="negativeControls">

@@ -31,8 +31,8 @@ internal sealed class RosenbaumModel : BiasModel
         + "most a factor Γ";
 
     public override string[] References => _scores.AverageToEffect
-        ? [SensitivityCitations.Rosenbaum, SensitivityCitations.GastwirthKriegerRosenbaum, SensitivityCitations.Fogarty]
-        : [SensitivityCitations.Rosenbaum, SensitivityCitations.GastwirthKriegerRosenbaum];
+        ? [Citations.RosenbaumBounds, Citations.GastwirthKriegerRosenbaum, Citations.Fogarty]
+        : [Citations.RosenbaumBounds, Citations.GastwirthKriegerRosenbaum];
 
     private ScoredSets AwayFromNoEffect => IsAboveNoEffect ? _higher : _lower;
 

@@ -33,7 +33,7 @@ internal sealed class MarginalModel : BiasModel
         "The marginal sensitivity model: a row's true odds of treatment differ from the fitted odds by at most a "
         + "factor Γ";
 
-    public override string[] References => [SensitivityCitations.ZhaoSmallBhattacharya];
+    public override string[] References => [Citations.ZhaoSmallBhattacharya];
 
     private Side TowardsNoEffect => IsAboveNoEffect ? Side.Lower : Side.Upper;
 

@@ -1,13 +1,13 @@
 namespace PropensityMatching;
 
-/// <summary>The papers behind the analyses of hidden bias.</summary>
-internal static class SensitivityCitations
+// The papers behind the analyses of hidden bias and of many outcomes.
+internal static partial class Citations
 {
     public const string ZhaoSmallBhattacharya =
         "Zhao Q, Small DS, Bhattacharya BB (2019). Sensitivity analysis for inverse probability weighting estimators "
         + "via the percentile bootstrap. Journal of the Royal Statistical Society B 81, 735-761.";
 
-    public const string Rosenbaum =
+    public const string RosenbaumBounds =
         "Rosenbaum PR (1987). Sensitivity analysis for certain permutation inferences in matched observational "
         + "studies. Biometrika 74, 13-26.";
 
@@ -22,4 +22,12 @@ internal static class SensitivityCitations
     public const string Schuemie =
         "Schuemie MJ, Ryan PB, DuMouchel W, Suchard MA, Madigan D (2014). Interpreting observational studies: why "
         + "empirical calibration is needed to correct p-values. Statistics in Medicine 33, 209-218.";
+
+    public const string Holm =
+        "Holm S (1979). A simple sequentially rejective multiple test procedure. Scandinavian Journal of Statistics 6, "
+        + "65-70.";
+
+    public const string BenjaminiHochberg =
+        "Benjamini Y, Hochberg Y (1995). Controlling the false discovery rate: a practical and powerful approach to "
+        + "multiple testing. Journal of the Royal Statistical Society B 57, 289-300.";
 }
