@@ -25,6 +25,9 @@ internal sealed record EffectTraits(string Name)
 
     public bool IsSurvival { get; init; }
 
+    /// <summary>Whether it is read off each arm's curve of survival or of incidence.</summary>
+    public bool ReadsCurves { get; init; }
+
     /// <summary>
     /// Whether the measure gives the forms of its influence that Murray's and Hosmer's variances need.
     /// </summary>

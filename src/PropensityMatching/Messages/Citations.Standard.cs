@@ -109,8 +109,8 @@ internal static partial class Citations
         "Efron B (1979). Bootstrap methods: another look at the jackknife. Annals of Statistics 7, 1-26.";
 
     public const string Murray =
-        "Murray S (2001). Using weighted Kaplan-Meier statistics in nonparametric comparisons of paired "
-            + "censored survival outcomes. Biometrics 57, 361-368.";
+        "Murray S, Cole B (2000). Variance and sample size calculations in quality-of-life-adjusted survival analysis "
+            + "(Q-TWiST). Biometrics 56, 173-182.";
 
     public const string Hosmer =
         "Hosmer DW, Lemeshow S, May S (2008). Applied Survival Analysis, 2nd edition. Wiley.";

@@ -20,12 +20,12 @@ internal static partial class Citations
             + "marginal hazard ratio. Statistics in Medicine. doi:10.1002/sim.10103";
 
     public const string YangZhang =
-        "Yang S, Zhang Y (2022). Multiply robust matching estimators of average and quantile treatment effects. "
-            + "Scandinavian Journal of Statistics. doi:10.1111/sjos.12585";
+        "Yang S, Zhang Y (2023). Multiply robust matching estimators of average and quantile treatment effects. "
+            + "Scandinavian Journal of Statistics 50(1), 235-265. doi:10.1111/sjos.12585";
 
     public const string Lin =
-        "Lin Z, Ni A, Lu B. Matched design for marginal causal effect on restricted mean survival time in "
-            + "observational studies.";
+        "Lin Z, Ni A, Lu B (2023). Matched design for marginal causal effect on restricted mean survival time in "
+            + "observational studies. Journal of Causal Inference 11(1).";
 
     public const string Lee =
         "Lee H, Yang D-H, Rui N. Causal inference using propensity score methods with clustered survey data.";

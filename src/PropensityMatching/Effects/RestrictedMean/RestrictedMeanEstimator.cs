@@ -6,12 +6,14 @@ public sealed partial class RestrictedMeanEstimator : Estimator<RestrictedMeanEs
     internal static readonly EffectTraits Traits = new("RestrictedMean")
     {
         IsSurvival = true,
+        ReadsCurves = true,
         HasPairedCurves = true,
         OtherAveragings = [Averaging.OutcomeRegression],
         Reference = adjustment => adjustment switch
         {
             { MakesMatchedSets: true } => Citations.Lin,
             { Averaging: Averaging.OutcomeRegression } => Citations.Tian,
+            { EstimatesWeights: true } => Citations.Conner,
             _ => Citations.RoystonParmar,
         },
     };

@@ -6,8 +6,9 @@ public sealed partial class RiskEstimator : Estimator<RiskEstimator, RiskResult>
     internal static readonly EffectTraits Traits = new("Risk")
     {
         IsSurvival = true,
+        ReadsCurves = true,
         OtherAveragings = [Averaging.Augmented, Averaging.OutcomeRegression],
-        Reference = adjustment => adjustment.Averaging == Averaging.Augmented ? Citations.TchetgenRobins : null,
+        Reference = adjustment => adjustment.Averaging == Averaging.Augmented ? Citations.Ozenne : null,
     };
 
     private const int EnoughEvents = 10;

@@ -13,7 +13,11 @@ internal sealed class SurvivalAnalysis
         FollowUp = analysis.FollowUp ??= FollowUpReader.Read(analysis.Cohort.Data, followUp);
         Curves = (analysis.Fit.Weigher as IOwnCurves)?.CurvesOf(FollowUp) ?? ArmCurves.Of(analysis.Sample, FollowUp);
         Counts = new(() => SurvivalCounts.Of(Curves.Tables, analysis.Sample));
-        analysis.References.Add(followUp.HasCompetingEvents ? Citations.AalenJohansen : Citations.KaplanAndMeier);
+        if (analysis.Settings is { Combination.Effect.ReadsCurves: true, Averaging: not Averaging.OutcomeRegression })
+        {
+            analysis.References.Add(followUp.HasCompetingEvents ? Citations.AalenJohansen : Citations.KaplanAndMeier);
+        }
+
         if (followUp.Censoring is not null)
         {
             analysis.References.Add(Citations.RobinsFinkelstein);

@@ -6,6 +6,7 @@ public sealed partial class SurvivalTimeEstimator : Estimator<SurvivalTimeEstima
     internal static readonly EffectTraits Traits = new("SurvivalTime")
     {
         IsSurvival = true,
+        ReadsCurves = true,
         Reference = _ => Citations.BrookmeyerCrowley,
     };
 

@@ -11,7 +11,9 @@ internal sealed class ApproximateJackknifeVariance() : VarianceMethod(nameof(App
                 Preference.Formula, when: combination is { PrefersInfluence: true, Adjustment.Adjusts: true })
             : null;
 
-    internal override string ReferenceFor(Combination combination) => Citations.MacKinnonWhite;
+    // The sandwich that allows for the estimated score, where there is one, and else the allowance for leverage.
+    internal override string ReferenceFor(Combination combination) =>
+        combination.Adjustment.Propensity == ModelNeed.None ? Citations.MacKinnonWhite : Citations.LuncefordDavidian;
 
     internal override Uncertainty Estimate(VarianceJob job)
     {

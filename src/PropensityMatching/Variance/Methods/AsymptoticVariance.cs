@@ -51,8 +51,15 @@ public sealed class AsymptoticVariance : VarianceMethod
     internal override VarianceMethod AsDefaultFor(Combination combination) =>
         combination.KnowsUnits ? WithSmallSampleCorrection() : this;
 
-    internal override string? ReferenceFor(Combination combination) =>
-        MatchesOnScore(combination) ? Citations.AbadieImbens : null;
+    internal override string? ReferenceFor(Combination combination) => combination.Adjustment switch
+    {
+        _ when IsPublishedForm => Citations.Wang,
+        { MakesMatchedSets: true } => Citations.MatchingMartingale,
+        { ReusesDonors: false } => null,
+        { UsesPropensityAlone: true } => Citations.AbadieImbens,
+        { Prognostic: ModelNeed.None } => Citations.MatchingEstimators,
+        _ => Citations.YangZhang,
+    };
 
     internal override Uncertainty Estimate(VarianceJob job)
     {
