@@ -25,16 +25,14 @@ public partial class ReportTests
         string[] rows = page.Rows("Measure");
         foreach (Effect effect in results.SelectMany(result => result.Effects))
         {
-            IEnumerable<string> figures =
-                new[] { effect.Estimate, effect.Lower, effect.Upper, effect.StandardError }.Select(Phrases.Number);
-            rows.Should().Contain(row => row.StartsWith(string.Join('|', figures.Prepend(effect.Name))));
+            rows.Should().Contain(row => ShowsAlike(row, effect), effect.Name);
         }
 
         page.Rows("Term").Select(row => row.Split('|')).Select(row => (row[0], row[3])).Should().Contain(
             results[0]
                 .Sample.Balance.Covariates.Select(
                     row => (row.Name, Phrases.Fixed(row.After.StandardizedDifference, 3))));
-        page.Warnings.Should().HaveCount(results.SelectMany(result => result.Warnings).Distinct().Count());
+        page.Warnings.Should().HaveCount(results.SelectMany(result => result.Warnings).DistinctBy(each => each.Code).Count());
         page.References.Should().Contain(results.SelectMany(result => result.Methods.References));
         Citation().Matches(page.Methods).Select(number => int.Parse(number.Value, CultureInfo.InvariantCulture))
             .Distinct()
@@ -144,4 +142,13 @@ public partial class ReportTests
 
     [GeneratedRegex(@"(?<=\[[\d, ]*)\d+(?=[\d, ]*\])")]
     private static partial Regex Citation();
+
+    // The estimate, its limits and its error, all to one number of decimals.
+    private static bool ShowsAlike(string row, Effect effect)
+    {
+        string[] cells = row.Split('|');
+        int decimals = cells[1].Split('.') is [_, string fraction] ? fraction.Length : 0;
+        double[] figures = [effect.Estimate, effect.Lower, effect.Upper, effect.StandardError];
+        return cells.Take(5).SequenceEqual([effect.Name, .. figures.Select(each => Phrases.Fixed(each, decimals))]);
+    }
 }

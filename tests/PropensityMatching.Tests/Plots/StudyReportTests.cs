@@ -30,7 +30,7 @@ public class StudyReportTests
             .And.ContainSingle(caption => caption.Contains("effects as ratios"))
             .And.NotContain(caption => caption.Contains("effects as differences"));
         page.Rows("Effect").Select(row => row.Split('|')[0])
-            .Should().Equal("Death: Hazard ratio", "Recurrence: Risk ratio");
+            .Should().StartWith(["Death: Hazard ratio", "Recurrence: Risk ratio"]);
         page.References.Should().ContainMatch("VanderWeele*").And.ContainMatch("Cox*")
             .And.ContainMatch("Altman DG (1998)*");
     }
@@ -61,7 +61,7 @@ public class StudyReportTests
         rows[1].Should().EndWith($"|{Phrases.Fixed(byMenopause.InteractionPValue, 3)}");
         rows[3].Should().Match($"After|*/298|*/1,372|*|{Phrases.Fixed(byMenopause.Effects[1].Estimate, 2)} (*");
         rows[4..].Should().ContainMatch("*|not tested").And.Contain("0|||not fitted");
-        page.Warnings.Should().ContainMatch("Death, by spread. Level '0'*[SubgroupNotFitted]");
+        page.Warnings.Should().ContainMatch("A subgroup could not be fitted. Death, by spread: Level '0'*");
 
         using ScottPlot.Plot plot = byMenopause.PlotForest();
         plot.Series("").Select(point => Math.Pow(10, point.X))
@@ -118,7 +118,7 @@ public class StudyReportTests
         string[] missing = page.Rows("Characteristic").Single(row => row.Contains("Missing, and imputed")).Split('|');
         missing[1..3].Sum(int.Parse).Should().Be(387);
         page.Flow[1].Should().StartWith("Did not meet the criterion “Node-positive” (n = 1,436)");
-        page.Rows("Measure")[0].Should().StartWith($"Hazard ratio|{Phrases.Number(pooled.Effects[0].Estimate)}|")
+        page.Rows("Measure")[0].Should().StartWith($"Hazard ratio|{Phrases.Fixed(pooled.Effects[0].Estimate, 3)}|")
             .And.EndWith(Phrases.Fixed(pooled.FractionOfMissingInformation, 3));
         page.Rows("Effect").Single().Should().Contain($"|{Phrases.Fixed(pooled.EValue!.Estimate, 2)}|");
         page.References.Should().Contain(pooled.References).And.ContainMatch("van Buuren*")

@@ -33,7 +33,7 @@ internal sealed class BaselineCalculator
     {
         StudyData data = Sample.Source;
         Column column = data.GetColumn(variable.Column);
-        WeightedArm[] arms = Array.ConvertAll(Arms, arm => arm.WithValueIn(column));
+        WeightedArm[] arms = variable.HasMissingLevel ? Arms : Array.ConvertAll(Arms, arm => arm.WithValueIn(column));
         int[] missing = CountMissing(data.SlotOf(variable.Column).BeforeImputation?.Value ?? column);
         if (variable.Levels is null)
         {

@@ -11,6 +11,9 @@ public sealed record BaselineCell
     /// </summary>
     public double Count { get; init; }
 
+    /// <summary>The number of those rows, without weights.</summary>
+    public double RowCount { get; init; }
+
     /// <summary>The mean; for a level, its share.</summary>
     public double Mean { get; init; }
 
@@ -36,6 +39,7 @@ public sealed record BaselineCell
     internal static BaselineCell Pool(IReadOnlyList<BaselineCell> cells) => new()
     {
         Count = cells.Average(cell => cell.Count),
+        RowCount = cells.Average(cell => cell.RowCount),
         Mean = cells.Average(cell => cell.Mean),
         StandardDeviation = cells.Average(cell => cell.StandardDeviation),
         Median = cells.Average(cell => cell.Median),

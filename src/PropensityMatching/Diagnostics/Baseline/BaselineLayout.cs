@@ -43,6 +43,9 @@ internal sealed class BaselineLayout
 
     private ColumnLabels Labels => _sample.Labels;
 
+    // A sum of survey weights is a size of the population, which says nothing of how many rows a figure rests on.
+    private bool IsSurvey => _sample.Fitted.Settings.Survey?.Weight is not null;
+
     public void Add(BaselineVariable variable, BaselineRow[] rows)
     {
         string name = Labels.Of(variable.Column) + (Labels.UnitOf(variable.Column) is string unit ? $" ({unit})" : "");
@@ -70,7 +73,9 @@ internal sealed class BaselineLayout
             AddRow(isIndented: false, $"{name}, mean (SD)", rows[0], cell => Mean(cell, Decimals(rows[0])));
         }
 
-        if (rows is [var first, ..] && first.TreatedBefore.MissingCount + first.ControlBefore.MissingCount > 0)
+        if (!variable.HasMissingLevel
+            && rows is [var first, ..]
+            && first.TreatedBefore.MissingCount + first.ControlBefore.MissingCount > 0)
         {
             _hasGaps = true;
             bool isImputed = _sample.Source.SlotOf(variable.Column).BeforeImputation is not null;
@@ -87,7 +92,7 @@ internal sealed class BaselineLayout
             + $"adjustment{(_hasMedians ? ", also beside a median" : "")}.");
         if (_isWeighted)
         {
-            _table.Note("Figures are weighted, and n is a sum of weights.");
+            _table.Note($"Figures are weighted, and n is {(IsSurvey ? "an unweighted count" : "a sum of weights")}.");
         }
 
         if (_hasGaps)
@@ -122,10 +127,11 @@ internal sealed class BaselineLayout
         ? Phrases.Count((long)Math.Round(size))
         : size.ToString("N1", CultureInfo.InvariantCulture);
 
-    private static string Share(BaselineCell cell) => $"{Size(cell.Count)} ({Phrases.Fixed(100 * cell.Mean, 1)})";
-
     private static string Mean(BaselineCell cell, int decimals) =>
         $"{Phrases.Fixed(cell.Mean, decimals)} ({Phrases.Fixed(cell.StandardDeviation, decimals)})";
+
+    private string Share(BaselineCell cell) =>
+        $"{Size(IsSurvey ? cell.RowCount : cell.Count)} ({Phrases.Fixed(100 * cell.Mean, 1)})";
 
     private void AddSizes(string name, Func<WeightedArm, double> size)
     {

@@ -5,12 +5,17 @@ namespace PropensityMatching;
 /// <param name="Levels">The levels to count; null for a mean or a median.</param>
 internal sealed record BaselineVariable(string Column, string[]? Levels)
 {
+    /// <summary>What the models call the level of the rows without a value, where those are a category.</summary>
+    public const string MissingLevel = "(missing)";
+
     public bool ShowsMedian { get; private init; }
 
     public bool IsDate { get; private init; }
 
     /// <summary>A yes or no, of which one line counts the yes.</summary>
     public bool IsFlag { get; private init; }
+
+    public bool HasMissingLevel { get; private init; }
 
     public static BaselineVariable[] Choose(IReadOnlyList<AdjustedSample> samples, BaselineOptions options)
     {
@@ -65,7 +70,22 @@ internal sealed record BaselineVariable(string Column, string[]? Levels)
         }
 
         string[] levels = [.. samples.SelectMany(sample => sample.Source.GetCategories(name).Levels).Distinct()];
+        if (HasOwnCategory(samples[0], column))
+        {
+            return new BaselineVariable(name, [.. levels, MissingLevel]) { HasMissingLevel = true };
+        }
+
         bool isFlag = firstValues.Order().SequenceEqual([0, 1]) && levels.Length == 2 && !isCategory && !hasLevelLabels;
         return new BaselineVariable(name, isFlag ? [levels[1]] : levels) { IsFlag = isFlag };
+    }
+
+    private static bool HasOwnCategory(AdjustedSample sample, Column column)
+    {
+        StudySettings study = sample.Fitted.Settings;
+        return column.HasMissing
+            && study.PolicyFor(sample.Source, column) == MissingValues.OwnCategory
+            && study.Formulas.SelectMany(formula => formula.Columns).Concat(study.ExactColumns)
+                .Any(name => sample.Source.GetColumn(name) == column)
+            && sample.Rows.Any(row => row.WeightBefore > 0 && column.IsMissing(row.Index));
     }
 }

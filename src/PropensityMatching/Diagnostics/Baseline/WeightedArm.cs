@@ -33,6 +33,7 @@ internal sealed class WeightedArm(int[] rows, double[] weights)
         return new BaselineCell
         {
             Count = Total,
+            RowCount = rows.Length,
             Mean = mean,
             StandardDeviation = Math.Sqrt(meanSquare * VarianceFactor),
         };
@@ -52,9 +53,12 @@ internal sealed class WeightedArm(int[] rows, double[] weights)
     public BaselineCell[] Shares(CategoricalColumn column, string[] levels)
     {
         Dictionary<string, double> totals = levels.Union(column.Levels).ToDictionary(level => level, _ => 0.0);
+        Dictionary<string, int> counts = totals.Keys.ToDictionary(level => level, _ => 0);
         foreach (int row in rows)
         {
-            totals[column.Text(row)!] += weights[row];
+            string level = column.Text(row) ?? BaselineVariable.MissingLevel;
+            totals[level] += weights[row];
+            counts[level]++;
         }
 
         double varianceFactor = VarianceFactor;
@@ -64,6 +68,7 @@ internal sealed class WeightedArm(int[] rows, double[] weights)
             return new BaselineCell
             {
                 Count = totals[level],
+                RowCount = counts[level],
                 Mean = share,
                 StandardDeviation = Math.Sqrt(share * (1 - share) * varianceFactor),
             };

@@ -14,6 +14,13 @@ internal sealed class BiasModels(EffectResult result, Inference inference, Effec
     /// <exception cref="InvalidOperationException">The effect has no valid bound.</exception>
     public BiasModel Choose()
     {
+        if (Fit.Settings.Traits.FollowsClones)
+        {
+            throw Refusal(
+                "a target trial, in which treatment is chosen anew in each period",
+                "Use EValue.OfRiskRatio, or negative controls with EmpiricalNull");
+        }
+
         Averaging averaging = Analysis.Settings.Averaging;
         if (averaging is Averaging.OutcomeRegression or Averaging.ScoreRegression or Averaging.Unnormalized)
         {

@@ -1,0 +1,17 @@
+namespace PropensityMatching;
+
+// The sources of survival effects and of a variance that are particular to adjusted samples.
+internal static partial class Citations
+{
+    public const string Conner =
+        "Conner SC, Sullivan LM, Benjamin EJ, LaValley MP, Galea S, Trinquart L (2019). Adjusted restricted mean "
+            + "survival times in observational studies. Statistics in Medicine 38, 3832-3860.";
+
+    public const string Ozenne =
+        "Ozenne BMH, Scheike TH, Staerk L, Gerds TA (2020). On the estimation of average treatment effects with "
+            + "right-censored time to event outcome and competing risks. Biometrical Journal 62, 751-763.";
+
+    public const string MatchingMartingale =
+        "Abadie A, Imbens GW (2012). A martingale representation for matching estimators. Journal of the American "
+            + "Statistical Association 107, 833-843.";
+}
