@@ -14,7 +14,7 @@ internal sealed partial record StudySettings : ISetting
             .Parts(nameof(Propensity), Propensity, PropensityModel.Create, (old, all) => old with { Propensity = all })
             .Parts(nameof(Prognostic), Prognostic, PrognosticModel.Create, (old, all) => old with { Prognostic = all })
             .Part(nameof(Adjustment), Adjustment, Adjustment.Create, (old, chosen) => old with { Adjustment = chosen })
-            .Part(nameof(Survey), Survey, SurveyDesign.Create, (old, design) => old with { Survey = design })
+            .Part(nameof(Survey), StatedSurvey, SurveyDesign.Create, (old, design) => old with { Survey = design })
             .Text(nameof(Persons), Persons, (old, column) => old with { Persons = Require.Column(column) })
             .Text("FrequencyWeights", Frequencies, (old, column) => old with { Frequencies = Require.Column(column) })
             .Parts("Reweighting", Reweightings, Reweighting.Create, (old, all) => all.Aggregate(old, With))

@@ -11,6 +11,7 @@ internal class Cohort
 
     private readonly Dictionary<string, ModelDesign> _designs = [];
     private readonly StudyData _withoutPlaceholders;
+    private readonly Lazy<CovariateCaliper?> _barOfPersons;
     private int[]? _contentRanks;
 
     public Cohort(
@@ -24,8 +25,10 @@ internal class Cohort
         Execution = execution;
         Given = source;
         RepeatedRows = settings.Frequencies is string counts ? Frequencies.RepeatedRows(source, counts) : null;
-        Source = RepeatedRows is null ? source : source.Take(RepeatedRows);
-        Exclusions = settings.StatedExclusions ?? RowSelection.Exclusions(Source, settings, outcome, warnings);
+        Spells = PersonRules.CheckedSpells(source, settings, outcome);
+        Source = RepeatedRows is null ? Spells?.Joined(settings.ModelResponses) ?? source : source.Take(RepeatedRows);
+        _barOfPersons = new(() => PersonRules.BarOf(this, outcome.FollowUp));
+        Exclusions = settings.StatedExclusions ?? RowSelection.Exclusions(Source, settings, outcome, warnings, Spells);
         SourceRows = Exclusions is null ? null : [.. Source.RowsWhere(row => Exclusions[row] == RowStatus.Used)];
         Data = SourceRows is null ? Source : Source.Take(SourceRows);
         Count = Data.RowCount;
@@ -66,6 +69,12 @@ internal class Cohort
 
     /// <summary>Under frequency weights, the row passed in that each source row repeats; otherwise null.</summary>
     public int[]? RepeatedRows { get; }
+
+    /// <summary>The follow-ups that span several rows, whose first rows in the source have their ends.</summary>
+    public Spells? Spells { get; }
+
+    /// <summary>What keeps a row from being matched within its own person, where that could happen.</summary>
+    public CovariateCaliper? BarOfPersons => _barOfPersons.Value;
 
     public CohortSettings Settings { get; }
 

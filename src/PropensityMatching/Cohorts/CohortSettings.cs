@@ -5,7 +5,14 @@ internal abstract record CohortSettings(string Treatment)
 {
     public string? TreatedValue { get; init; }
 
-    public SurveyDesign? Survey { get; init; }
+    public SurveyDesign? StatedSurvey { get; private init; }
+
+    /// <summary>The stated design, in which any persons are the clusters unless it has its own.</summary>
+    public SurveyDesign? Survey
+    {
+        get => Persons is null ? StatedSurvey : (StatedSurvey ?? SurveyDesign.EqualWeights()).Over(Persons);
+        init => StatedSurvey = value;
+    }
 
     public MissingValues MissingValues { get; init; }
 

@@ -10,23 +10,28 @@ internal sealed class RowSelection
     private readonly List<StudyWarning> _warnings;
     private RowStatus[]? _statuses;
 
-    private RowSelection(StudyData data, List<StudyWarning> warnings)
+    public RowSelection(StudyData data, List<StudyWarning> warnings, Spells? spells)
     {
         _data = data;
         _warnings = warnings;
+        LeaveOut(spells?.LaterRows ?? [], RowStatus.Continuation);
     }
+
+    /// <summary>The rows that are kept.</summary>
+    public StudyData Kept => _statuses is null ? _data : _data.Take([.. _data.RowsWhere(IsUsed)]);
 
     /// <summary>Why each row is left out, or null when every row is kept.</summary>
     public static RowStatus[]? Exclusions(
         StudyData data,
         CohortSettings settings,
         OutcomeColumns outcome,
-        List<StudyWarning> warnings)
+        List<StudyWarning> warnings,
+        Spells? spells = null)
     {
-        var selection = new RowSelection(data, warnings);
+        var selection = new RowSelection(data, warnings, spells);
         if (settings.Survey?.Weight is string weight)
         {
-            selection.LeaveOutZeroWeights(SurveyWeights.ReadWithGaps(data, weight));
+            selection.LeaveOutZeroWeights(SurveyWeights.ReadWithGaps(data, weight), "survey weight");
         }
 
         // Rows are dropped first, since a gap in a dropped row is no reason to refuse.
@@ -34,10 +39,7 @@ internal sealed class RowSelection
         selection.DropGapsIn(needs.Dropping);
         foreach ((Column column, string remedy) in needs.Refusing)
         {
-            if (selection.GapsIn(column, status => status == RowStatus.Used) is [_, ..] rows)
-            {
-                throw data.Fault(column.Name, rows, "is missing", remedy);
-            }
+            selection.RefuseGapsIn(column, remedy);
         }
 
         if (settings.GivenScores is string scores)
@@ -50,14 +52,31 @@ internal sealed class RowSelection
 
     private static string Rows(int count) => Phrases.Count(count, "row", "rows");
 
-    private void LeaveOutZeroWeights(double[] weights)
+    public void LeaveOutZeroWeights(double[] weights, string name)
     {
         if (Array.IndexOf(weights, 0.0) >= 0)
         {
-            _statuses = Array.ConvertAll(weights, weight => weight == 0 ? RowStatus.ZeroWeight : RowStatus.Used);
+            LeaveOut([.. _data.RowsWhere(row => weights[row] == 0 && IsUsed(row))], RowStatus.ZeroWeight);
             _warnings.Add(
-                WarningCode.RowsDropped,
-                $"Left out {Rows(CountOf(RowStatus.ZeroWeight))} with a survey weight of zero.");
+                WarningCode.RowsDropped, $"Left out {Rows(CountOf(RowStatus.ZeroWeight))} with a {name} of zero.");
+        }
+    }
+
+    public void RefuseGapsIn(Column column, string remedy)
+    {
+        if (GapsIn(column, status => status == RowStatus.Used) is [_, ..] rows)
+        {
+            throw _data.Fault(column.Name, rows, "is missing", remedy);
+        }
+    }
+
+    private bool IsUsed(int row) => _statuses is null || _statuses[row] == RowStatus.Used;
+
+    private void LeaveOut(IEnumerable<int> rows, RowStatus status)
+    {
+        foreach (int row in rows)
+        {
+            (_statuses ??= new RowStatus[_data.RowCount])[row] = status;
         }
     }
 
@@ -85,12 +104,12 @@ internal sealed class RowSelection
         }
     }
 
-    private void DropGapsIn(IEnumerable<Column> columns)
+    public void DropGapsIn(IEnumerable<Column> columns)
     {
         List<string> gaps = [];
         foreach (Column column in columns)
         {
-            if (GapsIn(column, status => status != RowStatus.ZeroWeight) is [_, ..] rows)
+            if (GapsIn(column, status => status is RowStatus.Used or RowStatus.MissingValue) is [_, ..] rows)
             {
                 _statuses ??= new RowStatus[_data.RowCount];
                 Array.ForEach(rows, row => _statuses[row] = RowStatus.MissingValue);

@@ -34,4 +34,7 @@ public enum RowStatus
     /// The outcome is missing. Under attrition the row counts in the scores, and others stand for it.
     /// </summary>
     MissingOutcome,
+
+    /// <summary>The row continues an earlier (start, stop] row of its person, which stands for the follow-up.</summary>
+    Continuation,
 }

@@ -24,6 +24,7 @@ internal static class SampleReuse
                 "WithAttrition weights for one outcome, so its sample serves no other fit. Pass the data to Fit.");
         }
 
+        PersonRules.RequireSameSpells(sample.Fitted.Cohort, outcome);
         RequireSameRows(sample.Fitted.Cohort, outcome);
     }
 
@@ -59,7 +60,7 @@ internal static class SampleReuse
     private static void RequireSameRows(Cohort cohort, OutcomeColumns outcome)
     {
         StudyData data = cohort.Source;
-        RowStatus[]? wanted = RowSelection.Exclusions(data, cohort.Settings, outcome, []);
+        RowStatus[]? wanted = RowSelection.Exclusions(data, cohort.Settings, outcome, [], cohort.Spells);
         static bool Keeps(RowStatus[]? statuses, int row) => statuses is null || statuses[row] == RowStatus.Used;
 
         int[] lost = [.. data.RowsWhere(row => Keeps(cohort.Exclusions, row) && !Keeps(wanted, row))];

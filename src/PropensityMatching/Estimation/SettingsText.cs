@@ -43,7 +43,7 @@ internal static class SettingsText
         Array.ForEach(study.Propensity, model => Add("Propensity", model.ToString()));
         Array.ForEach(study.Prognostic, model => Add("Prognostic", model.ToString()));
         Add("Adjustment", study.Adjustment + study.DescribeRowWeights());
-        Add("Survey", study.Survey?.ToString());
+        Add("Survey", study.StatedSurvey?.ToString());
         Add("Persons", study.Persons);
         Add("Balance", study.BalanceFormula?.Text);
         Add("Missing", MissingPolicies(study));

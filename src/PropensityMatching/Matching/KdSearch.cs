@@ -129,9 +129,10 @@ internal sealed class KdSearch(MatchingSpace space, KdTree tree, NearestCandidat
         {
             ReadOnlySpan<double> own = caliper.Values.AsSpan(_unit, 1);
             double bound = caliper.Reach * caliper.Reach;
-            lanes &= level == 0
+            uint within = level == 0
                 ? BlockDistances.ToPoints(tree.Leaf(node)[(column * Width)..], own, bound, _caliperSums)
                 : BlockDistances.ToBoxes(tree.Boxes(level, node)[(2 * column * Width)..], own, bound, _caliperSums);
+            lanes &= !caliper.IsReversed ? within : level == 0 ? ~within : lanes;
             column++;
         }
 

@@ -38,6 +38,9 @@ internal static class SettingsFile
         {
             _ when wanted == typeof(Study) => Study.Create(stored),
             _ when wanted == typeof(TargetTrial) => TargetTrial.Create(stored),
+            _ when wanted == typeof(CoxModel) => CoxModel.Create(stored),
+            _ when wanted == typeof(KaplanMeier) => KaplanMeier.Create(stored),
+            _ when wanted == typeof(CoxPredictor) => CoxPredictor.Create(stored),
             _ when stored.Has(nameof(TargetTrial)) => TargetTrial.CreateEstimator(stored),
             _ => stored.Part(nameof(Study), Study.Create).CreateEstimator(stored),
         };

@@ -20,6 +20,10 @@ internal sealed class MatchUnits
             double[] values = cohort.Data.GetNumbersOrDays(caliper.Column, "column of a caliper");
             return new CovariateCaliper(Pick(values), caliper.Width);
         });
+        if (cohort.BarOfPersons is CovariateCaliper bar)
+        {
+            Calipers = [.. Calipers, bar with { Values = Pick(bar.Values) }];
+        }
     }
 
     /// <summary>The row of each unit; null when units are rows.</summary>

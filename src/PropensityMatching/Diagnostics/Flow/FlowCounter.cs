@@ -78,6 +78,7 @@ internal static class FlowCounter
         RowStatus.NotNeeded => "Not needed as a match",
         RowStatus.MissingValue => "Dropped: a missing value",
         RowStatus.ZeroWeight => "Dropped: a weight of zero",
+        RowStatus.Continuation => "Joined to the earlier row that it continues",
         RowStatus.OutsideCaliper => "Unmatched: none within the caliper",
         RowStatus.StratumLacksArm => "Unmatched: its stratum lacks the other arm",
         RowStatus.DonorsExhausted => "Unmatched: the other arm ran out",

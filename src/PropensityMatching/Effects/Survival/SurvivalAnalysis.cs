@@ -55,6 +55,7 @@ internal sealed class SurvivalAnalysis
     public Inference Run(EffectMeasure measure, bool conditionsOnCovariates = false)
     {
         Inference inference = Analysis.Run(measure);
+        FollowUpReview.Run(Analysis, Curves);
         for (int arm = 0; arm < 2 && Horizon is double horizon; arm++)
         {
             string subject = $"The {Cohort.NameOf(arm)} arm";

@@ -6,7 +6,7 @@ namespace PropensityMatching;
 /// <remarks>The descriptions are for people, and their wording may change between releases.</remarks>
 public sealed record AnalysisMethods
 {
-    private static readonly string LibraryVersion = typeof(AnalysisMethods)
+    internal static readonly string LibraryVersion = typeof(AnalysisMethods)
         .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!
         .InformationalVersion.Split('+')[0];
 

@@ -89,6 +89,9 @@ public sealed record ResultSummary
     /// <summary>The p-value of a subgroup analysis's test of interaction; null for other results.</summary>
     public double? InteractionPValue { get; init; }
 
+    /// <summary>The p-value of the log-rank test, for Kaplan–Meier curves by group.</summary>
+    public double? LogRankPValue { get; init; }
+
     /// <summary>Events, censored rows and person-time in each arm; null except for a single survival fit.</summary>
     public SurvivalCounts? Counts { get; init; }
 

@@ -17,6 +17,8 @@ internal sealed class BSplines(double[] inner, double lower, double upper, int d
 
     public double Upper => upper;
 
+    public double[] Parameters => [degree, lower, upper, .. inner];
+
     public override void Evaluate(double x, Span<double> values) => Differentiate(x, 0, values);
 
     /// <summary>

@@ -25,6 +25,8 @@ internal sealed class NaturalSplines : Basis
         _secondNormal = Normal(upperBend[1..]);
     }
 
+    public BSplines Cubics => _cubics;
+
     public override void Evaluate(double x, Span<double> values)
     {
         double within = Math.Clamp(x, _cubics.Lower, _cubics.Upper);

@@ -16,6 +16,12 @@ internal sealed class Polynomials : Basis
         _steps = steps;
     }
 
+    public double[] Parameters =>
+        [_constant, .. _steps.SelectMany(step => (double[])[step.Centre, step.PreviousNorm, step.Norm])];
+
+    public static Polynomials Of(double[] parameters) =>
+        new(parameters[0], [.. parameters.Skip(1).Chunk(3).Select(step => new Step(step[0], step[step.Length / 2], step[^1]))]);
+
     public static Polynomials Powers(int degree) => new(1, [.. Enumerable.Repeat(new Step(0, 0, 1), degree)]);
 
     /// <summary>Those that are orthonormal over the values, by Stieltjes's procedure.</summary>

@@ -14,6 +14,8 @@ internal sealed class RestrictedCubicSplines(double[] knots) : Basis(knots.Lengt
     private const int FewestForOuterQuantiles = 100;
     private const int OuterRank = 5;
 
+    public double[] Knots => knots;
+
     /// <summary>The knots that R's rms package chooses. Ties can leave fewer than were asked for.</summary>
     public static double[] DefaultKnots(double[] sorted, int count)
     {

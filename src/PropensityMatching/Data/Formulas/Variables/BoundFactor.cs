@@ -100,9 +100,11 @@ internal sealed class BoundFactor : BoundVariable
     }
 
     /// <summary>The levels in the model's order: the reference, the others, then missing.</summary>
-    private sealed class Coding(LevelSet levels, int reference, bool hasMissing)
+    internal sealed class Coding(LevelSet levels, int reference, bool hasMissing)
     {
         public LevelSet Levels => levels;
+
+        public int Reference => reference;
 
         public bool HasMissing => hasMissing;
 

@@ -5,7 +5,7 @@ internal sealed class ColumnVariable(Syntax syntax) : FormulaVariable(syntax)
 {
     private const int LevelsAlwaysAllowed = 20;
 
-    private enum Role
+    internal enum Role
     {
         Number,
         Factor,

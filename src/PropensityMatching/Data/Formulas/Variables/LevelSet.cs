@@ -33,6 +33,8 @@ internal sealed class LevelSet
 
     public string[] Names { get; }
 
+    public double[]? Numbers => _numbers;
+
     public int Count => Names.Length;
 
     /// <summary>The levels of any column, and each row's index among them, with −1 for missing.</summary>

@@ -69,11 +69,9 @@ internal sealed class VariableReader(FormulaScanner scanner)
         return new FactorVariable(call, scope =>
         {
             double[] values = ValuesOrMissing(scope, input, expression);
-            Intervals intervals = scope.Learn(call, () =>
-            {
-                double[] breaks = count is null ? stated(scope) : Intervals.EqualBreaks(values, count.Value);
-                return new Intervals(call, scope, breaks, labels, isClosedRight, includesEnd);
-            });
+            double[] breaks =
+                scope.Learn(call, () => count is null ? stated(scope) : Intervals.EqualBreaks(values, count.Value));
+            var intervals = new Intervals(call, scope, breaks, labels, isClosedRight, includesEnd);
             return intervals.Classify(call, scope, values);
         });
     }
