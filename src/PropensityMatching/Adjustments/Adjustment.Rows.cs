@@ -13,5 +13,10 @@ public abstract partial class Adjustment
         OutcomeColumns outcome,
         Execution execution,
         List<StudyWarning> warnings,
-        IProgress<ReplicateProgress>? progress) => new(data, settings, outcome, execution, warnings);
+        IProgress<ReplicateProgress>? progress)
+    {
+        var cohort = new Cohort(data, settings, outcome, execution, warnings);
+        PersonRules.Review(cohort, outcome, warnings);
+        return cohort;
+    }
 }

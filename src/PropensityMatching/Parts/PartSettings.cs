@@ -10,9 +10,16 @@ internal sealed record PartSettings(FollowUp FollowUp)
 
     public string? Clusters { get; init; }
 
+    public string? Persons { get; init; }
+
     public MissingValues MissingValues { get; init; }
 
     public double ConfidenceLevel { get; init; } = 0.95;
+
+    public int? MaxThreads { get; init; }
+
+    /// <summary>The columns that are read, but for covariates.</summary>
+    public string[] Columns => [.. FollowUp.Columns, .. new[] { Weights, Groups, Clusters }.OfType<string>()];
 
     /// <exception cref="ArgumentException">The follow-up asks for censoring weights.</exception>
     public static PartSettings Of(FollowUp followUp, string remedy) =>
@@ -25,6 +32,7 @@ internal sealed record PartSettings(FollowUp FollowUp)
         FollowUp
         + (Groups is null ? "" : $", {groupsAre} {Groups}")
         + (Weights is null ? "" : $", weights {Weights}")
+        + (Persons is null ? "" : $", persons {Persons}")
         + (Clusters is null ? "" : $", clusters {Clusters}");
 
     /// <summary>An estimate with its two-sided Wald interval, and its test against zero.</summary>

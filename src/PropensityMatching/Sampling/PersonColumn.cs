@@ -51,6 +51,24 @@ internal sealed class PersonColumn
         }
     }
 
+    /// <summary>Refuses a person whose rows lie in several clusters or strata. A row without one is passed over.</summary>
+    public void RequireWithin(IEnumerable<string> columns)
+    {
+        foreach (string column in columns)
+        {
+            int[] codes = _data.GetCategories(column).Codes;
+            RowGroups persons = Number();
+            int[] levels = new int[persons.Count];
+            foreach (int row in _data.RowsWhere(row => codes[row] >= 0).Reverse())
+            {
+                levels[persons.GroupOfRow[row]] = codes[row];
+            }
+
+            bool Differs(int row) => codes[row] >= 0 && codes[row] != levels[persons.GroupOfRow[row]];
+            Refuse(column, Differs, "changes", "A person lies in one. If ids restart in each, make them unique.");
+        }
+    }
+
     /// <summary>Each person's level of a column, which is refused if it differs between a person's rows.</summary>
     public int[] LevelsOf(string column, RowGroups persons, string remedy)
     {

@@ -32,8 +32,12 @@ public sealed partial class Study
     /// <param name="column">The column of counts: whole numbers, zero or more.</param>
     public Study WithFrequencyWeights(string column) => new(_settings with { Frequencies = Require.Column(column) });
 
-    /// <summary>States which rows belong to one person, who is then the unit of the analysis.</summary>
+    /// <summary>
+    /// States which rows belong to one person, who is then the unit of the analysis. With
+    /// <see cref="FollowUp.WithEntry"/>, rows that start where the last stopped are one follow-up, with the covariates
+    /// of the first. A person's other rows are a cluster, and none is matched to another of them.
+    /// </summary>
+    /// <remarks>A treatment that changes within a follow-up is refused: it needs a <see cref="TargetTrial"/>.</remarks>
     /// <param name="column">The person's id.</param>
-    /// <returns>A study with that setting.</returns>
     public Study WithPersons(string column) => new(_settings with { Persons = Require.Column(column) });
 }

@@ -15,4 +15,23 @@ internal static class TrialData
         .WithEligibility("eligible");
 
     public static readonly TargetTrial Sequential = Single.WithSequentialTrials();
+
+    public static readonly FollowUp Waiting = FollowUp.Of("stop", "event").WithEntry("start");
+
+    public static StudyData Case(string name) =>
+        StudyData.ReadCsv(Repository.PathOf($"tests/PropensityMatching.Tests/Trials/{name}.csv"));
+
+    public static StudyData Shuffled(this StudyData data)
+    {
+        int[] rows = [.. Enumerable.Range(0, data.RowCount)];
+        new Random(1).Shuffle(rows);
+        return data.Expand(rows);
+    }
+
+    /// <summary>The same data, but for one cell.</summary>
+    public static StudyData WithCell(this StudyData data, string column, int row, double value) =>
+        data.WithColumn(column, data.Numbers(column).Select((old, index) => index == row ? value : old));
+
+    public static IEnumerable<WarningCode> Codes(this IEnumerable<StudyWarning> warnings) =>
+        warnings.Select(warning => warning.Code);
 }

@@ -53,7 +53,7 @@ internal sealed class CoxRegression(Regressors regressors, EventTimes grid, CoxT
         }
 
         Array.Clear(Coefficients);
-        if (!(nearby is null ? Maximize(events) : MaximizeFrom(nearby, events)))
+        if (!(nearby is null ? Maximize(events) && !HasLostInformation() : MaximizeFrom(nearby, events)))
         {
             throw new EstimationException("A Cox model did not converge. Look for extreme weights or covariates.");
         }
@@ -100,6 +100,12 @@ internal sealed class CoxRegression(Regressors regressors, EventTimes grid, CoxT
         SumMoments(withCurvature, timeWeights: null);
         return likelihood;
     }
+
+    // On the way to infinity the risks span so many powers of ten that rounding can wipe out the curvature. The steps
+    // then stop, at a point that is no maximum.
+    private bool HasLostInformation() =>
+        Enumerable.Range(1, Coefficients.Length - 1)
+            .Any(column => Information.IsSkipped(column) && !IsAliased(column) && !Diverges(column));
 
     // Returns the log likelihood: Σ weight × linear predictor over the events, less Σ w log D.
     [MethodImpl(Lanes.Hot)]

@@ -8,7 +8,7 @@ namespace PropensityMatching;
 internal static class CurveVariances
 {
     /// <summary>Σ (weight × influence)² after the first 0, 1, 2… event times: the infinitesimal jackknife.</summary>
-    public static double[] Robust(ProductLimit curve, double[] weights)
+    public static double[] Robust(ProductLimit curve, double[] weights, RowGroups? clusters = null)
     {
         RiskTable table = curve.Table;
         var a = new RiskSlopes(table.Count);
@@ -22,15 +22,19 @@ internal static class CurveVariances
             b.SetFromHazards(table, time, inverse, inverse);
         }
 
-        double[] variances = SumsOfProducts(table, weights, b, b);
+        double[] SumsOf(RiskSlopes first, RiskSlopes second) => clusters is null
+            ? SumsOfProducts(table, weights, first, second)
+            : SumsByCluster(table, weights, clusters, first, second);
+
+        double[] variances = SumsOf(b, b);
         Vectors.Multiply(variances, curve.Survival, variances);
         Vectors.Multiply(variances, curve.Survival, variances);
 
         // Without competing events A is zero.
         if (table.FollowUp.IsCompeting is not null)
         {
-            double[] squares = SumsOfProducts(table, weights, a, a);
-            double[] products = SumsOfProducts(table, weights, a, b);
+            double[] squares = SumsOf(a, a);
+            double[] products = SumsOf(a, b);
             Vectors.Multiply(products, curve.Survival, products);
             Vectors.AddMultiple(variances, 1, squares, variances);
             Vectors.AddMultiple(variances, 2, products, variances);
@@ -82,7 +86,46 @@ internal static class CurveVariances
             changes[exit] = changes[exit].Plus(-square, whileAtRisk).Plus(square, new(0, 0, 0, finalX * finalY));
         }
 
-        double[] sums = new double[table.Count + 1];
+        return Accumulate(changes, x, y);
+    }
+
+    // A cluster's integrals are X(t) = offset + (its weight at risk) × x(t), which changes where a row enters or exits.
+    private static double[] SumsByCluster(
+        RiskTable table, double[] weights, RowGroups clusters, RiskSlopes first, RiskSlopes second)
+    {
+        FollowUpData followUp = table.FollowUp;
+        double[] x = first.CumulativeAtRisk();
+        double[] y = second.CumulativeAtRisk();
+
+        // Move 2r is the entry of the table's row r, and move 2r + 1 its exit.
+        int[] owners = [.. table.Rows.SelectMany(row => Enumerable.Repeat(clusters.GroupOfRow[row], 2))];
+        double[] places = [.. table.Rows.SelectMany(row => (double[])[followUp.Grid.EntryOf(row), followUp.Grid.Exits[row]])];
+        var moves = PersonRows.Of(clusters with { GroupOfRow = owners }, places);
+        var changes = new Polynomial[table.Count + 1];
+        for (int cluster = 0; cluster < moves.Count; cluster++)
+        {
+            (double atRisk, double offsetX, double offsetY) = (0, 0, 0);
+            Polynomial Product() => new(atRisk * atRisk, atRisk * offsetY, atRisk * offsetX, offsetX * offsetY);
+            foreach (int move in moves[cluster])
+            {
+                int row = table.Rows[move / 2];
+                int place = (int)places[move];
+                Ending ending = move % 2 == 0 ? Ending.Censored : followUp.EndingOf(row);
+                double leaving = move % 2 == 0 ? -weights[row] : weights[row];
+                changes[place] = changes[place].Plus(-1, Product());
+                atRisk -= leaving;
+                offsetX += leaving * (x[place] + first.OfEnding(ending, place));
+                offsetY += leaving * (y[place] + second.OfEnding(ending, place));
+                changes[place] = changes[place].Plus(1, Product());
+            }
+        }
+
+        return Accumulate(changes, x, y);
+    }
+
+    private static double[] Accumulate(Polynomial[] changes, double[] x, double[] y)
+    {
+        double[] sums = new double[changes.Length];
         Polynomial present = default;
         for (int steps = 0; steps < sums.Length; steps++)
         {

@@ -5,17 +5,18 @@ namespace PropensityMatching;
 /// </summary>
 internal sealed class CoxFit
 {
-    public CoxFit(CoxModel model, StudyData data)
+    public CoxFit(CoxModel model, StudyData data, CancellationToken cancellation)
     {
         Model = model;
-        Rows = new PartRows(data, model.Settings, model.Formula);
+        Rows = new PartRows(data, model.Settings, model.Formula, cancellation);
         RefuseOutcomeAsCovariate();
-        Design = new ModelDesign(model.Formula.Build(Rows.Data), Execution.AllCores);
+        RequireIndependentEvents();
+        Design = new ModelDesign(model.Formula.Build(Rows.Data), Rows.Execution);
         Strata = Rows.Groups is CategoricalColumn strata
             ? new StratifiedTimes(Rows.FollowUp.Grid, new RowGroups(strata.Codes, strata.Levels.Length))
             : null;
         Solver =
-            new CoxRegression(Design.Regressors, Strata?.Grid ?? Rows.FollowUp.Grid, model.Ties, Execution.AllCores);
+            new CoxRegression(Design.Regressors, Strata?.Grid ?? Rows.FollowUp.Grid, model.Ties, Rows.Execution);
         Solver.Fit(Rows.Weights, Vectors.Filled(Rows.Count, 1));
         Solver.Review(Design, "Cox model", Rows.Warnings);
         Units = [.. Enumerable.Range(1, Design.Names.Length).Select(Design.Regressors.ToOriginalUnits)];
@@ -62,6 +63,40 @@ internal sealed class CoxFit
         double[] solved = [.. vector];
         Solver.Information.Solve(solved);
         return solved;
+    }
+
+    // The information is the variance only if the rows of a person add up to one follow-up with at most one event.
+    private void RequireIndependentEvents()
+    {
+        if (Model.IsRobust || Rows.Persons is not RowGroups persons)
+        {
+            return;
+        }
+
+        FollowUpData followUp = Rows.FollowUp;
+        var rows = PersonRows.Of(persons, followUp.Times);
+        List<int> dependent = [];
+        for (int person = 0; person < rows.Count; person++)
+        {
+            ReadOnlySpan<int> own = rows[person];
+            for (int place = 1; place < own.Length; place++)
+            {
+                bool overlaps = followUp.Tolerance.IsAfter(followUp.Times[own[place - 1]], followUp.EntryTimeOf(own[place]));
+                if (overlaps || followUp.Grid.IsEvent[own[place - 1]])
+                {
+                    dependent.Add(own[place]);
+                }
+            }
+        }
+
+        if (dependent.Count > 0)
+        {
+            throw new PersonColumn(Rows.Data, Model.Settings.Persons!).Fault(
+                followUp.Definition.Time,
+                dependent.Order(),
+                "overlaps another row or follows an event",
+                "Model-based errors do not allow for that. Leave out WithModelBasedErrors.");
+        }
     }
 
     private void RefuseOutcomeAsCovariate()

@@ -1,15 +1,22 @@
+using System.ComponentModel;
+using System.Runtime.Serialization;
 using System.Text.Json.Serialization;
 
 namespace PropensityMatching;
 
-/// <summary>A fitted Cox model. It is immutable, equal by value, and keeps no row of the data.</summary>
+/// <summary>
+/// A fitted Cox model. It is immutable, equal by value, and keeps no row of the data. It goes to JSON and back, and then
+/// predicts the same.
+/// </summary>
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 [TypeFormatterSource]
 public sealed record CoxResult
 {
     private const double TrendLevel = 0.05;
 
-    private readonly Deferred<CoxPredictor> _predictor;
+    /// <summary>An empty result, for a serializer to fill.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public CoxResult() { }
 
     internal CoxResult(CoxFit fit)
     {
@@ -19,6 +26,7 @@ public sealed record CoxResult
         ConfidenceLevel = fit.Model.Settings.ConfidenceLevel;
         IsRobust = fit.Model.IsRobust;
         RowCount = rows.Count;
+        PersonCount = rows.Persons?.Count;
         EventCount = rows.FollowUp.Grid.IsEvent.Count(isEvent => isEvent);
         EventValue = rows.FollowUp.EventValue;
         Coefficients = ValueList.Of(fit.Design.Names.Select((name, column) => fit.Model.Settings.Summarize(
@@ -27,7 +35,7 @@ public sealed record CoxResult
             covariance[column][column],
             rows.DegreesOfFreedom)));
         HazardRatios = ValueList.Of(Coefficients.Select(term => term.Exponentiate(term.Name) with { Key = term.Key }));
-        Covariance = ValueList.Of(covariance.Select(IReadOnlyList<double> (row) => ValueList.Of(row)));
+        Covariance = covariance;
         LogLikelihood = fit.Solver.LogLikelihood;
         NullLogLikelihood = fit.Solver.NullLogLikelihood();
         Concordance = PropensityMatching.Concordance.Of(fit.Solver.Grid, fit.Solver.Linear, rows.Weights);
@@ -46,65 +54,93 @@ public sealed record CoxResult
 
         EntryChecks.WarnOfThinRiskSets(rows.FollowUp, rows.Indexes, rows.Weights, "The data", rows.Warnings);
         Warnings = ValueList.Of(rows.Warnings);
-        var predictor = new CoxPredictor(fit);
-        _predictor = new(() => predictor);
+        Predictor = new CoxPredictor(fit);
     }
 
     /// <summary>The model in words.</summary>
-    public string Model { get; }
+    public string Model { get; init; } = "";
 
     /// <summary>The level of the intervals.</summary>
-    public double ConfidenceLevel { get; }
+    public double ConfidenceLevel { get; init; }
 
     /// <summary>Whether the errors and tests are robust, and not model-based.</summary>
-    public bool IsRobust { get; }
+    public bool IsRobust { get; init; }
 
     /// <summary>The number of rows fitted.</summary>
-    public int RowCount { get; }
+    public int RowCount { get; init; }
 
-    /// <summary>The number of those that end in the event.</summary>
-    public int EventCount { get; }
+    /// <summary>The number of persons whose rows they are; null without <see cref="CoxModel.WithPersons"/>.</summary>
+    public int? PersonCount { get; init; }
+
+    /// <summary>The number of rows that end in the event.</summary>
+    public int EventCount { get; init; }
 
     /// <summary>The status that was taken as the event.</summary>
-    public string EventValue { get; }
+    public string EventValue { get; init; } = "";
 
     /// <summary>The log hazard ratios, in the formula's order; NaN for a column dropped as collinear.</summary>
-    public IReadOnlyList<Effect> Coefficients { get; }
+    [JsonRequired]
+    public IReadOnlyList<Effect> Coefficients { get; init => field = ValueList.Of(value); } =
+        ValueList.Of<Effect>([]);
 
     /// <summary>The hazard ratios, in the same order.</summary>
-    public IReadOnlyList<Effect> HazardRatios { get; }
+    public IReadOnlyList<Effect> HazardRatios { get; init => field = ValueList.Of(value); } =
+        ValueList.Of<Effect>([]);
 
     /// <summary>The covariance matrix of the coefficients.</summary>
-    public IReadOnlyList<IReadOnlyList<double>> Covariance { get; }
+    [JsonConverter(typeof(MatrixJsonConverter))]
+    public IReadOnlyList<IReadOnlyList<double>> Covariance
+    {
+        get;
+        init => field = ValueList.Of(value?.Select(IReadOnlyList<double> (row) => ValueList.Of(row)));
+    } = ValueList.Of<IReadOnlyList<double>>([]);
 
     /// <summary>The log partial likelihood.</summary>
-    public double LogLikelihood { get; }
+    public double LogLikelihood { get; init; }
 
     /// <summary>The log partial likelihood with every coefficient zero.</summary>
-    public double NullLogLikelihood { get; }
+    public double NullLogLikelihood { get; init; }
 
     /// <summary>Harrell's C: how often, of two rows in one stratum, that with the higher risk fails first.</summary>
-    public double Concordance { get; }
+    public double Concordance { get; init; }
 
     /// <summary>The score test that no hazard ratio has a trend in time, on the Kaplan–Meier scale.</summary>
-    public ChiSquareTest ProportionalHazards { get; }
+    public ChiSquareTest ProportionalHazards { get; init; } = new();
 
     /// <summary>The same test for each term of the formula.</summary>
-    public IReadOnlyList<ChiSquareTest> ProportionalHazardsByTerm { get; }
+    public IReadOnlyList<ChiSquareTest> ProportionalHazardsByTerm { get; init => field = ValueList.Of(value); } =
+        ValueList.Of<ChiSquareTest>([]);
 
     /// <summary>What a reader should know.</summary>
-    public IReadOnlyList<StudyWarning> Warnings { get; }
+    public IReadOnlyList<StudyWarning> Warnings { get; init => field = ValueList.Of(value); } =
+        ValueList.Of<StudyWarning>([]);
+
+    /// <summary>What predictions need; null in a result that release 0.2.0 stored.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public CoxPredictor? Predictor { get; init; }
+
+    /// <summary>The hazard ratios, in the type that holds any result's values. Its estimand means nothing here.</summary>
+    [JsonIgnore, IgnoreDataMember]
+    public ResultSummary Summary =>
+        PartSummary.Of(Model, IsRobust ? "robust" : "model-based", ConfidenceLevel, HazardRatios, Warnings) with
+        {
+            IsConditional = true,
+            ProportionalHazardsPValue = ProportionalHazards.PValue,
+        };
+
+    private CoxPredictor Fitted =>
+        Predictor ?? throw new InvalidOperationException("This result was stored without its predictor. Fit it again.");
 
     /// <summary>Each row's log hazard ratio against a row whose model columns are all zero.</summary>
     /// <exception cref="StudyDataException">A value is missing, or a level was not in the fit.</exception>
-    public IReadOnlyList<double> Predict(StudyData newRows) => ValueList.Of(_predictor.Value.Linear(newRows));
+    public IReadOnlyList<double> Predict(StudyData newRows) => ValueList.Of(Fitted.Linear(newRows));
 
     /// <summary>Each row's probability of surviving beyond a time.</summary>
     /// <exception cref="StudyDataException">A value is missing, or a level or stratum was not in the fit.</exception>
     /// <exception cref="ArgumentOutOfRangeException">The time is past the follow-up of a row's stratum.</exception>
     /// <exception cref="InvalidOperationException">The model has competing events.</exception>
     public IReadOnlyList<double> PredictSurvival(StudyData newRows, double time) =>
-        ValueList.Of(_predictor.Value.Survival(newRows, time));
+        ValueList.Of(Fitted.Survival(newRows, time));
 
     /// <summary>The model, its coefficients and the warnings, as aligned text.</summary>
     public override string ToString()
@@ -120,8 +156,9 @@ public sealed record CoxResult
         }
 
         string counts =
-            $"{Phrases.Count(RowCount, "row", "rows")}, {Phrases.Count(EventCount, "event", "events")} "
-            + $"(status {EventValue})";
+            Phrases.Count(RowCount, "row", "rows")
+            + (PersonCount is int persons ? $" of {Phrases.Count(persons, "person", "persons")}" : "")
+            + $", {Phrases.Count(EventCount, "event", "events")} (status {EventValue})";
         string fit =
             $"Log likelihood {Phrases.Fixed(LogLikelihood, 2)}, concordance {Phrases.Fixed(Concordance, 3)}\n"
             + ProportionalHazards;

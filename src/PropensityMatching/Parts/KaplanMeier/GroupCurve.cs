@@ -4,23 +4,26 @@ namespace PropensityMatching;
 internal sealed class GroupCurve
 {
     private readonly PartSettings _settings;
-    private readonly double[] _weights;
+    private readonly CurveRows _rows;
     private readonly double[] _variances;
 
-    public GroupCurve(PartSettings settings, PartRows data, int[] rows)
+    public GroupCurve(PartSettings settings, CurveRows rows)
     {
         _settings = settings;
-        _weights = data.Weights;
-        Fit = new ProductLimit(new RiskTable(data.FollowUp, rows)).Fit(_weights);
-        _variances = UsesGreenwood ? CurveVariances.Greenwood(Fit) : CurveVariances.Robust(Fit, _weights);
-        Curve = new SurvivalCurve(new CurveErrors(Fit, _weights, _variances), settings.ConfidenceLevel);
+        _rows = rows;
+        Fit = new ProductLimit(new RiskTable(rows.FollowUp, rows.Indexes)).Fit(rows.Weights);
+        _variances = UsesGreenwood
+            ? CurveVariances.Greenwood(Fit)
+            : CurveVariances.Robust(Fit, rows.Weights, rows.Clusters);
+        Curve = new SurvivalCurve(new CurveErrors(Fit, rows.Weights, _variances), settings.ConfidenceLevel);
     }
 
     public ProductLimit Fit { get; }
 
     public SurvivalCurve Curve { get; }
 
-    private bool UsesGreenwood => _settings is { Weights: null, FollowUp.HasCompetingEvents: false };
+    public bool UsesGreenwood =>
+        _settings is { Weights: null, FollowUp.HasCompetingEvents: false } && _rows.Clusters is null;
 
     public Effect Quantile(double probability)
     {
@@ -48,7 +51,8 @@ internal sealed class GroupCurve
     private double RobustVariance(RiskSlopes slopes)
     {
         double[] terms = Fit.Table.Influence(slopes);
-        Vectors.Multiply(terms, _weights, terms);
-        return Vectors.Dot(terms, terms);
+        Vectors.Multiply(terms, _rows.Weights, terms);
+        double[] totals = _rows.Clusters?.Totals(terms) ?? terms;
+        return Vectors.Dot(totals, totals);
     }
 }

@@ -12,46 +12,53 @@ public sealed record KaplanMeierResult
     private readonly Deferred<GroupCurve> _curve;
 
     internal KaplanMeierResult(PartSettings settings, PartRows data, string model)
-        : this(settings, data, FollowUpCounts.Reverse(data.FollowUp), model, level: null, data.Indexes)
+        : this(settings, data, model, level: null, new CurveRows(data.FollowUp, data.Weights, data.Clusters))
     {
+        List<StudyWarning> warnings = [.. data.Warnings];
+        EntryChecks.WarnOfThinRiskSets(data.FollowUp, data.Indexes, data.Weights, "The data", warnings);
+        int[][] members = MembersOf(data.Groups);
+        var all = new CurveRows(data.FollowUp, data.Weights, data.Clusters);
+        var groups = new KaplanMeierResult[members.Length];
+        data.Execution.ForRows(data.Count).For(groups.Length, (group, _) =>
+        {
+            string level = data.Groups!.Levels[group];
+            List<StudyWarning> own = [];
+            EntryChecks.WarnOfThinRiskSets(data.FollowUp, members[group], data.Weights, NameOf(level), own);
+            groups[group] = new(settings, data, model, level, all.Take(members[group])) { Warnings = ValueList.Of(own) };
+        });
+
+        bool isRobust = settings.Weights is not null || data.Clusters is not null;
+        Groups = ValueList.Of(groups);
+        LogRank = groups.Length > 1 ? LogRankTest.Of(_curve.Value.Fit.Table, members, data, isRobust) : null;
+        if (groups.Length == 2)
+        {
+            RiskTable[] tables = Array.ConvertAll(members, rows => new RiskTable(data.FollowUp, rows));
+            Array.ForEach(tables, table => table.Fill(data.Weights));
+            ImmortalTime.Warn(tables, group => NameOf(groups[group].Level!), warnings);
+        }
+
+        Warnings = ValueList.Of(warnings.Concat(Groups.SelectMany(group => group.Warnings)));
     }
 
-    private KaplanMeierResult(
-        PartSettings settings, PartRows data, FollowUpData reversed, string model, string? level, int[] rows)
+    private KaplanMeierResult(PartSettings settings, PartRows data, string model, string? level, CurveRows rows)
     {
-        var curve = new GroupCurve(settings, data, rows);
+        var curve = new GroupCurve(settings, rows);
         _curve = new(() => curve);
         Model = model;
         Level = level;
+        By = settings.Groups;
         ColumnLabels labels = data.Data.Labels;
         Label = level is null ? "All" : $"{labels.Of(settings.Groups!)}: {labels.Of(settings.Groups!, level)}";
         TimeLabel = settings.FollowUp.TimeLabel(labels);
         EventValue = data.FollowUp.EventValue;
         ConfidenceLevel = settings.ConfidenceLevel;
-        Counts = FollowUpCounts.Of(data.FollowUp, reversed, rows, Vectors.Filled(data.Count, 1));
-        WeightedCounts = FollowUpCounts.Of(data.FollowUp, reversed, rows, data.Weights);
+        FollowUpData reversed = FollowUpCounts.Reverse(rows.FollowUp);
+        int[] indexes = rows.Indexes;
+        Counts = FollowUpCounts.Of(rows.FollowUp, reversed, indexes, Vectors.Filled(indexes.Length, 1));
+        WeightedCounts =
+            settings.Weights is null ? Counts : FollowUpCounts.Of(rows.FollowUp, reversed, indexes, rows.Weights);
         Median = curve.Quantile(0.5);
         Points = curve.Curve.Points;
-
-        CategoricalColumn? groups = level is null ? data.Groups : null;
-        if (groups?.Levels.Length > MostGroups)
-        {
-            throw new StudyDataException(
-                $"Column '{groups.Name}' has {Phrases.Count(groups.Levels.Length)} levels, and at most {MostGroups} "
-                    + "can have curves. Merge them into fewer groups.",
-                groups.Name);
-        }
-
-        Groups = ValueList.Of(groups?.Levels.Select((name, code) => new KaplanMeierResult(
-            settings, data, reversed, model, name, Array.FindAll(rows, row => groups.Codes[row] == code))));
-        RiskTable[] tables = [.. Groups.Select(group => group._curve.Value.Fit.Table)];
-        LogRank =
-            tables.Length > 1 ? LogRankTest.Of(curve.Fit.Table, tables, data, settings.Weights is not null) : null;
-
-        List<StudyWarning> warnings = level is null ? [.. data.Warnings] : [];
-        string subject = level is null ? "The data" : $"The group {Wording.Quote(level)}";
-        EntryChecks.WarnOfThinRiskSets(data.FollowUp, rows, data.Weights, subject, warnings);
-        Warnings = ValueList.Of(warnings.Concat(Groups.SelectMany(group => group.Warnings)));
     }
 
     /// <summary>The estimator in words.</summary>
@@ -79,8 +86,8 @@ public sealed record KaplanMeierResult
     public FollowUpCounts WeightedCounts { get; }
 
     /// <summary>
-    /// The curve, its band and its numbers at risk. The errors are Greenwood's, or robust with weights or competing
-    /// events.
+    /// The curve, its band and its numbers at risk. The errors are Greenwood's, or robust with weights, clusters or
+    /// competing events.
     /// </summary>
     [JsonIgnore, IgnoreDataMember]
     public SurvivalCurve Curve => _curve.Value.Curve;
@@ -89,13 +96,31 @@ public sealed record KaplanMeierResult
     public Effect Median { get; }
 
     /// <summary>The result for each level of <see cref="KaplanMeier.WithGroups"/>; none without it.</summary>
-    public IReadOnlyList<KaplanMeierResult> Groups { get; }
+    public IReadOnlyList<KaplanMeierResult> Groups { get; } = ValueList.Of<KaplanMeierResult>([]);
 
     /// <summary>The test that the groups have one hazard; null without two groups.</summary>
     public ChiSquareTest? LogRank { get; }
 
     /// <summary>What a reader should know.</summary>
-    public IReadOnlyList<StudyWarning> Warnings { get; }
+    public IReadOnlyList<StudyWarning> Warnings { get; private init; } = [];
+
+    /// <summary>
+    /// The medians, of all rows and then of each group, in the type that holds any result's values. Its estimand means
+    /// nothing here.
+    /// </summary>
+    [JsonIgnore, IgnoreDataMember]
+    public ResultSummary Summary =>
+        PartSummary.Of(Model, _curve.Value.UsesGreenwood ? "Greenwood" : "robust", ConfidenceLevel, Medians, Warnings) with
+        {
+            By = Groups.Count > 0 ? By : null,
+            Levels = [.. Groups.Select(group => group.Level!)],
+            LogRankPValue = LogRank?.PValue,
+        };
+
+    internal string? By { get; }
+
+    private Effect[] Medians =>
+        [Median, .. Groups.Select(group => group.Median with { Name = $"{group.Median.Name}, {group.Label}", Key = $"Median {group.Level}" })];
 
     // Held here so that results with different curves are not equal.
     internal IReadOnlyList<SurvivalPoint> Points { get; }
@@ -135,5 +160,28 @@ public sealed record KaplanMeierResult
             .. Warnings.Select(warning => $"Warning {warning}"),
         ];
         return string.Join("\n\n", parts.OfType<string>());
+    }
+
+    private static string NameOf(string level) => $"The group {Wording.Quote(level)}";
+
+    private static int[][] MembersOf(CategoricalColumn? groups)
+    {
+        if (groups?.Levels.Length > MostGroups)
+        {
+            throw new StudyDataException(
+                $"Column '{groups.Name}' has {Phrases.Count(groups.Levels.Length)} levels, and at most {MostGroups} "
+                    + "can have curves. Merge them into fewer groups.",
+                groups.Name);
+        }
+
+        int[][] members = Array.ConvertAll(groups?.CountLevels() ?? [], count => new int[count]);
+        int[] filled = new int[members.Length];
+        for (int row = 0; row < groups?.Length; row++)
+        {
+            int group = groups.Codes[row];
+            members[group][filled[group]++] = row;
+        }
+
+        return members;
     }
 }
