@@ -19,7 +19,9 @@ internal sealed class PeriodBalances
         _execution = execution;
 
         // Codes and large factors are left out, since each would cost a pass of its own.
-        DesignColumn[] all = tallies.Clones.Emulation.Covariates?.Build(tallies.Clones.Rows.Data).Covariates ?? [];
+        TrialSettings trial = tallies.Clones.Emulation.Trial;
+        Formula? covariates = trial.Covariates(withPeriod: trial.IsSequential || trial.Eligibility is not null);
+        DesignColumn[] all = covariates?.Build(tallies.Clones.Rows.Data).Covariates ?? [];
         _covariates = Array.FindAll(all, column => !column.IsSparse);
     }
 

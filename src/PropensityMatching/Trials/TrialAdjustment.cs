@@ -22,7 +22,7 @@ internal sealed class TrialAdjustment : Adjustment
         Trial = trial;
         Outcome = outcome;
         Horizon = horizon;
-        Covariates = trial.Covariates();
+        Covariates = trial.Covariates(withPeriod: false);
         RequireDistinctColumns();
     }
 
@@ -45,12 +45,12 @@ internal sealed class TrialAdjustment : Adjustment
             MaxThreads = Trial.MaxThreads,
         };
 
-    /// <summary>Where the table of clones holds their follow-up.</summary>
+    /// <summary>Where the table of clones holds their follow-up. Its periods count from time zero.</summary>
     public FollowUp FollowUp
     {
         get
         {
-            var plain = FollowUp.Of($"{Trial.Period} since time zero", Outcome);
+            var plain = FollowUp.Of(Trial.Period, Outcome);
             return Trial.Competing is null ? plain : plain.WithCompetingEvents(CompetingStatus);
         }
     }

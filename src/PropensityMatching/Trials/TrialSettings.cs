@@ -39,10 +39,9 @@ internal sealed record TrialSettings(string Treatment, string Person, string Per
         [.. new[] { Propensity, Loss, Treated.ConditionAsFormula, Control.ConditionAsFormula }.OfType<Formula>()];
 
     /// <summary>The columns that the models and the conditions read, as main effects; null if there are none.</summary>
-    public Formula? Covariates()
+    public Formula? Covariates(bool withPeriod)
     {
-        bool startsVary = IsSequential || Eligibility is not null;
-        string[] others = startsVary ? [Treatment] : [Treatment, Period];
+        string[] others = withPeriod ? [Treatment] : [Treatment, Period];
         string[] columns =
         [
             .. Formulas()

@@ -17,7 +17,7 @@ public class PersonsTests
         StudyData drifting = Intervals.WithColumn("age", row => row.Number("start") == 0 ? row.Number("age") : null);
         IReadOnlyList<double> ids = Intervals.Numbers("id");
         StudyData whole = Intervals.Take([.. Intervals.RowsWhere(row => row + 1 == ids.Count || ids[row + 1] != ids[row])]);
-        Effect expected = Rows.Risk(FollowUp.Of("stop", "died"), 3).Fit(whole).Differences[0];
+        Effect expected = People.Risk(FollowUp.Of("stop", "died"), 3).Fit(whole).Differences[0];
 
         RiskResult joined = People.Risk(Death, 3).Fit(drifting.Shuffled());
 
@@ -107,8 +107,9 @@ public class PersonsTests
         Refusal(() => risk.Fit(Intervals.WithCell("id", 2, double.NaN))).Should().Contain("needs a person");
         Refusal(() => People.WithSurvey(SurveyDesign.EqualWeights().WithClusters("start")).Risk(Death, 3).Fit(Intervals))
             .Should().Match("*'start' changes for person '1'*");
-        Refusal(() => risk.FitSubgroups(Intervals.WithColumn("late", row => row.Number("start") > 0), "late"))
-            .Should().Contain("whole follow-ups");
+        StudyData marked = Intervals.WithColumn("late", row => row.Number("start") > 0);
+        Assert.Throws<EstimationException>(() => risk.FitSubgroups(marked, "late"))
+            .Message.Should().Contain("whole follow-ups");
     }
 
     [Fact]

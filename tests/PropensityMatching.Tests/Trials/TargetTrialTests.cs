@@ -89,7 +89,7 @@ public class TargetTrialTests
         curve.At(6).Risk.ShouldBeNear(Fitted.Treated[0].Estimate);
         curve.At(6).StandardError.ShouldBeNear(Fitted.Treated[0].StandardError);
         curve.Band[^1].RiskUpper.Should().BeGreaterThan(curve.At(6).RiskUpper);
-        curve.AtRisk(6).Count.Should().Be(Fitted.Sample.Trial!.Treated.Periods[5].AtRisk);
+        curve.AtRisk(6).Used.Should().Be(Fitted.Sample.Trial!.Treated.Periods[5].AtRisk);
     }
 
     [Fact]
@@ -147,7 +147,7 @@ public class TargetTrialTests
         Assert.Throws<StudyDataException>(() => Sequential.Risk("event", 13).Fit(Periods));
         Assert.Throws<StudyDataException>(() => Sequential.WithPropensity("age + lost").Risk("event", 6).Fit(Periods));
         Assert.Throws<ArgumentOutOfRangeException>(() => Sequential.Risk("event", 2.5));
-        Assert.Throws<StudyDataException>(() => Risk.FitSubgroups(Periods, "flare"));
+        Assert.Throws<EstimationException>(() => Risk.FitSubgroups(Periods, "flare")).Message.Should().Contain("whole persons");
     }
 
     [Fact]

@@ -83,8 +83,10 @@ internal sealed class CloneCohort : Cohort
             string treatment = data.SlotOf(Trial.Treatment).Name;
             string[] names = [Trial.Control.ToString(), Trial.Treated.ToString()];
             ColumnSlot outcome = data.SlotOf(Clones.Emulation.Outcome);
-            string time = Clones.Emulation.FollowUp.Time;
-            return data.Take(Starts)
+            string time = data.SlotOf(Trial.Period).Name;
+            StudyData atTimeZero = data.Take(Starts);
+            return atTimeZero
+                .With(new NumericColumn(".start", atTimeZero.GetNumbers(time, "period")))
                 .With(new NumericColumn(treatment, arms, new CategoricalColumn(treatment, codes, names)))
                 .With(new NumericColumn(outcome.Name, _statuses))
                 .With(new NumericColumn(time, _times))
