@@ -54,7 +54,8 @@ internal sealed class FittedSample
         {
             Recalibrates = settings.Traits.Averaging == Averaging.Augmented,
         };
-        var scores = new ScoreSet(cohort, settings.UsedPropensity, inEachArm, learner);
+        ScoreSet scores =
+            CodeReview.Explaining(warnings, () => new ScoreSet(cohort, settings.UsedPropensity, inEachArm, learner));
         foreach (ScoreFit fit in scores.All)
         {
             fit.Review(warnings);

@@ -53,6 +53,7 @@ internal class Cohort
             [.. settings.Formulas.Concat(settings.ReweightingFormulas).Append(outcome.Covariates).OfType<Formula>()],
             warnings);
 
+        CodeReview.Run(Data, Arms, settings.Formulas.Where(formula => formula != settings.BalanceFormula), warnings);
         _withoutPlaceholders = Data;
         HasOutcome = settings.KeepsLostOutcomes ? LostOutcomes.HasOutcome(Data, outcome.Names) : null;
         if (HasOutcome is not null)

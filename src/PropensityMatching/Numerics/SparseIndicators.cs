@@ -7,32 +7,29 @@ internal static class SparseIndicators
 {
     /// <param name="levels">The level of each entry, or −1 to leave the entry out.</param>
     /// <param name="levelCount">The number of levels.</param>
-    /// <param name="rows">Each entry's row, in any order, or −1 to leave it out; null when entry i is row i.</param>
     [MethodImpl(Lanes.Hot)]
-    public static SparseColumn[] Of(int[] levels, int levelCount, int[]? rows = null)
+    public static SparseColumn[] Of(int[] levels, int levelCount)
     {
-        bool IsKept(int entry) => levels[entry] >= 0 && (rows is null || rows[entry] >= 0);
-
         int[] counts = new int[levelCount];
-        for (int entry = 0; entry < levels.Length; entry++)
+        foreach (int level in levels)
         {
-            if (IsKept(entry))
+            if (level >= 0)
             {
-                counts[levels[entry]]++;
+                counts[level]++;
             }
         }
 
         int[][] members = Array.ConvertAll(counts, count => new int[count]);
         int[] filled = new int[levelCount];
-        for (int entry = 0; entry < levels.Length; entry++)
+        for (int row = 0; row < levels.Length; row++)
         {
-            if (IsKept(entry))
+            if (levels[row] >= 0)
             {
-                members[levels[entry]][filled[levels[entry]]++] = rows?[entry] ?? entry;
+                members[levels[row]][filled[levels[row]]++] = row;
             }
         }
 
-        return Array.ConvertAll(members, OfRows);
+        return Array.ConvertAll(members, rows => new SparseColumn(rows));
     }
 
     /// <summary>The column that is 1 in the given rows, which this sorts in place and may keep.</summary>

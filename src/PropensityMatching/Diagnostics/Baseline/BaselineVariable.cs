@@ -59,7 +59,9 @@ internal sealed record BaselineVariable(string Column, string[]? Levels)
         double[] firstValues = column is NumericColumn { IsCategorical: false } numbers
             ? [.. numbers.Values.Where(value => !double.IsNaN(value)).Distinct().Take(3)]
             : [];
-        if (!column.IsCategorical && firstValues.Length != 2 && !isCategory && !isFactor && !hasLevelLabels)
+        bool isZeroOrOne = firstValues is [_, ..] && firstValues.All(value => value is 0 or 1);
+        if (!column.IsCategorical && firstValues.Length != 2 && !isZeroOrOne
+            && !isCategory && !isFactor && !hasLevelLabels)
         {
             return new BaselineVariable(name, null);
         }
@@ -75,8 +77,13 @@ internal sealed record BaselineVariable(string Column, string[]? Levels)
             return new BaselineVariable(name, [.. levels, MissingLevel]) { HasMissingLevel = true };
         }
 
-        bool isFlag = firstValues.Order().SequenceEqual([0, 1]) && levels.Length == 2 && !isCategory && !hasLevelLabels;
-        return new BaselineVariable(name, isFlag ? [levels[1]] : levels) { IsFlag = isFlag };
+        bool isFlag = isZeroOrOne && levels.Length == firstValues.Length && !isCategory && !hasLevelLabels;
+
+        // A flag that is never set still has its row, with a count of zero.
+        return new BaselineVariable(name, !isFlag ? levels : firstValues is [0] ? ["1"] : [levels[^1]])
+        {
+            IsFlag = isFlag,
+        };
     }
 
     private static bool HasOwnCategory(AdjustedSample sample, Column column)
