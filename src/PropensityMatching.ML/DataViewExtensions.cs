@@ -11,6 +11,10 @@ public static class DataViewExtensions
     /// missing values. A key column becomes its values, as categories, and a vector a column for each slot, named like
     /// <c>Features.age</c> or <c>Features.0</c>. Hidden columns are left out.
     /// </summary>
+    /// <remarks>
+    /// A view has no missing date, flag, whole number or duration. Its date of 0001-01-01 is taken as missing, but its
+    /// false and its zero cannot be told from real ones. Load such a column as a float or as text.
+    /// </remarks>
     /// <exception cref="ArgumentNullException"><paramref name="view"/> is null.</exception>
     /// <exception cref="ArgumentException">
     /// Two columns have one name, or one holds something else than numbers, flags, text, dates or durations.
@@ -28,12 +32,16 @@ public static class DataViewExtensions
             // R and pandas leave the column of row names without a name.
             string name = string.IsNullOrWhiteSpace(column.Name) ? $"column{names.Count + 1}" : column.Name;
             data = names.Add(name)
-                ? data.WithColumn(name, column.Cells)
+                ? data.WithColumn(name, column.Cells.Select(WithoutDefaultDate))
                 : throw new ArgumentException($"Two columns are named '{name}'. Rename or drop one.");
         }
 
         return data;
     }
+
+    // ML.NET has no missing date, and gives the first day of the year 1 for one.
+    private static object? WithoutDefaultDate(object? cell) =>
+        cell is DateTime { Ticks: 0 } or DateTimeOffset { Ticks: 0 } ? null : cell;
 
     private static NamedCells CellsOf(DataFrameColumn column) =>
         column.DataType.IsGenericType

@@ -42,7 +42,7 @@ public sealed partial class StudyData
         string need = role is null ? "Dates are needed here." : $"The {role} must be a date.";
         throw column is CategoricalColumn { Doubt: { } doubt } text
             ? Fault(text, doubt, need)
-            : Fault(column.Name, [], "does not hold dates", $"{need} State their format with StudyData.WithDates.");
+            : Fault(column.Name, [], "does not hold dates", $"{need} {Advice.ForDates(column)}");
     }
 
     /// <summary>As <see cref="GetNumbers"/>, but a date gives its days since 1970.</summary>
@@ -111,6 +111,6 @@ public sealed partial class StudyData
                 column.Name,
                 RowsWhere(row => !column.IsMissing(row)),
                 $"holds text ({Wording.List(column.Levels.Select(Wording.Quote))})",
-                need);
+                $"{need} {Advice.ForTextFlag(column)}");
     }
 }

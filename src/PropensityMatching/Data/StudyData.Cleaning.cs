@@ -52,7 +52,33 @@ public sealed partial class StudyData
                 text.Name,
                 unread,
                 $"is not a date like {Wording.Quote(format)} ({Wording.Quote(text.Text(unread[0])!)})",
-                "Correct the format or the cells, or if they mean missing, name them in WithMissingMarkers first.");
+                "Correct the format or the cells, or if they mean missing, name them in WithMissingMarkers first."
+                    + (original is NumericColumn ? $" {Advice.ForSerialDates}" : ""));
+    }
+
+    /// <summary>These data with a column of numbers read as dates that count the days from an origin.</summary>
+    /// <param name="column">A column of numbers. A fraction is the time of day.</param>
+    /// <param name="origin">Day 0: 1899-12-30 for Excel, 1960-01-01 for SAS and Stata, and 1970-01-01 for R.</param>
+    /// <exception cref="ArgumentException">The column is null.</exception>
+    /// <exception cref="StudyDataException">There is no such column, or a cell is no such number of days.</exception>
+    public StudyData WithDates(string column, DateOnly origin)
+    {
+        if (GetColumn(column) is NumericColumn { Kind: NumberKind.Date })
+        {
+            return this;
+        }
+
+        string name = GetColumn(column).Name;
+        double first = Days.Of(origin.ToDateTime(TimeOnly.MinValue));
+        double[] days = Array.ConvertAll(GetNumbers(name, "count of days"), count => first + count);
+        int[] unread = [.. RowsWhere(row => !double.IsNaN(days[row]) && !Days.IsDate(days[row]))];
+        return unread.Length == 0
+            ? WithReread(new NumericColumn(name, days, kind: NumberKind.Date))
+            : throw Fault(
+                name,
+                unread,
+                "counts days beyond the years 1 to 9999",
+                "For numbers such as 20240229, give WithDates the format \"yyyyMMdd\".");
     }
 
     private static double ParseDate(string cell, string format)
@@ -95,7 +121,7 @@ public sealed partial class StudyData
         CategoricalColumn? spelling = codes is null
             ? null
             : new CategoricalColumn(column.Name, codes, column.Spelling!.Levels).WithoutUnusedLevels();
-        return new NumericColumn(column.Name, values, spelling, column.Kind);
+        return new NumericColumn(column.Name, values, spelling, column.Kind) { Zeros = column.Zeros };
     }
 
     // It is the same variable, so it keeps its label.

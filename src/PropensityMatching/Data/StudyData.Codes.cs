@@ -30,4 +30,29 @@ public sealed partial class StudyData
             ? throw new ArgumentException("The block would replace its own key. Give it another name.", nameof(name))
             : With(CodeJoin.Build(name, this, records, key, code));
     }
+
+    /// <summary>These data without some codes of a block, such as those that record the treatment itself.</summary>
+    /// <param name="name">The block, from <see cref="WithCodes"/>.</param>
+    /// <param name="codes">The codes, as their table spells them.</param>
+    /// <exception cref="ArgumentException">The name is null, or there is no code or a null one.</exception>
+    /// <exception cref="StudyDataException">The column is no block of codes, or lacks one of these.</exception>
+    public StudyData WithoutCodes(string name, params string[] codes)
+    {
+        HashSet<string> unwanted = [.. Require.Some(codes).Select(code => UnicodeText.Compose(code.Trim()))];
+        if (GetColumn(name) is not CodesColumn block)
+        {
+            throw Fault(name, [], "is no block of codes", "Give the name that WithCodes gave the block.");
+        }
+
+        // A filter may have removed the last row with a code, but one that the whole lacks is a slip of the pen.
+        LevelSet known = ((CodesColumn)Unfiltered(name).Whole.GetColumn(name)).Codes;
+        if (unwanted.Except(known.Names).ToArray() is [_, ..] absent)
+        {
+            throw Fault(block.Name, [], $"has no code {Phrases.Names(absent)}", $"Its codes are {known}.");
+        }
+
+        SparseColumn[] kept = [.. block.Indicators.Zip(
+            block.Codes.Names, (indicator, code) => unwanted.Contains(code) ? new SparseColumn([]) : indicator)];
+        return WithReread(new CodesColumn(block.Name, RowCount, block.Codes, kept));
+    }
 }

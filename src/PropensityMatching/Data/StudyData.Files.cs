@@ -50,13 +50,13 @@ public sealed partial class StudyData
     /// <exception cref="IOException">The file cannot be found or read.</exception>
     /// <exception cref="UnauthorizedAccessException">The file may not be read.</exception>
     /// <exception cref="StudyDataException">The file is damaged, too large or in another format.</exception>
-    public static StudyData ReadStata(string path) => Read(path, StataReader.Read);
+    public static StudyData ReadStata(string path) => Read(path, source => StataReader.Read(source, null));
 
     /// <summary>As <see cref="ReadStata(string)"/>, from the stream's position. The stream is left open.</summary>
     /// <exception cref="ArgumentException"><paramref name="stream"/> is null or not readable.</exception>
     /// <exception cref="IOException">Reading fails.</exception>
     /// <exception cref="StudyDataException">The content is damaged, too large or in another format.</exception>
-    public static StudyData ReadStata(Stream stream) => Read(stream, StataReader.Read);
+    public static StudyData ReadStata(Stream stream) => Read(stream, source => StataReader.Read(source, null));
 
     /// <summary>
     /// Reads a SAS transport file (.xpt, version 5 or 8) with its labels and dates. Every kind of missing value is
@@ -69,7 +69,7 @@ public sealed partial class StudyData
     /// The file is damaged, too large or in another format, or it holds several data sets.
     /// </exception>
     public static StudyData ReadSasTransport(string path) =>
-        Read(path, source => SasTransportReader.Read(source, null));
+        Read(path, source => SasTransportReader.Read(source, null, null));
 
     /// <summary>As <see cref="ReadSasTransport(string)"/>, for one named data set of several.</summary>
     /// <exception cref="ArgumentException">An argument is null or blank.</exception>
@@ -79,7 +79,7 @@ public sealed partial class StudyData
     public static StudyData ReadSasTransport(string path, string dataSet)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(dataSet);
-        return Read(path, source => SasTransportReader.Read(source, dataSet));
+        return Read(path, source => SasTransportReader.Read(source, dataSet, null));
     }
 
     /// <summary>As <see cref="ReadSasTransport(string)"/>, from a stream, which is left open.</summary>
@@ -89,7 +89,7 @@ public sealed partial class StudyData
     /// The content is damaged, too large or in another format, or it holds several data sets.
     /// </exception>
     public static StudyData ReadSasTransport(Stream stream) =>
-        Read(stream, source => SasTransportReader.Read(source, null));
+        Read(stream, source => SasTransportReader.Read(source, null, null));
 
     /// <summary>As <see cref="ReadSasTransport(Stream)"/>, for one named data set of several.</summary>
     /// <exception cref="ArgumentException">An argument is null or blank, or the stream is not readable.</exception>
@@ -98,7 +98,7 @@ public sealed partial class StudyData
     public static StudyData ReadSasTransport(Stream stream, string dataSet)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(dataSet);
-        return Read(stream, source => SasTransportReader.Read(source, dataSet));
+        return Read(stream, source => SasTransportReader.Read(source, dataSet, null));
     }
 
     /// <summary>
@@ -108,6 +108,7 @@ public sealed partial class StudyData
     /// <exception cref="ArgumentException"><paramref name="path"/> is null or empty.</exception>
     /// <exception cref="IOException">The file cannot be written.</exception>
     /// <exception cref="UnauthorizedAccessException">The file or its folder may not be written.</exception>
+    /// <exception cref="StudyDataException">The data would not read back equal.</exception>
     public void WriteCsv(string path)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
@@ -121,10 +122,13 @@ public sealed partial class StudyData
     /// </summary>
     /// <exception cref="ArgumentException"><paramref name="stream"/> is null or not writable.</exception>
     /// <exception cref="IOException">Writing fails.</exception>
+    /// <exception cref="StudyDataException">The data would not read back equal. Nothing is written.</exception>
     public void WriteCsv(Stream stream)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        CsvTableWriter.Write(stream, [.. _slots.Select(slot => slot.Content.Value)], RowCount);
+        Column[] columns = [.. AllColumns];
+        RoundTrip.Require(this, columns);
+        CsvTableWriter.Write(stream, columns, RowCount);
     }
 
     private static StudyData Read(string path, Func<ByteSource, Table> read)

@@ -43,6 +43,7 @@ public sealed partial class StudyData
         NumericColumn { Kind: NumberKind.Duration } => "duration",
         NumericColumn { Kind: NumberKind.Labelled } => "labelled codes",
         NumericColumn numbers => numbers.Values.All(value => value is 0 or 1 or double.NaN) ? "0/1" : "number",
+        UnreadColumn unread => $"{unread.TypeName}, not read",
         _ => "block of codes",
     };
 }

@@ -23,6 +23,11 @@ internal static class ColumnReview
         {
             found.AddRange(formula.Columns.Select(name => OfLevels(data.GetColumn(name))));
             found.AddRange(formula.ColumnsThatCannotBeMissing(data).Select(name => OfNines(data, name)));
+            found.AddRange(formula.Variables
+                .Select(variable => ColumnAsFactor(variable.Syntax))
+                .OfType<string>()
+                .Select(name => OfMergedCodes(data.GetColumn(name))));
+            found.AddRange(formula.Variables.OfType<FactorVariable>().Select(factor => OfReference(data, factor)));
         }
 
         warnings.AddRange(found.OfType<StudyWarning>().Distinct());
@@ -33,7 +38,10 @@ internal static class ColumnReview
     {
         foreach (string? name in names)
         {
-            if (name is not null && OfLevels(data.GetColumn(name)) is { } warning && !warnings.Contains(warning))
+            Column? column = name is null ? null : data.GetColumn(name);
+            if (column is not null
+                && (OfLevels(column) ?? OfMergedCodes(column)) is { } warning
+                && !warnings.Contains(warning))
             {
                 warnings.Add(warning);
             }
@@ -45,23 +53,19 @@ internal static class ColumnReview
     /// </summary>
     public static void OfNumericOutcome(Column outcome, List<StudyWarning> warnings)
     {
-        if (outcome is not NumericColumn { IsCategorical: true } labelled)
+        if (outcome is NumericColumn numbers && AnswerCodes.Review(numbers) is string finding)
         {
-            return;
-        }
-
-        double[] codes = [.. labelled.Values.Distinct().Order()];
-        if (codes is [_, _] and not [0, 1])
-        {
-            IEnumerable<string> meanings = codes.Select(code =>
-                $"{NumericColumn.Format(code)} is "
-                    + Wording.Quote(labelled.Text(Array.IndexOf(labelled.Values, code))!));
-            warnings.Add(
-                WarningCode.SuspectValues,
-                $"The outcome {Wording.Quote(outcome.Name)} is taken as its codes: {string.Join(" and ", meanings)}. "
-                    + "For a risk, recode it as 0 and 1 with StudyData.WithColumn.");
+            warnings.Add(WarningCode.SuspectValues, finding);
         }
     }
+
+    /// <summary>The spellings that a file gave to one number, such as '250.1' and '250.10'.</summary>
+    public static string[] SpellingsOfOneNumber(Column column) => column is NumericColumn { Zeros: not null }
+        ? [.. column.AsCodes().Levels
+            .GroupBy(level => double.Parse(level.Replace("Inf", "Infinity"), CultureInfo.InvariantCulture))
+            .Where(alike => alike.Skip(1).Any())
+            .Select(alike => string.Join(" and ", alike.Select(Wording.Quote)))]
+        : [];
 
     /// <summary>The warning that names levels which differ only in case or spacing, or null.</summary>
     public static StudyWarning? OfLevels(Column column)
@@ -87,6 +91,27 @@ internal static class ColumnReview
             $"Column {Wording.Quote(column.Name)} has levels that differ only in case or spacing, and they count as "
             + $"different: {Phrases.List(pairs)}. If they mean the same, give them one spelling with WithColumn.");
     }
+
+    private static string? ColumnAsFactor(Syntax syntax) =>
+        syntax is { Kind: SyntaxKind.Call, Symbol: "factor" or "as.factor" or "relevel", Operands: [var input, ..] }
+            ? input.Kind == SyntaxKind.Column ? input.Symbol : ColumnAsFactor(input)
+            : null;
+
+    // No effect in a subgroup depends on the reference, but a user who filters may read the coefficients.
+    private static StudyWarning? OfReference(StudyData data, FactorVariable factor) =>
+        data.LastFilter is { By: null } && factor.LostReference(data)
+            ? new StudyWarning(
+                WarningCode.ColumnsDropped,
+                $"No row has the reference level of {Wording.Quote(factor.Label)}, so its first level stands in.")
+            : null;
+
+    // A dose of 2.5 and one of 2.50 are the same level, and only the user knows that these are not doses.
+    private static StudyWarning? OfMergedCodes(Column column) => SpellingsOfOneNumber(column) is [_, ..] merged
+        ? new StudyWarning(
+            WarningCode.LookAlikeLevels,
+            $"Column {Wording.Quote(column.Name)} was read as numbers, so these count as one level: "
+            + $"{Phrases.List(merged)}. If they are different codes, name the column in CsvOptions.WithTextColumns.")
+        : null;
 
     private static StudyWarning? OfNines(StudyData data, string name)
     {

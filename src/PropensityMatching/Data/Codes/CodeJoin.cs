@@ -3,8 +3,8 @@ namespace PropensityMatching;
 /// <summary>Joins a long table of codes to the rows of a study by a key.</summary>
 internal static class CodeJoin
 {
-    // A record's key and code as levels, its owner, and its place in the block before and after repeats are removed.
-    private const int BytesForRecord = 5 * sizeof(int);
+    // A record's key and code as levels, and its place in the block before and after repeats are removed.
+    private const int BytesForRecord = 4 * sizeof(int);
 
     public static Column Build(string name, StudyData study, StudyData records, string key, string code)
     {
@@ -18,8 +18,10 @@ internal static class CodeJoin
             $"Joining {Wording.Count(records.RowCount)} records of codes",
             "Keep one record for each key and code, or leave out the rarest codes.");
 
-        var keys = LevelSet.Of(studyKey, out int[] keyOfRow);
-        var recordKeys = LevelSet.Of(recordKey, out int[] keyOfRecord);
+        // The keys 1.1 and 1.10 are two people, but a lone 7.0 is the 7 of the other table.
+        bool keysAreText = ColumnReview.SpellingsOfOneNumber(studyKey).Length > 0;
+        var keys = LevelSet.Of(keysAreText ? studyKey.AsCodes() : studyKey, out int[] keyOfRow);
+        var recordKeys = LevelSet.Of(keysAreText ? recordKey.AsCodes() : recordKey, out int[] keyOfRecord);
         int[] matches = keys.Find(recordKeys);
         RefuseUnlikeKeys(studyKey.Name, keys, recordKeys, matches);
 
@@ -31,11 +33,23 @@ internal static class CodeJoin
         }
 
         int[] rowOfRecordKey = Array.ConvertAll(matches, level => level < 0 ? -1 : rowOfKey[level]);
-        int[] owners = Array.ConvertAll(keyOfRecord, level => level < 0 ? -1 : rowOfRecordKey[level]);
-        var codes = LevelSet.Of(recordCode, out int[] codeOfRecord);
-        SparseColumn[] indicators = SparseIndicators.Of(codeOfRecord, codes.Count, owners);
+        LevelSet codes = CodesOf(recordCode, out int[] codeOfRecord);
+        SparseColumn[] indicators =
+            CodeIndicators.Of(codeOfRecord, codes.Count, keyOfRecord, rowOfRecordKey, study.RowCount);
         var block = new CodesColumn(name, study.RowCount, codes, indicators);
         return keys.Count == study.RowCount ? block : block.Take(Array.ConvertAll(keyOfRow, level => rowOfKey[level]));
+    }
+
+    // A code with a point goes by its spelling alone. Any other also goes by its number, so that 007 finds 7.
+    private static LevelSet CodesOf(Column column, out int[] codeOfRecord)
+    {
+        if (column is NumericColumn { Zeros: not null })
+        {
+            return LevelSet.Of(column.AsCodes(), out codeOfRecord);
+        }
+
+        var codes = LevelSet.Of(column, out codeOfRecord);
+        return codes.Names.Any(name => name.Contains('.')) ? new LevelSet(codes.Names) : codes;
     }
 
     private static void RequireKeys(StudyData data, Column key, string problem, Func<int, bool> needsKey)

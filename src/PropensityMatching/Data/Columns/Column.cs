@@ -23,6 +23,9 @@ internal abstract class Column(string name)
     /// <summary>The column as levels, each of which occurs at least once.</summary>
     public abstract CategoricalColumn AsCategories();
 
+    /// <summary>The column as levels that go by their spelling, so that 250.1 is not 250.10.</summary>
+    public virtual CategoricalColumn AsCodes() => AsCategories();
+
     protected static T[] Gather<T>(T[] source, int[] rows)
     {
         T[] taken = GC.AllocateUninitializedArray<T>(rows.Length);

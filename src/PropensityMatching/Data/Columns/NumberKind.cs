@@ -15,6 +15,6 @@ internal enum NumberKind
     /// <summary>Codes that all have a value label. They are categories, unless they are asked for as numbers.</summary>
     Labelled,
 
-    /// <summary>Numbers that a file quoted. As categories they go by their text, so 250.0 is not 250.00.</summary>
+    /// <summary>Numbers that came as text. As categories they go by their text, so 250.0 is not 250.00.</summary>
     Quoted,
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.InteropServices;
 
 namespace PropensityMatching;
 
@@ -24,6 +23,9 @@ internal sealed class NumericColumn(
     public CategoricalColumn? Spelling => spelling;
 
     public bool HasSpelling => spelling is not null;
+
+    /// <summary>Each cell's <see cref="PaddingZeros"/> in its file; null if none had any.</summary>
+    public byte[]? Zeros { get; init; }
 
     public override int Length => values.Length;
 
@@ -80,51 +82,31 @@ internal sealed class NumericColumn(
     public override string? Text(int row) => IsMissing(row) ? null : spelling?.Text(row) ?? Format(values[row], kind);
 
     public override Column Take(int[] rows) =>
-        new NumericColumn(Name, Gather(values, rows), spelling?.Subset(rows), kind);
+        new NumericColumn(Name, Gather(values, rows), spelling?.Subset(rows), kind)
+        {
+            Zeros = Zeros is null ? null : Gather(Zeros, rows),
+        };
+
+    public override CategoricalColumn AsCodes() =>
+        Zeros is null ? AsCategories() : PaddingZeros.Split(AsCategories(), Zeros);
 
     /// <summary>The levels are in numeric order, and each is spelled as in its first row.</summary>
     public override CategoricalColumn AsCategories()
     {
         List<int> firstRows = [];
-        int[] codes = kind == NumberKind.Quoted
-            ? NumberDistinct(spelling!.Codes, firstRows)
-            : NumberDistinct(values, firstRows);
+        double[] keys = kind == NumberKind.Quoted
+            ? Array.ConvertAll(spelling!.Codes, code => code < 0 ? double.NaN : code)
+            : values;
+        int[] codes = NumberLevels.Of(keys, firstRows);
 
         int[] order = [.. Enumerable.Range(0, firstRows.Count)];
-        (double, int)[] keys = [.. firstRows.Select(row => (values[row], spelling?.Codes[row] ?? 0))];
-        Array.Sort(keys, order);
+        (double, int)[] ranks = [.. firstRows.Select(row => (values[row], spelling?.Codes[row] ?? 0))];
+        Array.Sort(ranks, order);
         CategoricalColumn.Renumber(codes, order, order.Length);
 
         // Adding zero turns −0 into 0.
         string[] levels = [.. order.Select(code => firstRows[code])
             .Select(row => spelling?.Text(row) ?? Format(values[row] + 0.0, kind))];
         return new CategoricalColumn(Name, codes, levels);
-    }
-
-    // Numbers the distinct cells as they appear, and lists the row in which each does.
-    private int[] NumberDistinct<T>(T[] cells, List<int> firstRows)
-        where T : notnull
-    {
-        Dictionary<T, int> codeOf = [];
-        int[] codes = Arrays.Uninitialized<int>(cells.Length);
-        for (int row = 0; row < cells.Length; row++)
-        {
-            if (IsMissing(row))
-            {
-                codes[row] = -1;
-                continue;
-            }
-
-            ref int code = ref CollectionsMarshal.GetValueRefOrAddDefault(codeOf, cells[row], out bool seen);
-            if (!seen)
-            {
-                code = firstRows.Count;
-                firstRows.Add(row);
-            }
-
-            codes[row] = code;
-        }
-
-        return codes;
     }
 }

@@ -25,7 +25,7 @@ internal static class TotalsRow
         int last = columns[0].Length - 1;
         Column[] filled = Array.FindAll(columns, column => !column.IsMissing(last));
         Column? caption = Array.Find(filled, column => column is CategoricalColumn text && EndsInCaption(text));
-        isTotals = caption is null ? AddsUpWithoutCaption(filled)
+        isTotals = caption is null ? AddsUpWithoutCaption(columns)
             : filled.Length == 1 ? caption == columns[0]
             : BearsOut(caption, [.. filled.Except([caption])], isFirst: caption == columns[0]);
         if (isTotals)
@@ -75,8 +75,9 @@ internal static class TotalsRow
     }
 
     // Every number is a sum, and there are at least two. One cell of text may be a caption in another language.
-    private static bool AddsUpWithoutCaption(Column[] filled)
+    public static bool AddsUpWithoutCaption(Column[] columns)
     {
+        Column[] filled = Array.FindAll(columns, column => !column.IsMissing(column.Length - 1));
         NumericColumn[] numbers = [.. filled.OfType<NumericColumn>()];
         CategoricalColumn[] texts = [.. filled.OfType<CategoricalColumn>()];
         return numbers.Length >= 2

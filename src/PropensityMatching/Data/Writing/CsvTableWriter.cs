@@ -51,7 +51,8 @@ internal static class CsvTableWriter
             return Spelled(spelling, level => areCodes ? $"\"{level}\"" : Quote(level, isAlone));
         }
 
-        return row => numbers.IsMissing(row) ? Missing : NumericColumn.Format(numbers.Values[row], numbers.Kind);
+        return row => numbers.IsMissing(row) ? Missing
+            : PaddingZeros.Restore(NumericColumn.Format(numbers.Values[row], numbers.Kind), numbers.Zeros?[row] ?? 0);
     }
 
     // Each row's codes as one text, which is missing if it has none.

@@ -1,47 +1,59 @@
 namespace PropensityMatching;
 
 /// <summary>
-/// Writes a file beside its place and then moves it there, so that a failure leaves the earlier file whole. It uses
-/// nothing else of the library, because the Plots project compiles it too.
+/// Writes a draft beside a file's place and then puts it there, so that a failure leaves the earlier file whole. It
+/// uses nothing else of the library, because the Plots project compiles it too.
 /// </summary>
-internal static class SafeFile
+internal static partial class SafeFile
 {
     private const int LongestNameKept = 40;
 
     public static void Write(string path, Action<Stream> write)
     {
-        if (File.Exists(path))
+        using (FileStream? existing = OpenExisting(path))
         {
-            // Opening it refuses a file that is read-only or locked, which a move would replace regardless.
-            using var existing = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.None, bufferSize: 0);
-            if (!existing.CanSeek || existing.Length == 0)
+            if (existing is not null && (!existing.CanSeek || existing.Length == 0))
             {
                 WriteInPlace(existing, write);
                 return;
             }
         }
 
-        var file = new FileInfo(path);
-        string target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(true)!.FullName;
+        string target = WithoutLinks(path);
         string draft = DraftBeside(target);
         try
         {
-            using (FileStream stream = CreateLike(draft, target))
-            {
-                write(stream);
-                stream.Flush(flushToDisk: true);
-            }
-
-            MoveOver(draft, target);
+            WriteThrough(draft, target, write);
         }
-        finally
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException && !File.Exists(draft)
+            && error.Message.Contains(draft, StringComparison.Ordinal))
         {
-            if (File.Exists(draft))
+            string message = error.Message.Replace(draft, Path.GetFullPath(path), StringComparison.Ordinal);
+            throw error switch
             {
-                File.Delete(draft);
-            }
+                UnauthorizedAccessException => new UnauthorizedAccessException(message),
+                DirectoryNotFoundException => new DirectoryNotFoundException(message),
+                _ => (Exception)new IOException(message, error.HResult),
+            };
         }
     }
+
+    // Opening refuses a file that is read-only or locked, which a move would replace regardless.
+    private static FileStream? OpenExisting(string path)
+    {
+        try
+        {
+            return Path.Exists(path) ? OpenToWrite(path) : null;
+        }
+        catch (FileNotFoundException)
+        {
+            // A link whose file is still to be made.
+            return null;
+        }
+    }
+
+    private static FileStream OpenToWrite(string path) =>
+        new(path, FileMode.Open, FileAccess.Write, FileShare.None, bufferSize: 0);
 
     // A pipe or a device must not be replaced. Neither it nor an empty file has content to lose.
     private static void WriteInPlace(FileStream existing, Action<Stream> write)
@@ -57,6 +69,34 @@ internal static class SafeFile
         }
     }
 
+    private static void WriteThrough(string draft, string target, Action<Stream> write)
+    {
+        bool replaces = File.Exists(target);
+        bool canMove;
+        try
+        {
+            using FileStream stream = CreateDraft(draft, isPrivate: replaces);
+            write(stream);
+            stream.Flush(flushToDisk: true);
+            canMove = !replaces || OperatingSystem.IsWindows() || TryGiveAccessOf(target, stream);
+        }
+        catch when (File.Exists(draft))
+        {
+            File.Delete(draft);
+            throw;
+        }
+
+        if (canMove && OperatingSystem.IsWindows() && replaces)
+        {
+            // Unlike a move, this keeps the access rules of a file on Windows.
+            Replace(draft, target, backup => File.Replace(draft, target, backup));
+        }
+        else if (!canMove || !TryMove(draft, target))
+        {
+            CopyOver(draft, target);
+        }
+    }
+
     private static string DraftBeside(string target)
     {
         string name = Path.GetFileName(target);
@@ -64,32 +104,16 @@ internal static class SafeFile
         return Path.Join(Path.GetDirectoryName(target), $"{stem}.{Guid.NewGuid():N}.tmp");
     }
 
-    // A file of patients that only its owner may read stays so.
-    private static FileStream CreateLike(string draft, string target)
+    // Until the draft has the access rules of the file that it replaces, only its owner may open it.
+    private static FileStream CreateDraft(string draft, bool isPrivate)
     {
-        var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None);
-        if (!OperatingSystem.IsWindows() && File.Exists(target))
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
+        options.Share = FileShare.None;
+        if (isPrivate && !OperatingSystem.IsWindows())
         {
-            UnixFileMode mode = File.GetUnixFileMode(target);
-            if (mode != File.GetUnixFileMode(stream.SafeFileHandle))
-            {
-                File.SetUnixFileMode(stream.SafeFileHandle, mode);
-            }
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
         }
 
-        return stream;
-    }
-
-    private static void MoveOver(string draft, string target)
-    {
-        if (File.Exists(target))
-        {
-            // Unlike a move, this keeps the access rules of a file on Windows.
-            File.Replace(draft, target, destinationBackupFileName: null, ignoreMetadataErrors: true);
-        }
-        else
-        {
-            File.Move(draft, target, overwrite: true);
-        }
+        return new FileStream(draft, options);
     }
 }

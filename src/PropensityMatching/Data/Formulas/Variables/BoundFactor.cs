@@ -44,6 +44,14 @@ internal sealed class BoundFactor : BoundVariable
 
     public override bool ActsAsFactor => true;
 
+    /// <summary>The level that a reference names, or −1. As in R, a number is its position and not its name.</summary>
+    public static int LevelOf(Syntax? reference, LevelSet levels) => reference switch
+    {
+        null => 0,
+        { Kind: SyntaxKind.Text } => levels.Find(reference.Symbol),
+        _ => reference.Number <= levels.Count ? (int)reference.Number - 1 : -1,
+    };
+
     // A lone level is kept, so that the model can warn of a constant column.
     public override int Width(bool allLevels) => allLevels || LevelCount <= 1 ? LevelCount : LevelCount - 1;
 
@@ -72,13 +80,7 @@ internal sealed class BoundFactor : BoundVariable
             throw data.Fault(column.Name, [], $"has {levels.Count} levels in {column.Length} rows", NoIds);
         }
 
-        // As in R, a number is the level's position and not its name.
-        int first = reference switch
-        {
-            null => 0,
-            { Kind: SyntaxKind.Text } => levels.Find(reference.Symbol),
-            _ => reference.Number <= levels.Count ? (int)reference.Number - 1 : -1,
-        };
+        int first = LevelOf(reference, levels);
         return first >= 0
             ? new Coding(levels, first, column.HasMissing)
             : throw data.Fault(

@@ -9,7 +9,18 @@ internal sealed class FactorVariable(Syntax syntax, Func<FormulaScope, Column> v
 {
     public override bool IsCategorical(StudyData data) => true;
 
-    public override BoundVariable Bind(FormulaScope scope) => new BoundFactor(this, scope, values(scope), reference);
+    public override BoundVariable Bind(FormulaScope scope) =>
+        new BoundFactor(this, scope, values(scope), scope.IsFit && LostReference(scope.Data) ? null : reference);
+
+    /// <summary>Whether a filter took every row of the reference level. One that the whole lacks is a slip.</summary>
+    public bool LostReference(StudyData data) =>
+        reference is not null
+        && data.LastFilter is not null
+        && !HasReference(data)
+        && HasReference(data.Unfiltered(Columns).Whole);
 
     public FactorVariable Relevelled(Syntax call, Syntax first) => new(call, values, first);
+
+    private bool HasReference(StudyData data) =>
+        BoundFactor.LevelOf(reference, LevelSet.Of(values(new FormulaScope(data)), out _)) >= 0;
 }

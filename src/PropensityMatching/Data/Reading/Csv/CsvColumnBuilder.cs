@@ -3,12 +3,13 @@ using System.Runtime.CompilerServices;
 namespace PropensityMatching;
 
 /// <summary>
-/// Collects one column of a file as numbers until a cell is not a plain number. The earlier numbers' spelling is gone
-/// by then, so the column asks for a second pass as text. Clean numeric files never pay for strings.
+/// Collects one column of a file as numbers until a cell is not a plain number. Only the earlier numbers' zeros are
+/// kept, so the column asks for a second pass as text. Clean numeric files never pay for strings.
 /// </summary>
 internal sealed class CsvColumnBuilder(int field, int capacity, char separator, MissingMarkers missing)
 {
     private double[] _numbers = [];
+    private byte[]? _zeros;
     private int _count;
     private bool _hasNumber;
     private TextColumnBuilder? _text;
@@ -20,6 +21,7 @@ internal sealed class CsvColumnBuilder(int field, int capacity, char separator, 
     {
         _text = new TextColumnBuilder(capacity);
         _numbers = [];
+        _zeros = null;
         NeedsSecondPass = false;
     }
 
@@ -55,7 +57,13 @@ internal sealed class CsvColumnBuilder(int field, int capacity, char separator, 
                 : text;
         }
 
-        return new NumericColumn(name, _count == _numbers.Length ? _numbers : _numbers[.._count]);
+        double[] numbers = _count == _numbers.Length ? _numbers : _numbers[.._count];
+        if (_zeros is not null)
+        {
+            Array.Resize(ref _zeros, _count);
+        }
+
+        return new NumericColumn(name, numbers) { Zeros = _zeros };
     }
 
     // It gives the first row that needs more care. Once the column is text the array is empty, so there is no room.
@@ -73,12 +81,31 @@ internal sealed class CsvColumnBuilder(int field, int capacity, char separator, 
             {
                 break;
             }
+
+            if (PaddingZeros.MayBeIn(cell))
+            {
+                KeepZeros(_count + count, cell);
+            }
         }
 
         missing.Blank(room[..count]);
         _count += count;
         _hasNumber |= count > 0;
         return first + count;
+    }
+
+    [MethodImpl(Lanes.Hot | MethodImplOptions.NoInlining)]
+    private void KeepZeros(int row, ReadOnlySpan<char> cell)
+    {
+        if (PaddingZeros.Of(cell) is byte zeros and > 0)
+        {
+            if (_zeros is null || row >= _zeros.Length)
+            {
+                Array.Resize(ref _zeros, _numbers.Length);
+            }
+
+            _zeros[row] = zeros;
+        }
     }
 
     private void AddOther(ReadOnlySpan<char> cell)
@@ -90,6 +117,7 @@ internal sealed class CsvColumnBuilder(int field, int capacity, char separator, 
         else if (NumberText.TryParsePlain(cell, separator, out double number))
         {
             Append(number);
+            KeepZeros(_count - 1, cell);
             _hasNumber = true;
         }
         else if (_hasNumber)

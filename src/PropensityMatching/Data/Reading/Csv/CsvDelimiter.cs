@@ -35,13 +35,18 @@ internal static class CsvDelimiter
             {
                 var sample = new CsvSample(text, isWholeFile, candidate);
                 bool isBetter = best is null || best.Regularity == 0 || sample.Regularity > best.Regularity
-                    || (sample.Regularity == best.Regularity && sample.HasTextHeader && !best.HasTextHeader);
+                    || (sample.Regularity == best.Regularity && sample.HasTextHeader
+                        && (!best.HasTextHeader || (CutsQuotedName(best) && !CutsQuotedName(sample))));
                 best = isBetter ? sample : best;
             }
         }
 
         return best!;
     }
+
+    // In id,"dose;mg" the semicolon is within a name.
+    private static bool CutsQuotedName(CsvSample sample) =>
+        sample.Rows[sample.HeaderRow].Any(name => name.AsSpan().Count('"') % 2 == 1);
 
     // R's "a" "b" "c" above rows with decimal commas.
     private static bool HasQuotedNamesBetweenSpaces(CsvSample sample) =>

@@ -7,10 +7,9 @@ namespace PropensityMatching;
 /// Goes once through a binary file. Every length is checked against what is left of the file before anything is
 /// allocated for it. The spans that it gives last until the next call.
 /// </summary>
-internal sealed class BinaryInput(ByteSource source, string format)
+internal sealed class BinaryInput(ByteSource source, string format, Encoding? encoding = null)
 {
-    private static readonly Encoding Tolerant = WesternFallback.TolerantUtf8();
-
+    private readonly StoredText _text = new(encoding);
     private readonly long _length = source.Length;
     private readonly Stream _stream = source.Open();
     private byte[] _buffer = new byte[1 << 16];
@@ -26,12 +25,8 @@ internal sealed class BinaryInput(ByteSource source, string format)
 
     public long Remaining => _length - Position;
 
-    /// <summary>Text that ends at a zero byte, without its padding. It is UTF-8, or else Windows-1252.</summary>
-    public static string Text(ReadOnlySpan<byte> field)
-    {
-        int end = field.IndexOf((byte)0);
-        return Tolerant.GetString(end < 0 ? field : field[..end]).Trim();
-    }
+    /// <summary>Text that ends at a zero byte, without its padding.</summary>
+    public string Text(ReadOnlySpan<byte> field) => _text.Of(field);
 
     public StudyDataException Damaged(string problem) => new(
         $"The {format} file is truncated or corrupt: {problem}, in its {Part} near byte {Phrases.Count(Position)}. "

@@ -88,7 +88,7 @@ internal sealed record FileFormat(string Name, string WayIn)
         "an SPSS file", $"Save it from SPSS as CSV or Stata; or read it in R with haven::read_spss and {ThroughR}.");
 
     private static bool IsWebPage(ReadOnlySpan<byte> start) =>
-        BinaryInput.Text(start) is string text
+        new StoredText(null).Of(start) is string text
         && (text.StartsWith("<!DOCTYPE ", StringComparison.OrdinalIgnoreCase)
             || text.StartsWith("<html", StringComparison.OrdinalIgnoreCase));
 

@@ -30,9 +30,9 @@ internal sealed class SasDirectory(BinaryInput input)
     }
 
     // The word that tells one header record from another, or null for any other record.
-    private static string? KindOf(ReadOnlySpan<byte> record) =>
+    private string? KindOf(ReadOnlySpan<byte> record) =>
         record.StartsWith(HeaderMark) && record[28..].StartsWith("HEADER RECORD!!!!!!!"u8)
-            ? BinaryInput.Text(record[20..28])
+            ? input.Text(record[20..28])
             : null;
 
     private SasMember ReadMember(byte[] header, out byte[]? nextHeader)
@@ -40,7 +40,7 @@ internal sealed class SasDirectory(BinaryInput input)
         input.Part = "description of the variables";
         long entryLength = Number(header.AsSpan(74, 4));
         TakeHeader("DSCRPTR", "DSCPTV8");
-        string name = BinaryInput.Text(input.Take(2 * RecordLength).Slice(8, _isVersion8 ? 32 : 8));
+        string name = input.Text(input.Take(2 * RecordLength).Slice(8, _isVersion8 ? 32 : 8));
         long count = Number(TakeHeader("NAMESTR", "NAMSTV8").AsSpan(48, 10));
         if (entryLength is not (136 or 140))
         {
@@ -72,11 +72,11 @@ internal sealed class SasDirectory(BinaryInput input)
     {
         long type = input.Unsigned(entry[..2]);
         int width = (int)input.Unsigned(entry[4..6]);
-        string longName = _isVersion8 ? BinaryInput.Text(entry.Slice(88, 32)) : "";
-        string name = UnicodeText.Compose(longName.Length > 0 ? longName : BinaryInput.Text(entry.Slice(8, 8)));
-        string label = BinaryInput.Text(entry.Slice(16, 40));
+        string longName = _isVersion8 ? input.Text(entry.Slice(88, 32)) : "";
+        string name = UnicodeText.Compose(longName.Length > 0 ? longName : input.Text(entry.Slice(8, 8)));
+        string label = input.Text(entry.Slice(16, 40));
         return name.Length > 0 && (type, width) is (1, >= 2 and <= 8) or (2, >= 1)
-            ? new SasVariable(name, IsText: type == 2, width, label, BinaryInput.Text(entry.Slice(56, 8)))
+            ? new SasVariable(name, IsText: type == 2, width, label, input.Text(entry.Slice(56, 8)))
             : throw input.Damaged($"variable {Wording.Quote(name)} lacks a name, or has an unknown type or width");
     }
 

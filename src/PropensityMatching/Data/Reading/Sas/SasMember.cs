@@ -30,7 +30,7 @@ internal sealed record SasMember(string Name, SasVariable[] Variables, long Offs
                 rest = rest[field.Length..];
                 if (texts[i] is { } text)
                 {
-                    text.Add(BinaryInput.Text(field));
+                    text.Add(input.Text(field));
                 }
                 else
                 {

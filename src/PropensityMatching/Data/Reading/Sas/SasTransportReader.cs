@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace PropensityMatching;
 
 /// <summary>Reads one data set of a SAS transport file.</summary>
@@ -6,19 +8,21 @@ internal static class SasTransportReader
     private const string Format = "SAS transport";
 
     /// <summary>Reads the named data set, or with null the only one.</summary>
-    public static Table Read(ByteSource source, string? name)
+    public static Table Read(ByteSource source, string? name, Encoding? encoding)
     {
+        BinaryInput Open() => new(source, Format, encoding);
+
         FileFormat.Require(source.Start, FileFormat.SasTransport);
-        List<SasMember> members = new SasDirectory(new BinaryInput(source, Format)).ReadMembers();
+        List<SasMember> members = new SasDirectory(Open()).ReadMembers();
         SasMember chosen = Choose(members, name);
 
         var formats = new SasFormats();
         if (members.Find(SasFormats.AreIn) is { } labels)
         {
-            formats.Add(labels.Read(new BinaryInput(source, Format), new SasFormats()));
+            formats.Add(labels.Read(Open(), new SasFormats()));
         }
 
-        return chosen.Read(new BinaryInput(source, Format), formats);
+        return chosen.Read(Open(), formats);
     }
 
     private static SasMember Choose(List<SasMember> members, string? name)

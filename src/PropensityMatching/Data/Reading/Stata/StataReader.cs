@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace PropensityMatching;
 
 /// <summary>Reads a Stata data set: after the header come the rows, the long strings and the value labels.</summary>
@@ -5,10 +7,10 @@ internal sealed class StataReader(BinaryInput input, StataHeader header)
 {
     private const int BinaryLongString = 129;
 
-    public static Table Read(ByteSource source)
+    public static Table Read(ByteSource source, Encoding? encoding)
     {
         FileFormat.Require(source.Start, FileFormat.Stata);
-        var input = new BinaryInput(source, "Stata");
+        var input = new BinaryInput(source, "Stata", encoding);
         return new StataReader(input, new StataHeader(input)).ReadTable();
     }
 
@@ -67,7 +69,7 @@ internal sealed class StataReader(BinaryInput input, StataHeader header)
             ReadOnlySpan<byte> content = input.Take(input.TakeUnsigned(4));
             strings[key] = isBinary && content.Contains((byte)0)
                 ? "0x" + Convert.ToHexString(content)
-                : BinaryInput.Text(content);
+                : input.Text(content);
         }
 
         header.ExpectTag("/strls");
@@ -123,7 +125,7 @@ internal sealed class StataReader(BinaryInput input, StataHeader header)
                     throw input.Damaged("a label lies outside its text");
                 }
 
-                label = BinaryInput.Text(text.Slice((int)offset, Math.Min(LongestLabel, text.Length - (int)offset)));
+                label = input.Text(text.Slice((int)offset, Math.Min(LongestLabel, text.Length - (int)offset)));
                 labelAt[offset] = label;
                 unread -= label.Length;
             }

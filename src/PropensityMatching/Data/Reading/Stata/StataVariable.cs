@@ -48,7 +48,7 @@ internal sealed class StataVariable(StataType type, int width, StataRelease rele
     {
         if (type == StataType.Text)
         {
-            _text!.Add(BinaryInput.Text(field));
+            _text!.Add(input.Text(field));
         }
         else if (type == StataType.LongText)
         {

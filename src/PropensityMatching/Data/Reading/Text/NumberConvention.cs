@@ -15,6 +15,9 @@ internal sealed record NumberConvention(char Separator, bool IsCertain)
 
     public Quoting Quoting { get; init; }
 
+    /// <summary>Whether the cells came as strings from a source that has types.</summary>
+    public bool IsTyped { get; init; }
+
     /// <summary>
     /// Looks for cells that are numbers with only one of the two separators, such as 0.25 or 12,5. Columns of text
     /// and of lists such as "1,2" have no say.

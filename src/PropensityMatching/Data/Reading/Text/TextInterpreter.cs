@@ -71,10 +71,19 @@ internal static class TextInterpreter
             return text.WithDoubt(doubt);
         }
 
-        return readsPoints && AreQuotedCodes(text.Levels, numbers, convention)
-            ? new NumericColumn(text.Name, text.Expand(numbers), text, NumberKind.Quoted)
-            : new NumericColumn(text.Name, text.Expand(numbers), hasIds ? text : null);
+        if (readsPoints && KindOfCodes(text.Levels, numbers, convention) is NumberKind kind)
+        {
+            return new NumericColumn(text.Name, text.Expand(numbers), text, kind);
+        }
+
+        return hasIds
+            ? new NumericColumn(text.Name, text.Expand(numbers), text)
+            : new NumericColumn(text.Name, text.Expand(numbers)) { Zeros = readsPoints ? ZerosOf(text) : null };
     }
+
+    private static byte[]? ZerosOf(CategoricalColumn text) => text.Levels.All(IsBare) ? PaddingZeros.Of(text) : null;
+
+    private static bool IsBare(string number) => number.All("0123456789.eE+-".Contains);
 
     private static bool MayBeValue(string level) =>
         level.AsSpan().ContainsAnyInRange('0', '9') || NumberText.TryParse(level, '.', out _);
@@ -86,11 +95,21 @@ internal static class TextInterpreter
     private static bool LooksLikeId(string level) => (level is ['0', _, ..] || level.Length > 15)
         && !level.AsSpan().TrimStart('-').ContainsAnyExceptInRange('0', '9');
 
-    // Such as "250.10" or "042.0", which the number would not give back.
-    private static bool AreQuotedCodes(string[] levels, double[] numbers, NumberConvention convention) =>
-        convention.Quoting != Quoting.None
-        && levels.All(level => level.All("0123456789.eE+-".Contains))
-        && !levels.SequenceEqual(numbers.Select(number => NumericColumn.Format(number)));
+    // For text such as "250.10" or "042.0", which the number would not give back; null for any other.
+    private static NumberKind? KindOfCodes(string[] levels, double[] numbers, NumberConvention convention)
+    {
+        if ((convention.Quoting == Quoting.None && !convention.IsTyped)
+            || !levels.All(IsBare)
+            || levels.SequenceEqual(numbers.Select(number => NumericColumn.Format(number))))
+        {
+            return null;
+        }
+
+        // While no two spellings are one number, a key such as "007" can still find the 7 of another table.
+        return convention.IsTyped && numbers.Distinct().Count() == numbers.Length
+            ? NumberKind.Plain
+            : NumberKind.Quoted;
+    }
 
     private static double[] Parse(string[] levels, char separator) =>
         Array.ConvertAll(levels, level => NumberText.TryParse(level, separator, out double value) ? value : double.NaN);

@@ -12,11 +12,17 @@ internal static class DotNetValues
     public static object? Unwrap(object? cell) => cell switch
     {
         DBNull => null,
+        char[] letters => new string(letters),
         DateOnly date => date.ToDateTime(TimeOnly.MinValue),
         DateTimeOffset instant => instant.UtcDateTime,
         INullable wrapped => wrapped.IsNull ? null : UnwrapSql(wrapped),
         _ => cell,
     };
+
+    /// <summary>Whether a value, such as a list or a stream, prints only its type.</summary>
+    public static bool HasNoText(object value, string printed) =>
+        value is not (string or bool or IFormattable)
+        && (value is Memory<byte> or ReadOnlyMemory<byte> || printed == value.GetType().ToString());
 
     /// <summary>The number as it was typed: 0.1f is 0.1, where a cast gives 0.10000000149.</summary>
     public static double Widen(float value)

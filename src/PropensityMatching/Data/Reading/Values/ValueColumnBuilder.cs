@@ -15,6 +15,10 @@ internal sealed class ValueColumnBuilder(bool readsText)
     private TextColumnBuilder? _text;
     private bool _hasLabels;
     private Enum? _member;
+    private Type? _unread;
+
+    // Null until there is a time of day.
+    private bool? _hasSeconds;
 
     public static Column Build<T>(string name, IEnumerable<T> values, bool readsText)
     {
@@ -30,6 +34,7 @@ internal sealed class ValueColumnBuilder(bool readsText)
     public static string Spell(object? value) => value switch
     {
         DateTime date => Days.FormatDate(Days.Of(date)),
+        TimeOnly time => time.ToString("HH:mm:ss.FFFFFF", CultureInfo.InvariantCulture),
         byte[] bytes => "0x" + Convert.ToHexString(bytes),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? "",
     };
@@ -62,8 +67,7 @@ internal sealed class ValueColumnBuilder(bool readsText)
                 AddText(member.ToString());
                 break;
             default:
-                _hasLabels |= value is not bool;
-                AddCell(Spell(value));
+                AddSpelled(value);
                 break;
         }
     }
@@ -76,14 +80,41 @@ internal sealed class ValueColumnBuilder(bool readsText)
         }
 
         CategoricalColumn text = _text.Build(name);
+        if (_unread is not null)
+        {
+            return new UnreadColumn(text, _unread);
+        }
+
+        // Whole minutes, such as the starts of shifts, are levels. With seconds they would be read as durations.
+        text = _hasSeconds == false ? text.Respell(WithoutSeconds) : text;
         if (_member is not null)
         {
             return text.InOrderOf(DotNetValues.DeclaredNames(_member));
         }
 
         return readsText || !_hasLabels
-            ? TextInterpreter.Interpret(text, NumberConvention.PointAssumed)
+            ? TextInterpreter.Interpret(text, NumberConvention.PointAssumed with { IsTyped = _hasLabels })
             : TextInterpreter.KeepAsText(text);
+    }
+
+    private static string WithoutSeconds(string cell) =>
+        cell is [_, _, ':', _, _, ':', '0', '0'] ? cell[..^":00".Length] : cell;
+
+    private void AddSpelled(object value)
+    {
+        _hasLabels |= value is not bool;
+        if (value is TimeOnly time)
+        {
+            _hasSeconds = _hasSeconds == true || time.Ticks % TimeSpan.TicksPerMinute != 0;
+        }
+
+        string cell = Spell(value);
+        if (DotNetValues.HasNoText(value, cell))
+        {
+            _unread ??= value.GetType();
+        }
+
+        AddCell(cell);
     }
 
     // Going through text rounds a decimal correctly, and keeps apart ids too long for a double.
