@@ -49,7 +49,7 @@ internal class Cohort
 
         ColumnReview.Run(
             Data,
-            [.. settings.ValueColumns, .. settings.ExactColumns, .. outcome.Names],
+            [.. settings.ValueColumns, .. settings.ExactColumns, .. outcome.Names, .. outcome.Others],
             [.. settings.Formulas.Concat(settings.ReweightingFormulas).Append(outcome.Covariates).OfType<Formula>()],
             warnings);
 

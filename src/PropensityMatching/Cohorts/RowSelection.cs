@@ -7,12 +7,14 @@ namespace PropensityMatching;
 internal sealed class RowSelection
 {
     private readonly StudyData _data;
+    private readonly GapPattern _pattern;
     private readonly List<StudyWarning> _warnings;
     private RowStatus[]? _statuses;
 
-    public RowSelection(StudyData data, List<StudyWarning> warnings, Spells? spells)
+    public RowSelection(StudyData data, List<StudyWarning> warnings, Spells? spells, GapPattern pattern)
     {
         _data = data;
+        _pattern = pattern;
         _warnings = warnings;
         LeaveOut(spells?.LaterRows ?? [], RowStatus.Continuation);
     }
@@ -28,7 +30,8 @@ internal sealed class RowSelection
         List<StudyWarning> warnings,
         Spells? spells = null)
     {
-        var selection = new RowSelection(data, warnings, spells);
+        var pattern = new GapPattern(data, [settings.Treatment, .. outcome.Names], outcome.FollowUp);
+        var selection = new RowSelection(data, warnings, spells, pattern);
         if (settings.Survey?.Weight is string weight)
         {
             selection.LeaveOutZeroWeights(SurveyWeights.ReadWithGaps(data, weight), "survey weight");
@@ -66,7 +69,7 @@ internal sealed class RowSelection
     {
         if (GapsIn(column, status => status == RowStatus.Used) is [_, ..] rows)
         {
-            throw _data.Fault(column.Name, rows, "is missing", remedy);
+            throw _data.Fault(column.Name, rows, "is missing", _pattern.RemedyFor(column, remedy));
         }
     }
 
@@ -122,7 +125,7 @@ internal sealed class RowSelection
             _warnings.Add(
                 WarningCode.RowsDropped,
                 $"Dropped {Rows(CountOf(RowStatus.MissingValue))} of {Phrases.Count(_data.RowCount)} for missing "
-                    + $"values: {Phrases.List(gaps)}.");
+                    + $"values: {Phrases.List(gaps)}.{_pattern.NoteOn([.. columns.Where(column => column.HasMissing)])}");
         }
     }
 

@@ -34,6 +34,7 @@ internal sealed class PartRows
             : null;
         ColumnReview.Run(Data, settings.FollowUp.Columns, covariates is null ? [] : [covariates], Warnings);
         ColumnReview.OfGroups(Data, [settings.Groups, settings.Clusters], Warnings);
+        FollowUpReview.Run(Data, FollowUp, Warnings);
         ReviewRepeats(source, settings, covariates);
     }
 
@@ -119,7 +120,8 @@ internal sealed class PartRows
 
         Spells? spells = covariates is null ? SpellsOfCurve(source, settings) : null;
         StudyData data = spells?.Joined(otherEndings: []) ?? source;
-        var selection = new RowSelection(data, Warnings, spells);
+        var pattern = new GapPattern(data, [settings.Groups, .. settings.FollowUp.Responses], settings.FollowUp);
+        var selection = new RowSelection(data, Warnings, spells, pattern);
         if (settings.Weights is string column)
         {
             double[] weights = data.GetNumbers(column, "weight");

@@ -152,6 +152,8 @@ internal static class SettingsExamples
         Death.WithExactTimes(),
         FollowUp.Between("from", "time", "status", TimeUnit.Years),
         FollowUp.Between("from", "time", "status", TimeUnit.Days),
+        FollowUp.Between("from", "time", "status", TimeUnit.Days).WithClosingDate(new DateOnly(2021, 12, 31)),
+        Death.WithCensoringReasons(0, 2),
     ];
 
     private static VarianceMethod[] WeightingVariances() =>

@@ -21,6 +21,7 @@ public sealed partial class RateEstimator : Estimator<RateEstimator, RateResult>
     private protected override RateResult Estimate(Analysis analysis)
     {
         var survival = new SurvivalAnalysis(analysis, _followUp);
+        survival.WarnOfUnobservedSpans();
         if (Array.Exists(survival.Curves.Fit().Tables, table => !(table.PersonTime > 0)))
         {
             throw new EstimationException($"An arm has no person-time in '{_followUp.Time}', so it has no rate.");

@@ -41,6 +41,7 @@ public sealed partial class RiskEstimator : Estimator<RiskEstimator, RiskResult>
     {
         var survival = new SurvivalAnalysis(analysis, _followUp) { Horizon = _times.Max() };
         survival.RequireFollowUpTo(_times.Max(), "time");
+        survival.RequireEntryBefore(_times.Min(), "time");
         if (analysis.Support is SupportChecks support)
         {
             CheckEvents(support, survival);

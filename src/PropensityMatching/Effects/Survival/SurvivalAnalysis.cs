@@ -11,6 +11,7 @@ internal sealed class SurvivalAnalysis
         Analysis = analysis;
         Outcome = OutcomeColumns.Of(followUp);
         FollowUp = analysis.FollowUp ??= FollowUpReader.Read(analysis.Cohort.Data, followUp);
+        FollowUpReview.Run(analysis.Cohort.Data, FollowUp, analysis.Warnings);
         Curves = (analysis.Fit.Weigher as IOwnCurves)?.CurvesOf(FollowUp) ?? ArmCurves.Of(analysis.Sample, FollowUp);
         Counts = new(() => SurvivalCounts.Of(Curves.Tables, analysis.Sample));
         if (analysis.Settings is { Combination.Effect.ReadsCurves: true, Averaging: not Averaging.OutcomeRegression })
@@ -94,6 +95,7 @@ internal sealed class SurvivalAnalysis
     /// <param name="name">What the user called it.</param>
     public void RequireFollowUpTo(double time, string name)
     {
+        RequireEntryBefore(time, name);
         Curves.Fit();
         double LimitOf(int arm) => Curves[arm].IsComplete ? double.MaxValue : Curves.Tables[arm].LastTime(Weights);
         double[] limits = [LimitOf(Cohort.Control), LimitOf(Cohort.Treated)];
@@ -105,6 +107,34 @@ internal sealed class SurvivalAnalysis
                     + $"'{FollowUp.Definition.Time}'. Use a {name} above 0 and at most "
                     + $"{Phrases.Exact(limits[shorter])}.",
                 FollowUp.Definition.Time);
+        }
+    }
+
+    /// <summary>Refuses a time by which nobody in an arm has entered, since no risk is known by then.</summary>
+    public void RequireEntryBefore(double time, string name)
+    {
+        for (int arm = 0; arm < 2 && FollowUp.EntryTimes is not null; arm++)
+        {
+            double first = UnobservedSpans.FirstEntry(FollowUp, Curves.Tables[arm].Rows, Weights);
+            if (time == Horizon ? !FollowUp.Tolerance.IsAfter(time, first) : FollowUp.Tolerance.IsAfter(first, time))
+            {
+                throw new StudyDataException(
+                    $"{name} = {Phrases.Exact(time)} is not after the first entry of the {Cohort.NameOf(arm)} arm in "
+                        + $"'{FollowUp.Definition.Entry}', at {Phrases.Exact(first)}. It counts from time zero, and "
+                        + $"not from entry. Use a later {name}, or a time that counts from entry.",
+                    FollowUp.Definition.Entry);
+            }
+        }
+    }
+
+    /// <summary>For an effect that has no horizon, and yet compares the arms over all their time.</summary>
+    public void WarnOfUnobservedSpans()
+    {
+        for (int arm = 0; arm < 2; arm++)
+        {
+            string subject = $"The {Cohort.NameOf(arm)} arm";
+            int[] rows = Curves.Tables[arm].Rows;
+            UnobservedSpans.Warn(FollowUp, rows, Weights, subject, Analysis.Warnings, double.MaxValue);
         }
     }
 }

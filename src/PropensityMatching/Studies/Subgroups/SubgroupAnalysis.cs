@@ -137,7 +137,9 @@ internal sealed class SubgroupAnalysis
                 _warnings.Add(
                     WarningCode.RowsDropped,
                     $"Dropped {Phrases.Count(rows.Length, "row", "rows")} of {Phrases.Count(data.RowCount)} for "
-                        + $"missing values in {Wording.Quote(By)}.");
+                        + $"missing values in {Wording.Quote(By)}."
+                        + new GapPattern(data, [_fit.Study.Treatment, .. _fit.Outcome.Names], _fit.Outcome.FollowUp)
+                            .NoteOn([_columns[index]]));
                 break;
             default:
                 throw data.Fault(

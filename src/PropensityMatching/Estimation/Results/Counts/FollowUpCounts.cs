@@ -22,7 +22,7 @@ public sealed record FollowUpCounts
     public double PersonTime { get; init; }
 
     /// <summary>
-    /// The median time to censoring, by the reverse Kaplan–Meier curve; NaN if that curve does not fall to a half.
+    /// The median time from entry to censoring, by the reverse Kaplan–Meier curve; NaN if that stays above a half.
     /// </summary>
     public double MedianFollowUp { get; init; }
 
@@ -34,12 +34,9 @@ public sealed record FollowUpCounts
     {
         bool[] isCensored =
             [.. Enumerable.Range(0, followUp.RowCount).Select(row => followUp.EndingOf(row) == Ending.Censored)];
-        var grid = EventTimes.Of(followUp.Times, isCensored, followUp.Tolerance);
-        return followUp with
-        {
-            Grid = followUp.EntryTimes is double[] entries ? grid.EnteringAt(entries, followUp.Tolerance) : grid,
-            IsCompeting = null,
-        };
+        double[] durations = followUp.Durations();
+        var grid = EventTimes.Of(durations, isCensored, followUp.Tolerance);
+        return followUp with { Times = durations, Grid = grid, EntryTimes = null, IsCompeting = null };
     }
 
     internal static FollowUpCounts Of(FollowUpData followUp, FollowUpData reversed, int[] rows, double[] weights)
