@@ -15,7 +15,8 @@ internal static class FollowUpPredictors
                 gappy.Name,
                 data.RowsWhere(gappy.IsMissing),
                 "is missing",
-                "Follow-up is not imputed. Leave these rows out with StudyData.Where.");
+                new GapPattern(data, [], definition)
+                    .RemedyFor(gappy, "Follow-up is not imputed. Leave these rows out with StudyData.Where."));
         }
 
         FollowUpData followUp = FollowUpReader.Read(data, definition);

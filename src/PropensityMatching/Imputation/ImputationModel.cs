@@ -21,7 +21,8 @@ internal sealed class ImputationModel
             throw new StudyDataException("The data has no rows.");
         }
 
-        Column[] ofFollowUp = [.. (settings.FollowUp?.Columns ?? []).Select(data.GetColumn)];
+        Column[] ofFollowUp =
+            [.. (settings.FollowUp?.Columns.Union([settings.FollowUp.Time]) ?? []).Select(data.GetColumn)];
         _followUp = settings.FollowUp is null ? [] : FollowUpPredictors.Of(data, settings.FollowUp);
         // The draws follow the order of the columns and rows, so neither is left to the caller.
         _columns =

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace PropensityMatching;
 
 // A follow-up as a value.
@@ -16,6 +18,8 @@ public sealed partial class FollowUp : ISetting
             .Given(nameof(Status), Status)
             .Texts("Event", Events, (old, labels) => old.WithEvent(labels))
             .Texts(nameof(CompetingEvents), CompetingEvents, (old, labels) => old.WithCompetingEvents(labels))
+            .Texts(nameof(CensoringReasons), CensoringReasons, (old, labels) => old.WithCensoringReasons(labels))
+            .Text(nameof(ClosingDate), ClosingText, (old, date) => old.WithClosingDate(ParseDate(date)))
             .Text(nameof(Entry), Entry, (old, column) => old.WithEntry(column))
             .Text(nameof(Censoring), Censoring?.Text, (old, formula) => old.WithCensoring(formula))
             .Flag("ExactTimes", HasExactTimes, old => old.WithExactTimes());
@@ -27,4 +31,9 @@ public sealed partial class FollowUp : ISetting
             ? Between(stored.Text("Start"), stored.Text("End"), status, stored.Choice<TimeUnit>(nameof(Unit)))
             : Of(stored.Text(nameof(Time)), status);
     }
+
+    private static DateOnly ParseDate(string text) =>
+        DateOnly.TryParseExact(text, IsoDate, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date)
+            ? date
+            : throw new ArgumentException($"{Wording.Quote(text)} is not a date like 2024-02-29.");
 }

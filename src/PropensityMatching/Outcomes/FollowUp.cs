@@ -8,6 +8,8 @@ namespace PropensityMatching;
 /// </summary>
 public sealed partial class FollowUp
 {
+    private const string IsoDate = "yyyy-MM-dd";
+
     private FollowUp(string time, string status)
     {
         Time = time;
@@ -33,6 +35,13 @@ public sealed partial class FollowUp
 
     internal string[] CompetingEvents { get; private set; } = [];
 
+    /// <summary>The values of the status that are censoring; none when only one is.</summary>
+    internal string[] CensoringReasons { get; private set; } = [];
+
+    internal DateOnly? ClosingDate { get; private set; }
+
+    internal string? ClosingText => ClosingDate?.ToString(IsoDate, CultureInfo.InvariantCulture);
+
     internal Formula? Censoring { get; private set; }
 
     internal bool HasExactTimes { get; private set; }
@@ -42,8 +51,11 @@ public sealed partial class FollowUp
     /// <summary>The columns that are the outcome itself.</summary>
     internal string[] Responses => [Time, Status];
 
-    /// <summary>The columns that every row needs, apart from the covariates of censoring.</summary>
-    internal string[] Columns => [.. new[] { Time, Status, Origin, Entry }.OfType<string>().Distinct()];
+    /// <summary>
+    /// The columns that every row needs, apart from the covariates of censoring. A closing date fills in the time.
+    /// </summary>
+    internal string[] Columns =>
+        [.. new[] { ClosingDate is null ? Time : null, Status, Origin, Entry }.OfType<string>().Distinct()];
 
     /// <summary>The time in words: its column, or its dates and unit.</summary>
     internal string TimeText =>
@@ -55,6 +67,8 @@ public sealed partial class FollowUp
     /// <summary>The options in words, each after a comma.</summary>
     internal string OptionsText =>
         (HasCompetingEvents ? $", competing with {Status} = {string.Join(" or ", CompetingEvents)}" : "")
+        + (CensoringReasons is [] ? "" : $", censored by {Status} = {string.Join(" or ", CensoringReasons)}")
+        + (ClosingDate is null ? "" : $", closed on {ClosingText}")
         + (Entry is null ? "" : $", entering at {Entry}")
         + (Censoring is null ? "" : $", weighted for censoring on {Censoring.Text}")
         + (HasExactTimes ? ", exact times" : "");
@@ -104,6 +118,25 @@ public sealed partial class FollowUp
 
     /// <inheritdoc cref="WithCompetingEvents(double[])"/>
     public FollowUp WithCompetingEvents(params string[] labels) => With(copy => copy.CompetingEvents = Trim(labels));
+
+    /// <summary>
+    /// States the values of the status that are censoring, where there are several, such as "lost" and "moved". Every
+    /// value must then be one of these, the event or a competing event.
+    /// </summary>
+    /// <exception cref="ArgumentException">There is no value, or one is also an event.</exception>
+    public FollowUp WithCensoringReasons(params double[] values) => WithCensoringReasons(Spell(values));
+
+    /// <inheritdoc cref="WithCensoringReasons(double[])"/>
+    public FollowUp WithCensoringReasons(params string[] labels) => With(copy => copy.CensoringReasons = Trim(labels));
+
+    /// <summary>
+    /// States the last day of follow-up. A censored row without an end date is followed until then, and any row that
+    /// ends later is censored then, whatever its status.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The follow-up is not from <see cref="Between"/>.</exception>
+    public FollowUp WithClosingDate(DateOnly date) => Origin is null
+        ? throw new InvalidOperationException("A closing date needs follow-up between dates. Use FollowUp.Between.")
+        : With(copy => copy.ClosingDate = date);
 
     /// <summary>Delays entry: a row is at risk after its entry, up to and including its exit.</summary>
     /// <param name="entry">The column of entry times, or of entry dates after <see cref="Between"/>.</param>
@@ -169,6 +202,12 @@ public sealed partial class FollowUp
         if (Events.Intersect(CompetingEvents, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is string both)
         {
             throw new ArgumentException($"{Wording.Quote(both)} cannot be both the event and a competing event.");
+        }
+
+        if (Events.Concat(CompetingEvents).Intersect(CensoringReasons, StringComparer.OrdinalIgnoreCase)
+            .FirstOrDefault() is string reason)
+        {
+            throw new ArgumentException($"{Wording.Quote(reason)} cannot be both an event and a reason for censoring.");
         }
 
         string?[] others = [Origin, Entry];

@@ -31,6 +31,10 @@ internal sealed record FollowUpData(FollowUp Definition, double[] Times, EventTi
     [MethodImpl(Lanes.Inline)]
     public double EntryTimeOf(int row) => EntryTimes is null ? 0 : EntryTimes[row];
 
+    /// <summary>How long each row was followed.</summary>
+    public double[] Durations() =>
+        EntryTimes is null ? Times : [.. Times.Zip(EntryTimes, (exit, entry) => exit - entry)];
+
     /// <summary>Whether a time lies in the row's (entry, exit]. Without delayed entry, time 0 does too.</summary>
     public bool IsAtRisk(int row, double time) =>
         !Tolerance.IsAfter(time, Times[row]) && (EntryTimes is null || Tolerance.IsAfter(time, EntryTimes[row]));

@@ -8,10 +8,16 @@ internal static class FollowUpReader
     /// <exception cref="StudyDataException">A time is negative, a row exits before it enters, or the like.</exception>
     public static FollowUpData Read(StudyData data, FollowUp followUp)
     {
+        StatusCoding? closed = null;
+        if (followUp.ClosingDate is DateOnly date)
+        {
+            (data, closed) = StudyClosure.Apply(data, followUp, date);
+        }
+
         double[] times = ReadTimes(data, followUp, followUp.Time, "time");
         Vectors.Range(times, out _, out double longest);
         TimeTolerance tolerance = followUp.HasExactTimes ? TimeTolerance.Exact : TimeTolerance.UpTo(longest);
-        var status = StatusCoding.Read(data, followUp);
+        StatusCoding status = closed ?? StatusCoding.Read(data, followUp);
         var grid = EventTimes.Of(times, EndsInAnyEvent(status), tolerance);
 
         double[]? entryTimes = null;

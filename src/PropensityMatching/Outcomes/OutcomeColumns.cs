@@ -15,7 +15,7 @@ internal sealed record OutcomeColumns(string[] Names, Formula? Covariates = null
     /// The columns of a follow-up, with the covariates of a model of it or else those of its censoring.
     /// </summary>
     public static OutcomeColumns Of(FollowUp followUp, Formula? covariates = null) =>
-        new(followUp.Responses, covariates ?? followUp.Censoring)
+        new([.. followUp.Responses.Intersect(followUp.Columns)], covariates ?? followUp.Censoring)
         {
             Others = [.. followUp.Columns.Except(followUp.Responses)],
             FollowUp = followUp,

@@ -10,18 +10,26 @@ internal sealed record StatusCoding(bool[] IsEvent, bool[]? IsCompeting, string 
 {
     private const int MostStatuses = 20;
 
+    private const string OtherEndings =
+        "Name every value after which the event could still happen unseen, as after a move or the study's end, in "
+        + "WithCensoringReasons, and those that rule it out, as death does, in WithCompetingEvents.";
+
+    public bool IsCensored(int row) => !IsEvent[row] && IsCompeting?[row] != true;
+
     /// <exception cref="StudyDataException">The status has a value whose meaning was not stated.</exception>
     public static StatusCoding Read(StudyData data, FollowUp followUp)
     {
         Column column = data.GetColumn(followUp.Status);
-        if (followUp is { Events: [], HasCompetingEvents: false })
+        if (followUp is { Events: [], HasCompetingEvents: false, CensoringReasons: [] })
         {
             return OfIndicator(data, column);
         }
 
         string[] events = followUp.EventValues;
         var whole = data.Unfiltered(column.Name).Whole.GetColumn(column.Name) as NumericColumn;
-        Array.ForEach([.. events, .. followUp.CompetingEvents], value => whole?.RefuseIfAmbiguous(value));
+        Array.ForEach(
+            [.. events, .. followUp.CompetingEvents, .. followUp.CensoringReasons],
+            value => whole?.RefuseIfAmbiguous(value));
 
         var levels = StatusLevels.Of(column);
         RequirePresent(data, levels, events, "the event");
@@ -29,29 +37,37 @@ internal sealed record StatusCoding(bool[] IsEvent, bool[]? IsCompeting, string 
 
         bool[] levelIsEvent = levels.Among(events);
         bool[] levelCompetes = levels.Among(followUp.CompetingEvents);
-        int[] all = [.. Enumerable.Range(0, levelIsEvent.Length)];
-        if (all.Any(level => levelIsEvent[level] && levelCompetes[level]))
-        {
-            throw new StudyDataException(
-                $"The status '{column.Name}' has a value that is both the event and a competing event. State the "
-                    + "event with WithEvent.",
-                column.Name);
-        }
-
-        int[] unnamed = [.. all.Where(level => !levelIsEvent[level] && !levelCompetes[level])];
-        if (unnamed.Length > 1)
-        {
-            throw new StudyDataException(
-                $"The status '{column.Name}' holds {levels}. Only one value can be censoring, but "
-                    + $"{Phrases.Names(unnamed.Select(level => levels.Column.Levels[level]))} are left. Name the "
-                    + "others in WithEvent or WithCompetingEvents, or recode them.",
-                column.Name);
-        }
+        RequireOneMeaningEach(levels, followUp);
 
         return new StatusCoding(
             levels.ByRow(levelIsEvent),
             followUp.HasCompetingEvents ? levels.ByRow(levelCompetes) : null,
             string.Join(" or ", events));
+    }
+
+    private static void RequireOneMeaningEach(StatusLevels levels, FollowUp followUp)
+    {
+        string name = levels.Column.Name;
+        string[][] stated = [followUp.EventValues, followUp.CompetingEvents, followUp.CensoringReasons];
+        bool[][] roles = Array.ConvertAll(stated, levels.Among);
+        int RolesOf(int level) => roles.Count(role => role[level]);
+
+        if (levels.Column.Levels.Where((_, level) => RolesOf(level) > 1).FirstOrDefault() is string twice)
+        {
+            throw new StudyDataException(
+                $"In the status '{name}', {Wording.Quote(twice)} is both the event and a competing event or a reason "
+                    + "for censoring. State the event with WithEvent.",
+                name);
+        }
+
+        string[] unnamed = [.. levels.Column.Levels.Where((_, level) => RolesOf(level) == 0)];
+        if (unnamed.Length > (followUp.CensoringReasons is [] ? 1 : 0))
+        {
+            throw new StudyDataException(
+                $"The status '{name}' holds {levels}, and the meaning of {Phrases.Names(unnamed)} is not stated. "
+                    + $"{OtherEndings} Name any that count as the event in WithEvent.",
+                name);
+        }
     }
 
     private static StatusCoding OfIndicator(StudyData data, Column column)
@@ -76,8 +92,7 @@ internal sealed record StatusCoding(bool[] IsEvent, bool[]? IsCompeting, string 
         var levels = StatusLevels.Of(column);
         string remedy = levels.Numbers?.Length > MostStatuses
             ? "So many numbers look like a time. Name the time first, and then the status."
-            : "Say which is the event with FollowUp.Of(time, status).WithEvent, and name other causes with "
-                + "WithCompetingEvents.";
+            : $"Say which is the event with FollowUp.Of(time, status).WithEvent. {OtherEndings}";
         return data.Fault(column.Name, data.RowsWhere(isAtFault), "is neither 0 nor 1", $"It holds {levels}. {remedy}");
     }
 

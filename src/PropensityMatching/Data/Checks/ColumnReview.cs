@@ -16,13 +16,13 @@ internal static class ColumnReview
         List<StudyWarning?> found = [];
         foreach (string name in values)
         {
-            found.AddRange([data.SlotOf(name).Warning, OfLevels(data.GetColumn(name)), OfNines(data, name)]);
+            found.AddRange([data.SlotOf(name).Warning, OfLevels(data.GetColumn(name)), OfMarkers(data, name)]);
         }
 
         foreach (Formula formula in formulas)
         {
             found.AddRange(formula.Columns.Select(name => OfLevels(data.GetColumn(name))));
-            found.AddRange(formula.ColumnsThatCannotBeMissing(data).Select(name => OfNines(data, name)));
+            found.AddRange(formula.ColumnsThatCannotBeMissing(data).Select(name => OfMarkers(data, name)));
             found.AddRange(formula.Variables
                 .Select(variable => ColumnAsFactor(variable.Syntax))
                 .OfType<string>()
@@ -113,8 +113,13 @@ internal static class ColumnReview
             + $"{Phrases.List(merged)}. If they are different codes, name the column in CsvOptions.WithTextColumns.")
         : null;
 
-    private static StudyWarning? OfNines(StudyData data, string name)
+    private static StudyWarning? OfMarkers(StudyData data, string name)
     {
+        if (data.GetColumn(name) is NumericColumn { Kind: NumberKind.Date } dates)
+        {
+            return OfFarDates(dates);
+        }
+
         if (data.GetColumn(name) is not NumericColumn column || double.IsNaN(column.SuspectNines))
         {
             return null;
@@ -126,6 +131,20 @@ internal static class ColumnReview
             WarningCode.SuspectValues,
             $"Column {Wording.Quote(column.Name)} is {nines} in {Phrases.Count(count, "row", "rows")}, far outside its "
             + "other values. If that means missing, say so with StudyData.WithMissingMarkers.");
+    }
+
+    private static StudyWarning? OfFarDates(NumericColumn column)
+    {
+        string Describe(double day) => $"{Days.FormatDate(day)} in "
+            + Phrases.Count(column.Values.Count(value => Math.Floor(value) == day), "row", "rows");
+
+        return FarDates.Find(column.Values) is [_, ..] far
+            ? new StudyWarning(
+                WarningCode.SuspectValues,
+                $"Column {Wording.Quote(column.Name)} is {Phrases.List(far.Select(Describe))}, far from its other "
+                + "dates. If that means 'still followed', state FollowUp.WithClosingDate. If it means missing, say "
+                + "so with StudyData.WithMissingMarkers.")
+            : null;
     }
 
     // Format characters, such as the space of zero width, cannot be seen.

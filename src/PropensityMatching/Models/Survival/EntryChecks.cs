@@ -19,7 +19,8 @@ internal static class EntryChecks
         List<StudyWarning> warnings,
         double horizon = double.MaxValue)
     {
-        if (followUp.Grid.Entries is not int[] entries)
+        if (followUp.Grid.Entries is not int[] entries
+            || UnobservedSpans.Warn(followUp, rows, weights, subject, warnings, horizon))
         {
             return;
         }
