@@ -104,4 +104,13 @@ public enum WarningCode
 
     /// <summary>One arm lacks the first events, as when people join it only after time zero.</summary>
     ImmortalTime,
+
+    /// <summary>The imputed values, or the way they were made, do not suit the data or the analysis.</summary>
+    DoubtfulImputation,
+
+    /// <summary>The gaps that were imputed follow the treatment or the outcome.</summary>
+    SelectiveGaps,
+
+    /// <summary>One completed data set was analysed by itself, as if its imputed values were known.</summary>
+    SingleImputation,
 }

@@ -34,7 +34,7 @@ internal sealed class PartRows
             : null;
         ColumnReview.Run(Data, settings.FollowUp.Columns, covariates is null ? [] : [covariates], Warnings);
         ColumnReview.OfGroups(Data, [settings.Groups, settings.Clusters], Warnings);
-        FollowUpReview.Run(Data, FollowUp, Warnings);
+        FollowUpDoubts.Review(Data, FollowUp, Warnings);
         ReviewRepeats(source, settings, covariates);
     }
 

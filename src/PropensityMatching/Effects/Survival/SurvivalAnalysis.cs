@@ -11,7 +11,7 @@ internal sealed class SurvivalAnalysis
         Analysis = analysis;
         Outcome = OutcomeColumns.Of(followUp);
         FollowUp = analysis.FollowUp ??= FollowUpReader.Read(analysis.Cohort.Data, followUp);
-        FollowUpReview.Run(analysis.Cohort.Data, FollowUp, analysis.Warnings);
+        FollowUpDoubts.Review(analysis.Cohort.Data, FollowUp, analysis.Warnings);
         Curves = (analysis.Fit.Weigher as IOwnCurves)?.CurvesOf(FollowUp) ?? ArmCurves.Of(analysis.Sample, FollowUp);
         Counts = new(() => SurvivalCounts.Of(Curves.Tables, analysis.Sample));
         if (analysis.Settings is { Combination.Effect.ReadsCurves: true, Averaging: not Averaging.OutcomeRegression })

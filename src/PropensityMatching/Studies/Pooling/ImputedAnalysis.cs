@@ -6,7 +6,7 @@ internal sealed class ImputedAnalysis
     private readonly RepeatedFit _fit;
     private readonly string _method;
     private readonly string[] _references = [];
-    private readonly List<StudyWarning> _warnings = [];
+    private readonly List<StudyWarning> _warnings;
 
     /// <param name="fit">The estimator.</param>
     /// <param name="completed">The data sets.</param>
@@ -34,14 +34,14 @@ internal sealed class ImputedAnalysis
                     + "WithWaldInterval on the variance method.");
         }
 
-        _method = $"{Phrases.Count(DataSets.Length)} data sets completed by the caller";
-        if (completed is CompletedData own)
+        ImputationReview review = ReviewOf(by);
+        _method = review.Method;
+        _warnings = review.Run();
+        if (review.Completion is Completion own)
         {
-            _method = own.Method;
             _references = own.UsesFollowUp
                 ? [PoolingCitations.ChainedEquations, PoolingCitations.WhiteRoyston]
                 : [PoolingCitations.ChainedEquations];
-            WarnOfOmittedColumns(own, by);
         }
     }
 
@@ -78,35 +78,21 @@ internal sealed class ImputedAnalysis
         }
     }
 
-    // Values imputed without a column are unrelated to it, which undoes the adjustment or dilutes the effect.
-    private void WarnOfOmittedColumns(CompletedData completed, string? by)
+    private ImputationReview ReviewOf(string? by)
     {
-        string?[] analysed =
+        string?[] others =
         [
-            _fit.Study.Treatment,
-            .. _fit.Outcome.Names,
-            _fit.Outcome.FollowUp?.Entry,
             _fit.Study.Survey?.Weight,
             .. _fit.Study.ExactColumns,
             .. _fit.Study.Adjustment.CovariateCalipers.Select(caliper => caliper.Column),
             .. (_fit with { Study = _fit.Study with { BalanceFormula = null } }).Covariates,
-            by,
         ];
-        string[] omitted =
-        [
-            .. analysed.OfType<string>()
-                .Select(DataSets[0].GetColumn)
-                .Where(column => column is not CodesColumn)
-                .Select(column => column.Name)
-                .Except(completed.ColumnsUsed),
-        ];
-        if (omitted.Length > 0)
+        return new ImputationReview(DataSets, _fit.Study.Treatment, _fit.Outcome, others)
         {
-            _warnings.Add(
-                WarningCode.ImputationOmitsColumn,
-                $"The imputation did not use {Phrases.Names(omitted)}, so the imputed values are unrelated to "
-                    + "what the analysis relates them to, which biases the effect. Impute from every column of the "
-                    + "analysis.");
-        }
+            By = by,
+            Scores = [.. _fit.Study.ValueColumns],
+            PolicyFor = column => _fit.Study.PolicyFor(DataSets[0], column),
+            StatedPolicyFor = column => _fit.Study.StatedPolicyFor(DataSets[0], column),
+        };
     }
 }

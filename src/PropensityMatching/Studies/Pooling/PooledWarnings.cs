@@ -16,7 +16,7 @@ internal static class PooledWarnings
     public static List<StudyWarning> Of(PooledResult pooled)
     {
         List<StudyWarning> warnings = [];
-        foreach (WarningCode code in pooled.Results.SelectMany(Codes).Distinct())
+        foreach (WarningCode code in pooled.Results.SelectMany(Codes).Except([WarningCode.SingleImputation]))
         {
             warnings.AddRange(Merge(pooled.Results, code));
         }
