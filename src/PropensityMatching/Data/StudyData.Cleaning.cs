@@ -125,6 +125,6 @@ public sealed partial class StudyData
     }
 
     // It is the same variable, so it keeps its label.
-    private StudyData WithReread(Column column) =>
+    internal StudyData WithReread(Column column) =>
         WithChanged(column.Name, slot => slot with { Content = new Lazy<Column>(column), FiltersPassed = 0 });
 }

@@ -53,13 +53,6 @@ public sealed partial class StudyData
         return WithChanged(column, slot => slot with { LevelLabels = slot.LevelLabels.SetItems(labels) });
     }
 
-    /// <summary>These data with a column's gaps filled in. It keeps its labels, and remembers the gaps.</summary>
-    internal StudyData WithImputed(Column completed) => WithChanged(completed.Name, slot => slot with
-    {
-        Content = new Lazy<Column>(completed),
-        BeforeImputation = slot.BeforeImputation ?? slot.Content,
-    });
-
     internal ColumnSlot SlotOf(string column) => _slots[_index.Find(Require.NotNull(column))];
 
     private StudyData WithChanged(string column, Func<ColumnSlot, ColumnSlot> change)

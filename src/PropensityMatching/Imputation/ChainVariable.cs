@@ -10,9 +10,9 @@ internal sealed class ChainVariable
     {
         Label = label;
         Columns = columns;
-        ObservedRows = [.. Enumerable.Range(0, isMissing.Length).Where(row => !isMissing[row])];
         MissingRows = [.. Enumerable.Range(0, isMissing.Length).Where(row => isMissing[row])];
-        IsObserved = Array.ConvertAll(isMissing, missing => missing ? 0.0 : 1.0);
+        ObservedRows =
+            MissingRows is [] ? [] : [.. Enumerable.Range(0, isMissing.Length).Where(row => !isMissing[row])];
     }
 
     /// <summary>The variable as errors call it, quotes included.</summary>
@@ -20,22 +20,37 @@ internal sealed class ChainVariable
 
     public double[][] Columns { get; }
 
+    /// <summary>The rows to fit its own model on; none if it has no gap, and so no model.</summary>
     public int[] ObservedRows { get; }
 
     public int[] MissingRows { get; }
 
-    /// <summary>1 or 0 for each row: the weights of the variable's own model.</summary>
-    public double[] IsObserved { get; }
-
     /// <summary>A row of each level: those of <see cref="Columns"/>, then the commonest. Null for numbers.</summary>
     public int[]? RowOfLevel { get; private init; }
 
-    /// <summary>Numbers, with NaN for missing.</summary>
-    public static ChainVariable OfNumbers(string label, double[] values)
+    /// <summary>A column that each chain computes for itself.</summary>
+    public static ChainVariable OfRule(string label, int rowCount) => new(label, [new double[rowCount]], []);
+
+    /// <summary>1 for each observed row and 0 for each other: the weights of the variable's own model.</summary>
+    public double[] ObservedWeights()
     {
-        (double centre, double scale) = Standardization.Of(Array.FindAll(values, double.IsFinite));
-        double[] standardized = Array.ConvertAll(values, value => double.IsNaN(value) ? 0 : (value - centre) * scale);
-        return new ChainVariable(label, scale == 0 ? [] : [standardized], Array.ConvertAll(values, double.IsNaN));
+        double[] weights = new double[ObservedRows.Length + MissingRows.Length];
+        Array.ForEach(ObservedRows, row => weights[row] = 1);
+        return weights;
+    }
+
+    /// <summary>Numbers, with NaN for missing.</summary>
+    public static ChainVariable OfNumbers(string label, double[] values) =>
+        new(label, Standardized(values) is double[] column ? [column] : [], Array.ConvertAll(values, double.IsNaN));
+
+    /// <summary>The values standardized, with zeros in the gaps; null if they do not vary.</summary>
+    public static double[]? Standardized(double[] values)
+    {
+        double[] observed = Array.FindAll(values, double.IsFinite);
+        (double centre, double scale) = observed is [] ? default : Standardization.Of(observed);
+        return scale == 0
+            ? null
+            : Array.ConvertAll(values, value => double.IsNaN(value) ? 0 : (value - centre) * scale);
     }
 
     /// <summary>Levels, with −1 for missing.</summary>

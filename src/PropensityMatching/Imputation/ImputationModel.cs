@@ -6,120 +6,144 @@ internal sealed class ImputationModel
     // Far from the streams of the replicates, which may be given the same seed.
     private const long FirstStream = long.MinValue / 2;
 
-    private readonly StudyData _data;
     private readonly ImputationSettings _settings;
-    private readonly ImputedColumn[] _columns;
-    private readonly (string Label, double[] Values)[] _followUp;
+    private readonly ChainPlan _plan;
+    private readonly int[] _incomplete;
     private readonly Group[] _groups;
+    private readonly PredictorChoice _predictors;
+    private readonly StudyWarning[] _warnings;
 
-    public ImputationModel(StudyData data, string[] names, ImputationSettings settings)
+    public ImputationModel(StudyData data, string[] names, ImputationSettings settings, Execution execution)
     {
-        _data = data;
-        _settings = settings;
+        CancellationToken cancellation = execution.Cancellation;
         if (data.RowCount == 0)
         {
             throw new StudyDataException("The data has no rows.");
         }
 
-        Column[] ofFollowUp =
-            [.. (settings.FollowUp?.Columns.Union([settings.FollowUp.Time]) ?? []).Select(data.GetColumn)];
-        _followUp = settings.FollowUp is null ? [] : FollowUpPredictors.Of(data, settings.FollowUp);
-        // The draws follow the order of the columns and rows, so neither is left to the caller.
-        _columns =
-        [
-            .. names.Select(name => ImputedColumn.Read(data, name))
-                .ExceptBy(ofFollowUp, column => column.Source)
-                .OrderBy(column => column.Source.Name, StringComparer.Ordinal),
-        ];
+        _settings = settings;
+        _plan = new ChainPlan(data, names, settings);
+        _incomplete = [.. _plan.Incomplete];
+        ImputationMemory.Require(_plan, settings, execution.Threads);
+        var checks = new ObservationChecks(_plan, settings);
+        checks.RequireVariation();
+
+        // The draws follow the order of the rows, so it is not left to the caller.
         int[] rows = [.. Enumerable.Range(0, data.RowCount)];
         Array.Sort(ContentOrder.Ranks(data.AllColumns), rows);
-        _groups = settings.Groups is null
-            ? [NewGroup(rows, place: "")]
-            : GroupsBy(data.GetCategories(settings.Groups), rows);
-
-        Column[] ofGroups = settings.Groups is null ? [] : [data.GetColumn(settings.Groups)];
-        IEnumerable<Column> used = _columns.Select(column => column.Source).Concat(ofFollowUp).Union(ofGroups);
-        ColumnsUsed = [.. used.Select(column => column.Name)];
+        (int[] Rows, string Place)[] parts = settings.Groups is null ? [(rows, "")] : Split(rows, settings.Groups);
+        _groups = [.. parts.Select(part => new Group(part.Rows, _plan.InRows(part.Rows, part.Place, cancellation)))];
+        _warnings = [.. parts.SelectMany(part => checks.Review(part.Rows, part.Place, cancellation))];
+        ChainVariable[] OfAllRows() => _groups is [var all] ? all.Variables : _plan.InRows(rows, "", cancellation);
+        _predictors = new PredictorChoice(_plan, settings, OfAllRows, execution);
     }
 
-    public string[] ColumnsUsed { get; }
+    private StudyData Data => _plan.Data;
 
-    /// <summary>The size of a completed data set, which shares the columns that had no gap.</summary>
-    public double BytesOfEach =>
-        (double)_data.RowCount * sizeof(double) * _columns.Count(column => column.Source.HasMissing);
+    private int Passes => _incomplete.Length > 1 ? _settings.Iterations : 1;
 
     /// <summary>Completed data set number <paramref name="index"/>, which depends only on that and the seed.</summary>
-    public StudyData Complete(int index, CancellationToken cancellation)
+    public (StudyData Data, ChainTrace[] Traces) Complete(int index, CancellationToken cancellation)
     {
         var random = new RandomStream(_settings.Seed, FirstStream + index);
-        ImputationChain[] chains = [.. _groups.Select(group => new ImputationChain(group.Variables, _settings))];
-        foreach (ImputationChain chain in chains)
+        TraceTally[] tallies = Array.ConvertAll(_incomplete, column => new TraceTally(_plan.Columns[column], Passes));
+        List<(int Row, int Donor)>[] draws = Array.ConvertAll(_incomplete, _ => new List<(int, int)>());
+        foreach (Group group in _groups)
         {
-            chain.Run(ref random, cancellation);
-        }
+            var chain = new ImputationChain(_plan, group.Rows, group.Variables, cancellation);
+            IEnumerable<(int Row, int Donor)> DrawsOf(int place) =>
+                chain.DrawsOf(_incomplete[place]).Select(draw => (group.Rows[draw.Row], group.Rows[draw.Donor]));
 
-        StudyData completed = _data;
-        for (int column = 0; column < _columns.Length; column++)
-        {
-            if (_columns[column].Source.HasMissing)
+            void Tally(int pass)
             {
-                completed = completed.WithImputed(_columns[column].Source.Take(SourceRows(column, chains)));
+                for (int place = 0; place < tallies.Length; place++)
+                {
+                    foreach ((_, int donor) in DrawsOf(place))
+                    {
+                        tallies[place].Add(pass, donor);
+                    }
+                }
+            }
+
+            chain.Run(_predictors, Passes, _settings.Donors, Tally, ref random);
+            for (int place = 0; place < draws.Length; place++)
+            {
+                draws[place].AddRange(DrawsOf(place));
             }
         }
 
-        return completed;
+        ChainTrace[] traces =
+        [
+            .. tallies.SelectMany(tally => tally.Traces),
+            .. _plan.Derived.Select(column => new ChainTrace(column, Level: null, [])),
+        ];
+        return (Filled(draws, cancellation), traces);
     }
 
-    /// <summary>Which columns were filled in, by which model, and from what.</summary>
-    public string DescribeGaps()
+    /// <summary>What every completed data set remembers.</summary>
+    public Completion Describe(string method)
     {
-        string[] filled = [.. _columns.Where(column => column.Source.HasMissing).Select(column => column.Describe())];
-        return filled.Length == 0
+        string[] groups = _settings.Groups is null ? [] : [Data.GetColumn(_settings.Groups).Name];
+        IEnumerable<string> named = _plan.Columns.Select(column => column.Name);
+        string[] used = [.. named.Union(_plan.Derived).Union(_plan.FollowUpColumns).Union(groups)];
+        string gaps = _incomplete is []
             ? "no value was missing"
-            : $"imputed {string.Join(", ", filled)}, from {string.Join(", ", ColumnsUsed)}";
+            : $"imputed {string.Join(", ", _incomplete.Select(DescribeGaps))}, from {string.Join(", ", used)}";
+        return new Completion($"{method}; {gaps}", _settings.Count, used)
+        {
+            Groups = groups.FirstOrDefault(),
+            UsesFollowUp = _settings.FollowUp is not null,
+            LeftOut = _predictors.LeftOut(),
+            Warnings = _warnings,
+        };
     }
 
-    // The row that each row takes its value from: itself, unless the value is missing.
-    private int[] SourceRows(int column, ImputationChain[] chains)
+    // Whether some gaps need a value may depend on what is imputed.
+    private string DescribeGaps(int index)
     {
-        int[] sources = [.. Enumerable.Range(0, _data.RowCount)];
-        foreach ((Group group, ImputationChain chain) in _groups.Zip(chains))
+        ImputedColumn column = _plan.Columns[index];
+        double[]? isEmpty = _plan.RuleOf(column.Name) is int rule and >= 0 ? _plan.Rules[rule].Observed : null;
+        bool mayBeMore = Data.RowsWhere(column.Source.IsMissing).Any(row => isEmpty?[row] is double.NaN);
+        int count = Data.RowsWhere(ObservationChecks.NeedsValue(_plan, column.Source)).Count();
+        return column.Describe((mayBeMore ? "at least " : "") + Phrases.Count(count, "value", "values"));
+    }
+
+    private StudyData Filled(List<(int Row, int Donor)>[] draws, CancellationToken cancellation)
+    {
+        StudyData completed = Data;
+        int[] sources = new int[Data.RowCount];
+        foreach ((int column, List<(int Row, int Donor)> drawn) in _incomplete.Zip(draws))
         {
-            foreach ((int row, int donor) in group.Variables[column].MissingRows.Zip(chain.DonorsOf(column)))
+            cancellation.ThrowIfCancellationRequested();
+            for (int row = 0; row < sources.Length; row++)
             {
-                sources[group.Rows[row]] = group.Rows[donor];
+                sources[row] = row;
             }
+
+            drawn.ForEach(draw => sources[draw.Row] = draw.Donor);
+            completed = completed.WithImputed(_plan.Columns[column].Source.Take(sources));
         }
 
-        return sources;
+        return _plan.Rules
+            .Where(rule => rule.Derives)
+            .Aggregate(completed, (data, rule) => data.WithImputed(rule.Derive(Data, data)));
     }
 
-    private Group[] GroupsBy(CategoricalColumn levels, int[] allRows)
+    private (int[] Rows, string Place)[] Split(int[] allRows, string by)
     {
+        CategoricalColumn levels = Data.GetCategories(by);
         if (levels.HasMissing)
         {
-            throw _data.Fault(
+            throw Data.Fault(
                 levels.Name,
-                _data.RowsWhere(levels.IsMissing),
+                Data.RowsWhere(levels.IsMissing),
                 "is missing",
                 "Every row needs its group to impute in. To impute this column too, name it in Impute, and group by "
                     + "the treatment instead.");
         }
 
-        return
-        [
-            .. allRows
-                .GroupBy(row => levels.Codes[row])
-                .Select(rows => NewGroup(
-                    [.. rows], $" where {Wording.Quote(levels.Name)} is {Wording.Quote(levels.Levels[rows.Key])}")),
-        ];
-    }
-
-    private Group NewGroup(int[] rows, string place)
-    {
-        IEnumerable<ChainVariable> followUp = _followUp.Select(predictor =>
-            ChainVariable.OfNumbers(predictor.Label, Array.ConvertAll(rows, row => predictor.Values[row])));
-        return new Group(rows, [.. _columns.Select(column => column.InRows(rows, place)), .. followUp]);
+        string Place(int level) => $" where {Wording.Quote(levels.Name)} is {Wording.Quote(levels.Levels[level])}";
+        return [.. allRows.GroupBy(row => levels.Codes[row]).Select(rows => (rows.ToArray(), Place(rows.Key)))];
     }
 
     /// <summary>Rows that are imputed together. The variables number them from 0.</summary>

@@ -18,12 +18,24 @@ internal sealed class ImputedColumn
 
     public Column Source { get; }
 
+    public string Name => Source.Name;
+
+    /// <summary>The column as levels; null if it is taken as numbers.</summary>
+    public CategoricalColumn? Levels => _levels;
+
+    /// <summary>The number of columns that code it in a model.</summary>
+    public int Width => _levels is null ? 1 : Math.Max(0, _levels.Levels.Length - 1);
+
+    /// <summary>A column's name, without any <c>factor()</c> around it.</summary>
+    public static string NameIn(StudyData data, string name) =>
+        name.StartsWith(Factor, StringComparison.Ordinal) && name.EndsWith(')') && !data.ColumnNames.Contains(name)
+            ? name[Factor.Length..^1].Trim(' ', '`')
+            : name;
+
     public static ImputedColumn Read(StudyData data, string name)
     {
-        bool isFactor = name.StartsWith(Factor, StringComparison.Ordinal)
-            && name.EndsWith(')')
-            && !data.ColumnNames.Contains(name);
-        Column column = data.GetColumn(isFactor ? name[Factor.Length..^1].Trim(' ', '`') : name);
+        bool isFactor = NameIn(data, name) != name;
+        Column column = data.GetColumn(NameIn(data, name));
         if (!isFactor && column is NumericColumn { IsCategorical: false })
         {
             double[] values = data.GetNumbersOrDays(column.Name, "column of an imputation");
@@ -65,15 +77,15 @@ internal sealed class ImputedColumn
             : ChainVariable.OfLevels(label, Array.ConvertAll(rows, row => _levels.Codes[row]));
     }
 
-    public string Describe()
+    /// <summary>The column, with how many values were imputed and by which model.</summary>
+    public string Describe(string count)
     {
-        int missing = Enumerable.Range(0, Source.Length).Count(Source.IsMissing);
         string model = _levels?.Levels.Length switch
         {
             null => "predictive mean matching",
             <= 2 => "logistic",
             _ => "multinomial",
         };
-        return $"{Source.Name} ({Phrases.Count(missing, "value", "values")}, {model})";
+        return $"{Name} ({count}, {model})";
     }
 }

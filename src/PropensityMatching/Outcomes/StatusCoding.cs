@@ -65,6 +65,7 @@ internal sealed record StatusCoding(bool[] IsEvent, bool[]? IsCompeting, string 
         {
             throw new StudyDataException(
                 $"The status '{name}' holds {levels}, and the meaning of {Phrases.Names(unnamed)} is not stated. "
+                    + (followUp.CensoringReasons is [] ? "Only one value can be censoring without being named. " : "")
                     + $"{OtherEndings} Name any that count as the event in WithEvent.",
                 name);
         }

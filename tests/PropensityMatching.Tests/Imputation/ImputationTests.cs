@@ -146,7 +146,7 @@ public class ImputationTests
         int[] levels = [.. rows.Select(row => row % 2 == 0 ? row / 2 % 3 : Math.Min(row / 2 % 10, 2))];
         double[] Indicator(int level) => Array.ConvertAll(levels, code => code == level ? 1.0 : 0);
         var model = new MultinomialRegression(
-            new ChainRegressors([x], ["x"], x.Length), [Indicator(0), Indicator(1)], Execution.Serial);
+            new ChainRegressors([x], x.Length), [Indicator(0), Indicator(1)], Execution.Serial);
 
         model.TryFit(Vectors.Filled(x.Length, 1)).Should().BeTrue();
 

@@ -57,7 +57,8 @@ public class PoolingTests
         pooled.Effects[0].Lower.ShouldBeNear(single.Effects[0].Lower, relative: 1e-4);
         pooled.Effects[0].Upper.Should().Be(double.PositiveInfinity);
         pooled.Balance.Should().Be(single.Sample.Balance);
-        pooled.Warnings.Should().BeEquivalentTo(single.Warnings);
+        pooled.Warnings[0].Message.Should().Contain("data sets are the same");
+        pooled.Warnings.Skip(1).Should().BeEquivalentTo(single.Warnings);
     }
 
     [Fact]

@@ -11,7 +11,7 @@ internal static class ColumnReview
     /// <param name="formulas">The formulas, in which a factor's code of 99 is just a level.</param>
     /// <param name="warnings">Receives the warnings.</param>
     public static void Run(
-        StudyData data, IEnumerable<string> values, IEnumerable<Formula> formulas, List<StudyWarning> warnings)
+        StudyData data, string[] values, Formula[] formulas, List<StudyWarning> warnings)
     {
         List<StudyWarning?> found = [];
         foreach (string name in values)
@@ -30,6 +30,7 @@ internal static class ColumnReview
             found.AddRange(formula.Variables.OfType<FactorVariable>().Select(factor => OfReference(data, factor)));
         }
 
+        found.Add(OfSingleImputation(data, values.Concat(formulas.SelectMany(formula => formula.Columns))));
         warnings.AddRange(found.OfType<StudyWarning>().Distinct());
     }
 
@@ -91,6 +92,17 @@ internal static class ColumnReview
             $"Column {Wording.Quote(column.Name)} has levels that differ only in case or spacing, and they count as "
             + $"different: {Phrases.List(pairs)}. If they mean the same, give them one spelling with WithColumn.");
     }
+
+    // Pooling drops this warning, since it is the remedy.
+    private static StudyWarning? OfSingleImputation(StudyData data, IEnumerable<string> names) =>
+        data.Completion is Completion completion
+        && names.Distinct().Where(name => data.ImputedRows(name).Any()).ToArray() is [_, ..] imputed
+            ? new StudyWarning(
+                WarningCode.SingleImputation,
+                $"This is one of {Phrases.Count(completion.Count)} completed data sets. By itself it takes the imputed "
+                + $"values of {Phrases.Names(imputed)} as known, so its intervals are too short. Pool them all with "
+                + "FitImputed.")
+            : null;
 
     private static string? ColumnAsFactor(Syntax syntax) =>
         syntax is { Kind: SyntaxKind.Call, Symbol: "factor" or "as.factor" or "relevel", Operands: [var input, ..] }

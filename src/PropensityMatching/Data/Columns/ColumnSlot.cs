@@ -19,6 +19,9 @@ internal sealed record ColumnSlot(string Name, Lazy<Column> Content, int Filters
     /// <summary>The column with its gaps, if they have since been imputed.</summary>
     public Lazy<Column>? BeforeImputation { get; init; }
 
+    /// <summary>The latest imputation of the data that this column was in, whether or not it took part.</summary>
+    public Completion? Completion { get; init; }
+
     /// <summary>What the reader has to say to every fit that uses the column.</summary>
     public StudyWarning? Warning { get; init; }
 

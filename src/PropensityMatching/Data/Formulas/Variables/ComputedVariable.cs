@@ -29,4 +29,7 @@ internal sealed class ComputedVariable(
         var named = new DesignColumn(input.Kind == SyntaxKind.Column ? input.Symbol : input.Label, values);
         return new BoundBasis(this, scope, named, basis);
     }
+
+    /// <summary>The values, with NaN where one is missing or undefined.</summary>
+    public double[] Evaluate(FormulaScope scope) => expression.Evaluate(scope);
 }

@@ -1,13 +1,13 @@
 namespace PropensityMatching;
 
 /// <summary>Warns of follow-up that can be read, and may not mean what it seems to.</summary>
-internal static class FollowUpReview
+internal static class FollowUpDoubts
 {
     // Times this many times the last event's, and as far from all the others, are no part of the same study.
     private const double FarMultiple = 8;
     private const int FewestEventTimes = 10;
 
-    public static void Run(StudyData data, FollowUpData followUp, List<StudyWarning> warnings)
+    public static void Review(StudyData data, FollowUpData followUp, List<StudyWarning> warnings)
     {
         FollowUp definition = followUp.Definition;
         if (definition.Events is [])
