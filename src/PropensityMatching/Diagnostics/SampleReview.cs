@@ -90,7 +90,9 @@ internal static class SampleReview
 
         // Even under randomisation about 2 / n of one arm lies beyond the range of the other's n rows, and often
         // several times that. Each fitted coefficient pushes the arms' scores a little further apart.
-        int coefficients = fit.Scores.Propensity[0].Design?.Names.Length ?? 0;
+        ScoreFit propensity = fit.Scores.Propensity[0];
+        int coefficients =
+            (propensity as LearnedPropensityFit)?.TermsFittedToOwnRows ?? propensity.Design?.Names.Length ?? 0;
         double byChance = (10 + (coefficients / 3.0)) / sample.Cohort.ArmCounts[donorArm];
         if (share > LargestShareOutside + byChance)
         {

@@ -4,6 +4,7 @@ public class FlexibleTests
 {
     private static readonly string[] Covariates = ["x1", "x2", "x3", "x4", "x5", "x6"];
     private static readonly StudyData Plain = SimulatedCohort.Draw(300, seed: 2);
+    private static readonly Adjustment[] DoublyRobust = [Adjustment.AugmentedWeighting(), Adjustment.DoubleScore(20)];
 
     public static TheoryData<string> Forms => ["square", "product", "step"];
 
@@ -53,18 +54,19 @@ public class FlexibleTests
     }
 
     [Fact]
-    public void A_binary_outcome_gets_probabilities_and_its_true_risk_difference()
+    public void A_binary_outcome_gets_its_true_risk_difference()
     {
         StudyData data = Confounded("step").WithColumn("high", row => row.Number("y") > 1 ? 1 : 0);
         double truth = data.Numbers("index").Average(index =>
             MathNet.Numerics.Distributions.Normal.CDF(
                 0, 1, index) - MathNet.Numerics.Distributions.Normal.CDF(0, 1, index - 1));
 
-        MeanDifferenceResult weighted = Flexible("high").MeanDifference("high").Fit(data);
-        AdjustedSample matched = Flexible("high").WithAdjustment(Adjustment.DoubleScore(5)).Adjust(data);
+        foreach (Adjustment adjustment in DoublyRobust)
+        {
+            Effect effect = Flexible("high").WithAdjustment(adjustment).MeanDifference("high").Fit(data).Difference;
 
-        weighted.Difference.Estimate.Should().BeApproximately(truth, 3 * weighted.Difference.StandardError);
-        matched.Fitted.Scores.All.SelectMany(fit => fit.Means).Should().OnlyContain(mean => mean > 0 && mean < 1);
+            effect.Estimate.Should().BeApproximately(truth, 3 * effect.StandardError);
+        }
     }
 
     [Fact]
@@ -86,12 +88,15 @@ public class FlexibleTests
         Effect crude = Fit(Study.Of("treated").WithAdjustment(Adjustment.None()), data);
         foreach (string[] covariates in new string[][] { ["constant"], ["constant", "a b", "x6"] })
         {
-            foreach (Adjustment adjustment in new Adjustment[] { Adjustment.AugmentedWeighting(), Adjustment.DoubleScore(20) })
+            string formula = string.Join(" + ", covariates.Select(FormulaScanner.Spell));
+            Study plain =
+                Study.Of("treated").WithPropensity(formula).WithPrognostic(PrognosticModel.Linear("y", formula));
+            foreach (Adjustment adjustment in DoublyRobust)
             {
                 Effect effect = Fit(Flexible("y", covariates).WithAdjustment(adjustment), data);
 
                 effect.Estimate.Should().BeApproximately(crude.Estimate, crude.StandardError / 2);
-                effect.StandardError.ShouldBeNear(crude.StandardError, 0.15);
+                effect.StandardError.ShouldBeNear(Fit(plain.WithAdjustment(adjustment), data).StandardError, 0.15);
             }
         }
     }

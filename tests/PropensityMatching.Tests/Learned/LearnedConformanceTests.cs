@@ -68,7 +68,7 @@ public class LearnedConformanceTests
             .Fit(Data, new Listener(reports.Add));
 
         int[] learning = [.. reports.TakeWhile(report => report.IsLearning).Select(report => report.Completed)];
-        learning.Should().BeInAscendingOrder().And.OnlyHaveUniqueItems().And.HaveCountGreaterThan(10).And.EndWith(100);
+        learning.Should().BeInAscendingOrder().And.OnlyHaveUniqueItems().And.Contain([1, 50, 51]).And.EndWith(100);
         reports.Skip(learning.Length).Should().NotBeEmpty().And.NotContain(report => report.IsLearning);
     }
 

@@ -37,7 +37,7 @@ internal sealed class ColumnPath : LassoPath
             Admit(column);
         }
 
-        double negligible = 1e-6 * ResponseDeviation();
+        double negligible = 1e-6 * Fit.ResponseDeviation();
         Fit.Solve(0, negligible);
         RefreshEntries(0);
         return _entries.Where(entry => entry > negligible).DefaultIfEmpty().Max();
@@ -62,7 +62,7 @@ internal sealed class ColumnPath : LassoPath
     /// <summary>Solves until no column at all, in the working set or not, could lower the objective.</summary>
     public override void Finish(double penalty)
     {
-        double tolerance = Math.Max(FinalTolerance * penalty, 1e-11 * ResponseDeviation());
+        double tolerance = Math.Max(FinalTolerance * penalty, 1e-11 * Fit.ResponseDeviation());
         do
         {
             // Nearly equal columns can trade their coefficients for ever, without changing a prediction.
@@ -77,12 +77,10 @@ internal sealed class ColumnPath : LassoPath
         while (AdmitAbove(Math.Max(penalty, tolerance)) > 0);
     }
 
-    public override LearnedModel Model()
+    public override LearnedModel Model() => new ColumnModel(_columns.Uncentred(Fit.Solution()))
     {
-        LassoSolution centred = Fit.Solution();
-        double shift = centred.Terms.Sum(term => term.Coefficient * _columns.Centres[term.Id]);
-        return new ColumnModel(centred with { Intercept = centred.Intercept - shift });
-    }
+        Sizes = [.. Fit.Terms.Where(term => term.Coefficient != 0).Select(term => (term.Id, term.Size))],
+    };
 
     private static bool IsSmall(LassoColumns columns) => columns.Centred.Length <= MostColumnsForCovariances;
 

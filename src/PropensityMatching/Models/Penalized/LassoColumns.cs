@@ -21,6 +21,10 @@ internal sealed class LassoColumns
     /// <summary>Each column's multiple of the penalty.</summary>
     public double[] Factors { get; }
 
+    /// <summary>A solution in the centred columns, as one in the columns given.</summary>
+    public LassoSolution Uncentred(LassoSolution centred) =>
+        centred with { Intercept = centred.Intercept - centred.Terms.Sum(term => term.Coefficient * Centres[term.Id]) };
+
     private static Predictor Less(Predictor column, double centre)
     {
         double[] centred = Arrays.Uninitialized<double>(column.Count);

@@ -17,7 +17,9 @@ internal sealed class LassoFit
     /// <summary>Σ w × loss(η), kept current for a 0/1 response only.</summary>
     private double _totalLoss;
 
-    public LassoFit(LassoLoss loss, double[] weights, IDescent descent, CancellationToken cancellation)
+    /// <summary>Starts from the best constant, plus any offsets: parts of each η that are not fitted.</summary>
+    public LassoFit(
+        LassoLoss loss, double[] weights, IDescent descent, CancellationToken cancellation, double[]? offsets = null)
     {
         _descent = descent;
         _cancellation = cancellation;
@@ -27,6 +29,11 @@ internal sealed class LassoFit
         Vectors.Rescale(weights, 0, 1 / Vectors.Sum(weights), Weights);
         Intercept = loss.Intercept(Weights);
         Predictors = Vectors.Filled(weights.Length, Intercept);
+        if (offsets is not null)
+        {
+            Vectors.AddMultiple(Predictors, 1, offsets, Predictors);
+        }
+
         Residuals = new double[weights.Length];
         Curvatures = new double[weights.Length];
         _totalLoss = loss.Total(Predictors, Weights);
@@ -82,6 +89,16 @@ internal sealed class LassoFit
     public LassoSolution Solution() =>
         new(Intercept, [.. Terms.Where(term => term.Coefficient != 0).Select(term => (term.Id, term.Coefficient))]);
 
+    /// <summary>The response's standard deviation, against which a slope is small or not.</summary>
+    public double ResponseDeviation()
+    {
+        double mean = Vectors.Dot(Loss.Response, Weights);
+        double deviation = Math.Sqrt(Vectors.SquaresAbout(mean, Loss.Response, Weights));
+
+        // A constant response leaves only rounding error, which is not worth fitting.
+        return Math.Max(deviation, Loss.IsBinary ? 0.01 : 1e-6 * Math.Abs(mean));
+    }
+
     // A logistic Newton step can overshoot. Halve it until the objective is no worse.
     private void Backtrack(double[] start, double interceptChange, double before, double penalty)
     {
@@ -104,5 +121,5 @@ internal sealed class LassoFit
         }
     }
 
-    private double Charge(double penalty) => penalty * Terms.Sum(term => term.Factor * term.Size);
+    private double Charge(double penalty) => Terms.Sum(term => term.PenaltyAt(penalty) * term.Size);
 }

@@ -8,7 +8,7 @@ namespace PropensityMatching;
 /// What a lasso minimises, as a function of the linear predictor η: (y − η)²/2, or for a 0/1 response the logistic
 /// log(1 + exp η) − yη.
 /// </summary>
-internal sealed record LassoLoss(double[] Response, bool IsBinary)
+internal record LassoLoss(double[] Response, bool IsBinary)
 {
     /// <summary>Keeps a Newton step finite where a probability is all but 0 or 1.</summary>
     private const double LeastCurvature = 1e-9;
@@ -31,7 +31,7 @@ internal sealed record LassoLoss(double[] Response, bool IsBinary)
 
     /// <summary>Σ weight × loss.</summary>
     [MethodImpl(Hot)]
-    public double Total(double[] predictors, double[] weights)
+    public virtual double Total(double[] predictors, double[] weights)
     {
         Vector<double> total = default;
         for (int row = 0; row < predictors.Length; row += Width)
@@ -49,7 +49,7 @@ internal sealed record LassoLoss(double[] Response, bool IsBinary)
 
     /// <summary>Writes each row's residual, weight × (y − mean), and curvature, weight × d mean / dη.</summary>
     [MethodImpl(Hot)]
-    public void Differentiate(double[] predictors, double[] weights, double[] residuals, double[] curvatures)
+    public virtual void Differentiate(double[] predictors, double[] weights, double[] residuals, double[] curvatures)
     {
         for (int row = 0; row < predictors.Length; row += Width)
         {

@@ -24,14 +24,4 @@ internal abstract class LassoPath(LassoFit fit)
 
     /// <summary>The model as it stands, which later steps leave alone.</summary>
     public abstract LearnedModel Model();
-
-    /// <summary>The response's standard deviation, against which a slope is small or not.</summary>
-    protected double ResponseDeviation()
-    {
-        double mean = Vectors.Dot(fit.Loss.Response, fit.Weights);
-        double deviation = Math.Sqrt(Vectors.SquaresAbout(mean, fit.Loss.Response, fit.Weights));
-
-        // A constant response leaves only rounding error, which is not worth fitting.
-        return Math.Max(deviation, fit.Loss.IsBinary ? 0.01 : 1e-6 * Math.Abs(mean));
-    }
 }

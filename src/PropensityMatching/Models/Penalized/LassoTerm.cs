@@ -16,16 +16,21 @@ internal sealed class LassoTerm(int id, Predictor column, double deviation, doub
     /// <summary>Its multiple of the penalty: zero leaves it unpenalised.</summary>
     public double Factor { get; set; } = factor;
 
+    /// <summary>A penalty that it pays besides, whatever the path's.</summary>
+    public double OwnPenalty { get; init; }
+
     public double Coefficient { get; set; }
 
     /// <summary>The coefficient of the standardized column, without its sign.</summary>
     public double Size => Math.Abs(Coefficient) * deviation;
 
+    public double PenaltyAt(double penalty) => (penalty * Factor) + OwnPenalty;
+
     /// <summary>The b that minimises curvature × (b − Coefficient)²/2 − gradient × b + the penalty on b.</summary>
     public double Minimum(double gradient, double curvature, double penalty)
     {
         double pull = gradient + (curvature * Coefficient);
-        double excess = Math.Abs(pull) - (penalty * Factor * deviation);
+        double excess = Math.Abs(pull) - (PenaltyAt(penalty) * deviation);
         return excess > 0 && curvature > 0 ? Math.CopySign(excess, pull) / curvature : 0;
     }
 }

@@ -3,10 +3,16 @@ namespace PropensityMatching;
 /// <summary>A fitted function of some columns. It holds no data, and threads can share it.</summary>
 internal abstract record LearnedModel
 {
+    /// <summary>The columns that its terms use, with those terms' standardized coefficients, if it can tell.</summary>
+    public (int Column, double Size)[] Sizes { get; init; } = [];
+
     /// <summary>The linear predictor of some rows: the logit, for a 0/1 response.</summary>
     /// <param name="columns">The columns, in the order of those fitted.</param>
     /// <param name="rows">The rows wanted, ascending.</param>
     public abstract double[] Predict(Predictor[] columns, int[] rows);
+
+    /// <summary>The model plus a linear function of its columns.</summary>
+    public virtual LearnedModel Plus(LassoSolution line) => new Sum(this, new ColumnModel(line));
 
     /// <summary>intercept + Σ coefficient × column, in the given rows.</summary>
     protected static double[] Combine(double intercept, IEnumerable<(Predictor, double)> terms, int[] rows)
@@ -21,5 +27,15 @@ internal abstract record LearnedModel
         }
 
         return Array.ConvertAll(rows, row => sums[row]);
+    }
+
+    private sealed record Sum(LearnedModel First, LearnedModel Second) : LearnedModel
+    {
+        public override double[] Predict(Predictor[] columns, int[] rows)
+        {
+            double[] sums = First.Predict(columns, rows);
+            Vectors.AddMultiple(sums, 1, Second.Predict(columns, rows), sums);
+            return sums;
+        }
     }
 }

@@ -3,10 +3,6 @@ namespace PropensityMatching;
 /// <summary>The lasso on a basis that it builds from the covariates.</summary>
 internal sealed record FlexibleLearning(Formula Formula) : Learning(Formula, FoldCount: 5)
 {
-    // Shrinkage of the outcome's model only adds bias, whereas the propensity's also keeps the weights moderate.
-    private const double OutcomeHalvingSize = 0.5;
-    private const double PropensityHalvingSize = 2;
-
     public override string Kind => nameof(PropensityModel.Flexible);
 
     // Where an arm has few rows, the other then lends it the shape of the outcome.
@@ -25,10 +21,11 @@ internal sealed record FlexibleLearning(Formula Formula) : Learning(Formula, Fol
         LearningTask ordered = task.InFixedOrder();
         var covariates = new BinnedCovariates(Array.ConvertAll(ordered.Columns, Predictor.Of), task.Weights.Length);
         int? treatment = task.EndsWithTreatment ? task.Columns.Length - 1 : null;
+        int[] unshrunk = [.. Enumerable.Range(0, StartsUnshrunk(task) ? task.Matrix.Covariates.Length : 0)];
         var search = new PenaltySearch(
             weights => new BasisPath(covariates, treatment, ordered.Loss, weights, task.Execution.Cancellation)
             {
-                HalvingSize = task.EndsWithTreatment ? OutcomeHalvingSize : PropensityHalvingSize,
+                Unshrunk = unshrunk,
             },
             ordered.Weights,
             task.Execution);
@@ -40,4 +37,9 @@ internal sealed record FlexibleLearning(Formula Formula) : Learning(Formula, Fol
     public override string Describe(string response) =>
         $"flexible lasso{response} on steps, hinges and products of {Formula.Text}, with the penalty chosen by "
         + $"{FoldCount}-fold cross-validation";
+
+    // A cross-fitted propensity is sparse, so as to guide the outcome's model. Its main effects are fitted afterwards.
+    private static bool StartsUnshrunk(LearningTask task) =>
+        task is not { Role: LearningRole.Propensity, IsCrossFitted: true }
+        && task.Matrix.Covariates.Length <= Shrinkage.Room(task.Loss, task.Weights);
 }

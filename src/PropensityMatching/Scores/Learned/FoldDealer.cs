@@ -15,7 +15,7 @@ internal static class FoldDealer
         int unitCount = unitOfRow.Max() + 1;
         int[] firstRanks = new int[unitCount];
         Array.Fill(firstRanks, int.MaxValue);
-        bool[][] hasArm = [new bool[unitCount], new bool[unitCount]];
+        bool[][] hasArm = Array.ConvertAll(cohort.Arms, _ => new bool[unitCount]);
         for (int row = 0; row < cohort.Count; row++)
         {
             int unit = unitOfRow[row];
@@ -27,7 +27,7 @@ internal static class FoldDealer
         new RandomStream(cohort.Settings.Seed, Stream).Shuffle(units);
 
         // Units of controls, then those of both arms, then those of the treated: so each arm is spread evenly.
-        int Kind(int unit) => !hasArm[Cohort.Treated][unit] ? 0 : hasArm[Cohort.Control][unit] ? 1 : 2;
+        int Kind(int unit) => Array.FindIndex(hasArm, has => has[unit]) + Array.FindLastIndex(hasArm, has => has[unit]);
         int[] dealt = [.. units.OrderBy(Kind)];
         int[] foldOfUnit = new int[unitCount];
         for (int position = 0; position < dealt.Length; position++)

@@ -10,6 +10,9 @@ internal sealed record LassoLearning(Formula Formula) : Learning(Formula, FoldCo
 
     public override bool FindsForm => false;
 
+    // A stated penalty asks for just that shrinkage.
+    public override bool RefitsMainEffects => Penalty is null;
+
     private Formula? Unpenalized { get; init; }
 
     public LassoLearning WithPenalty(double penalty) => this with { Penalty = Require.Positive(penalty) };

@@ -13,29 +13,58 @@ internal sealed class LearnedPropensityFit : ScoreFit
     private readonly FittedDesign _design;
     private readonly string[] _names;
     private readonly SurveyDesign? _weightSource;
+    private readonly Lazy<EstimatingEquations?> _refit;
 
     /// <param name="learning">The method.</param>
-    /// <param name="task">What it was given.</param>
     /// <param name="learned">What it learned.</param>
-    /// <param name="logits">Each row's logit.</param>
+    /// <param name="refitted">The main effects that were fitted again to all rows, if any.</param>
     /// <param name="weightSource">The survey whose weight is the last column, if it is.</param>
     /// <exception cref="EstimationException">The scores leave the arms nothing in common.</exception>
-    public LearnedPropensityFit(
-        Learning learning, LearningTask task, LearnedModels learned, double[] logits, SurveyDesign? weightSource)
+    public LearnedPropensityFit(Learning learning, CrossFit learned, MainEffects? refitted, SurveyDesign? weightSource)
+        : this(learning, learned, refitted, weightSource, learned.Predict())
+    {
+    }
+
+    private LearnedPropensityFit(
+        Learning learning, CrossFit learned, MainEffects? refitted, SurveyDesign? weightSource, double[] logits)
         : base(Array.ConvertAll(logits, Limit), Array.ConvertAll(logits, logit => Probability(Limit(logit))))
     {
+        LearningTask task = learned.Task;
         RequireOverlap(logits, task.Loss.Response);
         _learning = learning;
-        _learned = learned;
+        _learned = learned.Learned;
         _design = task.Matrix.Fitted;
         _names = Array.ConvertAll(task.Columns, column => column.Name);
         _weightSource = weightSource;
+        _refit = new(
+            () => refitted?.EquationsAt(Scores, task.Loss, task.Weights), LazyThreadSafetyMode.PublicationOnly);
+        TermsFittedToOwnRows =
+            refitted?.Positions.Length ?? (task.IsCrossFitted ? 0 : _learned.Models[0].Sizes.Length);
     }
+
+    /// <summary>About how many coefficients saw the treatment of the rows that they score.</summary>
+    public int TermsFittedToOwnRows { get; }
 
     public double? Penalty => _learned.Penalty;
 
     public override void Fit(double[] weights)
     {
+    }
+
+    /// <summary>
+    /// Allows for leverage alone. A row draws the refitted score towards its own arm, and so has less weight than it
+    /// would have if it were left out.
+    /// </summary>
+    public override void Differentiate(Derivatives derivatives)
+    {
+        if (derivatives.LeftOut is LeftOutUnits units
+            && derivatives.In(Scores) is double[] byLogit
+            && _refit.Value is EstimatingEquations equations )
+        {
+            double[] terms = equations.TermsOf(byLogit, units);
+             Vectors.AddMultiple(terms, -1, equations.TermsOf(byLogit), terms);
+            derivatives.AddRowTerms(terms);
+        }
     }
 
     /// <summary>A lasso's coefficients, averaged over any folds. A penalised estimate has no standard error.</summary>

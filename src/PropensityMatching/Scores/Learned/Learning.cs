@@ -22,6 +22,9 @@ internal abstract record Learning(Formula Formula, int FoldCount)
     /// </summary>
     public virtual bool IsPenalized => true;
 
+    /// <summary>Whether its main effects are fitted again without shrinkage, once it is cross-fitted.</summary>
+    public virtual bool RefitsMainEffects => IsPenalized;
+
     /// <summary>The papers to cite for it.</summary>
     public virtual string[] References => [];
 

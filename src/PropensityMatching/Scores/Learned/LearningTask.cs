@@ -1,5 +1,13 @@
 namespace PropensityMatching;
 
+internal enum LearningRole
+{
+    Propensity,
+    OutcomeInArm,
+
+    /// <summary>The outcome of both arms at once.</summary>
+    PooledOutcome,
+}
 /// <summary>One response to be learned from the rows of a cohort.</summary>
 internal sealed record LearningTask
 {
@@ -21,8 +29,10 @@ internal sealed record LearningTask
     /// <summary>Whether a model is wanted for each fold, rather than one for all rows.</summary>
     public required bool IsCrossFitted { get; init; }
 
+    public LearningRole Role { get; init; }
+
     /// <summary>Whether the last column is the treatment.</summary>
-    public bool EndsWithTreatment { get; init; }
+    public bool EndsWithTreatment => Role == LearningRole.PooledOutcome;
 
     public required int Seed { get; init; }
 

@@ -10,10 +10,14 @@ internal sealed class ScoreLearner
     private readonly int[] _imputedArms;
     private readonly LearningProgress _progress;
 
-    /// <summary>For each model of the outcome, its held-out predictions under each arm whose outcome is imputed.</summary>
-    private readonly Dictionary<PrognosticModel, Dictionary<int, double[]>> _predictions = [];
+    /// <summary>For each learned model of the outcome, its fit under each arm whose outcome is imputed.</summary>
+    private readonly Dictionary<PrognosticModel, Dictionary<int, CrossFit>> _outcomes = [];
 
-    private double[]? _learnedLogits;
+    /// <summary>The propensities as they were learned, before any refit.</summary>
+    private readonly List<CrossFit> _propensities = [];
+
+    /// <summary>The logits of the learned propensities: with more than two arms, one for each arm in turn.</summary>
+    private readonly List<double[]> _logits = [];
 
     public ScoreLearner(
         Cohort cohort,
@@ -21,91 +25,119 @@ internal sealed class ScoreLearner
         PrognosticModel[] prognostic,
         IProgress<ReplicateProgress>? progress)
     {
-        _imputedArms = [.. Enumerable.Range(0, 2).Where(cohort.Settings.Imputes)];
-        int models = propensity.Count(model => model.Learning is not null)
-            + prognostic.Distinct().Sum(model => model.Learning switch
-            {
-                null => 0,
-                { PoolsArms: true } => 1,
-                _ => _imputedArms.Length,
-            });
         _cohort = cohort;
         _prognostic = prognostic;
-        _progress = new LearningProgress(models, progress);
+        _imputedArms = [.. Enumerable.Range(0, cohort.Arms.Length).Where(cohort.Settings.Imputes)];
+        int scores = propensity.Count(model => model.Learning is not null) * (HasTwoArms ? 1 : cohort.Arms.Length);
+        int outcomes = prognostic.Distinct().Select(model => model.Learning).OfType<Learning>()
+            .Sum(learning => PoolsArms(learning) ? 1 : _imputedArms.Length);
+        _progress = new LearningProgress(scores + outcomes, progress);
     }
 
-    /// <summary>Whether the adjustment takes predicted outcomes at face value, so that their shrinkage matters.</summary>
     public bool Recalibrates { get; init; }
+    private bool HasTwoArms => _cohort.Arms.Length == 2;
 
-    public ScoreFit Propensity(Learning learning)
+    public ScoreFit Propensity(Learning learning) => Propensity(learning, _cohort.Arms[Cohort.Treated]);
+
+    /// <summary>The chance of any 0/1 response, such as being in one arm of several.</summary>
+    public ScoreFit Propensity(Learning learning, double[] response)
     {
         SurveyWeightUse use = _cohort.Settings.Survey?.WeightUse ?? SurveyWeightUse.Weight;
         LearningTask task = NewTask(
             learning,
-            new LassoLoss(_cohort.Arms[Cohort.Treated], IsBinary: true),
+            new LassoLoss(response, IsBinary: true),
             use == SurveyWeightUse.Weight ? _cohort.Weights : Vectors.Filled(_cohort.Count, 1),
             use == SurveyWeightUse.Covariate ? [new DesignColumn("(survey weight)", _cohort.Weights)] : []);
         task = task with { IsCrossFitted = learning.CrossFitsBeside(_prognostic) };
-        LearnedModels learned = Learn(learning, task, [Cohort.Control, Cohort.Treated]);
+        CrossFit learned = Learn(learning, task, [.. Enumerable.Range(0, _cohort.Arms.Length)]);
+        _propensities.Add(learned);
+        MainEffects? mainEffects = task.IsCrossFitted && learning.RefitsMainEffects
+            ? MainEffectsOf(task.Columns, Shrinkage.Room(task.Loss, task.Weights))
+            : null;
         SurveyDesign? weightSource = use == SurveyWeightUse.Covariate ? _cohort.Settings.Survey : null;
-        var fit = new LearnedPropensityFit(learning, task, learned, Predict(task, learned, task.Columns), weightSource);
-        _learnedLogits = fit.Scores;
+        var fit = new LearnedPropensityFit(
+            learning, mainEffects is null ? learned : learned.Refitted(mainEffects), mainEffects, weightSource);
+        _logits.Add(fit.Scores);
         return fit;
     }
 
     public ScoreFit Prognostic(PrognosticModel model, Learning learning, int arm)
     {
-        double[] outcomes = _cohort.Data.GetNumbers(model.Responses[0], "outcome");
-        if (!_predictions.TryGetValue(model, out Dictionary<int, double[]>? byArm))
+        CrossFit learned = OutcomesOf(model)[arm];
+        LassoLoss loss = learned.Task.Loss;
+        int rows = (int)Vectors.Dot(_cohort.Arms[arm], _cohort.HasOutcome ?? _cohort.Arms[arm]);
+        if (!learning.IsPenalized || rows < RecalibratedFit.FewestRows)
         {
-            byArm = PredictOutcomes(learning, new LassoLoss(outcomes, Vectors.IsBinary(outcomes)));
-            _predictions[model] = byArm;
+            double[] means = Array.ConvertAll(learned.Predict(), loss.MeanAt);
+            return new KnownScoreFit(means, means);
         }
 
-        bool hasRoom = _cohort.ArmCounts[arm] >= RecalibratedFit.FewestRows;
-        if (!(Recalibrates && learning.IsPenalized && hasRoom && _learnedLogits is double[] logits))
+        int room = learning.RefitsMainEffects ? Shrinkage.RoomInLeastSquares(rows - RecalibratedFit.FewestRows) : 0;
+        MainEffects mainEffects = MainEffectsOf(learning.ColumnsOf(learned.Task.Matrix), room);
+
+        // Shrinkage of the columns that are left out puts much of the propensity's error along its own logit.
+        ModelDesign design = mainEffects.AreAll || _logits.Count == 0
+            ? mainEffects.Design
+            : mainEffects.Design.With("logit", HasTwoArms ? _logits[^1] : _logits[arm]);
+        double[] offsets = learned.PredictBeyond(mainEffects, loss.MeanAt, out _);
+        return RecalibratedFit.Of(_cohort, arm, loss.Response, design, offsets);
+    }
+
+    private bool PoolsArms(Learning learning) => learning.PoolsArms && HasTwoArms;
+
+    // A column that predicts either the treatment or the outcome may confound: this is double selection.
+    private MainEffects MainEffectsOf(DesignColumn[] columns, int room)
+    {
+        ILookup<string, double> importance = _prognostic
+            .Where(model => model is { Learning: not null, FollowUp: null })
+            .SelectMany(model => OutcomesOf(model).Values.DistinctBy(fit => fit.Learned))
+            .Concat(_propensities)
+            .SelectMany(fit => fit.Importance)
+            .ToLookup(column => column.Name, column => column.Share);
+        return new MainEffects(_cohort, columns, importance, room);
+    }
+
+    private Dictionary<int, CrossFit> OutcomesOf(PrognosticModel model)
+    {
+        if (!_outcomes.TryGetValue(model, out Dictionary<int, CrossFit>? byArm))
         {
-            return new KnownScoreFit(byArm[arm], byArm[arm]);
+            Learning learning = model.Learning!;
+            double[] outcomes = _cohort.Data.GetNumbers(model.Responses[0], "outcome");
+            var loss = new LassoLoss(outcomes, Vectors.IsBinary(outcomes));
+            Func<int, CrossFit> fitUnder =
+                PoolsArms(learning) ? LearnPooled(learning, loss) : arm => LearnOutcome(learning, loss, [arm], []);
+            _outcomes[model] = byArm = _imputedArms.ToDictionary(arm => arm, fitUnder);
         }
 
-        // Where each arm has a model of its own, the larger arm's may know terms that the smaller's has missed.
-        return RecalibratedFit.Of(_cohort, arm, outcomes, learning.PoolsArms ? [byArm[arm]] : [.. byArm.Values], logits);
-    }
-
-    private static double[] Predict(LearningTask task, LearnedModels learned, DesignColumn[] columns)
-    {
-        Predictor[] predictors = Array.ConvertAll(columns, Predictor.Of);
-        return task.IsCrossFitted
-            ? task.Folds.PredictHeldOut(learned.Models, predictors, task.Execution)
-            : learned.Models[0].Predict(predictors, [.. Enumerable.Range(0, task.Weights.Length)]);
-    }
-
-    private Dictionary<int, double[]> PredictOutcomes(Learning learning, LassoLoss loss)
-    {
-        double[] weights = [.. _cohort.Weights.Select((weight, row) => weight * (_cohort.HasOutcome?[row] ?? 1))];
-        Func<int, double[]> predictUnder = learning.PoolsArms
-            ? LearnPooled(learning, loss, weights)
-            : arm => PredictInArm(learning, loss, weights, arm);
-        return _imputedArms.ToDictionary(arm => arm, arm => Array.ConvertAll(predictUnder(arm), loss.MeanAt));
-    }
-
-    private double[] PredictInArm(Learning learning, LassoLoss loss, double[] weights, int arm)
-    {
-        double[] inArm = new double[weights.Length];
-        Vectors.Multiply(weights, _cohort.Arms[arm], inArm);
-        LearningTask task = NewTask(learning, loss, inArm, []);
-        return Predict(task, Learn(learning, task, [arm]), task.Columns);
+        return byArm;
     }
 
     /// <summary>Learns from both arms at once, and gives what predicts every row as if it were in one of them.</summary>
-    private Func<int, double[]> LearnPooled(Learning learning, LassoLoss loss, double[] weights)
+    private Func<int, CrossFit> LearnPooled(Learning learning, LassoLoss loss)
     {
         string treatment = _cohort.Settings.Treatment;
-        DesignColumn[] added = [new DesignColumn(treatment, _cohort.Arms[Cohort.Treated])];
-        LearningTask task = NewTask(learning, loss, weights, added) with { EndsWithTreatment = true };
-        LearnedModels learned = Learn(learning, task, [Cohort.Control, Cohort.Treated]);
-        return arm => Predict(
-            task, learned, [.. task.Columns[..^1], new DesignColumn(treatment, Vectors.Filled(_cohort.Count, arm))]);
+        // Where treatment is all but decided, the outcome may bend along the score, which a few products of covariates
+        // cannot follow (Hahn, Murray and Carvalho 2020).
+        DesignColumn[] added =
+        [
+            .. _propensities.Take(1).Select(fit => new DesignColumn("(propensity)", fit.PredictMeanOfFolds())),
+            new DesignColumn(treatment, _cohort.Arms[Cohort.Treated]),
+        ];
+        CrossFit pooled = LearnOutcome(learning, loss, [Cohort.Control, Cohort.Treated], added);
+        return arm => pooled with
+        {
+            Columns = [.. pooled.Columns[..^1], new DesignColumn(treatment, Vectors.Filled(_cohort.Count, arm))],
+        };
+    }
+
+    private CrossFit LearnOutcome(Learning learning, LassoLoss loss, int[] arms, DesignColumn[] added)
+    {
+        double[] weights = new double[_cohort.Count];
+        Array.ForEach(arms, arm => Vectors.AddMultiple(weights, 1, _cohort.Arms[arm], weights));
+        Vectors.Multiply(weights, _cohort.HasOutcome ?? weights, weights);
+        Vectors.Multiply(weights, _cohort.Weights, weights);
+        LearningRole role = arms.Length > 1 ? LearningRole.PooledOutcome : LearningRole.OutcomeInArm;
+        return Learn(learning, NewTask(learning, loss, weights, added) with { Role = role }, arms);
     }
 
     private LearningTask NewTask(Learning learning, LassoLoss loss, double[] weights, DesignColumn[] added)
@@ -126,7 +158,7 @@ internal sealed class ScoreLearner
         };
     }
 
-    private LearnedModels Learn(Learning learning, LearningTask task, int[] arms)
+    private CrossFit Learn(Learning learning, LearningTask task, int[] arms)
     {
         if (task.IsCrossFitted || learning is not LassoLearning { Penalty: not null })
         {
@@ -135,7 +167,7 @@ internal sealed class ScoreLearner
 
         LearnedModels learned = learning.Learn(task);
         _progress.FinishModel();
-        return learned;
+        return new CrossFit(task, learned);
     }
 
     private void RequireInTwoFolds(LearningTask task, int arm)

@@ -25,7 +25,8 @@ internal sealed class BasisPath : LassoPath
     /// </summary>
     private const double RelaxedFactor = 0.02;
 
-    private const int RowsForEachCovariate = 5;
+    /// <summary>A term's penalty is halved once the term is this many times as large as λ would shrink it.</summary>
+    private const double HalvingSize = 0.5;
 
     private readonly BinnedCovariates _covariates;
     private readonly TermSearch _search;
@@ -44,20 +45,21 @@ internal sealed class BasisPath : LassoPath
         _search = new TermSearch(covariates, modifier, Fit);
         if (modifier is int covariate)
         {
-            BasisTerm term = BasisTerm.One.Times(new BasisFactor(covariate, FactorShape.StepAbove, 0));
-            Admit(term, term.Evaluate(covariates.Ones, covariates.Columns), penaltyFactor: 0);
+            AdmitUnshrunk(BasisTerm.One.Times(new BasisFactor(covariate, FactorShape.StepAbove, 0)), ownPenalty: 0);
         }
     }
 
     public override double Ratio => 0.8;
 
-    /// <summary>A term's penalty is halved once the term is this many times as large as λ would shrink it.</summary>
-    public required double HalvingSize { get; init; }
+    /// <summary>The covariates whose main effects are in the model from the start, unshrunk.</summary>
+    public required int[] Unshrunk { get; init; }
 
     public override double Start()
     {
-        double negligible = 1e-6 * ResponseDeviation();
-        Fit.Solve(0, negligible);
+        double slight = Shrinkage.SlightPenalty(Fit);
+        Array.ForEach(Unshrunk, covariate => AdmitUnshrunk(_covariates.PlainTerm(covariate), slight));
+        double negligible = 1e-6 * Fit.ResponseDeviation();
+        Fit.Solve(0, Unshrunk.Length > 0 ? slight / 10 : negligible);
         return _search.Candidates(Sizes(), negligible).FirstOrDefault().Entry;
     }
 
@@ -78,26 +80,13 @@ internal sealed class BasisPath : LassoPath
 
     /// <summary>
     /// For a propensity whose shrinkage no other model makes up for. The terms chosen are refitted almost without a
-    /// penalty, beside every covariate if there is room, and then balance the arms as a regression's do.
+    /// penalty, and then balance the arms as a regression's do.
     /// </summary>
     public override void Finish(double penalty)
     {
         Fit.Terms.RemoveAll(term => term.Coefficient == 0 && term.Factor > 0);
-        double ones = Vectors.Sum(Fit.Loss.Response);
-        double rarer = Math.Min(ones, Fit.Weights.Length - ones);
-        if (_covariates.Columns.Length <= Math.Min(MostTerms, rarer / RowsForEachCovariate))
-        {
-            HashSet<BasisTerm> working = [.. Fit.Terms.Select(term => _termsById[term.Id])];
-            IEnumerable<BasisTerm> plain = Enumerable.Range(0, _covariates.Columns.Length)
-                .Select(_covariates.PlainTerm);
-            foreach (BasisTerm term in plain.Where(working.Add))
-            {
-                Admit(term, term.Evaluate(_covariates.Ones, _covariates.Columns), penaltyFactor: 1);
-            }
-        }
-
         Fit.Terms.ForEach(term => term.Factor = Math.Min(term.Factor, RelaxedFactor));
-        Fit.Solve(penalty, Math.Max(Tolerance * RelaxedFactor * penalty, 1e-6 * ResponseDeviation()));
+        Fit.Solve(penalty, Math.Max(Tolerance * RelaxedFactor * penalty, 1e-6 * Fit.ResponseDeviation()));
     }
 
     public override double Loss(double[] weights) => Fit.Loss.Total(Model().Limit(Fit.Predictors), weights);
@@ -110,8 +99,19 @@ internal sealed class BasisPath : LassoPath
             solution.Intercept,
             [.. solution.Terms.Select(term => (_termsById[term.Id], term.Coefficient))],
             least,
-            greatest);
+            greatest)
+        {
+            Sizes =
+            [
+                .. from term in Fit.Terms
+                   where term.Coefficient != 0 && !IsModifier(term)
+                   from factor in _termsById[term.Id].Factors
+                   select (factor.Covariate, term.Size),
+            ],
+        };
     }
+
+    private static bool IsModifier(LassoTerm term) => term is { Factor: 0, OwnPenalty: 0 };
 
     [MethodImpl(Lanes.Hot)]
     private (double Least, double Greatest) Limits()
@@ -134,8 +134,8 @@ internal sealed class BasisPath : LassoPath
 
     private IEnumerable<(BasisTerm Term, double Size)> Sizes() =>
         Fit.Terms
-            .Where(term => term.Coefficient != 0 || term.Factor == 0)
-            .Select(term => (_termsById[term.Id], term.Factor == 0 ? double.PositiveInfinity : term.Size));
+            .Where(term => term.Coefficient != 0 || IsModifier(term))
+            .Select(term => (_termsById[term.Id], IsModifier(term) ? double.PositiveInfinity : term.Size));
 
     private void Grow(double penalty)
     {
@@ -154,12 +154,16 @@ internal sealed class BasisPath : LassoPath
         }
     }
 
-    private void Admit(BasisTerm term, Predictor column, double penaltyFactor)
+    private void AdmitUnshrunk(BasisTerm term, double ownPenalty) =>
+        Admit(term, term.Evaluate(_covariates.Ones, _covariates.Columns), penaltyFactor: 0, ownPenalty);
+
+    private void Admit(BasisTerm term, Predictor column, double penaltyFactor, double ownPenalty = 0)
     {
         double deviation = column.Deviation(Fit.Weights);
         if (deviation > 0)
         {
-            Fit.Terms.Add(new LassoTerm(_termsById.Count, column, deviation, penaltyFactor));
+            Fit.Terms.Add(
+                new LassoTerm(_termsById.Count, column, deviation, penaltyFactor) { OwnPenalty = ownPenalty });
             _termsById.Add(term);
         }
     }
