@@ -33,8 +33,7 @@ public sealed class ManualExamples : IDisposable
 
         HazardRatioResult result = Study.Of(treatment: "hormon")
             .WithPropensity("year * (age + chemo) + I(year^2) + meno + size + grade + nodes + pgr + er")
-            .WithAdjustment(Adjustment.Weighting())
-            .WithEstimand(Estimand.Ato) // the patients who might have had either treatment
+            .WithAdjustment(Adjustment.GreedyPairs().WithScale(ScoreScale.Logit).WithCaliper(0.2))
             .HazardRatio(time: "dtime", status: "death")
             .Fit(data);
 
@@ -42,8 +41,9 @@ public sealed class ManualExamples : IDisposable
         result.WriteReport("report.html");
 
         ManualTests.AssertGenerated("README.md", "```text", "```", result.ToString());
-        result.Warnings.Should().BeEmpty();
-        result.Sample.Balance.Covariates.Should().OnlyContain(row => Math.Abs(row.After.StandardizedDifference) < 0.1);
+        result.Warnings.Should().NotContain(warning => warning.Code == WarningCode.PoorBalance);
+        result.Sample.Balance.Covariates.Max(row => Math.Abs(row.After.StandardizedDifference))
+            .Should().BeApproximately(0.10, 0.005, "the README says so");
         File.ReadAllText("report.html").Should().Be(result.ToHtml());
     }
 

@@ -18,12 +18,7 @@ internal static class CodeJoin
             $"Joining {Wording.Count(records.RowCount)} records of codes",
             "Keep one record for each key and code, or leave out the rarest codes.");
 
-        // The keys 1.1 and 1.10 are two people, but a lone 7.0 is the 7 of the other table.
-        bool keysAreText = ColumnReview.SpellingsOfOneNumber(studyKey).Length > 0;
-        var keys = LevelSet.Of(keysAreText ? studyKey.AsCodes() : studyKey, out int[] keyOfRow);
-        var recordKeys = LevelSet.Of(keysAreText ? recordKey.AsCodes() : recordKey, out int[] keyOfRecord);
-        int[] matches = keys.Find(recordKeys);
-        RefuseUnlikeKeys(studyKey.Name, keys, recordKeys, matches);
+        int[] matches = MatchKeys(studyKey, recordKey, out LevelSet keys, out int[] keyOfRow, out int[] keyOfRecord);
 
         // Each key's codes go to one of its rows, from which any other rows with that key then copy them.
         int[] rowOfKey = new int[keys.Count];
@@ -40,8 +35,21 @@ internal static class CodeJoin
         return keys.Count == study.RowCount ? block : block.Take(Array.ConvertAll(keyOfRow, level => rowOfKey[level]));
     }
 
+    /// <summary>For each of the records' keys, the same key among the study's, or −1.</summary>
+    public static int[] MatchKeys(
+        Column studyKey, Column recordKey, out LevelSet keys, out int[] keyOfRow, out int[] keyOfRecord)
+    {
+        // The keys 1.1 and 1.10 are two people, but a lone 7.0 is the 7 of the other table.
+        bool keysAreText = ColumnReview.SpellingsOfOneNumber(studyKey).Length > 0;
+        keys = LevelSet.Of(keysAreText ? studyKey.AsCodes() : studyKey, out keyOfRow);
+        var recordKeys = LevelSet.Of(keysAreText ? recordKey.AsCodes() : recordKey, out keyOfRecord);
+        int[] matches = keys.Find(recordKeys);
+        RefuseUnlikeKeys(studyKey.Name, keys, recordKeys, matches);
+        return matches;
+    }
+
     // A code with a point goes by its spelling alone. Any other also goes by its number, so that 007 finds 7.
-    private static LevelSet CodesOf(Column column, out int[] codeOfRecord)
+    public static LevelSet CodesOf(Column column, out int[] codeOfRecord)
     {
         if (column is NumericColumn { Zeros: not null })
         {
@@ -62,7 +70,7 @@ internal static class CodeJoin
     }
 
     // Records of people outside the study are usual. Keys that fail only by their spelling would lose codes silently.
-    public static void RefuseUnlikeKeys(string column, LevelSet keys, LevelSet recordKeys, int[] matches)
+    private static void RefuseUnlikeKeys(string column, LevelSet keys, LevelSet recordKeys, int[] matches)
     {
         string[] strays = [.. recordKeys.Names.Where((_, level) => matches[level] < 0)];
         if (strays.Length == 0)

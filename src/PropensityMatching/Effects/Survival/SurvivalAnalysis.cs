@@ -10,8 +10,13 @@ internal sealed class SurvivalAnalysis
     {
         Analysis = analysis;
         Outcome = OutcomeColumns.Of(followUp);
-        FollowUp = analysis.FollowUp ??= FollowUpReader.Read(analysis.Cohort.Data, followUp);
-        FollowUpDoubts.Review(analysis.Cohort.Data, FollowUp, analysis.Warnings);
+        if (analysis.FollowUp is null)
+        {
+            analysis.FollowUp = FollowUpReader.Read(analysis.Cohort.Data, followUp);
+            FollowUpDoubts.Review(analysis.Cohort.Data, analysis.FollowUp, analysis.Warnings);
+        }
+
+        FollowUp = analysis.FollowUp;
         Curves = (analysis.Fit.Weigher as IOwnCurves)?.CurvesOf(FollowUp) ?? ArmCurves.Of(analysis.Sample, FollowUp);
         Counts = new(() => SurvivalCounts.Of(Curves.Tables, analysis.Sample));
         if (analysis.Settings is { Combination.Effect.ReadsCurves: true, Averaging: not Averaging.OutcomeRegression })
