@@ -1,14 +1,18 @@
-// The effect of job training on the trainees' earnings, as in section 8 of Yang and Zhang (2022).
+// The effect of job training on the trainees' earnings, as in section 8 of Yang and Zhang (2023).
+// Pass the path of the paper's data, which docs/double-score.md describes. Without it, a smaller sample stands in.
 using PropensityMatching;
 using PropensityMatching.Samples;
 
-const string Terms = "age + educ + race + married + nodegree + re75 + I(age^2) + I(educ^2) + I(re75^2)";
-StudyData data = StudyData.ReadCsv(Sample.DataPath("lalonde.csv"));
+(string path, string treatment, string indicators) = args is [string given]
+    ? (given, "trt", "black + hisp + marr + nodeg")
+    : (Sample.DataPath("lalonde.csv"), "treat", "race + married + nodegree");
+string terms = $"age + educ + {indicators} + re75 + I(age^2) + I(educ^2) + I(re75^2)";
+StudyData data = StudyData.ReadCsv(path);
 
 // The estimate holds if any one of these four models is right.
-Study study = Study.Of("treat")
-    .WithPropensity(PropensityModel.Logistic(Terms), PropensityModel.Probit(Terms))
-    .WithPrognostic(PrognosticModel.Linear("re78", Terms), PrognosticModel.LogLinear("re78", Terms))
+Study study = Study.Of(treatment)
+    .WithPropensity(PropensityModel.Logistic(terms), PropensityModel.Probit(terms))
+    .WithPrognostic(PrognosticModel.Linear("re78", terms), PrognosticModel.LogLinear("re78", terms))
     .WithAdjustment(Adjustment.DoubleScore(matches: 5))
     .WithEstimand(Estimand.Att);
 

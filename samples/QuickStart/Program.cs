@@ -28,11 +28,10 @@ StudyData data = StudyData.ReadCsv(Sample.DataPath("rotterdam.csv"))
     .WithLabel("chemo", "Chemotherapy")
     .WithLevelLabels("hormon", ("1", "Hormone therapy"), ("0", "No therapy"));
 
-// Who got the therapy changed over the years. Overlap weights compare the patients who might have had either treatment.
+// Who got the therapy changed over the years. These pairs had the best balance of the designs that were tried.
 Study study = Study.Of(treatment: "hormon")
     .WithPropensity("year * (age + chemo) + I(year^2) + meno + size + grade + nodes + pgr + er")
-    .WithAdjustment(Adjustment.Weighting())
-    .WithEstimand(Estimand.Ato);
+    .WithAdjustment(Adjustment.GreedyPairs().WithScale(ScoreScale.Logit).WithCaliper(0.2));
 
 // Balance comes first: no outcome has been read yet.
 AdjustedSample sample = study.Adjust(data);

@@ -27,7 +27,7 @@ internal static class HiddenBiasSection
         foreach (var model in all.GroupBy(each => each.Bias.Model))
         {
             page.AddToMethods(
-                $"Hidden bias was bounded under {Naming.InSentence(model.Key.Split(':', ',')[0])}",
+                $"Hidden bias was assessed with {Naming.InSentence(model.Key.Split(':', ',')[0])}",
                 [.. model.SelectMany(each => each.Bias.References).Distinct()]);
             page.Table(
                 "The hidden bias that would overturn each effect.",
@@ -56,7 +56,7 @@ internal static class HiddenBiasSection
     private static string Gamma(double gamma) => gamma switch
     {
         double.NaN => "no interval",
-        double.PositiveInfinity => "over 1,000",
+        > 1000 => "over 1,000",
         _ => Display.Fixed(gamma, 2),
     };
 
@@ -98,7 +98,7 @@ internal static class HiddenBiasSection
             $"The Γ that leaving out a measured covariate would amount to{(sample is null ? "" : $", in {sample}")}.",
             ["Covariate", "In a typical row", "In the most extreme row"],
             strengths.Take(MostCovariates).Select(each =>
-                TableRow.Plain(each.Label, Display.Fixed(each.TypicalGamma, 2), Display.Fixed(each.Gamma, 2))),
+                TableRow.Plain(each.Label, Gamma(each.TypicalGamma), Gamma(each.Gamma))),
             (strengths.Count > MostCovariates ? $"The strongest of {Display.Count(strengths.Count)}. " : "")
                 + "It measures only the tie to treatment, given the other covariates. The bounds take the tie to the "
                 + "outcome to be as strong as it can be.");

@@ -74,6 +74,9 @@ internal sealed class MethodsSection(ReportContent content)
     {
         AnalysisMethods methods = finding.Methods;
         AdjustedSample sample = finding.First.Sample;
+        string InWords(string model) =>
+            finding.Labels.Relabel(FormulaWords.OfModel(model)) + Cite(methods.ReferencesFor(model));
+
         yield return $"We compared {Display.Quote(Naming.Arm(sample, isTreated: true))} with "
             + $"{Display.Quote(Naming.Arm(sample, isTreated: false))} in {Naming.Population(finding)}.";
         if (finding.Pooled is { } pooled)
@@ -85,12 +88,12 @@ internal sealed class MethodsSection(ReportContent content)
 
         foreach (string model in methods.PropensityModels)
         {
-            yield return $"Propensity scores came from {Cited(finding, model)}.";
+            yield return $"Propensity scores came from {InWords(model)}.";
         }
 
         foreach (string model in methods.PrognosticModels)
         {
-            yield return $"Prognostic scores came from {Cited(finding, model)}.";
+            yield return $"Prognostic scores came from {InWords(model)}.";
         }
 
         string[] withOwnCategory = [.. ColumnsWithMissingLevel(finding).Select(finding.Labels.Of)];

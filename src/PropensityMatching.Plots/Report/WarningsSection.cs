@@ -42,6 +42,8 @@ internal static partial class WarningsSection
         [WarningCode.ReversedScores] = "The given scores look reversed",
         [WarningCode.OutcomeNotFitted] = "Some outcomes have no estimate",
         [WarningCode.FewNegativeControls] = "The negative controls are few",
+        [WarningCode.RepeatedRows] = "Some rows may be the same person's",
+        [WarningCode.ImmortalTime] = "One arm may have had to survive to join it",
     };
 
     public static void Add(ReportDocument page, ReportContent content)
@@ -100,7 +102,7 @@ internal static partial class WarningsSection
     private static string ForReader(string message, AdjustedSample sample)
     {
         // Quoted names are the user's, and may look like anything, so they are blanked before the text is judged.
-        string text = NamedVariance().Replace(message, "The variance method");
+        string text = NamedVariance().Replace(FormulaWords.OfTerms(message), "The variance method");
         string blanked = Quoted().Replace(text, name => new string('x', name.Length));
         IEnumerable<string> findings = Sentence().Matches(blanked)
             .Where(sentence => !Advice().IsMatch(sentence.Value))

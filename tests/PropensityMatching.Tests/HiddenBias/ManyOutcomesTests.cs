@@ -91,6 +91,27 @@ public class ManyOutcomesTests
     }
 
     [Fact]
+    public void Dates_give_the_times_and_codes_keep_their_spelling()
+    {
+        static string Date(double day) => new DateOnly(2020, 1, 1).AddDays((int)day).ToString("o");
+        string path = Path.GetTempFileName();
+        File.WriteAllLines(path, Records
+            .Select(record => $"{record.Id},{(record.Code == "a" ? "250.1" : "250.10")},{Date(record.Id + record.Day)}")
+            .Prepend("id,code,date"));
+        StudyData records = StudyData.ReadCsv(path);
+        File.Delete(path);
+        DateTime Start(StudyRow row) => new DateTime(2020, 1, 1).AddDays(row.Number("id"));
+        AdjustedSample sample = Weighted.Adjust(
+            People.WithColumn("start", Start).WithColumn("end", row => Start(row).AddDays(row.Number("time"))));
+
+        OutcomesResult dated = sample.FitOutcomes(
+            OutcomeEvents.Between(records, "id", "code", "date", "start", "end", TimeUnit.Years), Weighted.HazardRatio);
+
+        dated.Outcomes.Select(outcome => outcome.Name).Should().BeEquivalentTo("250.1", "250.10");
+        ShouldMatch(dated.Of("250.1").Ratio!, sample.FitOutcomes(Events, Weighted.HazardRatio).Of("a").Ratio!);
+    }
+
+    [Fact]
     public void A_sample_of_another_study_is_refused() =>
         Scored.Adjust(People).Invoking(sample => sample.FitOutcomes(Events, Weighted.HazardRatio)).Should()
             .Throw<ArgumentException>().WithMessage("*another study*");

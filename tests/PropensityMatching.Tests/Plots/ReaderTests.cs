@@ -83,6 +83,16 @@ public class ReaderTests
     }
 
     [Fact]
+    public void The_methods_name_covariates_in_words()
+    {
+        StudyData data = Rotterdam.WithLabel("age", "Age").WithLabel("grade", "Grade").WithLabel("er", "ER + PR");
+        Study study = Weighted.WithPropensity("age + I(age^2) + factor(grade) + log(er + 1)");
+
+        new Page(study.MeanDifference("recur").Fit(data).ToHtml()).Methods.Should()
+            .Contain("logistic regression on Age, the square of Age, Grade and log(ER + PR + 1)");
+    }
+
+    [Fact]
     public void Each_source_is_cited_for_the_method_that_it_describes()
     {
         static IEnumerable<string> Authors(EffectResult result) =>

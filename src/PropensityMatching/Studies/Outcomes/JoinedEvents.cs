@@ -41,7 +41,7 @@ internal sealed class JoinedEvents
             ? records.GetNumbers(events.Time, "time of an event")
             : records.GetDates(events.Time, "date of an event");
 
-        _codes = LevelSet.Of(records.GetColumn(events.Code), out int[] codeOfRecord);
+        _codes = CodeJoin.CodesOf(records.GetColumn(events.Code), out int[] codeOfRecord);
         _recordsOfCode = SparseIndicators.Of(codeOfRecord, _codes.Count);
         _nextRow = new int[cohort.Count];
         _firstRowOfRecord = JoinKeys();
@@ -114,11 +114,12 @@ internal sealed class JoinedEvents
 
     private int[] JoinKeys()
     {
-        Column column = _sample.Cohort.Data.GetColumn(_events.Key);
-        var keys = LevelSet.Of(column, out int[] keyOfRow);
-        var recordKeys = LevelSet.Of(_events.Records.GetColumn(_events.Key), out int[] keyOfRecord);
-        int[] matches = keys.Find(recordKeys);
-        CodeJoin.RefuseUnlikeKeys(column.Name, keys, recordKeys, matches);
+        int[] matches = CodeJoin.MatchKeys(
+            _sample.Cohort.Data.GetColumn(_events.Key),
+            _events.Records.GetColumn(_events.Key),
+            out LevelSet keys,
+            out int[] keyOfRow,
+            out int[] keyOfRecord);
 
         int[] firstRow = new int[keys.Count];
         Array.Fill(firstRow, -1);

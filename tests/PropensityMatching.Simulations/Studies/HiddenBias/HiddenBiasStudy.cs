@@ -29,7 +29,7 @@ internal sealed class HiddenBiasStudy : DrawnStudy
 
     protected override IEnumerable<DrawnFit> Fits =>
     [
-        new("weighting; mean, no allowance", IfScoreIsLinear, sample =>
+        new("weighting; mean; no allowance", IfScoreIsLinear, sample =>
             Judge(sample, Adjustment.Weighting(), Mean, _ => 1)),
         Marginal("weighting; mean", Adjustment.Weighting(), Mean),
         Marginal("weighting; 0/1", Adjustment.Weighting(), Binary),
