@@ -82,6 +82,27 @@ internal static class Distributions
             : 1 - SpecialFunctions.BetaRegularized(b, a, chiSquare / (denominatorFreedom + chiSquare));
     }
 
+    /// <summary>
+    /// The value of F that leaves a tail above or below it. With an infinite denominator, F is a gamma with mean 1.
+    /// </summary>
+    public static double FQuantile(double tail, bool isUpper, double numeratorFreedom, double denominatorFreedom)
+    {
+        const double WidestLogarithm = 700;
+        if (!(tail is > 0 and < 1 && numeratorFreedom > 0 && denominatorFreedom > 0))
+        {
+            return double.NaN;
+        }
+
+        double TailAt(double value) =>
+            isUpper ? FUpperTail(value, numeratorFreedom, denominatorFreedom)
+            : denominatorFreedom < PracticallyInfinite ? FUpperTail(1 / value, denominatorFreedom, numeratorFreedom)
+            : SpecialFunctions.GammaLowerRegularized(numeratorFreedom / 2, numeratorFreedom * value / 2);
+        double Excess(double logarithm) =>
+            (isUpper ? -1 : 1) * (Math.Log(Math.Max(double.Epsilon, TailAt(Math.Exp(logarithm)))) - Math.Log(tail));
+        double spread = Math.Sqrt((2 / numeratorFreedom) + (2 / denominatorFreedom));
+        return Math.Exp(Roots.OfRising(Excess, start: 0, step: spread, WidestLogarithm));
+    }
+
     private static double TailBeyond(double t, double freedom)
     {
         double scaled = t / Math.Sqrt(freedom);

@@ -94,6 +94,11 @@ internal sealed record StatusCoding(bool[] IsEvent, bool[]? IsCompeting, string 
         string remedy = levels.Numbers?.Length > MostStatuses
             ? "So many numbers look like a time. Name the time first, and then the status."
             : $"Say which is the event with FollowUp.Of(time, status).WithEvent. {OtherEndings}";
+        if (levels.Numbers is { Length: > 2 } numbers && Array.TrueForAll(numbers, n => n >= 0 && double.IsInteger(n)))
+        {
+            remedy = $"If it counts each row's events, use Study.CountRate. Otherwise: {remedy}";
+        }
+
         return data.Fault(column.Name, data.RowsWhere(isAtFault), "is neither 0 nor 1", $"It holds {levels}. {remedy}");
     }
 

@@ -81,6 +81,13 @@ public sealed partial class RateEstimator
 }
 
 [Serializable, JsonConverter(typeof(SettingsJsonConverter))]
+public sealed partial class CountRateEstimator
+{
+    private CountRateEstimator(SerializationInfo info, StreamingContext context)
+        : base(info) { }
+}
+
+[Serializable, JsonConverter(typeof(SettingsJsonConverter))]
 public sealed partial class StatisticEstimator
 {
     private StatisticEstimator(SerializationInfo info, StreamingContext context)

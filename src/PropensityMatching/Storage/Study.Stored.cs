@@ -49,6 +49,7 @@ public sealed partial class Study : IEquatable<Study>, ISerializable, ISetting
             [nameof(Risk)] = () => Risk(Followed(), stored.Numbers("Times")),
             [nameof(SurvivalTime)] = () => SurvivalTime(Followed(), stored.Number("Probability")),
             [nameof(Rate)] = () => Rate(Followed()),
+            [nameof(CountRate)] = () => CountRate(stored.Text("Count"), stored.Text("Exposure")),
         });
     }
 }

@@ -15,6 +15,7 @@ internal sealed record CaseEffect(EffectTraits Traits, CaseEffect.Fitter Fit)
         Of<SurvivalTimeEstimator, SurvivalTimeResult>(
             SurvivalTimeEstimator.Traits, study => study.SurvivalTime(FollowUp.Of("time", "status"), 0.43)),
         Of<RateEstimator, RateResult>(RateEstimator.Traits, study => study.Rate(FollowUp.Of("time", "status"))),
+        Of<CountRateEstimator, CountRateResult>(CountRateEstimator.Traits, study => study.CountRate("status", "time")),
         Of<MeanDifferenceEstimator, MeanDifferenceResult>(
             MeanDifferenceEstimator.Traits, study => study.MeanDifference("y")),
         Of<QuantileDifferenceEstimator, QuantileDifferenceResult>(

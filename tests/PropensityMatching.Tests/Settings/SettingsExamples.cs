@@ -49,6 +49,8 @@ internal static class SettingsExamples
         Weighted.Risk(Death, 1, 2),
         Weighted.SurvivalTime(Death, 0.25),
         Weighted.Rate(Death),
+        Weighted.Rate(Death).WithRatesPer(1000),
+        Weighted.CountRate("nodes", "dtime").WithRatesPer(1000),
         .. FollowUps().Select(Weighted.HazardRatio),
         .. WeightingVariances().Select(Weighted.MeanDifference("y").WithVariance),
         .. MatchingVariances().Select(Plain.MeanDifference("y").WithVariance),
