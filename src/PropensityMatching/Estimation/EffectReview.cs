@@ -54,7 +54,7 @@ internal sealed class EffectReview(Analysis analysis, VarianceJob job)
     public void OfComparison(Effect effect, Contrast contrast)
     {
         double error = effect.StandardError;
-        if (error <= RoundingError * job.Measure.Values.Max(Math.Abs))
+        if (error <= RoundingError * job.Measure.Values.Max(Math.Abs) && effect.Basis.Counts is null)
         {
             job.Warn($"The standard error of '{effect.Name}' is zero, so its interval means nothing.");
         }

@@ -5,12 +5,33 @@ internal sealed partial class Inference(
     Analysis analysis, VarianceJob job, Uncertainty uncertainty, EffectReview review)
 {
     private readonly Dictionary<Contrast, Spread> _spreads = [];
+    private Func<Contrast, CountedContrast?>? _countsOf;
 
     public Analysis Analysis => analysis;
 
     public VarianceJob Job => job;
 
     public EffectReview Review => review;
+
+    /// <summary>Whether a variance method leaves the limits to the counts where events are few.</summary>
+    public static bool CountsEvents(VarianceMethod method) =>
+        method is { GivesIntervals: true, UsesPercentiles: false };
+
+    /// <summary>Declares the values to be risks or rates, whose intervals must allow for few events.</summary>
+    /// <param name="tallies">The events behind each value.</param>
+    /// <param name="countsOf">What they make of a contrast, if the values are not those risks or rates.</param>
+    /// <exception cref="EstimationException">There are no events to give an interval.</exception>
+    public Inference WithEvents(EventTally[] tallies, Func<Contrast, CountedContrast?>? countsOf = null)
+    {
+        bool counts = CountsEvents(analysis.Variance);
+        analysis.Support?.OfEvents(tallies, counts);
+        if (counts && Array.Exists(tallies, tally => tally.HasFew))
+        {
+            _countsOf = countsOf ?? (contrast => CountedContrast.Of(this, contrast, tallies));
+        }
+
+        return this;
+    }
 
     public Spread SpreadOf(Contrast contrast)
     {
@@ -44,25 +65,36 @@ internal sealed partial class Inference(
         return effect;
     }
 
-    /// <summary>A ratio of the arms, or null where it has no logarithm.</summary>
-    public Effect? Ratio(string name, ContrastScale scale)
+    /// <summary>A ratio of the arms, or null where it has no logarithm and no counts to give it a limit.</summary>
+    public Effect? Ratio(string name, Contrast contrast)
     {
-        var contrast = Contrast.OfArms(scale);
-        double[] values = job.Measure.Values;
-        Vectors.Range(values, out double lowest, out double highest);
-        bool hasLogarithm = double.IsFinite(contrast.At(values)) && lowest > EffectReview.RoundingError * highest;
-        return hasLogarithm ? Comparison(name, contrast).Exponentiate(name) : null;
+        double numerator = job.Measure.Values[contrast.Value];
+        double denominator = job.Measure.Values[contrast.Baseline!.Value];
+        bool hasLogarithm = double.IsFinite(contrast.At(job.Measure.Values))
+            && Math.Min(numerator, denominator) > EffectReview.RoundingError * Math.Max(numerator, denominator);
+        return hasLogarithm || _countsOf?.Invoke(contrast) is not null
+            ? Comparison(name, contrast).Exponentiate(name)
+            : null;
     }
+
+    /// <summary>Those of a comparison's interval.</summary>
+    public double DegreesOfFreedomOf(Contrast contrast) => Joined(contrast, LimitScale.Plain).DegreesOfFreedom;
 
     public IReadOnlyList<double> ReplicatesOf(Contrast contrast) => (SpreadOf(contrast).Replicates ?? []).AsReadOnly();
 
     private Interval IntervalOf(Contrast contrast, Alternative alternative, LimitScale scale)
     {
-        Spread spread = SpreadOf(contrast);
-        double estimate = contrast.At(job.Measure.Values);
         review.OfReplicates(Interval.TailOf(analysis.Settings.ConfidenceLevel, alternative));
         return analysis.Variance.UsesPercentiles
-            ? new PercentileInterval(estimate, spread)
-            : new WaldInterval(estimate, Math.Sqrt(spread.Variance), spread.DegreesOfFreedom) { Scale = scale };
+            ? new PercentileInterval(contrast.At(job.Measure.Values), SpreadOf(contrast))
+            : Joined(contrast, scale);
+    }
+
+    private Interval Joined(Contrast contrast, LimitScale scale)
+    {
+        Spread spread = SpreadOf(contrast);
+        double estimate = contrast.At(job.Measure.Values);
+        var usual = new WaldInterval(estimate, Math.Sqrt(spread.Variance), spread.DegreesOfFreedom) { Scale = scale };
+        return FewEventsInterval.Joining(usual, _countsOf?.Invoke(contrast));
     }
 }

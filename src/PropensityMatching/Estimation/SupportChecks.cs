@@ -12,6 +12,9 @@ internal sealed class SupportChecks(SampleWeights sample, List<StudyWarning> war
     // Below this effective size one row or cluster has over three quarters of its arm's weight.
     private const double LeastEffectiveSize = 1.6;
 
+    /// <summary>What the methods must add to the variance's name; null if the limits are its own.</summary>
+    public string? DescriptionOfLimits { get; private set; }
+
     public void OfSamplingUnits()
     {
         int[]? clusters = sample.Settings.Survey?.Clusters is null ? null : sample.Cohort.Survey?.ClusterOfRow;
@@ -27,6 +30,30 @@ internal sealed class SupportChecks(SampleWeights sample, List<StudyWarning> war
     public void OfEvents(Func<int, bool> isEvent, string name, string when = "") =>
         Check(arm => sample.UsedRows(arm).Where(isEvent), fewest: 1, name, when);
 
+    /// <summary>Checks the events behind risks or rates.</summary>
+    /// <param name="tallies">The events behind each value.</param>
+    /// <param name="areCounted">Whether the limits will allow for few events, which percentiles do not.</param>
+    public void OfEvents(EventTally[] tallies, bool areCounted)
+    {
+        if (Array.TrueForAll(tallies, tally => tally.Events == 0))
+        {
+            throw new EstimationException(
+                $"Neither arm has an event{tallies[^1].When} among the rows that the adjustment uses, so there is "
+                    + "nothing to compare.");
+        }
+
+        if (areCounted && Array.Exists(tallies, tally => tally.HasFew))
+        {
+            DescriptionOfLimits = ", with limits that allow for few events";
+        }
+
+        foreach (IGrouping<int, EventTally> arm in tallies.GroupBy(tally => tally.Arm))
+        {
+            OfCount([.. arm], tally => tally.Events, "event", areCounted);
+            OfCount([.. arm], tally => tally.NonEvents ?? Enough, "non-event", areCounted);
+        }
+    }
+
     public void OfTails(double[] probabilities)
     {
         double size = ArmMoments.OfBothArms(sample.Weights, sample.Cohort).Min(arm => arm.EffectiveSize);
@@ -39,6 +66,34 @@ internal sealed class SupportChecks(SampleWeights sample, List<StudyWarning> war
                 $"An arm has under {EnoughInTail} effective rows beyond the quantile at "
                     + $"{Phrases.List(extreme.Select(Phrases.Exact))}, so the interval there may be far too short.");
         }
+    }
+
+    // Of an arm's several times, the one with most events speaks for those with fewer.
+    private void OfCount(EventTally[] ofArm, Func<EventTally, int> countOf, string name, bool areCounted)
+    {
+        if (ofArm.Where(tally => countOf(tally) < Enough).MaxBy(countOf) is not EventTally scarce)
+        {
+            return;
+        }
+
+        int count = countOf(scarce);
+        string counted = scarce.AreRecurrent
+            ? $"events in {Phrases.Count(count, "row", "rows")}"
+            : Phrases.Count(count, name, $"{name}s");
+        string finding = $"The {Cohort.NameOf(scarce.Arm)} arm has {counted}{scarce.When}";
+        if (!areCounted && Array.TrueForAll(ofArm, tally => countOf(tally) == 0))
+        {
+            throw new EstimationException(
+                $"{finding}, which no replicate can change. Call WithWaldInterval on the variance method.");
+        }
+
+        warnings.Add(WarningCode.FewObservations, (areCounted, count) switch
+        {
+            (false, _) => $"{finding}, so a percentile interval may be far too short. Call WithWaldInterval on the "
+                + "variance method.",
+            (_, 0) => $"{finding}, so the data bound a ratio on one side only. Report that limit, and the difference.",
+            _ => $"{finding}, so the limits come from the counts, and the standard errors say little.",
+        });
     }
 
     private void Check(Func<int, IEnumerable<int>> items, int fewest, string name, string when = "")

@@ -184,11 +184,11 @@ public class AwkwardDataTests
             "*log(weight)*row 5*");
 
     [Fact]
-    public void An_arm_without_events_or_an_infinite_coefficient_is_refused()
+    public void An_arm_without_events_has_no_mean_time_and_an_infinite_coefficient_is_refused()
     {
         StudyData noEvents = Data.Change("status", (status, row) => status * (1 - Treated[row]));
 
-        Refusal<EstimationException>(() => Hazard(Base, noEvents), "The treated arm has no events*");
+        Base.HazardRatio("time", "status").Fit(noEvents).HazardRatio.Lower.Should().Be(0);
         Refusal<EstimationException>(
             () => Base.RestrictedMean("time", "status", 1).Fit(noEvents),
             "The treated arm has 0 events*VarianceMethod.None*");

@@ -35,16 +35,14 @@ public class ThinDataTests
     }
 
     [Fact]
-    public void A_binary_outcome_needs_events_in_both_arms()
+    public void A_binary_outcome_warns_of_an_arm_with_few_events_or_none()
     {
         StudyData Events(int treated) =>
             Data.Change("treated", (_, row) => row < 100 ? 1 : 0)
                 .Change("y", (_, row) => row < treated || row > 440 ? 1 : 0);
 
-        Refusal<EstimationException>(() => Crude.MeanDifference("y").Fit(Events(0)), "The treated arm has 0 events,*");
-        Refusal<EstimationException>(
-            () => Crude.MeanDifference("y").Fit(Events(100)),
-            "The treated arm has 0 non-events,*");
+        Crude.MeanDifference("y").Fit(Events(0)).Warnings.ShouldWarn(WarningCode.FewObservations, "*has 0 events*");
+        Crude.MeanDifference("y").Fit(Events(100)).Warnings.ShouldWarn(WarningCode.FewObservations, "*0 non-events*");
         Crude.MeanDifference("y").Fit(Events(4)).Warnings.ShouldWarn(WarningCode.FewObservations, "*4 events*");
         Crude
             .WithAdjustment(Adjustment.OutcomeRegression("1"))

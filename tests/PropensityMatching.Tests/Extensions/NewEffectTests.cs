@@ -49,7 +49,7 @@ public class NewEffectTests
     {
         public SpreadResult(Inference inference)
             : base(inference, "ratio of standard deviations", Contrast.OfArms(ContrastScale.Log)) =>
-            Effects = [inference.Ratio("Ratio", ContrastScale.Log)!];
+            Effects = [inference.Ratio("Ratio", Contrast.OfArms(ContrastScale.Log))!];
 
         public override IReadOnlyList<Effect> Effects { get; }
     }

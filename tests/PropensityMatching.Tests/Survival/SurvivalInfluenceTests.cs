@@ -14,7 +14,7 @@ public class SurvivalInfluenceTests
     {
         ["risk"] = survival => RiskOf(survival, survival.Curves),
         ["time lost"] = survival => new RestrictedMeanMeasure(survival.Analysis.Fit, survival.Curves, 2),
-        ["rate"] = survival => new CurveMeasure(survival.Analysis.Fit, survival.Curves, RateEstimator.Readings),
+        ["rate"] = survival => new CurveMeasure(survival.Analysis.Fit, survival.Curves, RateEstimator.ReadingsPer(1)),
         ["cause-specific"] = survival => HazardOf(survival, survival.Curves, HazardKind.CauseSpecific),
         ["Fine-Gray"] = survival => HazardOf(survival, survival.Curves, HazardKind.FineGrayByArm),
         ["pooled Fine-Gray"] = survival => HazardOf(survival, survival.Curves, HazardKind.PooledFineGray),

@@ -127,8 +127,13 @@ public sealed partial class HazardRatioEstimator : Estimator<HazardRatioEstimato
             Horizon = _kind == HazardKind.CauseSpecific ? null : double.MaxValue,
         };
         EventTimes grid = survival.FollowUp.Grid;
-        survival.RequireEvents("The hazard ratio has no finite estimate; the restricted mean and the risks have.");
-        analysis.Support?.OfEvents(row => grid.IsEvent[row], "event");
+        var sparse = new SparseHazards(survival, Covariates, _kind);
+        if (sparse.HasEmptyArm)
+        {
+            Inference rates = sparse.RunRates();
+            Effect infinite = rates.Comparison("Log hazard ratio", Contrast.OfArms(ContrastScale.Log));
+            return new(rates, survival, infinite, Description, _kind, Covariates is not null, double.NaN);
+        }
 
         HazardMeasure weighted = Covariates is Formula covariates
             ? new ConditionalHazardMeasure(analysis.Fit, analysis.OnTreatmentAnd(covariates), grid, _ties)
@@ -136,7 +141,7 @@ public sealed partial class HazardRatioEstimator : Estimator<HazardRatioEstimato
         HazardMeasure measure = IsAugmented
             ? MarginalHazardMeasure.Of(analysis.Fit, AugmentedCurves.Of(survival), _kind, _ties)
             : weighted;
-        Inference inference = survival.Run(measure, conditionsOnCovariates: Covariates is not null);
+        Inference inference = sparse.Join(survival.Run(measure, conditionsOnCovariates: Covariates is not null));
         if (IsAugmented)
         {
             // Augmented risk sets have no event rows, so the weighted model is checked in their place.

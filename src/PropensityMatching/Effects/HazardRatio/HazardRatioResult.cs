@@ -21,7 +21,7 @@ public sealed record HazardRatioResult : EffectResult, ISurvivalResult
         HazardKind kind,
         bool isConditional,
         double proportionality)
-        : base(inference, description, HazardMeasure.LogRatio, survival.Counts)
+        : base(inference, description, logRatio.Basis.Contrast!, survival.Counts)
     {
         IsConditional = isConditional;
         IsFineGray = kind != HazardKind.CauseSpecific;
@@ -65,7 +65,7 @@ public sealed record HazardRatioResult : EffectResult, ISurvivalResult
 
     /// <summary>The E-value. The outcome counts as rare if under 15% of the weighted rows have an event.</summary>
     public EValue EValue =>
-        EValue.OfHazardRatio(HazardRatio.Estimate, HazardRatio.Lower, HazardRatio.Upper, HasRareEvent);
+        EValue.OfHazardRatio(HazardRatio, HasRareEvent);
 
     /// <inheritdoc/>
     public SurvivalCounts Counts => SurvivalCounts!;

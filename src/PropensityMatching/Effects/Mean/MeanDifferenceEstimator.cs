@@ -32,9 +32,8 @@ public sealed partial class MeanDifferenceEstimator : Estimator<MeanDifferenceEs
             return new MeanDifferenceResult(analysis.Run(measure), isBinary: false);
         }
 
-        analysis.Support?.OfEvents(row => outcomes[row] == 1, "event");
-        analysis.Support?.OfEvents(row => outcomes[row] == 0, "non-event");
-        Inference inference = analysis.Run(measure);
+        Inference inference = analysis.Run(measure)
+            .WithEvents(EventTally.OfRisks(analysis.Sample, row => outcomes[row] == 1, observedShare: _ => 1));
         inference.Review.OfRange(1);
         return new MeanDifferenceResult(inference, isBinary: true);
     }

@@ -12,10 +12,11 @@ public sealed record MeanDifferenceResult : EffectResult
         : base(inference, $"difference in mean {inference.Analysis.Settings.Responses[0]}", Gap)
     {
         Difference = inference.Comparison("Difference", Gap);
-        RiskRatio = isBinary ? inference.Ratio("Risk ratio", ContrastScale.Log) : null;
-        OddsRatio = isBinary ? inference.Ratio("Odds ratio", ContrastScale.Logit) : null;
-        Treated = inference.Level("Treated mean", Cohort.Treated);
-        Control = inference.Level("Control mean", Cohort.Control);
+        RiskRatio = isBinary ? inference.Ratio("Risk ratio", Contrast.OfArms(ContrastScale.Log)) : null;
+        OddsRatio = isBinary ? inference.Ratio("Odds ratio", Contrast.OfArms(ContrastScale.Logit)) : null;
+        LimitScale scale = isBinary ? LimitScale.Proportion : LimitScale.Plain;
+        Treated = inference.Level("Treated mean", Cohort.Treated, scale);
+        Control = inference.Level("Control mean", Cohort.Control, scale);
         EValue = RiskRatio is null ? null : EValue.OfRiskRatio(RiskRatio);
         NumberNeededToTreat = isBinary && Math.Abs(Difference.Estimate) <= 1
             ? NumberNeededToTreat.Of(Difference)
@@ -25,10 +26,10 @@ public sealed record MeanDifferenceResult : EffectResult
     /// <summary>Treated minus control; for a 0/1 outcome, the risk difference.</summary>
     public Effect Difference { get; }
 
-    /// <summary>The marginal risk ratio; null unless the outcome is 0/1 and both risks are above 0.</summary>
+    /// <summary>The marginal risk ratio; null unless the outcome is 0/1, and the ratio has a logarithm or a limit.</summary>
     public Effect? RiskRatio { get; }
 
-    /// <summary>The marginal odds ratio; null unless the outcome is 0/1 and both risks are between 0 and 1.</summary>
+    /// <summary>The marginal odds ratio; null unless the outcome is 0/1, and the ratio has a logarithm or a limit.</summary>
     public Effect? OddsRatio { get; }
 
     /// <summary>

@@ -7,31 +7,34 @@ namespace PropensityMatching;
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record RateResult : EffectResult, ISurvivalResult
 {
-    private static readonly Contrast Gap = Contrast.OfArms(ContrastScale.Identity);
-
     private readonly Deferred<SurvivalCurves> _curves;
 
-    internal RateResult(Inference inference, SurvivalAnalysis survival)
-        : base(inference, $"rate of {survival.FollowUp.Definition}", Gap, survival.Counts)
+    internal RateResult(Inference inference, SurvivalAnalysis survival, double per)
+        : base(
+            inference,
+            $"rate{RateEffects.Per(per)} of {survival.FollowUp.Definition}",
+            RateEffects.Gap,
+            survival.Counts)
     {
-        Difference = inference.Comparison("Rate difference", Gap);
-        Ratio = inference.RatioOf("Rate ratio", Cohort.Treated, Cohort.Control);
-        Treated = inference.Level("Treated rate", Cohort.Treated, LimitScale.Log);
-        Control = inference.Level("Control rate", Cohort.Control, LimitScale.Log);
+        Effects = RateEffects.Of(inference, per);
+        RatesPer = per;
         _curves = survival.DeferCurves();
     }
 
     /// <summary>Treated minus control.</summary>
-    public Effect Difference { get; }
+    public Effect Difference => Effects[0];
 
     /// <summary>Treated over control.</summary>
-    public Effect Ratio { get; }
+    public Effect Ratio => Effects[1];
 
-    /// <summary>The rate under treatment. Its limits come from the log scale.</summary>
-    public Effect Treated { get; }
+    /// <summary>The rate under treatment. Unless events are few, its limits come from the log scale.</summary>
+    public Effect Treated => Effects[2];
 
     /// <summary>The rate under control.</summary>
-    public Effect Control { get; }
+    public Effect Control => Effects[3];
+
+    /// <summary>The person-time for which the rates and their difference are given.</summary>
+    public double RatesPer { get; }
 
     /// <inheritdoc/>
     public SurvivalCounts Counts => SurvivalCounts!;
@@ -41,5 +44,5 @@ public sealed record RateResult : EffectResult, ISurvivalResult
     public SurvivalCurves Curves => _curves.Value;
 
     /// <inheritdoc/>
-    public override IReadOnlyList<Effect> Effects => [Difference, Ratio, Treated, Control];
+    public override IReadOnlyList<Effect> Effects { get; }
 }

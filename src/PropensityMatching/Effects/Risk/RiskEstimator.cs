@@ -11,8 +11,6 @@ public sealed partial class RiskEstimator : Estimator<RiskEstimator, RiskResult>
         Reference = adjustment => adjustment.Averaging == Averaging.Augmented ? Citations.Ozenne : null,
     };
 
-    private const int EnoughEvents = 10;
-
     private readonly FollowUp _followUp;
     private readonly double[] _times;
 
@@ -42,12 +40,7 @@ public sealed partial class RiskEstimator : Estimator<RiskEstimator, RiskResult>
         var survival = new SurvivalAnalysis(analysis, _followUp) { Horizon = _times.Max() };
         survival.RequireFollowUpTo(_times.Max(), "time");
         survival.RequireEntryBefore(_times.Min(), "time");
-        if (analysis.Support is SupportChecks support)
-        {
-            CheckEvents(support, survival);
-        }
-
-        Inference inference = survival.Run(MeasureOf(survival));
+        Inference inference = survival.Run(MeasureOf(survival)).WithEvents(RiskTallies.Of(survival, _times));
         inference.Review.OfRange(1);
         return new RiskResult(inference, survival, _times);
     }
@@ -73,25 +66,5 @@ public sealed partial class RiskEstimator : Estimator<RiskEstimator, RiskResult>
         var augmented = AugmentedCurves.Of(survival);
         augmented.RequireTimes(steps.Max());
         return new CurveMeasure(analysis.Fit, augmented, readings);
-    }
-
-    // An early time without events does not stop the later ones from being estimated.
-    private void CheckEvents(SupportChecks support, SurvivalAnalysis survival)
-    {
-        FollowUpData followUp = survival.FollowUp;
-        SampleWeights sample = survival.Analysis.Sample;
-        double last = _times.Max();
-        support.OfEvents(row => followUp.HasEventBy(row, last), "event", $" by time {Phrases.Exact(last)}");
-
-        bool HasFew(int arm, double time) =>
-            !sample.UsedRows(arm).Where(row => followUp.HasEventBy(row, time)).Skip(EnoughEvents - 1).Any();
-        double[] early = Array.FindAll(_times, time => time < last && (HasFew(0, time) || HasFew(1, time)));
-        if (early.Length > 0)
-        {
-            survival.Analysis.Warnings.Add(
-                WarningCode.FewObservations,
-                $"An arm has under {EnoughEvents} events by time {Phrases.Exact(early.Max())}, so the intervals up to "
-                    + "then may be far too short.");
-        }
     }
 }

@@ -34,10 +34,10 @@ public sealed record RiskResult : EffectResult, ISurvivalResult
     /// <summary>Treated minus control.</summary>
     public IReadOnlyList<Effect> Differences { get; }
 
-    /// <summary>Treated over control. It has no interval at a time by which an arm has had no event.</summary>
+    /// <summary>Treated over control. It has one finite limit at a time by which one arm has had no event.</summary>
     public IReadOnlyList<Effect> Ratios { get; }
 
-    /// <summary>The risks under treatment. Like a curve's, their limits come from the log-log scale.</summary>
+    /// <summary>The risks under treatment. Unless events are few, their limits come from the log-log scale.</summary>
     public IReadOnlyList<Effect> Treated { get; }
 
     /// <summary>The risks under control.</summary>

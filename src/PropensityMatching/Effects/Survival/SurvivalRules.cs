@@ -45,16 +45,15 @@ internal static class SurvivalRules
     };
 
     /// <summary>
-    /// One value over another. If either is not above zero there is no logarithm, and so no interval.
+    /// One value over another. If either is not above zero it has no logarithm, and only counts give it a limit.
     /// </summary>
     public static Effect RatioOf(this Inference inference, string name, int treated, int control)
     {
         double numerator = inference.Job.Measure.Values[treated];
         double denominator = inference.Job.Measure.Values[control];
         double smaller = Math.Min(numerator, denominator);
-        return smaller > EffectReview.RoundingError * Math.Max(numerator, denominator)
-            ? inference.Comparison(name, new Contrast(treated, control, ContrastScale.Log)).Exponentiate(name)
-            : WithoutInterval(name, EffectKeys.Ratio, smaller < 0 ? double.NaN : numerator / denominator) with
+        return inference.Ratio(name, new Contrast(treated, control, ContrastScale.Log))
+            ?? WithoutInterval(name, EffectKeys.Ratio, smaller < 0 ? double.NaN : numerator / denominator) with
             {
                 IsRatio = true,
             };

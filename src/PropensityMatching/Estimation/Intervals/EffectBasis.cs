@@ -10,6 +10,9 @@ internal readonly record struct EffectBasis(Interval? Interval, Alternative Alte
     /// <summary>Which of a measure's values it compares; null for an effect that no engine estimated.</summary>
     public Contrast? Contrast { get; init; }
 
+    /// <summary>The counts behind the limits; null unless events are few.</summary>
+    public CountedContrast? Counts => (Interval as FewEventsInterval)?.Counts;
+
     public bool Equals(EffectBasis other) => true;
 
     public override int GetHashCode() => 0;

@@ -6,6 +6,9 @@ namespace PropensityMatching;
 /// <param name="DegreesOfFreedom">Those of that error.</param>
 internal abstract record Interval(double Estimate, double Error, double DegreesOfFreedom)
 {
+    /// <summary>The scale on which Wald limits are symmetric. A test is always on the plain one.</summary>
+    public LimitScale Scale { get; init; }
+
     /// <summary>The lower or upper limit beyond which the truth lies with a given chance.</summary>
     public abstract double Limit(Side side, double tail);
 

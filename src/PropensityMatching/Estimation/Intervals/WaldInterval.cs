@@ -4,9 +4,6 @@ namespace PropensityMatching;
 internal sealed record WaldInterval(double Estimate, double Error, double DegreesOfFreedom)
     : Interval(Estimate, Error, DegreesOfFreedom)
 {
-    /// <summary>The scale on which the limits are symmetric. The test is always on the plain one.</summary>
-    public LimitScale Scale { get; init; }
-
     /// <summary>The number of standard errors that leave a given chance beyond them.</summary>
     public static double CriticalValue(double tail, double degreesOfFreedom) =>
         -Distributions.Quantile(tail, degreesOfFreedom);
@@ -19,6 +16,7 @@ internal sealed record WaldInterval(double Estimate, double Error, double Degree
             Math.Pow(estimate, Math.Exp(reach / (estimate * Math.Log(estimate)))),
         LimitScale.LogLogOfRisk when estimate is > 0 and < 1 =>
             1 - LimitAt(1 - estimate, -reach, LimitScale.LogLogOfSurvival),
+        LimitScale.LogLogOfRisk or LimitScale.Proportion => Math.Clamp(estimate + reach, 0, 1),
         _ => estimate + reach,
     };
 
@@ -42,4 +40,7 @@ internal enum LimitScale
 
     /// <summary>The same limits, for one minus that survival.</summary>
     LogLogOfRisk,
+
+    /// <summary>Plain limits, cut off at 0 and 1.</summary>
+    Proportion,
 }

@@ -31,7 +31,8 @@ public sealed record AnalysisMethods
         PrognosticModels = Array.ConvertAll(study.UsedPrognostic, model => model.ToString());
         Adjustment = study.Adjustment + correction + study.DescribeRowWeights();
         Survey = study.Survey?.ToString();
-        Variance = analysis.Variance + (analysis.Variance.GivesIntervals ? learned.Description : "");
+        Variance = analysis.Variance + (analysis.Variance.GivesIntervals ? learned.Description : "")
+            + analysis.Support?.DescriptionOfLimits;
         ConfidenceLevel = settings.ConfidenceLevel;
         Alternative = settings.Alternative;
         Seed = study.Seed;

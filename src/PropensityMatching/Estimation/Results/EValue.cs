@@ -26,13 +26,22 @@ public sealed record EValue
     /// <exception cref="ArgumentException">The effect is not a ratio.</exception>
     public static EValue OfRiskRatio(Effect riskRatio) =>
         Require.NotNull(riskRatio).IsRatio
-            ? OfHazardRatio(riskRatio.Estimate, riskRatio.Lower, riskRatio.Upper, rare: true)
+            ? OfHazardRatio(riskRatio, rare: true)
             : throw new ArgumentException($"{Wording.Quote(riskRatio.Name)} is not a ratio.", nameof(riskRatio));
 
     /// <summary>Both values, as text.</summary>
     public override string ToString() =>
         $"{Phrases.Fixed(Estimate, 2)} ({Phrases.Fixed(ConfidenceLimit, 2)} for the "
             + $"{(IsOneSided ? "one-sided " : "")}confidence limit)";
+
+    /// <summary>The E-value of a ratio, whose open side may come from an arm without events.</summary>
+    internal static EValue OfHazardRatio(Effect ratio, bool rare)
+    {
+        EValue value = OfHazardRatio(ratio.Estimate, ratio.Lower, ratio.Upper, rare);
+        return ratio.Basis.Interval is null
+            ? value
+            : value with { IsOneSided = ratio.Basis.Alternative != Alternative.TwoSided };
+    }
 
     /// <summary>
     /// For a common outcome the hazard ratio is first turned into a risk ratio (VanderWeele and Ding 2017).
@@ -43,7 +52,7 @@ public sealed record EValue
             rare
                 ? hazardRatio
                 : (1 - Math.Pow(0.5, Math.Sqrt(hazardRatio))) / (1 - Math.Pow(0.5, Math.Sqrt(1 / hazardRatio)));
-        bool isOneSided = lower == 0 || double.IsPositiveInfinity(upper);
+        bool isOneSided = (lower == 0 && ratio > 0) || (double.IsPositiveInfinity(upper) && ratio < upper);
         return ratio >= 1
             ? OfFactors(Factor(ratio), Factor(Math.Max(1, lower)), isOneSided)
             : OfFactors(Factor(1 / ratio), Factor(Math.Max(1, 1 / upper)), isOneSided);

@@ -16,16 +16,25 @@ public sealed record Effect
     /// </summary>
     public string Key { get; init; } = "";
 
-    /// <summary>The estimate.</summary>
+    /// <summary>The estimate. A ratio is 0 or +∞ if one arm has no events, and NaN if neither has.</summary>
     public double Estimate { get; init; }
 
-    /// <summary>The standard error. For a ratio it is the estimate times that of its logarithm.</summary>
+    /// <summary>
+    /// The standard error. For a ratio it is the estimate times that of its logarithm, or +∞ if an arm has no events.
+    /// With few events the limits do not follow from it.
+    /// </summary>
     public double StandardError { get; init; }
 
-    /// <summary>The lower confidence limit; −∞, or 0 for a ratio, under <see cref="Alternative.Less"/>.</summary>
+    /// <summary>
+    /// The lower confidence limit; −∞, or 0 for a ratio, under <see cref="Alternative.Less"/>. A ratio's is also 0 if
+    /// the treated have no events.
+    /// </summary>
     public double Lower { get; init; }
 
-    /// <summary>The upper confidence limit; +∞ under <see cref="Alternative.Greater"/>.</summary>
+    /// <summary>
+    /// The upper confidence limit; +∞ under <see cref="Alternative.Greater"/>, and for a ratio if the controls have no
+    /// events.
+    /// </summary>
     public double Upper { get; init; }
 
     /// <summary>The p-value against no effect; NaN for a value of one arm.</summary>
@@ -56,7 +65,7 @@ public sealed record Effect
             Name = name,
             Key = EffectKeys.OfExponential(Key),
             Estimate = Math.Exp(Estimate),
-            StandardError = Math.Exp(Estimate) * StandardError,
+            StandardError = double.IsInfinity(StandardError) ? StandardError : Math.Exp(Estimate) * StandardError,
             Lower = Math.Exp(Lower),
             Upper = Math.Exp(Upper),
             IsRatio = true,

@@ -24,7 +24,7 @@ public abstract partial record EffectResult
         Methods = new AnalysisMethods(inference.Analysis, description);
         Replicates = ValueList.Of(inference.ReplicatesOf(main));
         FailedReplicates = inference.Job.FailedReplicates;
-        DegreesOfFreedom = inference.SpreadOf(main).DegreesOfFreedom;
+        DegreesOfFreedom = inference.DegreesOfFreedomOf(main);
         MainDeviations = inference.Analysis.Cohort.Survey is null
             ? null
             : inference.SpreadOf(main).Deviations?.Invoke();

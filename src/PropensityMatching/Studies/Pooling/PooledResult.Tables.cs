@@ -7,10 +7,7 @@ public sealed partial record PooledResult
     public EValue? EValue => Results[0] switch
     {
         HazardRatioResult => EValue.OfHazardRatio(
-            Effects[0].Estimate,
-            Effects[0].Lower,
-            Effects[0].Upper,
-            rare: Results.Cast<HazardRatioResult>().All(result => result.HasRareEvent)),
+            Effects[0], rare: Results.Cast<HazardRatioResult>().All(result => result.HasRareEvent)),
         MeanDifferenceResult { RiskRatio.Name: string name }
             when Effects.FirstOrDefault(effect => effect.Name == name) is Effect ratio => EValue.OfRiskRatio(ratio),
         _ => null,

@@ -42,10 +42,11 @@ internal sealed class RubinsRules
     public Effect ToEffect(double confidenceLevel, Alternative alternative)
     {
         Effect first = _effects[0];
-        var interval = new WaldInterval(_estimate, Math.Sqrt(_variance), _freedom)
+        var usual = new WaldInterval(_estimate, Math.Sqrt(_variance), _freedom)
         {
-            Scale = (first.Basis.Interval as WaldInterval)?.Scale ?? LimitScale.Plain,
+            Scale = first.Basis.Interval?.Scale ?? LimitScale.Plain,
         };
+        Interval interval = FewEventsInterval.Joining(usual, PooledCounts.Of(_effects));
         Effect pooled = _effects.All(effect => double.IsNaN(effect.PValue))
             ? interval.ToLevel(first.Name, confidenceLevel)
             : interval.ToComparison(first.Name, confidenceLevel, alternative);
