@@ -5,6 +5,7 @@ public sealed class AugmentedWeightingAdjustment : Adjustment
 {
     private static readonly AdjustmentTraits Declared = new(nameof(AugmentedWeighting))
     {
+        Estimands = [Estimand.Ate, Estimand.Att, Estimand.Atc, Estimand.Ato, Estimand.Atm],
         Propensity = ModelNeed.One,
         Prognostic = ModelNeed.One,
         Averaging = Averaging.Augmented,
