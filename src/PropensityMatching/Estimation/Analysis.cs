@@ -47,6 +47,9 @@ internal sealed class Analysis
     /// <summary>The papers for the parts of the effect that this fit used.</summary>
     public List<string> References { get; } = [];
 
+    /// <summary>What the methods must add to the adjustment's name, where the effect decides its model.</summary>
+    public string? AdjustmentDetail { get; set; }
+
     /// <summary>How the replicates run.</summary>
     public Execution Execution { get; init; }
 

@@ -67,12 +67,14 @@ public class SurvivalInfluenceTests
         Check(augmented, Competing, survival =>
             HazardOf(survival, AugmentedCurves.Of(survival), HazardKind.CauseSpecific));
         Check(augmented, Competing, survival => RiskOf(survival, AugmentedCurves.Of(survival)));
+        Check(augmented, Competing.WithCensoring("x3 + x4"), survival => RiskOf(survival, AugmentedCurves.Of(survival)));
     }
 
     // Here the score, the normalization and the working model move too.
     [Theory]
     [InlineData(Estimand.Ate)]
     [InlineData(Estimand.Att)]
+    [InlineData(Estimand.Ato)]
     public void The_linearized_error_after_augmented_weighting_is_the_derivative_of_the_whole_analysis(
         Estimand estimand)
     {
@@ -86,6 +88,7 @@ public class SurvivalInfluenceTests
         [
             data => study.HazardRatio(followUp).WithVariance(linearization).Fit(data).LogHazardRatio,
             data => study.Risk(followUp, 2).WithVariance(linearization).Fit(data).Differences[0],
+            data => study.RestrictedMean(followUp.WithCensoring("x3"), 2).WithVariance(linearization).Fit(data).Treated,
         ];
         foreach (Func<StudyData, Effect> fit in fits)
         {

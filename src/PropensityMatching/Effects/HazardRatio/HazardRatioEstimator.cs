@@ -25,11 +25,9 @@ public sealed partial class HazardRatioEstimator : Estimator<HazardRatioEstimato
 
     private protected override OutcomeColumns Outcome => OutcomeColumns.Of(_followUp, Covariates);
 
-    private Formula? Covariates => IsRegression ? Study.Adjustment.Covariates : _covariates;
+    private Formula? Covariates => Method.IsConditional ? Method.OutcomeModel : _covariates;
 
-    private bool IsRegression => Settings.Averaging == Averaging.OutcomeRegression;
-
-    private bool IsAugmented => Settings.Averaging == Averaging.Augmented;
+    private SurvivalMethod Method => SurvivalMethod.Of(Settings);
 
     private string Description
     {
@@ -54,7 +52,7 @@ public sealed partial class HazardRatioEstimator : Estimator<HazardRatioEstimato
     /// Efron's rule meets augmented weighting, which has no event rows.
     /// </exception>
     public HazardRatioEstimator WithTies(CoxTies ties) =>
-        Require.Defined(ties) == CoxTies.Efron && IsAugmented
+        Require.Defined(ties) == CoxTies.Efron && !Method.HasEventRows
             ? throw new InvalidOperationException("Augmented weighting takes only CoxTies.Breslow.")
             : With(copy => copy._ties = ties);
 
@@ -69,7 +67,7 @@ public sealed partial class HazardRatioEstimator : Estimator<HazardRatioEstimato
     /// </exception>
     public HazardRatioEstimator WithCovariates(string formula)
     {
-        if (IsAugmented || IsRegression)
+        if (Method.OutcomeModel is not null)
         {
             throw new InvalidOperationException(
                 "This adjustment has an outcome model of its own. Put the covariates there.");
@@ -138,11 +136,11 @@ public sealed partial class HazardRatioEstimator : Estimator<HazardRatioEstimato
         HazardMeasure weighted = Covariates is Formula covariates
             ? new ConditionalHazardMeasure(analysis.Fit, analysis.OnTreatmentAnd(covariates), grid, _ties)
             : MarginalHazardMeasure.Of(analysis.Fit, survival.Curves, _kind, _ties);
-        HazardMeasure measure = IsAugmented
-            ? MarginalHazardMeasure.Of(analysis.Fit, AugmentedCurves.Of(survival), _kind, _ties)
-            : weighted;
+        HazardMeasure measure = Method.HasEventRows
+            ? weighted
+            : MarginalHazardMeasure.Of(analysis.Fit, survival.EstimatedCurves, _kind, _ties);
         Inference inference = sparse.Join(survival.Run(measure, conditionsOnCovariates: Covariates is not null));
-        if (IsAugmented)
+        if (measure != weighted)
         {
             // Augmented risk sets have no event rows, so the weighted model is checked in their place.
             weighted.Evaluate();
@@ -152,7 +150,7 @@ public sealed partial class HazardRatioEstimator : Estimator<HazardRatioEstimato
         Effect logRatio = inference.Comparison("Log hazard ratio", HazardMeasure.LogRatio);
         if (_ties == CoxTies.Breslow)
         {
-            string remedy = IsAugmented ? "Use weighting with CoxTies.Efron" : "Call WithTies(CoxTies.Efron)";
+            string remedy = Method.HasEventRows ? "Call WithTies(CoxTies.Efron)" : "Use weighting with CoxTies.Efron";
             HazardChecks.CompareTies(weighted, logRatio, remedy, analysis.Warnings);
         }
 
@@ -172,7 +170,7 @@ public sealed partial class HazardRatioEstimator : Estimator<HazardRatioEstimato
             throw new InvalidOperationException("Fine and Gray's ratio needs FollowUp.WithCompetingEvents.");
         }
 
-        return _kind != HazardKind.CauseSpecific && (IsAugmented || Covariates is not null)
+        return _kind != HazardKind.CauseSpecific && (Method.OutcomeModel ?? _covariates) is not null
             ? throw new InvalidOperationException(
                 "Fine and Gray's ratio is marginal here, and takes no covariates or outcome model. Use weighting, "
                     + "matching or stratification alone, or the cause-specific ratio.")

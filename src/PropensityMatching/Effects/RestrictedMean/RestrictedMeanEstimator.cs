@@ -8,11 +8,12 @@ public sealed partial class RestrictedMeanEstimator : Estimator<RestrictedMeanEs
         IsSurvival = true,
         ReadsCurves = true,
         HasPairedCurves = true,
-        OtherAveragings = [Averaging.OutcomeRegression],
+        OtherAveragings = [Averaging.Augmented, Averaging.OutcomeRegression],
         Reference = adjustment => adjustment switch
         {
             { MakesMatchedSets: true } => Citations.Lin,
             { Averaging: Averaging.OutcomeRegression } => Citations.Tian,
+            { Averaging: Averaging.Augmented } => Citations.Ozenne,
             { EstimatesWeights: true } => Citations.Conner,
             _ => Citations.RoystonParmar,
         },
@@ -41,26 +42,8 @@ public sealed partial class RestrictedMeanEstimator : Estimator<RestrictedMeanEs
         FollowUpData followUp = survival.FollowUp;
         survival.RequireFollowUpTo(_tau, "tau");
         analysis.Support?.OfEvents(row => followUp.HasEventBefore(row, _tau), "event", " before tau");
-        EffectMeasure measure = Settings.Averaging == Averaging.OutcomeRegression
-            ? new RegressionMeasure(
-                analysis.Fit,
-                [.. Enumerable.Range(0, followUp.RowCount).Select(row => OutcomeOf(followUp, row))],
-                analysis.OnTreatmentAnd(Study.Adjustment.Covariates!),
-                new CensoringWeights(survival.Curves, _tau))
-            : new RestrictedMeanMeasure(analysis.Fit, survival.Curves, _tau);
-        Inference inference = survival.Run(measure);
+        Inference inference = survival.Run(survival.Method.RestrictedMeans(survival, _tau));
         inference.Review.OfRange(_tau);
         return new RestrictedMeanResult(inference, survival, _tau);
-    }
-
-    private double OutcomeOf(FollowUpData followUp, int row)
-    {
-        double restricted = Math.Min(followUp.Times[row], _tau);
-        if (followUp.IsCompeting is null)
-        {
-            return restricted;
-        }
-
-        return followUp.Grid.IsEvent[row] ? _tau - restricted : 0;
     }
 }

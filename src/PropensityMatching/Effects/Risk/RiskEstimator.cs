@@ -19,12 +19,6 @@ public sealed partial class RiskEstimator : Estimator<RiskEstimator, RiskResult>
     {
         _followUp = followUp.SuitedTo(Settings);
         _times = times;
-        if (followUp.HasCompetingEvents && Settings.Averaging == Averaging.Augmented)
-        {
-            throw new InvalidOperationException(
-                "Augmented weighting models one cause, so it gives no incidence among competing events. Use "
-                    + "weighting, matching, stratification or outcome regression.");
-        }
     }
 
     private protected override OutcomeColumns Outcome => OutcomeColumns.Of(_followUp);
@@ -40,31 +34,9 @@ public sealed partial class RiskEstimator : Estimator<RiskEstimator, RiskResult>
         var survival = new SurvivalAnalysis(analysis, _followUp) { Horizon = _times.Max() };
         survival.RequireFollowUpTo(_times.Max(), "time");
         survival.RequireEntryBefore(_times.Min(), "time");
-        Inference inference = survival.Run(MeasureOf(survival)).WithEvents(RiskTallies.Of(survival, _times));
+        EffectMeasure measure = survival.Method.Risks(survival, _times);
+        Inference inference = survival.Run(measure).WithEvents(RiskTallies.Of(survival, _times));
         inference.Review.OfRange(1);
         return new RiskResult(inference, survival, _times);
-    }
-
-    // The values are the control's risk and the treated's, at each time in turn.
-    private EffectMeasure MeasureOf(SurvivalAnalysis survival)
-    {
-        Analysis analysis = survival.Analysis;
-        FollowUpData followUp = survival.FollowUp;
-        if (Settings.Averaging == Averaging.OutcomeRegression)
-        {
-            ModelDesign design = analysis.OnTreatmentAnd(Study.Adjustment.Covariates!);
-            return new RiskRegressionMeasure(analysis.Fit, survival.Curves, design, _times);
-        }
-
-        int[] steps = Array.ConvertAll(_times, followUp.CountThrough);
-        CurveReading[] readings = [.. steps.SelectMany(CurveReading.RiskInBothArms)];
-        if (Settings.Averaging != Averaging.Augmented)
-        {
-            return new CurveMeasure(analysis.Fit, survival.Curves, readings);
-        }
-
-        var augmented = AugmentedCurves.Of(survival);
-        augmented.RequireTimes(steps.Max());
-        return new CurveMeasure(analysis.Fit, augmented, readings);
     }
 }

@@ -75,6 +75,9 @@ internal class ArmCurves(SampleWeights sample, RiskTable[] tables)
         return new Influence(terms);
     }
 
+    /// <summary>A curve's variances with the weights taken as fixed, which an engine then calibrates.</summary>
+    public virtual double[] RoughVariances(int arm) => CurveVariances.Robust(_curves[arm], sample.Weights);
+
     /// <summary>Reports what the fit to the full sample found.</summary>
     public virtual void Review(List<StudyWarning> warnings)
     {

@@ -6,10 +6,14 @@ internal static class DropOutChecks
     private const int MostColumns = 60;
     private const double LargestWeight = 20;
 
-    public static void WarnIfInformative(Analysis analysis, RiskTable[] tables)
+    /// <param name="survival">The fit.</param>
+    /// <param name="allowedFor">The columns on which drop-out may depend.</param>
+    public static void WarnIfInformative(SurvivalAnalysis survival, IEnumerable<string> allowedFor)
     {
+        Analysis analysis = survival.Analysis;
+        RiskTable[] tables = survival.Curves.Tables;
         FittedSample fit = analysis.Fit;
-        string condition = analysis.Settings.TakesCensoringWeights()
+        string condition = survival.Method.TakesCensoringWeights
             ? ""
             : ", and adjust by weighting, matching or stratification, since this adjustment does not serve it";
         DesignColumn[] covariates =
@@ -26,7 +30,7 @@ internal static class DropOutChecks
             .For(suspicions.Length, (arm, _) => suspicions[arm] = DropOutSuspicion.Of(tables[arm], covariates));
         for (int arm = 0; arm < suspicions.Length; arm++)
         {
-            if (suspicions[arm] is DropOutSuspicion found)
+            if (suspicions[arm] is DropOutSuspicion found && !allowedFor.Contains(found.Covariate))
             {
                 analysis.Warnings.Add(
                     WarningCode.InformativeCensoring,

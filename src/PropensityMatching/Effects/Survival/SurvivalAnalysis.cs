@@ -5,10 +5,13 @@ namespace PropensityMatching;
 /// </summary>
 internal sealed class SurvivalAnalysis
 {
+    private ArmCurves? _estimated;
+
     /// <exception cref="StudyDataException">The follow-up has a fault.</exception>
     public SurvivalAnalysis(Analysis analysis, FollowUp followUp)
     {
         Analysis = analysis;
+        Method = SurvivalMethod.Of(analysis.Settings);
         Outcome = OutcomeColumns.Of(followUp);
         if (analysis.FollowUp is null)
         {
@@ -19,7 +22,7 @@ internal sealed class SurvivalAnalysis
         FollowUp = analysis.FollowUp;
         Curves = (analysis.Fit.Weigher as IOwnCurves)?.CurvesOf(FollowUp) ?? ArmCurves.Of(analysis.Sample, FollowUp);
         Counts = new(() => SurvivalCounts.Of(Curves.Tables, analysis.Sample));
-        if (analysis.Settings is { Combination.Effect.ReadsCurves: true, Averaging: not Averaging.OutcomeRegression })
+        if (analysis.Settings.Combination.Effect.ReadsCurves && !Method.IsConditional)
         {
             analysis.References.Add(followUp.HasCompetingEvents ? Citations.AalenJohansen : Citations.KaplanAndMeier);
         }
@@ -32,10 +35,15 @@ internal sealed class SurvivalAnalysis
 
     public Analysis Analysis { get; }
 
+    public SurvivalMethod Method { get; }
+
     public FollowUpData FollowUp { get; }
 
     /// <summary>The curves under the adjusted weights alone, which <see cref="ArmCurves.Fit"/> fits.</summary>
     public ArmCurves Curves { get; }
+
+    /// <summary>The curves that the effect reads and the result shows: those, or their augmented form.</summary>
+    public ArmCurves EstimatedCurves => _estimated ??= Method.CurvesOf(this);
 
     public Deferred<SurvivalCounts> Counts { get; }
 
@@ -50,7 +58,7 @@ internal sealed class SurvivalAnalysis
 
     private double[] Weights => Analysis.Sample.Weights;
 
-    public SurvivalCurves MakeCurves() => new(Analysis, Curves.Fit());
+    public SurvivalCurves MakeCurves() => new(Analysis, EstimatedCurves.Fit());
 
     /// <summary>The public curves, which cost a variance of their own and so are made when first read.</summary>
     public Deferred<SurvivalCurves> DeferCurves() => new(MakeCurves);
@@ -75,7 +83,7 @@ internal sealed class SurvivalAnalysis
         }
         else if (!conditionsOnCovariates && !Analysis.Settings.Study.Traits.FollowsClones)
         {
-            DropOutChecks.WarnIfInformative(Analysis, Curves.Tables);
+            Method.CheckDropOut(this);
         }
 
         return inference;

@@ -7,7 +7,7 @@ internal static class SurvivalRules
     /// <exception cref="InvalidOperationException">The two do not go together.</exception>
     public static FollowUp SuitedTo(this FollowUp followUp, EstimatorSettings settings)
     {
-        if (followUp.Censoring is not null && !settings.TakesCensoringWeights())
+        if (followUp.Censoring is not null && !SurvivalMethod.Of(settings).TakesCensoringWeights)
         {
             throw new InvalidOperationException(
                 $"The adjustment {settings.Study.Traits.Name} does not serve FollowUp.WithCensoring. Use weighting, "
@@ -26,10 +26,6 @@ internal static class SurvivalRules
 
         return followUp;
     }
-
-    /// <summary>False for the adjustments that have risk sets or censoring weights of their own.</summary>
-    public static bool TakesCensoringWeights(this EstimatorSettings settings) =>
-        settings.Averaging is not (Averaging.Augmented or Averaging.OutcomeRegression);
 
     /// <summary>An effect that has no interval, and perhaps no finite value.</summary>
     public static Effect WithoutInterval(string name, string key, double estimate) => new()

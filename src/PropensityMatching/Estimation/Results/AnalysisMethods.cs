@@ -29,7 +29,7 @@ public sealed record AnalysisMethods
         Effect = effect;
         PropensityModels = Array.ConvertAll(study.UsedPropensity, model => model.ToString());
         PrognosticModels = Array.ConvertAll(study.UsedPrognostic, model => model.ToString());
-        Adjustment = study.Adjustment + correction + study.DescribeRowWeights();
+        Adjustment = study.Adjustment + correction + analysis.AdjustmentDetail + study.DescribeRowWeights();
         Survey = study.Survey?.ToString();
         Variance = analysis.Variance + (analysis.Variance.GivesIntervals ? learned.Description : "")
             + analysis.Support?.DescriptionOfLimits;

@@ -26,7 +26,12 @@ internal sealed class DropOutModel(DropOutTimes times, Regressors regressors, Ex
     /// <summary>Λ in each period.</summary>
     public double[] Baseline => _baseline;
 
+    /// <summary>Λ̄ in each period.</summary>
+    public double[] Marginal => _marginal;
+
     public DropOutModel NewReplica() => new(times, regressors, execution.OneThread, this);
+
+    public double RiskOf(int member) => IsFitted ? Cox.Risks[member] : 0;
 
     /// <summary>Fits the model to the group's rows, under weights that are given for all rows.</summary>
     public void Fit(int[] rows, double[] weights)
@@ -96,8 +101,6 @@ internal sealed class DropOutModel(DropOutTimes times, Regressors regressors, Ex
             terms[rows[member]] += throughCox[member] + throughMarginal[member];
         }
     }
-
-    private double RiskOf(int member) => IsFitted ? Cox.Risks[member] : 0;
 
     private double[] ByTime(double[] byPeriod)
     {

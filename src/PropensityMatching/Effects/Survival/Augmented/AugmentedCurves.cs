@@ -1,47 +1,77 @@
 namespace PropensityMatching;
 
-/// <summary>Both arms' <see cref="AugmentedTable"/> and their curves, with the working model that they share.</summary>
-internal sealed class AugmentedCurves(SampleWeights sample, RiskTable[] weighted, WorkingModel model)
-    : ArmCurves(sample, [.. weighted.Select((table, arm) => new AugmentedTable(table, sample, model, arm))])
+/// <summary>Both arms' <see cref="AugmentedTable"/> and their curves, with the working models that they share.</summary>
+/// <param name="weighted">The curves under the weights alone.</param>
+/// <param name="periods">The periods.</param>
+/// <param name="models">That of the event, and that of competing events if there are any.</param>
+/// <param name="horizon">The number of event times that the effect reads.</param>
+internal sealed class AugmentedCurves(ArmCurves weighted, FollowUpPeriods periods, WorkingModel[] models, int horizon)
+    : ArmCurves(
+        weighted.Sample,
+        [.. weighted.Tables.Select((table, arm) => new AugmentedTable(table, weighted.Sample, arm, periods, models))])
 {
     private const double LargestShareCut = 0.1;
+    private const string Remedy = "Trim the weights with WithTrimming, or ask for Estimand.Ato.";
 
-    public override IFittedStep[] Steps => [model];
+    public override IFittedStep[] Steps => [.. models];
 
     public static AugmentedCurves Of(SurvivalAnalysis survival)
     {
+        FollowUpData followUp = survival.FollowUp;
         Analysis analysis = survival.Analysis;
-        ModelDesign design = analysis.OnTreatmentAnd(analysis.Settings.Study.Prognostic[0].Formula!);
-        var model = new WorkingModel(analysis.Sample, survival.FollowUp.Grid, design, full: null);
-        return new AugmentedCurves(analysis.Sample, survival.Curves.Tables, model);
+        EventTimes[] causes = followUp.ByCause();
+        if (followUp.Grid.Count == 0)
+        {
+            survival.RequireEvents("Nor has the other, so there is nothing to compare.");
+        }
+
+        HazardDesign[] designs = DesignsOf(analysis, causes.Length);
+        WorkingModel[] models =
+            [.. causes.Zip(designs, (grid, design) => new WorkingModel(analysis.Sample, grid, design, full: null))];
+        int horizon = survival.Horizon is double time ? followUp.CountThrough(time) : followUp.Grid.Count;
+        return new AugmentedCurves(survival.Curves, new FollowUpPeriods(followUp), models, horizon);
     }
 
-    public override ArmCurves For(SampleWeights replica) => new AugmentedCurves(replica, Tables, model.For(replica));
+    public override ArmCurves For(SampleWeights replica) => new AugmentedCurves(
+        weighted.For(replica), periods, Array.ConvertAll(models, model => model.For(replica)), horizon);
 
     public override Influence Linearize(RiskSlopes?[] slopes)
     {
         double[] terms = Arrays.Zeroed<double>(Sample.Cohort.Count);
         double[] targetTerms = Arrays.Zeroed<double>(Sample.Cohort.Count);
-        var throughModel = new List<Dependence>();
+        var throughModels = new List<Dependence>();
         for (int arm = 0; arm < 2; arm++)
         {
             if (slopes[arm] is RiskSlopes ofArm)
             {
-                throughModel.AddRange(((AugmentedTable)Tables[arm]).AddInfluence(ofArm, terms, targetTerms));
+                throughModels.AddRange(TableOf(arm).AddInfluence(ofArm, terms, targetTerms));
             }
         }
 
-        return new Influence(terms, targetTerms) { Others = [.. throughModel] };
+        return new Influence(terms, targetTerms) { Others = [.. throughModels] };
+    }
+
+    // The model moves the curve before the arm's own first event, too.
+    public override double[] RoughVariances(int arm)
+    {
+        double[] variances = weighted.RoughVariances(arm);
+        int first = Math.Max(0, Array.FindIndex(variances, variance => variance > 0));
+        Array.Fill(variances, variances[first], 0, first);
+        return variances;
     }
 
     public override void Review(List<StudyWarning> warnings)
     {
-        model.Review(warnings);
+        for (int cause = 0; cause < models.Length; cause++)
+        {
+            models[cause].Review(cause == 0 ? "Cox working model" : "Cox working model of competing events", warnings);
+        }
+
         EventTimes grid = FollowUp.Grid;
         for (int arm = 0; arm < 2; arm++)
         {
-            var table = (AugmentedTable)Tables[arm];
-            int lost = table.Rows.Count(row => grid.Exits[row] > table.TimesUsed);
+            AugmentedTable table = TableOf(arm);
+            int lost = table.Rows.Count(row => Math.Min(grid.Exits[row], horizon) > table.TimesUsed);
             RequireSolution(2 * lost <= table.Rows.Length);
             if (lost > LargestShareCut * table.Rows.Length)
             {
@@ -49,15 +79,10 @@ internal sealed class AugmentedCurves(SampleWeights sample, RiskTable[] weighted
                     WarningCode.ConcentratedWeights,
                     $"Extreme weights turn the {Cohort.NameOf(arm)} arm's augmented risk set negative at time "
                         + $"{Phrases.Number(grid.Times[table.TimesUsed])}, which ends the follow-up of "
-                        + $"{Phrases.Count(lost)} of its rows. The estimate is unreliable. Use matching, or weighting "
-                        + "with trimming.");
+                        + $"{Phrases.Count(lost)} of its rows. The estimate is unreliable. {Remedy}");
             }
         }
     }
-
-    /// <summary>Refuses a reading after more event times than an arm's risk set stays positive for.</summary>
-    public void RequireTimes(int count) =>
-        RequireSolution(Array.TrueForAll(Fit().Tables, table => ((AugmentedTable)table).TimesUsed >= count));
 
     public override void RequireSolution(bool exists)
     {
@@ -65,9 +90,24 @@ internal sealed class AugmentedCurves(SampleWeights sample, RiskTable[] weighted
         {
             throw new EstimationException(
                 "The augmented estimating equation has no solution: a few rows have extreme weights, or an arm has "
-                    + "almost no events. Use matching, or weighting with trimming.");
+                    + $"almost no events. {Remedy} With very few events, use Adjustment.Weighting.");
         }
     }
 
-    protected override void FitModels() => model.Fit();
+    protected override void FitModels()
+    {
+        weighted.Fit();
+        foreach (WorkingModel model in models)
+        {
+            model.Fit();
+        }
+    }
+
+    private static HazardDesign[] DesignsOf(Analysis analysis, int causes)
+    {
+        Formula covariates = analysis.Settings.Study.Prognostic[0].Formula!;
+        return [.. Enumerable.Repeat(HazardDesign.Of(analysis.OnTreatmentAnd(covariates), analysis.Cohort), causes)];
+    }
+
+    private AugmentedTable TableOf(int arm) => (AugmentedTable)Tables[arm];
 }

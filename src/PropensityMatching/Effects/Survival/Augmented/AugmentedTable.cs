@@ -1,37 +1,36 @@
-using System.Runtime.CompilerServices;
-
 namespace PropensityMatching;
 
 /// <summary>
-/// One arm's augmented risk table (Tchetgen Tchetgen and Robins 2012): the weighted Y and dN, plus their expectations
-/// under the working model for the rows' shortfalls, target weight − weight. With B(t) = Σ shortfall × S(t | X) and
-/// U(t) = Y(t) / (N S(t−)) the chance of being under observation, it has Y + U B(t−) at risk and dN + U (B(t−) − B(t))
-/// events. Competing events count as censoring.
+/// One arm's augmented risk table: the weighted table, plus its <see cref="Shortfalls"/> times the arm's chance of being
+/// under observation. Its product limit is the mean predicted risk, plus the weighted residual, plus the martingale
+/// term of censoring (Ozenne, Scheike, Stærk and Gerds 2020).
 /// </summary>
 internal sealed class AugmentedTable : RiskTable
 {
-    private readonly SampleWeights _sample;
-    private readonly WorkingModel _model;
-    private readonly int _arm;
-    private readonly ProductLimit _plain;
-    private readonly double[] _shortfalls;
-    private readonly double[] _risks;
-    private readonly SurvivorSum _survivors;
+    private readonly RiskTable _weighted;
+    private readonly FollowUpPeriods _periods;
+    private readonly ObservedShare _observed;
+    private readonly Shortfalls _shortfalls;
 
-    // B after the first 0, 1, 2… event times.
-    private readonly double[] _expected;
+    // The shortfall that is left at each time.
+    private readonly double[] _left;
 
-    public AugmentedTable(RiskTable weighted, SampleWeights sample, WorkingModel model, int arm)
-        : base(weighted.FollowUp with { IsCompeting = null }, weighted.Rows)
+    /// <param name="weighted">The arm's table, which must be filled before this one.</param>
+    /// <param name="sample">The weights.</param>
+    /// <param name="arm">The arm.</param>
+    /// <param name="periods">The periods.</param>
+    /// <param name="models">The model of each cause, which must be fitted before this table is filled.</param>
+    public AugmentedTable(
+        RiskTable weighted, SampleWeights sample, int arm, FollowUpPeriods periods, WorkingModel[] models)
+        : base(weighted.FollowUp, weighted.Rows)
     {
-        _sample = sample;
-        _model = model;
-        _arm = arm;
-        _plain = new ProductLimit(new RiskTable(FollowUp, Rows));
-        _shortfalls = Arrays.Zeroed<double>(sample.Cohort.Count);
-        _risks = Arrays.Zeroed<double>(sample.Cohort.Count);
-        _survivors = new SurvivorSum(_shortfalls, _risks);
-        _expected = new double[Count + 1];
+        PredictedHazard[] hazards = Array.ConvertAll(models, model => new PredictedHazard(model, arm, periods));
+        PeriodCensoring? censoring = weighted is CensoringWeightedTable table ? new(table, periods) : null;
+        _weighted = weighted;
+        _periods = periods;
+        _observed = new ObservedShare(weighted, periods);
+        _shortfalls = new Shortfalls(sample, arm, periods, hazards, censoring);
+        _left = new double[Count];
     }
 
     /// <summary>The number of event times before the risk set turns negative, which ends the arm's follow-up.</summary>
@@ -39,96 +38,72 @@ internal sealed class AugmentedTable : RiskTable
 
     public override int[]? Reweighings => null;
 
-    [MethodImpl(Lanes.Hot)]
     public override void Fill(double[] weights)
     {
-        RiskTable plain = _plain.Fit(weights).Table;
-        Total = plain.Total;
-        Vectors.AddMultiple(_sample.TargetWeights, -1, _sample.WeightsOf(_arm, _shortfalls), _shortfalls);
-        Vectors.Exponentiate(_model.Linear[_arm], _risks);
-        _survivors.Reset();
-        _expected[0] = Vectors.Sum(_shortfalls);
+        Total = _weighted.Total;
+        _observed.Update(weights);
+        _shortfalls.Sum(_observed.InverseByPeriod);
         Array.Clear(AtRisk);
         Array.Clear(Events);
-        int lastAtRisk = Array.FindLastIndex(plain.AtRisk, weight => weight > 0);
-        for (TimesUsed = 0; TimesUsed <= lastAtRisk; TimesUsed++)
+        Array.Clear(Competing);
+        double left = 0;
+        for (TimesUsed = 0; TimesUsed < Count; TimesUsed++)
         {
             int time = TimesUsed;
-            double hazard = _model.CumulativeHazard[time + 1];
-            _expected[time + 1] = hazard > 0 ? _survivors.At(Math.Log(hazard)) : _expected[time];
-            double atRisk = plain.AtRisk[time] + (Observed(time) * _expected[time]);
-            if (plain.AtRisk[time] > 0 && !(atRisk > 0))
+            int period = _periods.OfTime[time];
+            left = _left[time] = time == _periods.Starts[period] ? _shortfalls.Totals[period].AtRisk : left;
+            double atRisk = _weighted.AtRisk[time] + (_observed.At(time) * left);
+            if (_weighted.AtRisk[time] > 0 && !(atRisk > 0))
             {
                 // A negative risk set would make the score equation non-monotone.
                 return;
             }
 
             AtRisk[time] = atRisk;
-            Events[time] = plain.Events[time] + (Observed(time) * (_expected[time] - _expected[time + 1]));
+            Events[time] = _weighted.Events[time] + (_observed.At(time) * PredictedEvents(time));
+            Competing[time] = _weighted.Competing[time] + (_observed.At(time) * PredictedCompeting(time));
+            left -= PredictedEvents(time) + PredictedCompeting(time);
         }
-
-        TimesUsed = Count;
     }
 
     /// <summary>Adds this arm's part of the derivatives of an estimate.</summary>
-    /// <returns>The derivatives in the working model's outputs.</returns>
+    /// <returns>The derivatives in the working models' outputs.</returns>
     public Dependence[] AddInfluence(RiskSlopes slopes, double[] terms, double[] targetTerms)
     {
-        double[] inExpected = AddThroughPlainTable(slopes, terms);
-
-        // Each of the three sums over times or rows is smooth in the other's logarithm.
-        double[] hazards = _model.CumulativeHazard;
-        double[] linear = _model.Linear[_arm];
-        var byShortfall = new SurvivorSum(inExpected, hazards);
-        var byRisk = new SurvivorSum([.. inExpected.Zip(hazards, (slope, hazard) => slope * hazard)], hazards);
-        var byHazard = new SurvivorSum([.. _shortfalls.Zip(_risks, (shortfall, risk) => shortfall * risk)], _risks);
-        double[] inLinear = Arrays.Uninitialized<double>(terms.Length);
-        foreach (int row in Sorting.Order(linear))
+        var inTotals = new ShortfallTotals[_periods.Count];
+        double[] inObserved = new double[Count];
+        for (int time = TimesUsed - 1; time >= 0; time--)
         {
-            double inShortfall = byShortfall.At(linear[row]);
-            targetTerms[row] += inShortfall;
-            terms[row] -= inShortfall * _sample.Cohort.Arms[_arm][row];
-            inLinear[row] = -_shortfalls[row] * _risks[row] * byRisk.At(linear[row]);
+            inObserved[time] = (slopes.AtRisk[time] * _left[time])
+                + (slopes.Events[time] * PredictedEvents(time))
+                + (slopes.Competing[time] * PredictedCompeting(time));
+
+            // A predicted event is missing from the period's later risk sets.
+            double observed = _observed.At(time);
+            ref ShortfallTotals later = ref inTotals[_periods.OfTime[time]];
+            later = new ShortfallTotals(
+                later.AtRisk + (observed * slopes.AtRisk[time]),
+                later.Events + (_periods.EventShares[time] * ((observed * slopes.Events[time]) - later.AtRisk)),
+                later.Competing
+                    + (_periods.CompetingShares[time] * ((observed * slopes.Competing[time]) - later.AtRisk)));
         }
 
-        double[] inHazard =
-            [.. inExpected.Zip(hazards, (slope, hazard) => hazard > 0 ? -slope * byHazard.At(Math.Log(hazard)) : 0)];
-        return [new Dependence(linear, inLinear), new Dependence(hazards, inHazard)];
+        Dependence[] throughModels = _shortfalls.AddInfluence(inTotals, terms, targetTerms, out double[] inInverses);
+        RiskSlopes inWeighted = _observed.Differentiate(inObserved, inInverses, terms);
+        for (int time = 0; time < TimesUsed; time++)
+        {
+            inWeighted.AtRisk[time] += slopes.AtRisk[time];
+            inWeighted.Events[time] += slopes.Events[time];
+            inWeighted.Competing[time] += slopes.Competing[time];
+        }
+
+        _weighted.AddInfluence(inWeighted, terms);
+        return throughModels;
     }
 
-    [MethodImpl(Lanes.Inline)]
-    private double Observed(int time) =>
-        _plain.Survival[time] > 0 ? _plain.Table.AtRisk[time] / (Total * _plain.Survival[time]) : 0;
+    private double PredictedEvents(int time) =>
+        _shortfalls.Totals[_periods.OfTime[time]].Events * _periods.EventShares[time];
 
-    // The weights enter through Y and dN, and through the Y, N and S of U. Returns the derivative in each B.
-    private double[] AddThroughPlainTable(RiskSlopes slopes, double[] terms)
-    {
-        double[] inExpected = new double[Count + 1];
-        double[] inLogObserved = new double[Count];
-        double[] inLogSteps = new double[Count];
-        double inLogTotal = 0;
-        int lastAtRisk = Array.FindLastIndex(AtRisk, weight => weight > 0);
-        for (int time = lastAtRisk; time >= 0; time--)
-        {
-            double inBefore = Observed(time) * (slopes.AtRisk[time] + slopes.Events[time]);
-            double inAfter = -Observed(time) * slopes.Events[time];
-            inExpected[time] += inBefore;
-            inExpected[time + 1] += inAfter;
-            inLogObserved[time] = (inBefore * _expected[time]) + (inAfter * _expected[time + 1]);
-            inLogSteps[time] = inLogTotal;
-            inLogTotal -= inLogObserved[time];
-        }
-
-        RiskSlopes inPlain = _plain.SlopesOfLogSteps(inLogSteps);
-        for (int time = 0; time <= lastAtRisk; time++)
-        {
-            inPlain.AtRisk[time] +=
-                slopes.AtRisk[time] + (AtRisk[time] > 0 ? inLogObserved[time] / _plain.Table.AtRisk[time] : 0);
-            inPlain.Events[time] += slopes.Events[time];
-        }
-
-        _plain.Table.AddInfluence(inPlain, terms);
-        Vectors.AddMultiple(terms, inLogTotal / Total, _sample.Cohort.Arms[_arm], terms);
-        return inExpected;
-    }
+    private double PredictedCompeting(int time) =>
+        _shortfalls.Totals[_periods.OfTime[time]].Competing * _periods.CompetingShares[time];
 }

@@ -34,7 +34,7 @@ internal sealed class CurveErrors
         _squares.Fill(Array.ConvertAll(weights, weight => weight * weight));
 
         // A point is an index into these: the number of event times after which the curve has just stepped.
-        _steps = [.. Enumerable.Range(1, table.Count).Where(steps => table.Events[steps - 1] > 0)];
+        _steps = [.. Enumerable.Range(1, table.Count).Where(steps => table.Events[steps - 1] != 0)];
         _variances = Array.ConvertAll(_steps, steps => variances[steps]);
         int[] uncertain = [.. Enumerable.Range(0, _steps.Length).Where(point => _variances[point] > 0)];
         _band = BandAmong(uncertain);
@@ -76,7 +76,10 @@ internal sealed class CurveErrors
             Array.ConvertAll(_degreesOfFreedom, freedom => WaldInterval.CriticalValue(errorRate / 2, freedom)));
         double[] times = Curve.Table.FollowUp.Grid.Times;
         return points.Select(point => SurvivalPoint.Of(
-            times[_steps[point] - 1], Curve.Survival[_steps[point]], _variances[point], critical[point]));
+            times[_steps[point] - 1],
+            Math.Clamp(Curve.Survival[_steps[point]], 0, 1),
+            _variances[point],
+            critical[point]));
     }
 
     // Linear between the anchors, and constant beyond them.

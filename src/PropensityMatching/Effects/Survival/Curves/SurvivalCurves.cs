@@ -2,17 +2,21 @@ namespace PropensityMatching;
 
 /// <summary>
 /// Both arms' curves under the adjusted weights. Their errors come from the same kind of variance as an effect's, so
-/// they allow for the estimated score, the matching and any survey design. Regression and bias correction do not show
-/// in the curves.
+/// they allow for the estimated score, the matching and any survey design. After augmented weighting they are the
+/// augmented curves, which can rise a little. Regression and bias correction do not show in them.
 /// </summary>
 public sealed class SurvivalCurves
 {
-    private static readonly EffectTraits Traits = new("Curves") { IsSurvival = true };
+    private static readonly EffectTraits Traits = new("Curves")
+    {
+        IsSurvival = true,
+        OtherAveragings = [Averaging.Augmented],
+    };
 
     internal SurvivalCurves(Analysis analysis, ArmCurves curves)
     {
         double[] weights = analysis.Sample.Weights;
-        CurveErrors ErrorsOf(int arm) => new(curves[arm], weights, CurveVariances.Robust(curves[arm], weights));
+        CurveErrors ErrorsOf(int arm) => new(curves[arm], weights, curves.RoughVariances(arm));
         CurveErrors[] errors = [ErrorsOf(Cohort.Control), ErrorsOf(Cohort.Treated)];
         CurveReading[] anchors =
             [.. errors.SelectMany((ofArm, arm) => ofArm.AnchorSteps.Select(steps => CurveReading.Risk(arm, steps)))];
