@@ -39,6 +39,9 @@ internal sealed record AdjustmentTraits(string Name)
     /// <summary>Whether donors take their recipients' survey weights in place of their own.</summary>
     public bool InheritsWeights { get; init; }
 
+    /// <summary>Whether it can bring three or more arms to one target population, each arm by itself.</summary>
+    public bool ServesManyArms { get; init; }
+
     /// <summary>
     /// Whether the rows are the clones of a trial, whose weights change over follow-up. It reviews those itself, and
     /// serves only the variance methods that can run over persons.

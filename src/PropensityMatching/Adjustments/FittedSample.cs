@@ -40,7 +40,17 @@ internal sealed class FittedSample
         OutcomeColumns outcome,
         List<StudyWarning> warnings,
         CancellationToken cancellation,
-        IProgress<ReplicateProgress>? progress = null)
+        IProgress<ReplicateProgress>? progress = null) =>
+        Of(settings, ScoresOf(data, settings, outcome, warnings, cancellation, progress), warnings);
+
+    /// <summary>Selects the rows, and fits the scores.</summary>
+    public static ScoreSet ScoresOf(
+        StudyData data,
+        StudySettings settings,
+        OutcomeColumns outcome,
+        List<StudyWarning> warnings,
+        CancellationToken cancellation,
+        IProgress<ReplicateProgress>? progress)
     {
         ArgumentNullException.ThrowIfNull(data);
         cancellation.ThrowIfCancellationRequested();
@@ -50,20 +60,22 @@ internal sealed class FittedSample
         Cohort cohort = settings.Adjustment.CohortOf(data, settings, outcome, execution, warnings, progress);
 
         PrognosticModel[] inEachArm = Array.FindAll(settings.UsedPrognostic, settings.Adjustment.FitsInEachArm);
-        var learner = new ScoreLearner(cohort, settings.UsedPropensity, settings.UsedPrognostic, progress)
-        {
-            Recalibrates = settings.Traits.Averaging == Averaging.Augmented,
-        };
-        ScoreSet scores =
-            CodeReview.Explaining(warnings, () => new ScoreSet(cohort, settings.UsedPropensity, inEachArm, learner));
+        var learner = new ScoreLearner(cohort, settings.UsedPropensity, settings.UsedPrognostic, progress);
+        return CodeReview.Explaining(warnings, () => new ScoreSet(cohort, settings.UsedPropensity, inEachArm, learner));
+    }
+
+    /// <summary>Adjusts the full sample, on scores that are fitted.</summary>
+    public static FittedSample Of(StudySettings settings, ScoreSet scores, List<StudyWarning> warnings)
+    {
         foreach (ScoreFit fit in scores.All)
         {
             fit.Review(warnings);
         }
 
-        var sample = new SampleWeights(cohort);
+        var sample = new SampleWeights(scores.Cohort);
         Weigher weigher = settings.Adjustment.CreateWeigher(sample, scores);
         weigher.Weigh(copies: null);
+        scores.Cohort.WithoutOtherArms(sample.Weights);
         weigher.Review(warnings);
         return new FittedSample(settings, sample, scores, weigher, Refit.Everything).Reweighted(warnings);
     }
@@ -77,9 +89,9 @@ internal sealed class FittedSample
 
     /// <summary>What became of a row of the cohort.</summary>
     public RowStatus StatusOf(int row) =>
-        Cohort.HasOutcome?[row] == 0 && Weigher.StatusOf(row) == RowStatus.Used
-            ? RowStatus.MissingOutcome
-            : Weigher.StatusOf(row);
+        Cohort.ArmOf(row) > Cohort.Treated ? RowStatus.OtherArm
+        : Cohort.HasOutcome?[row] == 0 && Weigher.StatusOf(row) == RowStatus.Used ? RowStatus.MissingOutcome
+        : Weigher.StatusOf(row);
 
     public FittedSample NewReplica(Refit refit)
     {
@@ -102,6 +114,7 @@ internal sealed class FittedSample
         if (_refit == Refit.Everything)
         {
             Weigher.Weigh(copies);
+            Cohort.WithoutOtherArms(Sample.Weights);
         }
         else
         {

@@ -63,7 +63,15 @@ internal sealed partial record StudySettings(string Treatment) : CohortSettings(
     /// <summary>What else sets the rows' weights, in words, each after a semicolon.</summary>
     public string DescribeRowWeights() =>
         string.Concat(Reweightings.Select(step => $"; {step.Description}"))
-        + (Frequencies is null ? "" : $"; frequency weights {Frequencies}");
+        + (Frequencies is null ? "" : $"; frequency weights {Frequencies}")
+        + (Arms is null ? "" : $"; over {Arms.Values.Length} arms")
+        + (Arms?.Target is string target ? $", for the population of {Wording.Quote(target)}" : "");
+
+    /// <summary>A propensity model in words, as it is fitted to these arms.</summary>
+    public string Describe(PropensityModel model) =>
+        Arms is null ? $"{model}"
+        : model.Learning is null ? $"multinomial {model}"
+        : $"{model}, each arm against the rest";
 
     public override bool NeedsCertainRows(int arm) => Targets(arm) && !Estimand.FollowsScore() && !Adjustment.Trims;
 

@@ -62,7 +62,7 @@ internal abstract class Weigher(SampleWeights sample) : IFittedStep
     /// <exception cref="EstimationException">It left out all of them.</exception>
     public virtual void Review(List<StudyWarning> warnings)
     {
-        if (Array.Exists(Cohort.Arms, members => Vectors.Dot(Sample.Weights, members) == 0))
+        if (Array.Exists(Cohort.Arms[..2], members => Vectors.Dot(Sample.Weights, members) == 0))
         {
             throw new EstimationException(
                 $"No rows are left to compare: {DescribeLosses()}. Widen the caliper or the trimming, or use fewer "
@@ -93,9 +93,9 @@ internal abstract class Weigher(SampleWeights sample) : IFittedStep
             from row in Enumerable.Range(0, Cohort.Count)
             where Sample.Settings.Targets(Cohort.ArmOf(row)) && StatusOf(row) != RowStatus.Used
             group row by (Arm: Cohort.ArmOf(row), Status: StatusOf(row)) into lost
-            orderby lost.Key
+            orderby Cohort.HasOtherArms ? Cohort.ArmValues[lost.Key.Arm] : "", lost.Key
             select $"{Phrases.Count(lost.Count())} of {Phrases.Count(Cohort.ArmCounts[lost.Key.Arm])} "
-                + $"{Cohort.NameOf(lost.Key.Arm)} rows {DescribeReason(lost.Key.Status)}";
+                + $"{Cohort.Describe(lost.Key.Arm)} rows {DescribeReason(lost.Key.Status)}";
         return Phrases.List(losses);
     }
 }

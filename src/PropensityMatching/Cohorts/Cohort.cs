@@ -13,6 +13,8 @@ internal class Cohort
     private readonly StudyData _withoutPlaceholders;
     private readonly Lazy<CovariateCaliper?> _barOfPersons;
     private int[]? _contentRanks;
+    private CodedArms _arms;
+    private double[]? _comparedWeights;
 
     public Cohort(
         StudyData source,
@@ -38,12 +40,9 @@ internal class Cohort
                 source.RowCount == 0 ? "The data has no rows." : $"No rows remain. {warnings[^1].Message}");
         }
 
-        Coding = TreatmentCoding.Read(Data, settings.Treatment, settings.TreatedValue);
-        IsTreated = Vectors.AreOne(Coding.Indicator);
-        double[] control = Arrays.Uninitialized<double>(Count);
-        Vectors.Rescale(Coding.Indicator, 1, -1, control);
-        Arms = [control, Coding.Indicator];
-        ArmCounts = [(int)Vectors.Sum(control), (int)Vectors.Sum(Coding.Indicator)];
+        _arms = settings.Arms is ArmOrder order
+            ? CodedArms.Read(Data, settings.Treatment, order.Values)
+            : CodedArms.Of(TreatmentCoding.Read(Data, settings.Treatment, settings.TreatedValue));
         Weights = settings.Survey?.ReadWeights(Data) ?? Vectors.Filled(Count, 1);
         Survey = settings.Survey is null ? null : SurveyReader.Read(settings.Survey, Source, SourceRows, warnings);
 
@@ -77,7 +76,7 @@ internal class Cohort
     /// <summary>What keeps a row from being matched within its own person, where that could happen.</summary>
     public CovariateCaliper? BarOfPersons => _barOfPersons.Value;
 
-    public CohortSettings Settings { get; }
+    public CohortSettings Settings { get; private set; }
 
     public Execution Execution { get; }
 
@@ -99,17 +98,25 @@ internal class Cohort
     public int[] ContentRanks =>
         LazyInitializer.EnsureInitialized(ref _contentRanks, () => ContentOrder.Ranks(_withoutPlaceholders.AllColumns));
 
-    public TreatmentCoding Coding { get; }
+    /// <summary>The treatment's value in each arm.</summary>
+    public string[] ArmValues => _arms.Values;
 
-    public bool[] IsTreated { get; }
+    public bool[] IsTreated => _arms.IsTreated;
 
-    /// <summary>The 0/1 membership of each arm.</summary>
-    public double[][] Arms { get; }
+    /// <summary>The 0/1 membership of each arm: the control, the treated, and any others.</summary>
+    public double[][] Arms => _arms.Members;
 
-    public int[] ArmCounts { get; }
+    public int[] ArmCounts => _arms.Counts;
+
+    /// <summary>Whether some rows are in neither of the arms that are compared.</summary>
+    public bool HasOtherArms => Arms.Length > 2;
 
     /// <summary>The survey weights, or ones.</summary>
     public double[] Weights { get; }
+
+    /// <summary>The same, and zero outside the arms that are compared.</summary>
+    public double[] ComparedWeights =>
+        HasOtherArms ? _comparedWeights ??= WithoutOtherArms([.. Weights]) : Weights;
 
     public SurveyLayout? Survey { get; protected init; }
 
@@ -124,7 +131,31 @@ internal class Cohort
     public static string NameOf(int arm) => arm == Treated ? "treated" : "control";
 
     [MethodImpl(Inline)]
-    public int ArmOf(int row) => Unsafe.As<bool, byte>(ref IsTreated[row]);
+    public int ArmOf(int row) => _arms.OfRow[row];
+
+    /// <summary>What a message calls an arm, before a word such as "rows".</summary>
+    public string Describe(int arm) => HasOtherArms ? Wording.Quote(ArmValues[arm]) : NameOf(arm);
+
+    /// <summary>The same rows and designs, with the arms numbered as other settings say.</summary>
+    public Cohort Under(CohortSettings settings)
+    {
+        var copy = (Cohort)MemberwiseClone();
+        copy.Settings = settings;
+        copy._arms = settings.Arms is ArmOrder order ? _arms.InOrder(order.Values) : _arms;
+        copy._comparedWeights = null;
+        return copy;
+    }
+
+    /// <summary>Clears the values of the rows that are in neither of the compared arms, and returns the array.</summary>
+    public double[] WithoutOtherArms(double[] values)
+    {
+        if (HasOtherArms)
+        {
+            _arms.ClearOthers(values);
+        }
+
+        return values;
+    }
 
     /// <summary>The model columns of a formula, built once however many models share it.</summary>
     public ModelDesign DesignOf(Formula formula)

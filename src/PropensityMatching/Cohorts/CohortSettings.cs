@@ -14,6 +14,9 @@ internal abstract record CohortSettings(string Treatment)
         init => StatedSurvey = value;
     }
 
+    /// <summary>Null unless the treatment has three or more arms.</summary>
+    public ArmOrder? Arms { get; init; }
+
     public MissingValues MissingValues { get; init; }
 
     /// <summary>The policies stated for single columns, of which the last for a column holds.</summary>
@@ -33,6 +36,13 @@ internal abstract record CohortSettings(string Treatment)
     public int Seed { get; init; } = 1;
 
     public abstract Estimand Estimand { get; }
+
+    /// <summary>The arm that is the target population; null if that is drawn from all arms.</summary>
+    public int? TargetArm =>
+        Estimand is not (Estimand.Att or Estimand.Atc) ? null
+        : Arms is not null ? Array.IndexOf(Arms.Values, Arms.Target)
+        : Estimand == Estimand.Att ? Cohort.Treated
+        : Cohort.Control;
 
     /// <summary>The formulas whose covariates the balance table lists.</summary>
     public abstract IEnumerable<Formula> Formulas { get; }
@@ -68,8 +78,8 @@ internal abstract record CohortSettings(string Treatment)
             : null;
 
     /// <summary>Whether the target population includes this arm's rows.</summary>
-    public bool Targets(int arm) => Estimand != (arm == Cohort.Treated ? Estimand.Atc : Estimand.Att);
+    public bool Targets(int arm) => (TargetArm ?? arm) == arm;
 
-    /// <summary>Whether this arm's outcome must be inferred for rows of the other arm.</summary>
-    public bool Imputes(int arm) => Targets(1 - arm);
+    /// <summary>Whether this arm's outcome must be inferred for rows of another arm.</summary>
+    public bool Imputes(int arm) => TargetArm != arm;
 }

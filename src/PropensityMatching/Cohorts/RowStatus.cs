@@ -37,4 +37,7 @@ public enum RowStatus
 
     /// <summary>The row continues an earlier (start, stop] row of its person, which stands for the follow-up.</summary>
     Continuation,
+
+    /// <summary>The row is in neither of the two arms compared. It counts in the scores and the target.</summary>
+    OtherArm,
 }

@@ -59,16 +59,16 @@ internal sealed class SampleWeights
         return buffer;
     }
 
-    /// <summary>Writes the row weights of the arms that the estimand targets, and zero for the other arm.</summary>
+    /// <summary>Writes the row weights of the arms that the estimand targets, and zero for the others.</summary>
     public void TargetRowWeights(double[] buffer)
     {
-        RowWeights.CopyTo(buffer, 0);
-        for (int arm = 0; arm < 2; arm++)
+        if (Settings.TargetArm is int arm)
         {
-            if (!Settings.Targets(arm))
-            {
-                Vectors.Multiply(RowWeights, Cohort.Arms[1 - arm], buffer);
-            }
+            Vectors.Multiply(RowWeights, Cohort.Arms[arm], buffer);
+        }
+        else
+        {
+            RowWeights.CopyTo(buffer, 0);
         }
     }
 

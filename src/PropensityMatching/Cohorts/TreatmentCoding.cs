@@ -23,7 +23,8 @@ internal sealed record TreatmentCoding(double[] Indicator, string TreatedValue, 
         {
             throw Fault(present.Length == 1
                 ? $"must have two arms, but holds only {found}."
-                : $"must have two arms, but holds {found}. Keep two with StudyData.Where, or recode it.");
+                : $"must have two arms, but holds {found}. Compare them all with FitArms, keep two with "
+                    + "StudyData.Where, or recode it.");
         }
 
         if (treatedValue is null)
@@ -60,8 +61,8 @@ internal sealed record TreatmentCoding(double[] Indicator, string TreatedValue, 
         return treated < 0 || control < 0 ? null : new(values, column.Text(treated)!, column.Text(control)!);
     }
 
-    // Whether a cell is the stated value: as text, as a flag, or as a number.
-    private static bool Means(Column column, int row, string value)
+    /// <summary>Whether a cell is the stated value: as text, as a flag, or as a number.</summary>
+    public static bool Means(Column column, int row, string value)
     {
         if (string.Equals(column.Text(row), value.Trim(), StringComparison.OrdinalIgnoreCase))
         {

@@ -26,8 +26,8 @@ public sealed partial class AdjustedSample
         _calculator = new BalanceCalculator(sample);
         Imbalances = fitted.Settings.Traits.FollowsClones ? [] : SampleReview.Run(fitted, _calculator, warnings);
         Warnings = [.. warnings.Distinct()];
-        Treated = Summarize(Cohort.Treated, Cohort.Coding.TreatedValue);
-        Control = Summarize(Cohort.Control, Cohort.Coding.ControlValue);
+        Treated = Summarize(Cohort.Treated);
+        Control = Summarize(Cohort.Control);
         Rows = new ProjectedList<SampleRow>(RowCount, RowAt);
         Weights = BySourceRow(sample.Weights, 0);
         PropensityModels =
@@ -36,7 +36,8 @@ public sealed partial class AdjustedSample
                 new FittedPropensity(model, fit, Cohort, BySourceRow(fit.Means, double.NaN))),
         ];
         _balance = new(() => _calculator.Tabulate(_calculator.DefaultDenominator));
-        _unmatched = new(() => [.. Rows.Where(row => row.Status is not (RowStatus.Used or RowStatus.NotNeeded))]);
+        _unmatched = new(() =>
+            [.. Rows.Where(row => row.Status is not (RowStatus.Used or RowStatus.NotNeeded or RowStatus.OtherArm))]);
         _groups = new(() => fitted.Weigher.Groups);
         _matching = new(() => MatchSummary.Of(fitted));
     }
@@ -130,7 +131,15 @@ public sealed partial class AdjustedSample
         return table;
     }
 
-    private ArmSummary Summarize(int arm, string value) => new(value, _calculator.Before[arm], _calculator.After[arm]);
+    /// <summary>Each row's chance of being in the treated or the control arm; none without a propensity.</summary>
+    internal IReadOnlyList<double> ChancesOf(int arm) => Fitted.Scores.Propensity switch
+    {
+        [] => [],
+        [{ Chances: double[][] chances }, ..] => BySourceRow(chances[arm], double.NaN),
+        _ => new ProjectedList<double>(RowCount, row => arm == Cohort.Treated ? Scores[row] : 1 - Scores[row]),
+    };
+
+    private ArmSummary Summarize(int arm) => new(Cohort.ArmValues[arm], _calculator.Before[arm], _calculator.After[arm]);
 
     private int CohortRow(int sourceRow) =>
         Cohort.SourceRows is int[] rows ? Array.BinarySearch(rows, sourceRow) : sourceRow;
@@ -143,7 +152,7 @@ public sealed partial class AdjustedSample
             ? new SampleRow
             {
                 Index = index,
-                IsTreated = Cohort.IsTreated[row],
+                IsTreated = Cohort.ArmOf(row) > Cohort.Treated ? null : Cohort.IsTreated[row],
                 Score = Fitted.Scores.Propensity.Length > 0 ? Fitted.Scores.Propensity[0].Means[row] : double.NaN,
                 WeightBefore = Cohort.Weights[row],
                 Weight = _sample.Weights[row],

@@ -48,7 +48,7 @@ internal sealed class ArmMoments
     public double EffectiveSize => Total * Total / _squares;
 
     public static ArmMoments[] OfBothArms(double[] weights, Cohort cohort) =>
-        Array.ConvertAll(cohort.Arms, members => new ArmMoments(weights, members));
+        Array.ConvertAll(cohort.Arms[..2], members => new ArmMoments(weights, members));
 
     /// <summary>Each row's weight as a share of its arm's, negative for a control.</summary>
     public static double[] SignedShares(double[] weights, ArmMoments[] arms, Cohort cohort)
@@ -58,7 +58,7 @@ internal sealed class ArmMoments
         double[] shares = Arrays.Uninitialized<double>(weights.Length);
         Vectors.Rescale(cohort.Arms[Cohort.Treated], control / (treated + control), treated + control, shares);
         Vectors.Multiply(shares, weights, shares);
-        return shares;
+        return cohort.WithoutOtherArms(shares);
     }
 
     /// <summary>The mean, and the variance with denominator Σw − Σw² / Σw, which is n − 1 for equal weights.</summary>

@@ -18,7 +18,7 @@ internal sealed class BalanceCalculator(SampleWeights sample)
 
     public ArmMoments[] After { get; } = ArmMoments.OfBothArms(sample.Weights, sample.Cohort);
 
-    public BalanceDenominator DefaultDenominator => Denominators.Suiting(sample.Settings.Estimand);
+    public BalanceDenominator DefaultDenominator => Denominators.Suiting(sample.Settings);
 
     /// <summary>The standardized differences after adjustment alone, which need no sorting.</summary>
     public double[] DifferencesAfter() => ForEachCovariate(sample.Execution, DifferenceAfter);
@@ -50,7 +50,6 @@ internal sealed class BalanceCalculator(SampleWeights sample)
             };
         }
 
-        // The table is read after the fit, when its cancellation token no longer applies.
         CovariateBalance[] rows = ForEachCovariate(sample.Execution, Measure);
         var labels = new Relabelling(cohort.Source);
         return new BalanceTable([.. rows.Select(row => row with { Label = labels.OfTerm(row.Name) })], denominator);
@@ -74,7 +73,7 @@ internal sealed class BalanceCalculator(SampleWeights sample)
         Before[Cohort.Control].MeanAndVariance(column).Variance,
         Before[Cohort.Treated].MeanAndVariance(column).Variance);
 
-    private double DifferenceAfter(DesignColumn column) => column.IsSparse
+    private double DifferenceAfter(DesignColumn column) => column.IsSparse || sample.Cohort.HasOtherArms
         ? Compare(After, column, Spread(column, DefaultDenominator)).StandardizedDifference
         : DifferenceAfter(column.Dense);
 

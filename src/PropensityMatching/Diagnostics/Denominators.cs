@@ -3,10 +3,11 @@ namespace PropensityMatching;
 /// <summary>The standard deviations by which differences in means are standardized.</summary>
 internal static class Denominators
 {
-    public static BalanceDenominator Suiting(Estimand estimand) => estimand switch
+    /// <summary>That of the target arm. The pairs of three or more arms are all measured alike, by the pooled.</summary>
+    public static BalanceDenominator Suiting(CohortSettings settings) => (settings.Arms is null ? settings.TargetArm : null) switch
     {
-        Estimand.Att => BalanceDenominator.Treated,
-        Estimand.Atc => BalanceDenominator.Control,
+        Cohort.Treated => BalanceDenominator.Treated,
+        Cohort.Control => BalanceDenominator.Control,
         _ => BalanceDenominator.Pooled,
     };
 

@@ -123,7 +123,7 @@ internal sealed class ImbalanceSearch
     {
         double[] residuals = Arrays.Uninitialized<double>(_cohort.Count);
         Vectors.AddMultiple(_cohort.Arms[Cohort.Treated], -1, propensity.Means, residuals);
-        Vectors.Multiply(residuals, _cohort.Weights, residuals);
+        Vectors.Multiply(residuals, _cohort.ComparedWeights, residuals);
         return residuals;
     }
 
@@ -133,7 +133,7 @@ internal sealed class ImbalanceSearch
         double[] curvatures = Arrays.Uninitialized<double>(scores.Length);
         Vectors.Rescale(scores, 1, -1, curvatures);
         Vectors.Multiply(curvatures, scores, curvatures);
-        Vectors.Multiply(curvatures, _cohort.Weights, curvatures);
+        Vectors.Multiply(curvatures, _cohort.ComparedWeights, curvatures);
         return curvatures;
     }
 

@@ -83,10 +83,12 @@ internal static class SampleReview
     private static void ReviewOverlap(FittedSample fit, int donorArm, List<StudyWarning> warnings)
     {
         SampleWeights sample = fit.Sample;
-        double[] scores = fit.Scores.Propensity[0].Means;
-        double[][] arms = sample.Cohort.Arms;
+        Cohort cohort = sample.Cohort;
+        double[] scores = fit.Scores.Propensity[0].For(donorArm).Means;
+        double[][] arms = cohort.Arms;
+        double[] others = cohort.HasOtherArms ? Array.ConvertAll(arms[donorArm], own => 1 - own) : arms[1 - donorArm];
         (double lowest, double highest) = Range(scores, arms[donorArm]);
-        double share = ShareOutside(scores, sample.TargetWeights, arms[1 - donorArm], lowest, highest);
+        double share = ShareOutside(scores, sample.TargetWeights, others, lowest, highest);
 
         // Even under randomisation about 2 / n of one arm lies beyond the range of the other's n rows, and often
         // several times that. Each fitted coefficient pushes the arms' scores a little further apart.
@@ -96,10 +98,11 @@ internal static class SampleReview
         double byChance = (10 + (coefficients / 3.0)) / sample.Cohort.ArmCounts[donorArm];
         if (share > LargestShareOutside + byChance)
         {
+            string recipients = cohort.HasOtherArms ? "other arms' target" : cohort.Describe(1 - donorArm);
             warnings.Add(
                 WarningCode.PoorOverlap,
-                $"{Phrases.Percent(Math.Round(share, 2))} of the {Cohort.NameOf(1 - donorArm)} rows have propensity "
-                    + $"scores outside the {Cohort.NameOf(donorArm)} range, {Phrases.Number(lowest)} to "
+                $"{Phrases.Percent(Math.Round(share, 2))} of the {recipients} rows have propensity "
+                    + $"scores outside the {cohort.Describe(donorArm)} range, {Phrases.Number(lowest)} to "
                     + $"{Phrases.Number(highest)}, so the estimate extrapolates. {Remedies.ForOverlap(fit.Settings)}");
         }
     }

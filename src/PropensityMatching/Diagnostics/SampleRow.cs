@@ -9,7 +9,7 @@ public readonly record struct SampleRow
     /// <summary>The row's place in the data, from 0.</summary>
     public int Index { get; init; }
 
-    /// <summary>The row's arm; null if it was dropped before adjustment.</summary>
+    /// <summary>The row's arm; null if it was dropped before adjustment, or is in a third arm.</summary>
     public bool? IsTreated { get; init; }
 
     /// <summary>The score of the first propensity model; NaN if there is none, or the row was dropped.</summary>

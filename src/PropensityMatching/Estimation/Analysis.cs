@@ -10,7 +10,7 @@ internal sealed class Analysis
     {
         _progress = progress;
         Settings = settings;
-        Variance = settings.Variance ?? settings.Combination.RequireDefault();
+        Variance = settings.RequireVariance();
         Adjusted = adjusted;
         Execution = Cohort.Execution;
         Warnings = [.. adjusted.Warnings];

@@ -14,4 +14,15 @@ internal sealed record EstimatorSettings(StudySettings Study, Combination Combin
     public Alternative Alternative { get; init; }
 
     public Averaging Averaging => Combination.Averaging;
+
+    /// <summary>The stated method, or else the default.</summary>
+    /// <exception cref="InvalidOperationException">There is none, or it does not serve so many arms.</exception>
+    public VarianceMethod RequireVariance()
+    {
+        VarianceMethod method = Variance ?? Combination.RequireDefault();
+        return Study.Arms is null || method.ServesManyArms
+            ? method
+            : throw new InvalidOperationException(
+                $"The variance '{method}' is derived for two arms. Leave it out, and the default serves any number.");
+    }
 }

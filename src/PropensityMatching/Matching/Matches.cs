@@ -65,6 +65,14 @@ internal sealed partial class Matches
         return donors;
     }
 
+    /// <summary>The matches of the recipients that are marked 1.</summary>
+    public Matches Only(double[] marks) => new(
+        _unitCount,
+        _recipients,
+        _donors,
+        [.. _sets.Select((set, place) => marks[_recipients[place]] == 1 ? set : default)],
+        _groups);
+
     /// <summary>One of the donors of a matched recipient, each with the same chance.</summary>
     [MethodImpl(Lanes.Hot)]
     public int DrawDonor(int unit, ref RandomStream random)

@@ -32,7 +32,8 @@ internal sealed class ResidualConfounding
     public static ResidualConfounding? Of(EffectMeasure measure, Imbalance[] imbalances, bool isCorrected)
     {
         FittedSample fit = measure.Fit;
-        ScoreFit? ScoreOf(int arm) => fit.Scores.Propensity.Concat(fit.Scores.Prognostic[arm]).FirstOrDefault();
+        ScoreFit? ScoreOf(int arm) =>
+            fit.Scores.Propensity.FirstOrDefault()?.For(arm) ?? fit.Scores.Prognostic[arm].FirstOrDefault();
         bool ScoresDiffer(int arm) =>
             !isCorrected
             && fit.Settings.Imputes(arm)

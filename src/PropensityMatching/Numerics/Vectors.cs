@@ -113,6 +113,17 @@ internal static class Vectors
         ReadOnlySpan<double> values,
         Span<double> sum) => Map(addend, values, sum, new PlusMultiple(factor));
 
+    /// <summary>sums += factor × left × right.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void AddProducts(Span<double> sums, double factor, ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    {
+        for (int i = 0; i < sums.Length; i += Lanes.Width)
+        {
+            Vector<double> scaled = Lanes.Of(factor) * Lanes.Load(left, i);
+            Lanes.Store(Lanes.MultiplyAdd(scaled, Lanes.Load(right, i), Lanes.Load(sums, i)), sums, i);
+        }
+    }
+
     /// <summary>result = (values − centre) × scale.</summary>
     public static void Rescale(ReadOnlySpan<double> values, double centre, double scale, Span<double> result) =>
         Map(values, values, result, new Scaled(centre, scale));

@@ -31,8 +31,6 @@ internal sealed class BinaryScoreFit(BinaryScoreProblem problem, Execution execu
     private BinaryLikelihood Likelihood =>
         _likelihood ??= new BinaryLikelihood(this, problem.Response, Weights, execution);
 
-    private string Name => problem.Arm is int arm ? NameInArm(arm) : "propensity model";
-
     public override void Fit(double[] weights) => Fit(problem.Response, weights);
 
     public override void Fit(double[] response, double[] weights)
@@ -83,22 +81,8 @@ internal sealed class BinaryScoreFit(BinaryScoreProblem problem, Execution execu
 
     public override Coefficient[] Summarize(Cohort cohort) => Likelihood.Summarize(cohort);
 
-    public override Func<StudyData, double[]> NewPredictor()
-    {
-        double[] coefficients = Design.Regressors.InOriginalUnits(Model.Coefficients);
-        return rows =>
-        {
-            DesignMatrix matrix = Design.Matrix.Fitted.Apply(rows);
-            double[] predictions = matrix.Combine(coefficients.AsSpan(^matrix.Names.Length), coefficients[0]);
-            if (problem.AddedColumn is not null)
-            {
-                Vectors.AddMultiple(predictions, coefficients[1], problem.AddedColumn(rows), predictions);
-            }
-
-            problem.Family.Invert(predictions, predictions);
-            return predictions;
-        };
-    }
+    public override Func<StudyData, double[]> NewPredictor() =>
+        problem.PredictorAt(Design.Regressors.InOriginalUnits(Model.Coefficients));
 
     public override void Review(List<StudyWarning> warnings)
     {

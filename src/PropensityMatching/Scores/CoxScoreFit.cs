@@ -37,7 +37,7 @@ internal sealed class CoxScoreFit(
         }
     }
 
-    public override void Review(List<StudyWarning> warnings) => _model.Review(design, NameInArm(arm), warnings);
+    public override void Review(List<StudyWarning> warnings) => _model.Review(design, Name, warnings);
 
     protected override ScoreFit CreateReplica() => new CoxScoreFit(design, grid, arm, execution.OneThread, _model);
 }

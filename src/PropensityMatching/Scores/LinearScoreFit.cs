@@ -69,7 +69,7 @@ internal sealed class LinearScoreFit : ScoreFit
     }
 
     public override void Review(List<StudyWarning> warnings) =>
-        Design.WarnOfAliased(_model.Gram.IsSkipped, NameInArm(_arm), warnings);
+        Design.WarnOfAliased(_model.Gram.IsSkipped, Name, warnings);
 
     protected override ScoreFit CreateReplica() => new LinearScoreFit(
         Arrays.Zeroed<double>(Scores.Length), Design, _response, _logShift, _arm, _execution.OneThread, _armRows.Value);

@@ -51,9 +51,14 @@ public sealed partial class PropensityModel
         Kind switch
         {
             ModelKind.Known => KnownPropensity.Bind(cohort, GivenScores!),
-            ModelKind.Learned => learner.Propensity(Learning!),
+            _ when cohort.HasOtherArms => new PairScoreFit(ChancesIn(cohort, learner), cohort),
+        ModelKind.Learned => learner.Propensity(Learning!),
             _ => new BinaryScoreFit(ProblemIn(cohort), cohort.Execution),
         };
+
+    private ArmChances ChancesIn(Cohort cohort, ScoreLearner learner) => Learning is null
+        ? new MultinomialChances(cohort, ProblemIn(cohort))
+        : new LearnedChances(cohort, Array.ConvertAll(cohort.Arms, arm => learner.Propensity(Learning, arm)));
 
     private BinaryScoreProblem ProblemIn(Cohort cohort)
     {

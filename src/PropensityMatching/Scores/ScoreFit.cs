@@ -21,6 +21,21 @@ internal abstract class ScoreFit(double[] scores, double[] means) : IFittedStep
     /// <summary>Whether it has <see cref="Equations"/>, which need not be built to tell.</summary>
     public virtual bool HasEquations => Equations is not null;
 
+    /// <summary>Whether it is a propensity that was learned, and so may be held out.</summary>
+    public virtual bool IsLearned => false;
+
+    /// <summary>With three or more arms, each row's chance of each; otherwise null.</summary>
+    public virtual double[][]? Chances => null;
+
+    /// <summary>What messages call the model.</summary>
+    public string Name { get; set; } = "propensity model";
+
+    /// <summary>The propensity that balances an arm against the target population. Two arms share one.</summary>
+    public virtual ScoreFit For(int arm) => this;
+
+    /// <summary>The same fit for the same rows, with their arms numbered otherwise.</summary>
+    public virtual ScoreFit In(Cohort cohort) => this;
+
     public abstract void Fit(double[] weights);
 
     /// <summary>Fits the model to redrawn treatments. Scores that are taken as known stay as they are.</summary>
@@ -48,6 +63,7 @@ internal abstract class ScoreFit(double[] scores, double[] means) : IFittedStep
         ScoreFit replica = CreateReplica();
         if (replica != this)
         {
+            replica.Name = Name;
             Scores.CopyTo(replica.Scores, 0);
             Means.CopyTo(replica.Means, 0);
         }
@@ -59,8 +75,6 @@ internal abstract class ScoreFit(double[] scores, double[] means) : IFittedStep
     public virtual void Review(List<StudyWarning> warnings)
     {
     }
-
-    protected static string NameInArm(int arm) => $"prognostic model of the {Cohort.NameOf(arm)} arm";
 
     protected abstract ScoreFit CreateReplica();
 }

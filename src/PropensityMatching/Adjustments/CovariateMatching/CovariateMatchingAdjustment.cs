@@ -24,6 +24,8 @@ public sealed class CovariateMatchingAdjustment : ReplacementMatching<CovariateM
 
     internal override string? UnsetRestriction => double.IsFinite(_caliper) ? null : "a caliper";
 
+    private protected override bool HasCaliper => double.IsFinite(_caliper);
+
     /// <summary>Sets the distance. The default is <see cref="CovariateDistance.Standardized"/>.</summary>
     public CovariateMatchingAdjustment WithDistance(CovariateDistance distance) =>
         With<CovariateMatchingAdjustment>(copy => copy._distance = Require.Defined(distance));

@@ -43,7 +43,7 @@ public sealed class DoubleScoreAdjustment : ReplacementMatching<DoubleScoreAdjus
     ];
 
     private static IEnumerable<double[]> ScoresOf(ScoreSet scores, int arm) =>
-        scores.Propensity.Concat(scores.Prognostic[arm]).Select(fit => fit.Scores);
+        scores.Propensity.Select(fit => fit.For(arm)).Concat(scores.Prognostic[arm]).Select(fit => fit.Scores);
 
     // A factor of two levels counts once, like a 0/1 column. Either of its indicators gives the same distances.
     private static IEnumerable<double[]> CoordinatesOf(DesignMatrix matrix)

@@ -9,6 +9,7 @@ public sealed class EntropyBalancingAdjustment : Adjustment
     private static readonly AdjustmentTraits Declared = new(nameof(EntropyBalancing))
     {
         Reference = Citations.Hainmueller,
+        ServesManyArms = true,
     };
 
     internal EntropyBalancingAdjustment(Formula formula)

@@ -10,7 +10,7 @@ internal sealed class UnmetMeans(SampleWeights sample, int arm, double[] baseWei
     // A column is named if it falls short by this share of the worst column's shortfall.
     private const double NamedShare = 0.2;
 
-    private string ArmName => Cohort.NameOf(arm);
+    private string ArmName => sample.Cohort.Describe(arm);
 
     public EstimationException Refuse(DesignMatrix matrix)
     {

@@ -9,6 +9,15 @@ public abstract partial class Adjustment
     /// <summary>The number of matches asked for each row.</summary>
     internal virtual int RequestedMatches => 0;
 
+    /// <summary>If the number of matches is to be chosen from the data, the most that may be.</summary>
+    internal int? MostMatchesToTry { get; private protected set; }
+
+    /// <summary>Whether a caliper or exact columns may leave rows without a match.</summary>
+    internal bool RestrictsMatches => HasCaliper || CovariateCalipers.Length + ExactColumns.Length > 0;
+
+    /// <summary>Whether the distance between matches is limited.</summary>
+    private protected virtual bool HasCaliper => false;
+
     /// <summary>The caliper on the distance between matches, given the full sample's scores; null if none.</summary>
     internal virtual AbsoluteCaliper? CaliperOn(ScoreSet scores) => null;
 

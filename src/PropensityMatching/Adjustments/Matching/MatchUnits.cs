@@ -29,7 +29,7 @@ internal sealed class MatchUnits
     /// <summary>The row of each unit; null when units are rows.</summary>
     public int[]? Rows { get; }
 
-    public bool[] Treated { get; }
+    public bool[] Treated { get; private set; }
 
     public int[]? Strata { get; }
 
@@ -49,6 +49,14 @@ internal sealed class MatchUnits
         T[] picked = Arrays.Uninitialized<T>(rows.Length);
         Vectors.Gather(values, rows, picked);
         return picked;
+    }
+
+    /// <summary>The same units, of which all but the controls receive matches as the treated do.</summary>
+    public MatchUnits AgainstControls(Cohort cohort)
+    {
+        var copy = (MatchUnits)MemberwiseClone();
+        copy.Treated = Pick(Array.ConvertAll(cohort.Arms[Cohort.Control], member => member == 0));
+        return copy;
     }
 
     public ScoreLine OnLine(double[] scores, Execution execution) =>

@@ -19,7 +19,8 @@ internal class MatchWeigher(SampleWeights sample, ScoreSet scores, ExactStrata? 
 
     protected PrepareMatching Prepare => prepare;
 
-    protected override bool MayHaveLostRows => IsShortOfMatches(Cohort.Control) || IsShortOfMatches(Cohort.Treated);
+    protected override bool MayHaveLostRows =>
+        !Cohort.HasOtherArms && (IsShortOfMatches(Cohort.Control) || IsShortOfMatches(Cohort.Treated));
 
     protected virtual bool ReusesDonors => true;
 
@@ -34,7 +35,9 @@ internal class MatchWeigher(SampleWeights sample, ScoreSet scores, ExactStrata? 
         // One arm at a time: a search in space has threads of its own, and may be the first to build a design.
         for (int arm = 0; arm < 2; arm++)
         {
-            Matches.ByDonorArm[arm] = Sample.Settings.Imputes(arm) ? matchesFrom(arm) : null;
+            Matches.ByDonorArm[arm] = !Sample.Settings.Imputes(arm) ? null
+                : Cohort.HasOtherArms ? MatchTargetTo(arm, units)
+                : matchesFrom(arm);
         }
 
         if (units.Rows is int[] rows && copies is not null)
@@ -73,7 +76,7 @@ internal class MatchWeigher(SampleWeights sample, ScoreSet scores, ExactStrata? 
             return;
         }
 
-        // The two directions write to different arms' rows of each array.
+        // The two directions write their weights to different arms' rows, and agree on any mark that both write.
         Sample.Execution.ForRows(own.Length).For(2, (arm, _) =>
         {
             Matches.ByDonorArm[arm]?.AddDonorWeights(weights);
@@ -88,6 +91,13 @@ internal class MatchWeigher(SampleWeights sample, ScoreSet scores, ExactStrata? 
 
     private static bool SharesByWeight(Cohort cohort) =>
         cohort.Settings is StudySettings { Survey.Weight: not null, Traits.ReusesDonors: true };
+
+    // Among three or more arms, every row of the target population that is not in the arm receives its donors.
+    private Matches MatchTargetTo(int arm, MatchUnits units)
+    {
+        Matches all = prepare(Sample, scores, arm == Cohort.Control ? units.AgainstControls(Cohort) : units)(arm);
+        return Sample.Settings.TargetArm is int target ? all.Only(units.Pick(Cohort.Arms[target])) : all;
+    }
 
     // A donor receives the survey weights of the rows that it stands for (Yang and Kim 2020).
     private void HandOverWeights(double[] own, double[] weights, double[] targets)

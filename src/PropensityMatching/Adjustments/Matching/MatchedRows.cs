@@ -15,15 +15,19 @@ internal sealed class MatchedRows(Cohort cohort, ExactStrata? exact, bool shares
     /// <summary>Whether a row's donors share its weight in proportion to their survey weights, or equally.</summary>
     public bool SharesByWeight => sharesByWeight;
 
-    /// <summary>The share of a row's weight that each of its donors receives.</summary>
+    /// <summary>The share of a row's weight that each of its donors receives, among those of the donor's arm.</summary>
     public double[] SharesOf(int[] donors)
     {
-        double[] claims = Array.ConvertAll(donors, donor => sharesByWeight ? cohort.Weights[donor] : 1);
-        double total = claims.Sum();
-        return Array.ConvertAll(claims, claim => claim / total);
+        double ClaimOf(int donor) => sharesByWeight ? cohort.Weights[donor] : 1;
+        double[] totals = new double[2];
+        Array.ForEach(donors, donor => totals[cohort.ArmOf(donor)] += ClaimOf(donor));
+        return Array.ConvertAll(donors, donor => ClaimOf(donor) / totals[cohort.ArmOf(donor)]);
     }
 
-    public int[] DonorsOf(int row) => ByDonorArm[1 - cohort.ArmOf(row)]?.DonorsOf(row) ?? [];
+    /// <summary>A row's donors, ascending. A row of a third arm has some in both of those that are compared.</summary>
+    public int[] DonorsOf(int row) => cohort.ArmOf(row) <= Cohort.Treated
+        ? ByDonorArm[1 - cohort.ArmOf(row)]?.DonorsOf(row) ?? []
+        : [.. ByDonorArm.SelectMany(matches => matches?.DonorsOf(row) ?? []).Order()];
 
-    public int DonorCount(int row) => ByDonorArm[1 - cohort.ArmOf(row)]?.DonorCount(row) ?? 0;
+    public int DonorCount(int row) => (ByDonorArm[0]?.DonorCount(row) ?? 0) + (ByDonorArm[1]?.DonorCount(row) ?? 0);
 }

@@ -8,7 +8,7 @@ public abstract class ReplacementMatching<TSelf> : Adjustment
     private readonly AdjustmentTraits _declared;
 
     private protected ReplacementMatching(AdjustmentTraits traits, int matches)
-        : base(traits with { Comparison = ArmComparison.ReusedDonors })
+        : base(traits with { Comparison = ArmComparison.ReusedDonors, ServesManyArms = true })
     {
         _declared = traits;
         MatchCount = Require.Between(matches, 1, 1_000_000);
@@ -60,7 +60,7 @@ public abstract class ReplacementMatching<TSelf> : Adjustment
             if (sample.Settings.Imputes(arm) && sample.Cohort.ArmCounts[arm] < MatchCount)
             {
                 throw new StudyDataException(
-                    $"Each row needs {Phrases.Count(MatchCount)} matches, but the {Cohort.NameOf(arm)} arm of "
+                    $"Each row needs {Phrases.Count(MatchCount)} matches, but the {sample.Cohort.Describe(arm)} arm of "
                         + $"'{sample.Settings.Treatment}' has only {Phrases.Count(sample.Cohort.ArmCounts[arm])} "
                         + "donors. Ask for fewer matches.",
                     sample.Settings.Treatment);

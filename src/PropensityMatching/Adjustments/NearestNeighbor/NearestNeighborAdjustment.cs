@@ -15,6 +15,8 @@ public sealed class NearestNeighborAdjustment : ReplacementMatching<NearestNeigh
 
     internal override string? UnsetRestriction => _distance.Width is null ? "a caliper" : null;
 
+    private protected override bool HasCaliper => _distance.Width is not null;
+
     /// <summary>Sets the scale of the distance and the caliper. The default is the probability.</summary>
     public NearestNeighborAdjustment WithScale(ScoreScale scale) =>
         With<NearestNeighborAdjustment>(copy => copy._distance = _distance with { Scale = Require.Defined(scale) });
@@ -33,13 +35,18 @@ public sealed class NearestNeighborAdjustment : ReplacementMatching<NearestNeigh
 
     // Outcomes are nearer a polynomial in the logit than in the probability, whichever was matched on.
     internal override double[][] MatchingVariables(Cohort cohort, ScoreSet scores, int arm) =>
-        [scores.Propensity[0].Scores];
+        [scores.Propensity[0].For(arm).Scores];
 
     private protected override Func<int, Matches> PrepareMatching(
         SampleWeights sample, ScoreSet scores, MatchUnits units)
     {
-        (ScoreLine line, double caliper) = _distance.Lay(scores.Propensity[0], units, sample.Execution);
-        return arm => line.Neighbors(treatedReceive: arm == Cohort.Control, MatchCount, caliper);
+        // Two arms share a score, and so one sort.
+        (ScoreLine Line, double Caliper)? laid = null;
+        return arm =>
+        {
+            laid ??= _distance.Lay(scores.Propensity[0].For(arm), units, sample.Execution);
+            return laid.Value.Line.Neighbors(treatedReceive: arm == Cohort.Control, MatchCount, laid.Value.Caliper);
+        };
     }
 
     private protected override Options Declare(StoredSetting stored) =>

@@ -3,8 +3,15 @@ namespace PropensityMatching;
 /// <summary>See <see cref="Adjustment.None"/>.</summary>
 public sealed class NoAdjustment : Adjustment
 {
+    private static readonly AdjustmentTraits Declared = new(nameof(None))
+    {
+        EstimatesWeights = false,
+        AimsAtBalance = false,
+        ServesManyArms = true,
+    };
+
     internal NoAdjustment()
-        : base(new AdjustmentTraits(nameof(None)) { EstimatesWeights = false, AimsAtBalance = false })
+        : base(Declared)
     {
     }
 

@@ -9,6 +9,7 @@ public sealed class AugmentedWeightingAdjustment : Adjustment
         Propensity = ModelNeed.One,
         Prognostic = ModelNeed.One,
         Averaging = Averaging.Augmented,
+        ServesManyArms = true,
     };
 
     private WeightingOptions _options = new();
@@ -45,8 +46,8 @@ public sealed class AugmentedWeightingAdjustment : Adjustment
     {
         ScoreFit propensity = scores.Propensity[0];
         Truncation? cap =
-            _options.Truncation ?? (propensity is LearnedPropensityFit ? Truncation.OfHeldOutScores : null);
-        var weigher = new InverseProbabilityWeigher(sample, propensity, _options with { Truncation = cap });
+            _options.Truncation ?? (propensity.IsLearned ? Truncation.OfHeldOutScores : null);
+        var weigher = InverseProbabilityWeigher.Create(sample, propensity, _options with { Truncation = cap });
         return _isNormalized ? new NormalizedWeigher(sample, weigher) : weigher;
     }
 

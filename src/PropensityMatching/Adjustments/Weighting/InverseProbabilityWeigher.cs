@@ -7,7 +7,7 @@ namespace PropensityMatching;
 /// <summary>
 /// Inverse probability weights for any estimand: the row weight times h(e) over the probability of the row's own arm.
 /// </summary>
-internal sealed class InverseProbabilityWeigher(SampleWeights sample, ScoreFit propensity, WeightingOptions options)
+internal class InverseProbabilityWeigher(SampleWeights sample, ScoreFit propensity, WeightingOptions options)
     : Weigher(sample)
 {
     private readonly Tilt _tilt = new(sample.Settings.Estimand);
@@ -16,16 +16,55 @@ internal sealed class InverseProbabilityWeigher(SampleWeights sample, ScoreFit p
 
     protected override bool MayHaveLostRows => options.Trimming > 0;
 
-    [MethodImpl(Innermost)]
+    public static InverseProbabilityWeigher Create(SampleWeights sample, ScoreFit propensity, WeightingOptions options) =>
+        propensity.Chances is null
+            ? new InverseProbabilityWeigher(sample, propensity, options)
+            : new MultinomialWeigher(sample, propensity, options);
+
     public override void Weigh(int[]? copies)
+    {
+        WriteWeights(options.IsStabilized ? ArmShares() : Vectors.Filled(Cohort.Arms.Length, 1));
+        _truncated?.Apply();
+    }
+
+    public override Weigher For(SampleWeights replica, ScoreSet scores) =>
+        Create(replica, scores.Propensity[0], options);
+
+    public override void Differentiate(Derivatives derivatives)
+    {
+        AddOwnTerms(derivatives);
+        double[]? byLogWeight = InLogOf(Sample.Weights, derivatives);
+        if (byLogWeight is not null)
+        {
+            _truncated?.PassBack(derivatives, byLogWeight);
+            if (options.IsStabilized)
+            {
+                AddTermsOfArmShares(derivatives, byLogWeight);
+            }
+        }
+
+        PassToScores(derivatives, byLogWeight, _followsScore ? InLogOf(Sample.TargetWeights, derivatives) : null);
+    }
+
+    public override void Review(List<StudyWarning> warnings)
+    {
+        base.Review(warnings);
+        _truncated?.Review(warnings);
+    }
+
+    public override RowStatus StatusOf(int row) => Sample.Weights[row] > 0 ? RowStatus.Used : RowStatus.Trimmed;
+
+    /// <summary>Writes the adjusted and the target weights, with a factor on each arm's.</summary>
+    [MethodImpl(Innermost)]
+    protected virtual void WriteWeights(double[] scales)
     {
         double[] rowWeights = Sample.RowWeights;
         double[] weights = Sample.Weights;
         double[] targets = Sample.TargetWeights;
         double[] scores = propensity.Means;
         double[] treated = Cohort.Arms[Cohort.Treated];
-        double treatedScale = options.IsStabilized ? Vectors.Dot(rowWeights, treated) / Vectors.Sum(rowWeights) : 1;
-        double controlScale = options.IsStabilized ? 1 - treatedScale : 1;
+        double treatedScale = scales[Cohort.Treated];
+        double controlScale = scales[Cohort.Control];
         double trimming = options.Trimming;
         Tilt tilt = _tilt;
         for (int i = 0; i < weights.Length; i += Width)
@@ -43,58 +82,52 @@ internal sealed class InverseProbabilityWeigher(SampleWeights sample, ScoreFit p
             // The treated or the controls are a target as they stand; only the ATO and the ATM need the score.
             Store(weight * tilt.At(_followsScore ? score : arm), targets, i);
         }
-
-        _truncated?.Apply();
     }
 
-    public override Weigher For(SampleWeights replica, ScoreSet scores) =>
-        new InverseProbabilityWeigher(replica, scores.Propensity[0], options);
-
-    public override void Differentiate(Derivatives derivatives)
+    /// <summary>Turns derivatives in the logs of the adjusted and target weights into those in the scores.</summary>
+    protected virtual void PassToScores(Derivatives derivatives, double[]? byLogWeight, double[]? byLogTarget)
     {
-        AddOwnTerms(derivatives);
-        if (derivatives.In(Sample.Weights) is double[] byWeight)
+        if (byLogWeight is not null)
         {
-            double[] byLogWeight = Arrays.Uninitialized<double>(Cohort.Count);
-            Vectors.Multiply(Sample.Weights, byWeight, byLogWeight);
-            _truncated?.PassBack(derivatives, byLogWeight);
-            if (options.IsStabilized)
-            {
-                AddTermsOfArmShares(derivatives, byLogWeight);
-            }
-
             _tilt.ToLogitDerivatives(byLogWeight, propensity.Means, Cohort.Arms[Cohort.Treated]);
             derivatives.Add(propensity.Scores, byLogWeight);
         }
 
-        if (_followsScore && derivatives.In(Sample.TargetWeights) is double[] byTarget)
+        if (byLogTarget is not null)
         {
-            double[] byLogit = Arrays.Uninitialized<double>(Cohort.Count);
-            Vectors.Multiply(Sample.TargetWeights, byTarget, byLogit);
-            _tilt.ToLogitDerivativesOfTarget(byLogit, propensity.Means);
-            derivatives.Add(propensity.Scores, byLogit);
+            _tilt.ToLogitDerivativesOfTarget(byLogTarget, propensity.Means);
+            derivatives.Add(propensity.Scores, byLogTarget);
         }
     }
 
-    public override void Review(List<StudyWarning> warnings)
+    private static double[]? InLogOf(double[] weights, Derivatives derivatives)
     {
-        base.Review(warnings);
-        _truncated?.Review(warnings);
+        if (derivatives.In(weights) is not double[] byWeight)
+        {
+            return null;
+        }
+
+        double[] byLog = Arrays.Uninitialized<double>(weights.Length);
+        Vectors.Multiply(weights, byWeight, byLog);
+        return byLog;
     }
 
-    public override RowStatus StatusOf(int row) => Sample.Weights[row] > 0 ? RowStatus.Used : RowStatus.Trimmed;
+    private double[] ArmShares()
+    {
+        double total = Vectors.Sum(Sample.RowWeights);
+        return Array.ConvertAll(Cohort.Arms, members => Vectors.Dot(Sample.RowWeights, members) / total);
+    }
 
     // An arm's share p scales its weights, which moves a hazard ratio. A row moves p by w(W − p) / Σw.
     private void AddTermsOfArmShares(Derivatives derivatives, double[] byLogWeight)
     {
-        double[] treated = Cohort.Arms[Cohort.Treated];
         double total = Vectors.Sum(Sample.RowWeights);
-        double share = Vectors.Dot(Sample.RowWeights, treated) / total;
-        double byShare = (Vectors.Dot(byLogWeight, treated) / share)
-            - (Vectors.Dot(byLogWeight, Cohort.Arms[Cohort.Control]) / (1 - share));
+        double[] terms = Vectors.Filled(Cohort.Count, -Vectors.Sum(byLogWeight) / total);
+        foreach ((double[] members, double share) in Cohort.Arms.Zip(ArmShares()))
+        {
+            Vectors.AddMultiple(terms, Vectors.Dot(byLogWeight, members) / share / total, members, terms);
+        }
 
-        double[] terms = Arrays.Uninitialized<double>(Cohort.Count);
-        Vectors.Rescale(treated, share, byShare / total, terms);
         Vectors.Multiply(terms, Sample.RowWeights, terms);
         derivatives.AddRowTerms(terms);
     }

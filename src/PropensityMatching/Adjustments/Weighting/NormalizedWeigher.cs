@@ -11,7 +11,7 @@ internal sealed class NormalizedWeigher(SampleWeights sample, Weigher unscaled) 
         unscaled.Weigh(copies);
         double[] weights = Sample.Weights;
         double target = Vectors.Sum(Sample.TargetWeights);
-        ReadOnlySpan<double> scales = [ScaleOf(Cohort.Control, target), ScaleOf(Cohort.Treated, target)];
+        double[] scales = [.. Enumerable.Range(0, Cohort.Arms.Length).Select(arm => ScaleOf(arm, target))];
         for (int row = 0; row < weights.Length; row++)
         {
             weights[row] *= scales[Cohort.ArmOf(row)];

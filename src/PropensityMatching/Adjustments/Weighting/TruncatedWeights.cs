@@ -13,7 +13,7 @@ internal sealed class TruncatedWeights(SampleWeights sample, Truncation truncati
     // For each row that can be capped, its u and w; zero for the others.
     private readonly double[] _factors = Arrays.Zeroed<double>(sample.Cohort.Count);
     private readonly double[] _counted = Arrays.Zeroed<double>(sample.Cohort.Count);
-    private readonly double[] _armScales = truncation.GrowsWithArm ? ArmScales(sample.Cohort) : [1, 1];
+    private readonly double[] _armScales = truncation.GrowsWithArm ? ArmScales(sample.Cohort) : Vectors.Filled(sample.Cohort.Arms.Length, 1);
     private int[] _ascending = [];
     private double _cap;
 
@@ -21,11 +21,10 @@ internal sealed class TruncatedWeights(SampleWeights sample, Truncation truncati
     public void Apply()
     {
         double[] weights = sample.Weights;
-        ReadOnlySpan<bool> isReweighted =
-            [sample.Settings.Imputes(Cohort.Control), sample.Settings.Imputes(Cohort.Treated)];
+        int target = sample.Settings.TargetArm ?? -1;
         for (int row = 0; row < weights.Length; row++)
         {
-            bool counts = weights[row] != 0 && isReweighted[sample.Cohort.ArmOf(row)];
+            bool counts = weights[row] != 0 && sample.Cohort.ArmOf(row) != target;
             _counted[row] = counts ? sample.RowWeights[row] : 0;
             _factors[row] = counts ? weights[row] / _counted[row] : 0;
         }
@@ -81,11 +80,8 @@ internal sealed class TruncatedWeights(SampleWeights sample, Truncation truncati
     private static double[] ArmScales(Cohort cohort)
     {
         double[] totals = Array.ConvertAll(cohort.Arms, members => Vectors.Dot(cohort.Weights, members));
-        double ScaleOf(int arm) =>
-            Math.Sqrt(cohort.ArmCounts[arm])
-            * (cohort.Settings.Estimand == Estimand.Ate ? totals.Sum() : totals[1 - arm]) / totals[arm];
-
-        return [ScaleOf(Cohort.Control), ScaleOf(Cohort.Treated)];
+        double ofTarget = cohort.Settings.TargetArm is int target ? totals[target] : totals.Sum();
+        return [.. totals.Select((total, arm) => Math.Sqrt(cohort.ArmCounts[arm]) * ofTarget / total)];
     }
 
     private double CapOf(int row) => _cap * _armScales[sample.Cohort.ArmOf(row)];

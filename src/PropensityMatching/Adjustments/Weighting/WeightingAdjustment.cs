@@ -9,6 +9,7 @@ public sealed class WeightingAdjustment : Adjustment
     private static readonly AdjustmentTraits Declared = new(nameof(Weighting))
     {
         Estimands = [Estimand.Ate, Estimand.Att, Estimand.Atc, Estimand.Ato, Estimand.Atm],
+        ServesManyArms = true,
         Propensity = ModelNeed.One,
     };
 
@@ -17,6 +18,7 @@ public sealed class WeightingAdjustment : Adjustment
     {
         Propensity = ModelNeed.One,
         Averaging = Averaging.Unnormalized,
+        ServesManyArms = true,
     };
 
     private WeightingOptions _options = new();
@@ -68,7 +70,7 @@ public sealed class WeightingAdjustment : Adjustment
     public WeightingAdjustment WithoutNormalization() => Change(copy => copy.Traits = Unnormalized);
 
     internal override Weigher CreateWeigher(SampleWeights sample, ScoreSet scores) =>
-        new InverseProbabilityWeigher(sample, scores.Propensity[0], _options);
+        InverseProbabilityWeigher.Create(sample, scores.Propensity[0], _options);
 
     internal override void Validate(StudySettings settings)
     {

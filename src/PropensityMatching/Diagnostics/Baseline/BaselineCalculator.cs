@@ -64,7 +64,7 @@ internal sealed class BaselineCalculator
     private BaselineRow Compare(string column, BaselineCell[] cells, int[] missing)
     {
         double denominator = Denominators.Of(
-            Denominators.Suiting(Sample.Estimand),
+            Denominators.Suiting(Sample.Fitted.Settings),
             controlVariance: Math.Pow(cells[1].StandardDeviation, 2),
             treatedVariance: Math.Pow(cells[0].StandardDeviation, 2));
 

@@ -87,7 +87,7 @@ internal sealed class BaselineLayout
 
     public PaperTable Finish()
     {
-        string denominator = Denominators.NameOf(Denominators.Suiting(_sample.Estimand));
+        string denominator = Denominators.NameOf(Denominators.Suiting(_sample.Fitted.Settings));
         _table.Note($"SMD: difference in means over the {denominator} SD before "
             + $"adjustment{(_hasMedians ? ", also beside a median" : "")}.");
         if (_isWeighted)

@@ -84,6 +84,7 @@ internal static class FlowCounter
         RowStatus.DonorsExhausted => "Unmatched: the other arm ran out",
         RowStatus.MissingOutcome => "No outcome: others are weighted to stand for them",
         RowStatus.Trimmed => "Trimmed: an extreme score",
+        RowStatus.OtherArm => "In another arm",
         _ => status.ToString(),
     };
 }

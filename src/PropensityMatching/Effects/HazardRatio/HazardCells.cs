@@ -109,8 +109,11 @@ internal sealed class HazardCells
         bool[] isUsed = new bool[CellsAtATime * (grid.Count + 1)];
         for (int row = 0; row < cohort.Count; row++)
         {
-            isUsed[Key(grid.Exits[row], cohort.ArmOf(row), grid.IsEvent[row])] = true;
-            isUsed[Key(grid.EntryOf(row), cohort.ArmOf(row), isEvent: false)] = true;
+            if (cohort.ArmOf(row) is int arm and <= Cohort.Treated)
+            {
+                isUsed[Key(grid.Exits[row], arm, grid.IsEvent[row])] = true;
+                isUsed[Key(grid.EntryOf(row), arm, isEvent: false)] = true;
+            }
         }
 
         for (int arm = 0; arm < 2; arm++)

@@ -98,7 +98,8 @@ internal sealed class MarginalHazardMeasure : HazardMeasure
     protected override int PlaceOfEvent(int row)
     {
         EventTimes grid = _curves.FollowUp.Grid;
-        return grid.IsEvent[row] ? _cells.EventCell(grid.Exits[row], Cohort.ArmOf(row)) : -1;
+        int arm = Cohort.ArmOf(row);
+        return grid.IsEvent[row] && arm <= Cohort.Treated ? _cells.EventCell(grid.Exits[row], arm) : -1;
     }
 
     protected override Influence InfluenceOf(double[] residuals)

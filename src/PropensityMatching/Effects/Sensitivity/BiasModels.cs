@@ -21,6 +21,13 @@ internal sealed class BiasModels(EffectResult result, Inference inference, Effec
                 "Use EValue.OfRiskRatio, or negative controls with EmpiricalNull");
         }
 
+        if (Fit.Cohort.HasOtherArms)
+        {
+            throw Refusal(
+                "a pair among three or more arms, whose chances one Γ does not bound",
+                "Keep the two arms with StudyData.Where and call Fit, or read the result's EValue");
+        }
+
         Averaging averaging = Analysis.Settings.Averaging;
         if (averaging is Averaging.OutcomeRegression or Averaging.ScoreRegression or Averaging.Unnormalized)
         {

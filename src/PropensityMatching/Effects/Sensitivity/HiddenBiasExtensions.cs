@@ -21,7 +21,7 @@ public static class HiddenBiasExtensions
         Require.NotNull(effect);
         Effect own = Require.NotNull(result).Effects.FirstOrDefault(effect.Equals)
             ?? throw new ArgumentException($"{Wording.Quote(effect.Name)} is not of this result.", nameof(effect));
-        return own.Key.Split('@')[0] is EffectKeys.Treated or EffectKeys.Control
+        return EffectKeys.IsOfArm(own.Key)
             ? throw new ArgumentException($"{Wording.Quote(own.Name)} does not compare the arms.", nameof(effect))
             : new HiddenBiasAnalysis(new BiasModels(result, result.Inference, own).Choose());
     }

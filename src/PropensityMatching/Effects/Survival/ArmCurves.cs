@@ -104,7 +104,7 @@ internal class ArmCurves(SampleWeights sample, RiskTable[] tables)
         for (int row = 0; place < rows.Length; row++)
         {
             rows[place] = row;
-            place += 1 - (cohort.ArmOf(row) ^ arm);
+            place += cohort.ArmOf(row) == arm ? 1 : 0;
         }
 
         return rows;

@@ -27,7 +27,7 @@ public sealed record AnalysisMethods
         var learned = new LearnedScoreUse(settings);
 
         Effect = effect;
-        PropensityModels = Array.ConvertAll(study.UsedPropensity, model => model.ToString());
+        PropensityModels = Array.ConvertAll(study.UsedPropensity, study.Describe);
         PrognosticModels = Array.ConvertAll(study.UsedPrognostic, model => model.ToString());
         Adjustment = study.Adjustment + correction + analysis.AdjustmentDetail + study.DescribeRowWeights();
         Survey = study.Survey?.ToString();

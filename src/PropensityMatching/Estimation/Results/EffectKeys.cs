@@ -17,6 +17,9 @@ internal static class EffectKeys
     /// <summary>The key of one of a measure's values, which take the arms in turn.</summary>
     public static string OfLevel(int value) => value % 2 == Cohort.Treated ? Treated : Control;
 
+    /// <summary>Whether a key is that of one arm's own value.</summary>
+    public static bool IsOfArm(string key) => key.Split('@')[0] is Treated or Control;
+
     public static string OfComparison(Contrast contrast) =>
         contrast switch
         {

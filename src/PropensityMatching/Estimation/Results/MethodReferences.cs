@@ -14,7 +14,7 @@ internal static class MethodReferences
 
         foreach (PropensityModel model in settings.Study.UsedPropensity)
         {
-            Cite(model.ToString(), [Citations.RosenbaumRubin, .. model.Learning?.References ?? []]);
+            Cite(settings.Study.Describe(model), [Citations.RosenbaumRubin, .. model.Learning?.References ?? []]);
         }
 
         foreach (PrognosticModel model in settings.Study.UsedPrognostic)

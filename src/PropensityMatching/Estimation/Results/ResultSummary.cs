@@ -89,6 +89,18 @@ public sealed record ResultSummary
     /// <summary>The p-value of a subgroup analysis's test of interaction; null for other results.</summary>
     public double? InteractionPValue { get; init; }
 
+    /// <summary>The arms of a result of <c>FitArms</c>, the reference first; none for other results.</summary>
+    public IReadOnlyList<StudyArm> Arms { get; init => field = ValueList.Of(value); } = ValueList.Of<StudyArm>([]);
+
+    /// <summary>The pair of arms of each of such a result's effects; none for other results.</summary>
+    public IReadOnlyList<ArmPair> Pairs { get; init => field = ValueList.Of(value); } = ValueList.Of<ArmPair>([]);
+
+    /// <summary>The arm that is its target population, if one is.</summary>
+    public string? TargetArm { get; init; }
+
+    /// <summary>The p-value of its test of all arms at once; null for other results.</summary>
+    public double? OverallPValue { get; init; }
+
     /// <summary>The p-value of the log-rank test, for Kaplan–Meier curves by group.</summary>
     public double? LogRankPValue { get; init; }
 

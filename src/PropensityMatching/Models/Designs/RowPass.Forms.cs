@@ -4,9 +4,12 @@ namespace PropensityMatching;
 internal sealed partial class RowPass
 {
     /// <summary>Writes xᵀ A⁻¹ x for each row's regressors x. With A = Xᵀ W X, the leverage is w times this.</summary>
-    public void QuadraticForms(Cholesky matrix, double[] forms)
+    public void QuadraticForms(Cholesky matrix, double[] forms) => QuadraticForms(matrix.Inverse(), forms);
+
+    /// <summary>Writes xᵀ M x, given the lower triangle of a symmetric M by row.</summary>
+    public void QuadraticForms(double[][] lowerTriangle, double[] forms)
     {
-        double[][] inverse = ByPlace(matrix.Inverse());
+        double[][] inverse = ByPlace(lowerTriangle);
 
         // For M symmetric, xᵀ M x = Σⱼ xⱼ (Mⱼⱼ xⱼ + 2 Σ Mⱼₖ xₖ over k < j): a combination for each dense column.
         double[][] halves = new double[_dense.ColumnCount][];

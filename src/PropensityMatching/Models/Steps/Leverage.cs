@@ -28,9 +28,13 @@ internal sealed record Leverage(LeftOutUnits Units, double[] Inflations, double[
 
     public static double Inflation(double leverage) => 1 / (1 - Math.Min(leverage, Largest));
 
+    /// <summary>The clusters to leave out; null if the rows serve.</summary>
+    public static RowGroups? ClustersOf(LeftOutUnits units, Cholesky information) =>
+        (long?)units.Clusters?.Count * information.Size <= MostClusterSums ? units.Clusters : null;
+
     public static Leverage Of(
         LeftOutUnits units, RowPass pass, double[] residuals, double[] curvatures, Cholesky information) =>
-        units.Clusters is RowGroups clusters && (long)clusters.Count * information.Size <= MostClusterSums
+        ClustersOf(units, information) is RowGroups clusters
             ? ByCluster(units, clusters, pass.Regressors, residuals, curvatures, information)
             : ByRow(units, pass, residuals, curvatures, information);
 
@@ -92,7 +96,7 @@ internal sealed record Leverage(LeftOutUnits Units, double[] Inflations, double[
 
     // Σ rᵢxᵢ for each cluster, one cluster after another.
     [MethodImpl(Lanes.Hot)]
-    private static double[] ClusterTotals(Regressors regressors, RowGroups clusters, double[] residuals)
+    public static double[] ClusterTotals(Regressors regressors, RowGroups clusters, double[] residuals)
     {
         int size = regressors.ColumnCount;
         double[] totals = new double[clusters.Count * size];
@@ -116,7 +120,7 @@ internal sealed record Leverage(LeftOutUnits Units, double[] Inflations, double[
 
     // xᵢᵀu for each row, with the u of its own cluster.
     [MethodImpl(Lanes.Hot)]
-    private static double[] PredictByCluster(Regressors regressors, RowGroups clusters, double[] steps)
+    public static double[] PredictByCluster(Regressors regressors, RowGroups clusters, double[] steps)
     {
         int size = regressors.ColumnCount;
         double[] predictions = Arrays.Uninitialized<double>(regressors.RowCount);

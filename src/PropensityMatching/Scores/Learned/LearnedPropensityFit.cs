@@ -47,6 +47,8 @@ internal sealed class LearnedPropensityFit : ScoreFit
 
     public double? Penalty => _learned.Penalty;
 
+    public override bool IsLearned => true;
+
     public override void Fit(double[] weights)
     {
     }

@@ -33,8 +33,6 @@ internal sealed class ScoreLearner
             .Sum(learning => PoolsArms(learning) ? 1 : _imputedArms.Length);
         _progress = new LearningProgress(scores + outcomes, progress);
     }
-
-    public bool Recalibrates { get; init; }
     private bool HasTwoArms => _cohort.Arms.Length == 2;
 
     public ScoreFit Propensity(Learning learning) => Propensity(learning, _cohort.Arms[Cohort.Treated]);

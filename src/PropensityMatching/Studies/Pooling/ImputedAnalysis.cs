@@ -48,25 +48,28 @@ internal sealed class ImputedAnalysis
     public StudyData[] DataSets { get; }
 
     /// <summary>Fits and pools the data sets.</summary>
-    public PooledResult Pool() => Pool(DataSets, _fit);
+    public PooledResult Pool() => Pool(dataSet => _fit.Fit(DataSets[dataSet]), _fit);
 
     /// <summary>Fits and pools the same part of each. Whoever divided them reports the progress.</summary>
-    public PooledResult PoolPart(StudyData[] parts) => Pool(parts, _fit with { Progress = null });
+    public PooledResult PoolPart(StudyData[] parts) => PoolPart(dataSet => _fit.Fit(parts[dataSet]));
 
-    private PooledResult Pool(StudyData[] dataSets, RepeatedFit fit)
+    /// <summary>The same for any fit to the data set with a given number.</summary>
+    public PooledResult PoolPart(Func<int, EffectResult> fitOf) => Pool(fitOf, _fit with { Progress = null });
+
+    private PooledResult Pool(Func<int, EffectResult> fitOf, RepeatedFit fit)
     {
-        var results = new EffectResult[dataSets.Length];
-        fit.ForEach(results.Length, index => results[index] = FitOne(dataSets[index], index));
+        var results = new EffectResult[DataSets.Length];
+        fit.ForEach(results.Length, index => results[index] = FitOne(fitOf, index));
         return new PooledResult(results, _method, _warnings) { ImputationReferences = ValueList.Of(_references) };
     }
 
     // Pooling only the data sets that can be fitted would select on the imputed values.
-    private EffectResult FitOne(StudyData data, int index)
+    private static EffectResult FitOne(Func<int, EffectResult> fitOf, int index)
     {
         string place = $"In completed data set {Phrases.Count(index + 1)}: ";
         try
         {
-            return _fit.Fit(data);
+            return fitOf(index);
         }
         catch (EstimationException error)
         {

@@ -35,7 +35,8 @@ internal sealed class MatchingVariance
             return;
         }
 
-        _regressions = ArmRegression.OfImputedArms(_sample, arm => ArmPolynomial.InScore(_fit, _propensity.Means, arm));
+        _regressions = ArmRegression.OfImputedArms(
+            _sample, arm => ArmPolynomial.InScore(_fit, _propensity.For(arm).Means, arm));
         _cells = smallSample && _fit.Weigher.Matches is MatchedRows matches
             ? TiedCells.Of(_sample, matches, _propensity.Means)
             : null;
@@ -43,7 +44,7 @@ internal sealed class MatchingVariance
 
     // For the ATE of unweighted rows, estimating the score only lowers the variance: the terms become residuals.
     private bool IsProjection =>
-        _sample.Settings.Estimand == Estimand.Ate
+        _sample.Settings is { Estimand: Estimand.Ate, Arms: null }
         && (_sample.Settings.Survey is null || _fit.Settings is { Survey.Weight: null, Traits.ReusesDonors: true });
 
     public static Uncertainty Estimate(VarianceJob job, bool smallSample)
@@ -151,14 +152,32 @@ internal sealed class MatchingVariance
             return;
         }
 
-        // Matching weights follow the inverse probability weights, and so move with the score as those do.
-        var tilt = new Tilt(_sample.Settings.Estimand);
-        tilt.ToLogitDerivatives(weightedResiduals, propensity.Means, _sample.Cohort.Arms[Cohort.Treated]);
-
         // The noise in these derivatives already widens the variance by more than leverage would.
         var plain = new Derivatives(weightedResiduals.Length);
-        plain.Add(propensity.Scores, weightedResiduals);
+        PassToScores(plain, propensity, weightedResiduals);
         propensity.Differentiate(plain);
         derivatives.AddRowTerms(plain.RowTerms);
+    }
+
+    // Matching weights follow the inverse probability weights, and so move with the score as those do.
+    private void PassToScores(Derivatives derivatives, ScoreFit propensity, double[] byLogWeight)
+    {
+        double[][] arms = _sample.Cohort.Arms;
+        if (!_sample.Cohort.HasOtherArms)
+        {
+            new Tilt(_sample.Settings.Estimand).ToLogitDerivatives(byLogWeight, propensity.Means, arms[Cohort.Treated]);
+            derivatives.Add(propensity.Scores, byLogWeight);
+            return;
+        }
+
+        // On its own score, each arm is a treated arm that stands for everyone, or for the others.
+        var tilt = new Tilt(_sample.Settings.TargetArm is null ? Estimand.Ate : Estimand.Atc);
+        foreach (int arm in Enumerable.Range(0, 2).Where(_sample.Settings.Imputes))
+        {
+            double[] byLogit = Arrays.Uninitialized<double>(byLogWeight.Length);
+            Vectors.Multiply(byLogWeight, arms[arm], byLogit);
+            tilt.ToLogitDerivatives(byLogit, propensity.For(arm).Means, arms[arm]);
+            derivatives.Add(propensity.For(arm).Scores, byLogit);
+        }
     }
 }

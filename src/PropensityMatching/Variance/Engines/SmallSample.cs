@@ -34,7 +34,7 @@ internal sealed class SmallSample
     [MethodImpl(Lanes.Hot)]
     public double[] Inflations()
     {
-        double[] inflations = Arrays.Zeroed<double>(_cohort.Count);
+        double[] inflations = Vectors.Filled(_cohort.Count, 1);
         double[] weights = Arrays.Uninitialized<double>(_cohort.Count);
         int[]? clusterOfRow = Units.Clusters?.GroupOfRow;
         for (int arm = 0; arm < 2; arm++)
@@ -44,8 +44,8 @@ internal sealed class SmallSample
             double[] members = _cohort.Arms[arm];
             for (int row = 0; row < inflations.Length; row++)
             {
-                inflations[row] +=
-                    members[row] * Leverage.Inflation(perWeight * unitWeights[clusterOfRow?[row] ?? row]);
+                double share = perWeight * unitWeights[clusterOfRow?[row] ?? row];
+                inflations[row] += members[row] * (Leverage.Inflation(share) - 1);
             }
         }
 

@@ -31,7 +31,7 @@ internal sealed class TiedCells
         for (int arm = 0; arm < 2; arm++)
         {
             double[] sizes = cells.Totals(sample.Cohort.Arms[arm]);
-            double[] recipients = cells.Totals(sample.Cohort.Arms[1 - arm]);
+            double[] recipients = cells.Totals(Array.ConvertAll(sample.Cohort.Arms[arm], member => 1 - member));
             double[] units = ClustersIn(arm, count) ?? sizes;
             double[] received = cells.Totals(sample.WeightsOf(arm, buffer));
             Vectors.Multiply(sample.RowWeights, sample.Cohort.Arms[arm], buffer);
@@ -41,7 +41,7 @@ internal sealed class TiedCells
                 // A row with more matches than its cell has donors also draws on other cells, and the
                 // donors of a cell without the other arm serve only other cells. Nothing cancels then.
                 int cell = cellOfRow[row];
-                bool drawsOnOthers = sample.Cohort.ArmOf(row) != arm && matches.DonorCount(row) > sizes[cell];
+                bool drawsOnOthers = matches.ByDonorArm[arm]?.DonorCount(row) > sizes[cell];
                 if (units[cell] < 2 || recipients[cell] == 0 || drawsOnOthers)
                 {
                     _totals[arm][cell] = 0;

@@ -10,6 +10,8 @@ public sealed class AsymptoticVariance : VarianceMethod
 
     internal bool IsPublishedForm { get; private set; }
 
+    internal override bool ServesManyArms => !IsPublishedForm;
+
     /// <summary>
     /// Allows for the leverage of each row or cluster, and uses a t interval with Satterthwaite's degrees of freedom.
     /// This keeps the coverage with many covariates, few clusters, or a few donors that carry much of the weight.

@@ -9,6 +9,8 @@ public sealed class DoubleResamplingVariance : ResamplingVariance<DoubleResampli
     internal DoubleResamplingVariance(int replicates)
         : base(nameof(DoubleResampling), replicates) => UsesPercentiles = true;
 
+    internal override bool ServesManyArms => false;
+
     /// <summary>
     /// Resamples rows in place of the published normal multipliers. Only this form captures the precision gained by
     /// estimating the score, so the other is conservative when covariates predict the outcome well.

@@ -41,6 +41,8 @@ public abstract partial class VarianceMethod
 
     internal virtual bool GivesIntervals => true;
 
+    internal virtual bool ServesManyArms => true;
+
     /// <summary>Whether it draws its replicates at random, so that more of them can be asked for.</summary>
     internal virtual bool DrawsReplicates => false;
 
