@@ -40,13 +40,17 @@ internal static class ForestChart
         List<Coordinates> estimates = [];
         for (int row = 0; row < rows.Length; row++)
         {
-            // An estimate that is off any axis, such as a ratio of zero, has its figures and no point.
-            if (rows[row].Effect is not { } effect || !double.IsFinite(Place(effect.Estimate)))
+            if (rows[row].Effect is not { Estimate: not double.NaN } effect)
             {
                 continue;
             }
 
-            estimates.Add(At(effect.Estimate, row));
+            // An estimate that is off any axis, such as a ratio of zero, has its interval and no point.
+            if (double.IsFinite(Place(effect.Estimate)))
+            {
+                estimates.Add(At(effect.Estimate, row));
+            }
+
             if (HasLimits(effect))
             {
                 figure.AddInterval(

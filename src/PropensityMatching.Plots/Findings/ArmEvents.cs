@@ -2,7 +2,7 @@ namespace PropensityMatching;
 
 /// <summary>Rows of one arm that have an outcome, and their events.</summary>
 /// <param name="Rows">Their number, without weights.</param>
-/// <param name="Events">Those with the event; null if the outcome is neither 0/1 nor a time to an event.</param>
+/// <param name="Events">Their events; null unless the outcome is 0/1, a count or a time to an event.</param>
 internal sealed record ArmEvents(double Rows, double? Events)
 {
     /// <summary>In a survey, the share with a 0/1 event under the survey's weights; otherwise null.</summary>
@@ -41,7 +41,7 @@ internal sealed record ArmEvents(double Rows, double? Events)
         }
 
         AdjustedSample sample = fit.Sample;
-        if (fit.Outcomes is not [string column])
+        if (fit.Outcomes is not [.., string column])
         {
             ArmSummary arm = isTreated ? sample.Treated : sample.Control;
             return new ArmEvents(usedOnly ? arm.UsedRowCount : arm.RowCount, Events: null);
@@ -51,6 +51,11 @@ internal sealed record ArmEvents(double Rows, double? Events)
         SampleRow[] observed =
             [.. sample.Rows.Where(row => row.IsTreated is not null && !double.IsNaN(outcomes[row.Index]))];
         SampleRow[] own = Array.FindAll(observed, row => row.IsTreated == isTreated && (!usedOnly || row.Weight > 0));
+        if (fit is CountRateResult)
+        {
+            return new ArmEvents(own.Length, own.Sum(row => outcomes[row.Index]));
+        }
+
         if (fit is not MeanDifferenceResult || !observed.All(row => outcomes[row.Index] is 0 or 1))
         {
             return new ArmEvents(own.Length, Events: null);

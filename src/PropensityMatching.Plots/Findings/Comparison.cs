@@ -82,11 +82,13 @@ internal sealed record Comparison(Finding Finding, Effect Effect, string Title, 
                 yield return Titled(restricted.Difference, $"Difference in {means}");
                 yield return Titled(restricted.Ratio, $"Ratio of {means}");
                 break;
-            case RateResult rate:
+            case RateResult or CountRateResult:
+                (Effect gap, Effect rateRatio) = (finding.First.Effects[0], finding.First.Effects[1]);
                 string personTime = unit is null ? "units of time" : $"person-{unit}";
-                yield return Titled(
-                    rate.Difference, $"Rate difference per 1,000 {personTime}", ComparisonKind.RateDifference);
-                yield return Titled(rate.Ratio, rate.Ratio.Name);
+                yield return finding.First is RateResult { RatesPer: 1 } or CountRateResult { RatesPer: 1 }
+                    ? Titled(gap, $"Rate difference per 1,000 {personTime}", ComparisonKind.RateDifference)
+                    : Titled(gap, $"{gap.Name} {personTime}");
+                yield return Titled(rateRatio, rateRatio.Name);
                 break;
             case SurvivalTimeResult time:
                 yield return Titled(time.Difference, $"Difference in {Quantile(time.Probability)} time{inUnit}");

@@ -4,10 +4,11 @@ namespace PropensityMatching;
 internal static class EffectsSection
 {
     /// <summary>What the columns of the arms hold.</summary>
-    public static string CountsNote(IEnumerable<Finding> findings) =>
-        "Below each arm: events/rows, or rows alone. Counts are unweighted, and are over all of follow-up. "
-        + (findings.Any(each => each.Events[0].WeightedShare is not null) ? "Percentages have the survey's weights. " : "")
-        + "Crude effects are of all rows, under any survey or censoring weights.";
+    public static string CountsNote(Finding[] findings) => string.Concat(
+        "Below each arm: events/rows, or rows alone, without weights. ",
+        findings.Any(each => each.First is ISurvivalResult) ? "Events are over all of follow-up. " : "",
+        findings.Any(each => each.Events[0].WeightedShare is not null) ? "Percentages have the survey's weights. " : "",
+        "Crude effects are of all rows, under any survey or censoring weights.");
 
     public static void Add(ReportDocument page, ReportContent content)
     {
@@ -59,7 +60,7 @@ internal static class EffectsSection
 
     private static string PValue(Comparison comparison)
     {
-        string value = Display.PValue(comparison.Effect.PValue);
+        string value = double.IsNaN(comparison.Effect.Estimate) ? "" : Display.PValue(comparison.Effect.PValue);
         return value.Length > 0 && comparison.Finding.Methods.Alternative != Alternative.TwoSided
             ? $"{value} (one-sided)"
             : value;

@@ -135,7 +135,7 @@ internal sealed class MethodsSection(ReportContent content)
         {
             bool isShared = alike.Count() > 1;
             IEnumerable<string> effects = alike.First().Select(finding =>
-                $"the {finding.Labels.Relabel(isShared ? EffectOfEach(finding) : finding.Methods.Effect)}"
+                $"the {(isShared ? finding.Labels.Relabel(EffectOfEach(finding)) : finding.EffectText)}"
                 + Cite(finding.Methods.ReferencesFor(finding.Methods.Effect)));
             yield return $"For {Naming.List(alike.Select(outcome => Display.Quote(NameOf(outcome[0]))))} we estimated "
                 + $"{string.Join("; and ", effects)}.";

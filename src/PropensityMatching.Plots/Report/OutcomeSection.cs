@@ -133,7 +133,7 @@ internal static class OutcomeSection
         }
 
         page.Table(
-            $"{finding.Label}: {finding.Labels.Relabel(methods.Effect)}.",
+            $"{finding.Label}: {finding.EffectText}.",
             missing is null ? header : [.. header, "Missing information"],
             finding.Effects.Select(Row),
             string.Join(' ', needed.Concat(Remarks(finding))));

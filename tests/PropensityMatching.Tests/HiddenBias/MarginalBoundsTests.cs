@@ -192,6 +192,24 @@ public class MarginalBoundsTests
     }
 
     [Fact]
+    public void Few_events_keep_their_allowance_and_counts_are_served()
+    {
+        StudyData data = FewEventsTests.Trial(treatedEvents: 20, controlEvents: 0);
+        Study study = Study.Of("a").WithPropensity("x").WithAdjustment(Adjustment.Weighting());
+        foreach (EffectResult result in new EffectResult[]
+            { study.MeanDifference("y").Fit(data), study.CountRate("y", "time").Fit(data) })
+        {
+            HiddenBiasAnalysis bias = result.HiddenBias();
+
+            bias.At(1 + 1e-9).Lower.ShouldBeNear(result.Effects[0].Lower, 1e-5);
+            bias.At(1 + 1e-9).PValue.ShouldBeNear(result.Effects[0].PValue, 1e-4);
+            bias.At(bias.IntervalTippingPoint).PValue.ShouldBeNear(0.05, 1e-3);
+            bias.EstimateTippingPoint.Should().Be(double.PositiveInfinity, "no weights give the controls an event");
+            result.Invoking(each => each.HiddenBias(each.Effects[1])).Should().Throw<InvalidOperationException>();
+        }
+    }
+
+    [Fact]
     public void A_one_sided_result_has_one_limit()
     {
         HiddenBiasBounds bounds =

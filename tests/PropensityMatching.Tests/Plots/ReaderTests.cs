@@ -93,6 +93,24 @@ public class ReaderTests
     }
 
     [Fact]
+    public void An_arm_without_events_and_a_rate_of_counts_are_reported()
+    {
+        StudyData data = FewEventsTests.Trial(treatedEvents: 30, controlEvents: 0);
+        Study study = Study.Of("a").WithPropensity("x").WithAdjustment(Adjustment.Weighting());
+        CountRateResult rate = study.CountRate("y", "time").WithRatesPer(100).Fit(data);
+
+        var page = new Page(StudyReport.Of("A study")
+            .WithOutcome("Count", rate)
+            .WithOutcome("Event", study.HazardRatio("time", "y").Fit(data), study.MeanDifference("y").Fit(data))
+            .ToHtml());
+
+        page.Rows("Outcome").Should().ContainMatch("Count|30/*|0/*")
+            .And.ContainMatch($"Rate difference per 100 units of time|*|{rate.Difference.Estimate:F2} (*")
+            .And.ContainMatch("Hazard ratio|||Inf (* to Inf)|Inf (* to Inf)|*");
+        page.Text.Should().NotContain("NaN");
+    }
+
+    [Fact]
     public void Each_source_is_cited_for_the_method_that_it_describes()
     {
         static IEnumerable<string> Authors(EffectResult result) =>

@@ -117,8 +117,8 @@ internal sealed class BiasModels(EffectResult result, Inference inference, Effec
 
     // A measure whose value for an arm is a smooth function of that arm's weights alone.
     private EffectMeasure ArmwiseMeasure() =>
-        Analysis.Measure is CurveMeasure curves && result is not SurvivalTimeResult
-            ? curves
+        Analysis.Measure is CurveMeasure or RateMeasure && result is not SurvivalTimeResult
+            ? Analysis.Measure
             : throw Refusal(
                 $"the {result.Methods.Effect}",
                 "It serves means without covariates of their own, quantiles, risks, rates and restricted means");

@@ -24,6 +24,7 @@ internal sealed class ConfoundedSample
         Data = sample.Data
             .WithColumn("strong", Changed("y", y => y + Strong))
             .WithColumn("moderate", Changed("y", y => y + Moderate))
+            .WithColumn("rare", sample.Data.Numbers("event").Select((happens, row) => happens * _hidden[row]))
             .WithColumn("event", Changed("event", _ => 1))
             .WithColumn("time", Changed("time", _ => AtOnce))
             .WithColumn("status", Changed("status", _ => 1));
@@ -35,7 +36,9 @@ internal sealed class ConfoundedSample
 
     public IReadOnlyList<double> Hidden => _hidden;
 
-    /// <summary>U adds to the outcomes "strong" and "moderate", and makes an event certain and immediate.</summary>
+    /// <summary>
+    /// U adds to the outcomes "strong" and "moderate", and makes an event certain and immediate. "rare" needs it.
+    /// </summary>
     public StudyData Data { get; }
 
     /// <summary>The true effect on an event, which is none in the rows that have U.</summary>

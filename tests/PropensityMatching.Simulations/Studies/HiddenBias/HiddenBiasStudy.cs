@@ -17,7 +17,8 @@ internal sealed class HiddenBiasStudy : DrawnStudy
     protected override string Description => """
         The [drawn designs](drawn.md) gain a hidden 0/1 confounder. It multiplies or divides every row's odds of
         treatment by exactly Γ, which is drawn from 1.1 to 2.5. It adds 10 to a mean's outcome and 2 to a median's,
-        where the noise has an SD of 1, and it makes an event certain and immediate. That is near the worst case.
+        where the noise has an SD of 1, and it makes an event certain and immediate. The rare event happens only with
+        it. That is near the worst case.
 
         The interval is from `Lower` to `Upper` at that Γ, or at Γ² in matched sets, where two rows differ by so much.
         The bias has one direction, so only one limit is at risk: a sharp bound covers 97.5%, and one that is not sharp
@@ -33,6 +34,7 @@ internal sealed class HiddenBiasStudy : DrawnStudy
             Judge(sample, Adjustment.Weighting(), Mean, _ => 1)),
         Marginal("weighting; mean", Adjustment.Weighting(), Mean),
         Marginal("weighting; 0/1", Adjustment.Weighting(), Binary),
+        Marginal("weighting; rare 0/1", Adjustment.Weighting(), Rare),
         Marginal("weighting; median", Adjustment.Weighting(), Median) with { Where = HasPlainShift, OneIn = 2 },
         Marginal("weighting; risk", Adjustment.Weighting(), Risk),
         Marginal("weighting; restricted mean", Adjustment.Weighting(), RestrictedMean),
@@ -80,6 +82,12 @@ internal sealed class HiddenBiasStudy : DrawnStudy
     (
         study.MeanDifference("event").Fit(confounded.Data),
         confounded.EffectOnEvent((truth, arm) => truth.BinaryRisk(arm)));
+
+    private static (EffectResult, double) Rare(Study study, DrawnSample sample, ConfoundedSample confounded) =>
+    (
+        study.MeanDifference("rare").Fit(confounded.Data),
+        sample.Truth.BinaryRisk(1) - sample.Truth.BinaryRisk(0)
+            - confounded.EffectOnEvent((truth, arm) => truth.BinaryRisk(arm)));
 
     private static (EffectResult, double) Risk(Study study, DrawnSample sample, ConfoundedSample confounded) =>
     (

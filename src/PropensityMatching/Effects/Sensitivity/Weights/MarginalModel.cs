@@ -106,14 +106,40 @@ internal sealed class MarginalModel : BiasModel
             }
 
             Spread spread = uncertainty(contrast);
-            return own switch
+            if (own is PercentileInterval)
             {
-                PercentileInterval => new PercentileInterval(estimate, spread),
-                WaldInterval => new WaldInterval(estimate, Math.Sqrt(spread.Variance), spread.DegreesOfFreedom),
-                _ => new MovedInterval(own, estimate, Math.Sqrt(spread.Variance)),
-            };
+                return new PercentileInterval(estimate, spread);
+            }
+
+            return FewEventsInterval.Joining(
+                new WaldInterval(estimate, Math.Sqrt(spread.Variance), spread.DegreesOfFreedom),
+                CountsUnderBias(gamma, contrast, measure.Values, uncertainty));
         }
 
         return [.. sides.Select(IntervalOf)];
+    }
+
+    // A bound rests on the result's own events, which the bias gives other weights. Null unless those are few.
+    private CountedContrast? CountsUnderBias(double gamma, Contrast contrast, double[] values, Uncertainty uncertainty)
+    {
+        if (Effect.Basis.Counts is not CountedContrast own)
+        {
+            return null;
+        }
+
+        CountedValue Moved(CountedValue counted, int value)
+        {
+            // An event that an arm happens to lack could have had the odds Γ, among rows that have 1/Γ.
+            double variance = uncertainty(new Contrast(value)).Variance;
+            double growth = counted is { Fewest: > 0, Variance: > 0 } ? Math.Sqrt(variance / counted.Variance)
+                : _analysis.Fit.Settings.Imputes(value % 2) ? gamma * gamma
+                : 1;
+            return counted with { Value = values[value], Variance = variance, EventWeight = growth * counted.EventWeight };
+        }
+
+        CountedValue treated = Moved(own.Value, contrast.Value);
+        CountedValue control = Moved(own.Baseline!, contrast.Baseline!.Value);
+        double ofDifference = uncertainty(contrast with { Scale = ContrastScale.Identity }).Variance;
+        return new CountedContrast(treated, control, _scale, (treated.Variance + control.Variance - ofDifference) / 2);
     }
 }
