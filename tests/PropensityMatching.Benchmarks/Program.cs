@@ -39,6 +39,9 @@ switch (args)
     case ["heap-limit"]:
         HeapLimit.Measure();
         break;
+    case ["augmented", string rows] when int.TryParse(rows, out int count):
+        AugmentedRisk.Compare(count);
+        break;
     case ["survival"]:
         SurvivalCosts.Measure();
         break;
@@ -64,7 +67,7 @@ switch (args)
         Console.Error.WriteLine(
             "Usage: ratios [JOB...] | whole | scaling [JOB...] | memory | server | wide [CASE...] | hard-cases\n"
                 + "       kernels | survival | acic FOLDER REPLICATE [METHOD...] | lasso [FOLDER] | lasso-memory\n"
-                + "       imputation | heap-limit | hidden-bias ROWS");
+                + "       augmented ROWS | imputation | heap-limit | hidden-bias ROWS");
         return 2;
 }
 

@@ -51,7 +51,7 @@ public sealed class AugmentedWeightingAdjustment : Adjustment
         return _isNormalized ? new NormalizedWeigher(sample, weigher) : weigher;
     }
 
-    internal override bool FitsInEachArm(PrognosticModel model) => !model.IsCox;
+    internal override bool FitsInEachArm(PrognosticModel model) => !model.IsCox || model.Learning is not null;
 
     // Matching only needs scores that sort the rows well, whereas augmentation takes their predictions at face value.
     internal override void ValidateOutcome(StudySettings settings, string[] responses, bool isSurvival)

@@ -16,8 +16,11 @@ internal record LassoLoss(double[] Response, bool IsBinary)
     /// <summary>The response's mean at a linear predictor.</summary>
     public double MeanAt(double predictor) => IsBinary ? 1 / (1 + Math.Exp(-predictor)) : predictor;
 
+    /// <summary>The same loss, with its rows in another order.</summary>
+    public virtual LassoLoss Reordered(Func<double[], double[]> move) => this with { Response = move(Response) };
+
     /// <summary>The best constant linear predictor, under weights that sum to 1.</summary>
-    public double Intercept(double[] weights)
+    public virtual double Intercept(double[] weights)
     {
         double mean = Vectors.Dot(Response, weights);
         if (!IsBinary)

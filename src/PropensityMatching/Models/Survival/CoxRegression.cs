@@ -19,6 +19,9 @@ internal sealed class CoxRegression(Regressors regressors, EventTimes grid, CoxT
 
     public EventTimes Grid => grid;
 
+    /// <summary>A part of each row's linear predictor that is not fitted; null if there is none.</summary>
+    public double[]? Offsets { get; init; }
+
     public RowPass Rows { get; } = new(regressors, execution);
 
     public CoxRiskSets RiskSets { get; } = new(grid, ties);
@@ -112,6 +115,11 @@ internal sealed class CoxRegression(Regressors regressors, EventTimes grid, CoxT
     private double UpdateRisks()
     {
         Rows.Predict(Coefficients, Linear);
+        if (Offsets is not null)
+        {
+            Vectors.AddMultiple(Linear, 1, Offsets, Linear);
+        }
+
         Vectors.Exponentiate(Linear, Risks);
         Vectors.Multiply(Risks, Weights, _weightedRisks);
         bool[] isEvent = grid.IsEvent;

@@ -48,7 +48,7 @@ internal sealed record LearningTask
         this with
         {
             Columns = Array.ConvertAll(Columns, MovedColumn),
-            Loss = Loss with { Response = Moved(Loss.Response) },
+            Loss = Loss.Reordered(Moved),
             Weights = Moved(Weights),
             Folds = Folds with { OfRow = Moved(Folds.OfRow) },
             Ranks = [.. Enumerable.Range(0, Ranks.Length)],

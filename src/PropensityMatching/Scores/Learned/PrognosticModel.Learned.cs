@@ -55,5 +55,6 @@ public sealed partial class PrognosticModel
     private static PrognosticModel Of(string outcome, Learning learning) =>
         new(ModelKind.Learned, learning.Formula, [outcome]) { Learning = learning };
 
-    private PrognosticModel With(Learning learning) => Of(Responses[0], learning);
+    private PrognosticModel With(Learning learning) =>
+        FollowUp is null ? Of(Responses[0], learning) : Of(FollowUp, learning);
 }

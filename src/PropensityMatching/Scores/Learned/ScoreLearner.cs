@@ -3,7 +3,7 @@ namespace PropensityMatching;
 /// <summary>
 /// Learns the scores of one cohort. A model of the outcome is always cross-fitted, and a propensity as its method says.
 /// </summary>
-internal sealed class ScoreLearner
+internal sealed partial class ScoreLearner
 {
     private readonly Cohort _cohort;
     private readonly PrognosticModel[] _prognostic;
@@ -29,8 +29,10 @@ internal sealed class ScoreLearner
         _prognostic = prognostic;
         _imputedArms = [.. Enumerable.Range(0, cohort.Arms.Length).Where(cohort.Settings.Imputes)];
         int scores = propensity.Count(model => model.Learning is not null) * (HasTwoArms ? 1 : cohort.Arms.Length);
-        int outcomes = prognostic.Distinct().Select(model => model.Learning).OfType<Learning>()
-            .Sum(learning => PoolsArms(learning) ? 1 : _imputedArms.Length);
+        int outcomes = prognostic.Distinct().Where(model => model.Learning is not null).Sum(model =>
+            model.FollowUp is FollowUp followUp ? (followUp.HasCompetingEvents ? 2 : 1)
+            : PoolsArms(model.Learning!) ? 1
+            : _imputedArms.Length);
         _progress = new LearningProgress(scores + outcomes, progress);
     }
     private bool HasTwoArms => _cohort.Arms.Length == 2;
@@ -87,8 +89,8 @@ internal sealed class ScoreLearner
     private MainEffects MainEffectsOf(DesignColumn[] columns, int room)
     {
         ILookup<string, double> importance = _prognostic
-            .Where(model => model is { Learning: not null, FollowUp: null })
-            .SelectMany(model => OutcomesOf(model).Values.DistinctBy(fit => fit.Learned))
+            .Where(model => model.Learning is not null)
+            .SelectMany(model => model.IsCox ? HazardsOf(model) : OutcomesOf(model).Values.DistinctBy(fit => fit.Learned))
             .Concat(_propensities)
             .SelectMany(fit => fit.Importance)
             .ToLookup(column => column.Name, column => column.Share);
