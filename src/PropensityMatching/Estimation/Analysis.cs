@@ -85,7 +85,12 @@ internal sealed class Analysis
 
     /// <summary>The model columns of a regression on treatment and covariates.</summary>
     /// <exception cref="EstimationException">The covariates determine the treatment.</exception>
-    public ModelDesign OnTreatmentAnd(Formula covariates)
+    public ModelDesign OnTreatmentAnd(Formula covariates) =>
+        BesideTreatment(covariates).With(Settings.Study.Treatment, Cohort.Arms[Cohort.Treated]);
+
+    /// <summary>The model columns of covariates that will stand beside the treatment.</summary>
+    /// <exception cref="EstimationException">They determine the treatment.</exception>
+    public ModelDesign BesideTreatment(Formula covariates)
     {
         // The solver would drop a covariate instead, and report its effect as the treatment's.
         ModelDesign design = Cohort.DesignOf(covariates);
@@ -95,7 +100,7 @@ internal sealed class Analysis
         fit.Fit(treated, Sample.Weights, residuals);
         Vectors.AddMultiple(treated, -1, residuals, residuals);
         return Vectors.SquaresAbout(0, residuals, Sample.Weights) > 1e-9 * Vectors.Dot(treated, Sample.Weights)
-            ? design.With(Settings.Study.Treatment, treated)
+            ? design
             : throw new EstimationException(
                 "The treatment is determined by "
                     + $"{Phrases.Names(design.NamesWhere(column => Math.Abs(fit.Coefficients[column]) > 1e-6))}, so "

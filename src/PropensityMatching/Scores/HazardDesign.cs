@@ -1,18 +1,24 @@
 namespace PropensityMatching;
 
-/// <summary>The columns of a Cox model of both arms, with those that depend on a row's arm.</summary>
-/// <param name="Design">The columns, of which treatment is the first.</param>
-/// <param name="Switches">How they would change if each row were in a given arm.</param>
-internal sealed record HazardDesign(ModelDesign Design, ArmSwitch[] Switches)
+/// <summary>What a Cox model of one cause in all arms is fitted on.</summary>
+/// <param name="covariates">The columns beside the arms' indicators.</param>
+/// <param name="cohort">The rows.</param>
+/// <param name="offsets">For each arm, what a learned model adds to every row's log hazard there; or null.</param>
+internal sealed class HazardDesign(ModelDesign covariates, Cohort cohort, double[][]? offsets)
 {
-    /// <summary>A design in which only the treatment itself changes.</summary>
-    public static HazardDesign Of(ModelDesign onTreatment, Cohort cohort)
+    /// <summary>The columns. Regressor k is the indicator of arm k, for every arm but the control.</summary>
+    public ModelDesign Design { get; } = covariates.With(Indicators(cohort, arm => cohort.Arms[arm]));
+
+    public double[][]? Offsets => offsets;
+
+    /// <summary>Each row's offset in its own arm.</summary>
+    public double[]? OwnOffsets { get; } =
+        offsets is null ? null : [.. Enumerable.Range(0, cohort.Count).Select(row => offsets[cohort.ArmOf(row)][row])];
+
+    /// <summary>A column for every arm but the control.</summary>
+    public static DesignColumn[] Indicators(Cohort cohort, Func<int, double[]> valuesOf)
     {
-        double[] treated = cohort.Arms[Cohort.Treated];
-        double[] ChangeTo(int arm) => Array.ConvertAll(treated, own => arm - own);
-        return new(onTreatment, [new ArmSwitch(1, [ChangeTo(Cohort.Control), ChangeTo(Cohort.Treated)])]);
+        string NameOf(int arm) => cohort.Settings.Treatment + (cohort.HasOtherArms ? $" = {cohort.ArmValues[arm]}" : "");
+        return [.. Enumerable.Range(1, cohort.Arms.Length - 1).Select(arm => new DesignColumn(NameOf(arm), valuesOf(arm)))];
     }
 }
-
-/// <summary>One column of a design, and for each arm what would be added to it in each row.</summary>
-internal sealed record ArmSwitch(int Column, double[][] Changes);

@@ -35,8 +35,10 @@ public sealed partial class PrognosticModel : ISetting
             [nameof(Probit)] = () => Probit(Outcome(), Terms()),
             [nameof(Cox)] = () => Cox(Followed(), Terms()),
             [nameof(Known)] = () => Known(stored.Text("TreatedColumn"), stored.Text("ControlColumn")),
-            [nameof(Lasso)] = () => Lasso(Outcome(), Terms()),
-            [nameof(Flexible)] = () => Flexible(Outcome(), Terms()),
+            [nameof(Lasso)] = () =>
+                stored.Has(nameof(FollowUp)) ? Lasso(Followed(), Terms()) : Lasso(Outcome(), Terms()),
+            [nameof(Flexible)] = () =>
+                stored.Has(nameof(FollowUp)) ? Flexible(Followed(), Terms()) : Flexible(Outcome(), Terms()),
         });
     }
 }

@@ -113,7 +113,9 @@ public sealed partial class PrognosticModel
             return new KnownScoreFit(scores, scores);
         }
 
-        return Learning is null ? BindRegression(cohort, arm) : learner.Prognostic(this, Learning, arm);
+        return Learning is null ? BindRegression(cohort, arm)
+            : IsCox ? learner.Hazard(this, arm)
+            : learner.Prognostic(this, Learning, arm);
     }
 
     private static PrognosticModel Regression(ModelKind kind, string outcome, string formula) =>

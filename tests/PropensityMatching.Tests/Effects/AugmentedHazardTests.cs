@@ -10,7 +10,7 @@ public class AugmentedHazardTests
     [InlineData(2)]
     public void The_estimate_solves_the_augmented_score_equation(int seed)
     {
-        StudyData drawn = SimulatedCohort.Draw(200, seed);
+        StudyData drawn = SimulatedCohort.Draw(100, seed);
         StudyData data = drawn.Change("status", (status, row) => drawn.Numbers("time")[row] < 1 ? status : 0);
         (double[] time, double[] status) = ([.. data.Numbers("time")], [.. data.Numbers("status")]);
         (double[] treated, double[] x, double[] score) = (
@@ -27,24 +27,24 @@ public class AugmentedHazardTests
         working.Fit(Vectors.Filled(rows.Length, 1), Vectors.Filled(rows.Length, 1));
         double effect = Vectors.Dot(working.Rows.Regressors.ToOriginalUnits(1), working.Coefficients);
 
+        var chances = new double[]?[2];
+
+        // Each row's survival, as the model's times one minus its weighted martingale (Ozenne et al. 2020).
         (double AtRisk, double Events) Augmented(int arm, int step)
         {
-            double now = grid.Times[step];
             double Weight(int row) => treated[row] != arm ? 0 : 1 / (arm == 1 ? score[row] : 1 - score[row]);
             double AtRisk(double at) => rows.Where(row => time[row] >= at).Sum(Weight);
-            double uncensored = rows.Where(row => status[row] == 0 && time[row] < now)
-                .Aggregate(1.0, (product, row) => product * (1 - (Weight(row) / AtRisk(time[row]))));
-            double Expected(int steps) =>
-                uncensored
-                * rows.Sum(row =>
-                    (1 - Weight(row))
-                    * Math.Exp(
-                        -working.RiskSets.CumulativeHazard[steps]
-                            * working.Risks[row]
-                            * Math.Exp(effect * (arm - treated[row]))));
-            return (
-                AtRisk(now) + Expected(step),
-                rows.Where(row => time[row] == now).Sum(Weight) + Expected(step) - Expected(step + 1));
+            double[] uncensored = chances[arm] ??= Array.ConvertAll(grid.Times, now => rows
+                .Where(row => status[row] == 0 && time[row] < now)
+                .Aggregate(1.0, (product, row) => product * (1 - (Weight(row) / AtRisk(time[row])))));
+            double Model(int row, int steps) => Math.Exp(
+                -working.RiskSets.CumulativeHazard[steps] * working.Risks[row] * Math.Exp(effect * (arm - treated[row])));
+            double Martingale(int row, int at) =>
+                (time[row] == grid.Times[at] ? 1 : 0) - 1 + (Model(row, at + 1) / Model(row, at));
+            double Surviving(int steps) => rows.Sum(row => Model(row, steps) * (1 - Enumerable.Range(0, steps)
+                .Where(at => time[row] >= grid.Times[at])
+                .Sum(at => Weight(row) * Martingale(row, at) / (Model(row, at + 1) * uncensored[at]))));
+            return (uncensored[step] * Surviving(step), uncensored[step] * (Surviving(step) - Surviving(step + 1)));
         }
 
         var steps = Enumerable
@@ -101,7 +101,7 @@ public class AugmentedHazardTests
             .Where(row => data.Numbers("treated")[row] == 1)
             .Select(Outcome)
             .Should()
-            .OnlyContain(outcome => outcome.Contains("ConcentratedWeights") || outcome.Contains("has no solution"))
+            .OnlyContain(outcome => outcome.Contains("ConcentratedWeights") || outcome.Contains("extreme weights"))
             .And.ContainMatch("*augmented risk set negative*")
             .And.ContainMatch("*has no solution*");
     }

@@ -48,8 +48,20 @@ internal abstract class HazardMeasure(
     /// <summary>The score statistic for a hazard ratio that rises with time, over its robust standard error.</summary>
     public double TrendStatistic()
     {
-        double[] terms = InfluenceOf(Residuals.Trend()).Terms;
+        Influence influence = InfluenceOf(Residuals.Trend());
+        double[] terms = influence.Terms;
         Vectors.Multiply(terms, Sample.Weights, terms);
+        if (influence.TargetTerms is double[] targetTerms)
+        {
+            // Augmented risk sets also read the target population, and their working models.
+            var throughModels = new Derivatives(Cohort.Count);
+            Array.ForEach(influence.Others, other => throughModels.Add(other.Output, other.Derivatives));
+            throughModels.WalkBack(Steps);
+            Vectors.Multiply(targetTerms, Sample.TargetWeights, targetTerms);
+            Vectors.AddMultiple(terms, 1, targetTerms, terms);
+            Vectors.AddMultiple(terms, 1, throughModels.RowTerms, terms);
+        }
+
         double variance = Cohort.Survey?.VarianceOfTotal(terms, Cohort.Weights) ?? Vectors.Dot(terms, terms);
         return Vectors.Sum(terms) / Math.Sqrt(variance);
     }

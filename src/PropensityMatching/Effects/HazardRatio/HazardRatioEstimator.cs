@@ -142,11 +142,11 @@ public sealed partial class HazardRatioEstimator : Estimator<HazardRatioEstimato
         Inference inference = sparse.Join(survival.Run(measure, conditionsOnCovariates: Covariates is not null));
         if (measure != weighted)
         {
-            // Augmented risk sets have no event rows, so the weighted model is checked in their place.
+            // Augmented risk sets have no event rows, so ties are judged in the weighted model.
             weighted.Evaluate();
         }
 
-        double proportionality = HazardChecks.TestProportionality(weighted, analysis.Warnings);
+        double proportionality = HazardChecks.TestProportionality(measure, analysis.Warnings);
         Effect logRatio = inference.Comparison("Log hazard ratio", HazardMeasure.LogRatio);
         if (_ties == CoxTies.Breslow)
         {

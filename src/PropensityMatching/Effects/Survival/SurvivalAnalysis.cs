@@ -58,7 +58,7 @@ internal sealed class SurvivalAnalysis
 
     private double[] Weights => Analysis.Sample.Weights;
 
-    public SurvivalCurves MakeCurves() => new(Analysis, EstimatedCurves.Fit());
+    public SurvivalCurves MakeCurves() => new(this);
 
     /// <summary>The public curves, which cost a variance of their own and so are made when first read.</summary>
     public Deferred<SurvivalCurves> DeferCurves() => new(MakeCurves);

@@ -26,7 +26,8 @@ internal sealed record CountedContrast(
 
     public double DegreesOfFreedom => Math.Min(Value.DegreesOfFreedom, (Baseline ?? Value).DegreesOfFreedom);
 
-    private double Fewest => Math.Min(Value.Fewest, (Baseline ?? Value).Fewest);
+    /// <summary>The fewest events or non-events behind either value.</summary>
+    public double Fewest => Math.Min(Value.Fewest, (Baseline ?? Value).Fewest);
 
     /// <summary>The contrast of a measure's values, with the variances that its engine gives.</summary>
     public static CountedContrast? Of(Inference inference, Contrast contrast, EventTally[] tallies)

@@ -23,7 +23,7 @@ internal sealed record InteractionTest(double Statistic, double PValue)
             return Refuse("only one level was fitted");
         }
 
-        if (!Array.TrueForAll(levels, level => RubinsRules.ErrorOf(level.Main) is > 0 and < double.PositiveInfinity))
+        if (!levels.SelectMany(level => level.Normals).All(normal => normal.Error is > 0 and < double.PositiveInfinity))
         {
             return Refuse("a level's main effect has no standard error");
         }
@@ -60,8 +60,8 @@ internal sealed record InteractionTest(double Statistic, double PValue)
 
         var factor = new Cholesky(count);
         factor.Factor(matrix);
-        double first = RubinsRules.EstimateOf(levels[0].Main);
-        double[] differences = [.. levels.Skip(1).Select(level => RubinsRules.EstimateOf(level.Main) - first)];
+        double first = levels[0].Estimate;
+        double[] differences = [.. levels.Skip(1).Select(level => level.Estimate - first)];
         factor.Whiten(differences);
         return Enumerable.Range(0, count).Any(factor.IsSkipped) ? double.NaN : Vectors.Dot(differences, differences);
     }
@@ -72,7 +72,7 @@ internal sealed record InteractionTest(double Statistic, double PValue)
     /// </summary>
     private static double CovarianceFreedom(LevelFit[] levels, LevelCovariance covariance)
     {
-        double[] precisions = Array.ConvertAll(levels, level => Math.Pow(RubinsRules.ErrorOf(level.Main), -2));
+        double[] precisions = [.. levels.Select((_, level) => 1 / covariance.Of(level, level))];
         double[] shares = Array.ConvertAll(precisions, precision => precision / Vectors.Sum(precisions));
         double variation = 0;
         for (int first = 0; first < levels.Length; first++)
@@ -81,8 +81,7 @@ internal sealed record InteractionTest(double Statistic, double PValue)
             {
                 double leverages = (1 - shares[first]) * (1 - shares[second]);
                 double cross = first == second ? leverages : shares[first] * shares[second];
-                double freedom = Math.Sqrt(levels[first].DegreesOfFreedom * levels[second].DegreesOfFreedom);
-                variation += covariance.Overlap(first, second) * (leverages + cross) / freedom;
+                variation += (leverages + cross) * covariance.Noise(first, second);
             }
         }
 

@@ -1,8 +1,8 @@
 namespace PropensityMatching;
 
 /// <summary>
-/// The covariance of the levels' main effects, on the scale of their intervals. Levels of a cohort are independent.
-/// Levels of a survey share clusters, and are as correlated as their deviations by cluster or by replicate.
+/// The covariance of the levels' main effects, on the scale of their intervals. Levels without clusters are independent.
+/// Those that share clusters are as correlated as their deviations by cluster or by replicate.
 /// </summary>
 internal sealed class LevelCovariance(LevelFit[] levels)
 {
@@ -11,40 +11,31 @@ internal sealed class LevelCovariance(LevelFit[] levels)
 
     private int DataSets => levels[0].Fits.Count;
 
-    private bool IsSurvey => levels[0].Fits[0].Sample.Fitted.Cohort.Survey is not null;
+    private bool ShareUnits => levels[0].SharesUnits;
+
+    // B has a rank of at most m − 1, so with many levels most of what lies off its diagonal is noise.
+    private double KeptBetween => Math.Min(1, (DataSets - 1.0) / Math.Pow(levels.Length - 1, 2));
 
     /// <summary>Whether the levels' deviations exist, and belong to the same clusters or replicates.</summary>
     public bool IsKnown =>
-        !IsSurvey
+        !ShareUnits
         || Enumerable.Range(0, DataSets).All(set => levels.All(level => InStep(levels[0].Fits[set], level.Fits[set])));
 
     /// <summary>The covariance of two levels. After imputation it is W + (1 + 1/m)B, as for a variance.</summary>
-    public double Of(int first, int second)
-    {
-        double within = Enumerable.Range(0, DataSets).Average(set => Within(first, second, set));
-        return DataSets == 1
-            ? within
-            : within + ((1 + (1.0 / DataSets)) * Vectors.Dot(Departures(first), Departures(second)) / (DataSets - 1));
-    }
+    public double Of(int first, int second) =>
+        Enumerable.Range(0, DataSets).Average(set => Within(first, second, set)) + Between(first, second);
 
     /// <summary>
-    /// How far two levels' variances are estimated from the same units: from 0 for none to 1 for all.
+    /// The variance of that estimate over the product of the two variances, or half of it for one level: one over its
+    /// degrees of freedom. W and B each add their part.
     /// </summary>
-    public double Overlap(int first, int second)
+    public double Noise(int first, int second)
     {
-        if (first == second || DataSets > 1)
-        {
-            return 1;
-        }
-
-        if (!IsSurvey)
-        {
-            return 0;
-        }
-
-        double[] inFirst = Support(levels[first].Fits[0].MainDeviations!);
-        double[] inSecond = Support(levels[second].Fits[0].MainDeviations!);
-        return Cosine(inFirst, inSecond);
+        double[] missing = [.. new[] { first, second }.Select(level => Between(level, level) / Of(level, level))];
+        double freedom = Math.Sqrt(levels[first].DegreesOfFreedom * levels[second].DegreesOfFreedom);
+        double kept = first == second ? 1 : KeptBetween;
+        return (Overlap(first, second) * (1 - missing[0]) * (1 - missing[1]) / freedom)
+            + (kept * kept * missing[0] * missing[1] / Math.Max(1, DataSets - 1));
     }
 
     // Replicates are drawn stratum by stratum, so they pair up only if the strata are treated alike.
@@ -56,8 +47,9 @@ internal sealed class LevelCovariance(LevelFit[] levels)
     private static bool DrawsAlike(Cohort first, Cohort second) =>
         first.Survey!.Replicates.Length > 0 || first.Survey.Strata.AsSpan().SequenceEqual(second.Survey!.Strata);
 
-    private static double[] Support(double[] deviations)
+    private static double[] Support(LevelFit level)
     {
+        double[] deviations = level.Fits[0].MainDeviations!;
         double threshold = Negligible * Math.Sqrt(Vectors.Dot(deviations, deviations));
         return Array.ConvertAll(deviations, deviation => Math.Abs(deviation) > threshold ? 1.0 : 0);
     }
@@ -65,19 +57,31 @@ internal sealed class LevelCovariance(LevelFit[] levels)
     private static double Cosine(double[] left, double[] right) =>
         Vectors.Dot(left, right) / Math.Sqrt(Vectors.Dot(left, left) * Vectors.Dot(right, right));
 
+    // How far two levels' variances are estimated from the same units: from 0 for none to 1 for all.
+    private double Overlap(int first, int second) =>
+        first == second ? 1
+        : ShareUnits ? Cosine(Support(levels[first]), Support(levels[second]))
+        : 0;
+
+    private double Between(int first, int second)
+    {
+        double covariance = Vectors.Dot(Departures(first), Departures(second)) / Math.Max(1, DataSets - 1);
+        return (1 + (1.0 / DataSets)) * covariance * (first == second ? 1 : KeptBetween);
+    }
+
     private double Within(int first, int second, int dataSet)
     {
         double[] Deviations(int level) => levels[level].Fits[dataSet].MainDeviations!;
-        double Error(int level) => RubinsRules.ErrorOf(levels[level].Estimates[dataSet]);
+        double Error(int level) => levels[level].Normals[dataSet].Error;
 
-        double correlation = first == second ? 1 : IsSurvey ? Cosine(Deviations(first), Deviations(second)) : 0;
+        double correlation = first == second ? 1 : ShareUnits ? Cosine(Deviations(first), Deviations(second)) : 0;
         return correlation * Error(first) * Error(second);
     }
 
     // Each data set's estimate less the pooled one.
     private double[] Departures(int level)
     {
-        double pooled = RubinsRules.EstimateOf(levels[level].Main);
-        return [.. levels[level].Estimates.Select(effect => RubinsRules.EstimateOf(effect) - pooled)];
+        double pooled = levels[level].Estimate;
+        return Array.ConvertAll(levels[level].Normals, normal => normal.Estimate - pooled);
     }
 }

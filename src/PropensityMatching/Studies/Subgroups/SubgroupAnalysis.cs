@@ -9,12 +9,12 @@ internal sealed class SubgroupAnalysis
     private readonly RepeatedFit _fit;
     private readonly StudyData[] _dataSets;
     private readonly CategoricalColumn[] _columns;
-    private readonly List<StudyWarning> _warnings = [];
+    private readonly List<StudyWarning> _warnings;
 
     // Null stands for the level of the missing values.
     private readonly List<string?> _levels;
 
-    public SubgroupAnalysis(RepeatedFit fit, StudyData[] dataSets, string by)
+    public SubgroupAnalysis(RepeatedFit fit, StudyData[] dataSets, string by, List<StudyWarning>? warnings = null)
     {
         if (fit.Outcome.Names.Length == 0)
         {
@@ -24,6 +24,7 @@ internal sealed class SubgroupAnalysis
         }
 
         _fit = fit;
+        _warnings = warnings ?? [];
         _dataSets = dataSets;
         _columns = Array.ConvertAll(dataSets, data => data.GetCategories(by));
         _levels = [.. _columns.SelectMany(column => column.Levels).Distinct()];

@@ -19,15 +19,16 @@ internal sealed class AugmentedCurves(ArmCurves weighted, FollowUpPeriods period
     {
         FollowUpData followUp = survival.FollowUp;
         Analysis analysis = survival.Analysis;
-        EventTimes[] causes = followUp.ByCause();
         if (followUp.Grid.Count == 0)
         {
             survival.RequireEvents("Nor has the other, so there is nothing to compare.");
         }
 
-        HazardDesign[] designs = DesignsOf(analysis, causes.Length);
         WorkingModel[] models =
-            [.. causes.Zip(designs, (grid, design) => new WorkingModel(analysis.Sample, grid, design, full: null))];
+        [
+            .. followUp.ByCause().Select((grid, cause) =>
+                new WorkingModel(analysis.Sample, grid, DesignOf(analysis, survival.Method.OutcomeModel!, cause), null)),
+        ];
         int horizon = survival.Horizon is double time ? followUp.CountThrough(time) : followUp.Grid.Count;
         return new AugmentedCurves(survival.Curves, new FollowUpPeriods(followUp), models, horizon);
     }
@@ -103,11 +104,9 @@ internal sealed class AugmentedCurves(ArmCurves weighted, FollowUpPeriods period
         }
     }
 
-    private static HazardDesign[] DesignsOf(Analysis analysis, int causes)
-    {
-        Formula covariates = analysis.Settings.Study.Prognostic[0].Formula!;
-        return [.. Enumerable.Repeat(HazardDesign.Of(analysis.OnTreatmentAnd(covariates), analysis.Cohort), causes)];
-    }
+    private static HazardDesign DesignOf(Analysis analysis, Formula covariates, int cause) =>
+        analysis.Fit.Scores.All.OfType<LearnedHazardFit>().FirstOrDefault()?.DesignOf(cause, analysis.Cohort)
+        ?? new HazardDesign(analysis.BesideTreatment(covariates), analysis.Cohort, offsets: null);
 
     private AugmentedTable TableOf(int arm) => (AugmentedTable)Tables[arm];
 }

@@ -1,21 +1,27 @@
 namespace PropensityMatching;
 
 /// <summary>
-/// The Cox model of one cause in augmented weighting, fitted to both arms under the row weights. A cause that no row
+/// The Cox model of one cause in augmented weighting, fitted to all arms under the row weights. A cause that no row
 /// has keeps a hazard of zero.
 /// </summary>
 internal sealed class WorkingModel(SampleWeights sample, EventTimes grid, HazardDesign design, WorkingModel? full)
     : IFittedStep
 {
-    private readonly CoxRegression _cox = new(design.Design.Regressors, grid, CoxTies.Breslow, sample.Execution);
-    private readonly double[] _weights = Arrays.Zeroed<double>(sample.Cohort.Count);
+    private readonly CoxRegression _cox = new(design.Design.Regressors, grid, CoxTies.Breslow, sample.Execution)
+    {
+        Offsets = design.OwnOffsets,
+    };
 
-    private readonly double[][] _units =
-        Array.ConvertAll(design.Switches, change => design.Design.Regressors.ToOriginalUnits(change.Column));
+    // For each arm, the combination of the coefficients that is its log hazard ratio against the control arm.
+    private readonly double[][] _effects =
+    [
+        new double[design.Design.Regressors.ColumnCount],
+        .. Enumerable.Range(1, sample.Cohort.Arms.Length - 1).Select(design.Design.Regressors.ToOriginalUnits),
+    ];
 
     private bool _isFitted;
 
-    /// <summary>For each arm, every row's relative hazard had it been in that arm.</summary>
+    /// <summary>For each of the two arms, every row's relative hazard had it been in that arm.</summary>
     public double[][] Risks { get; } = Vectors.Zeros(2, sample.Cohort.Count);
 
     /// <summary>The baseline cumulative hazard after the first 0, 1, 2… event times.</summary>
@@ -25,9 +31,7 @@ internal sealed class WorkingModel(SampleWeights sample, EventTimes grid, Hazard
 
     public void Fit()
     {
-        Vectors.AddMultiple(sample.Cohort.Arms[Cohort.Control], 1, sample.Cohort.Arms[Cohort.Treated], _weights);
-        Vectors.Multiply(_weights, sample.RowWeights, _weights);
-        _cox.RiskSets.Weigh(_weights, _weights);
+        _cox.RiskSets.Weigh(sample.RowWeights, sample.RowWeights);
         _isFitted = Vectors.Sum(_cox.RiskSets.Events) > 0;
         if (!_isFitted)
         {
@@ -35,17 +39,23 @@ internal sealed class WorkingModel(SampleWeights sample, EventTimes grid, Hazard
             return;
         }
 
-        _cox.Fit(_weights, _weights, full is { _isFitted: true } ? full._cox : null);
+        _cox.Fit(sample.RowWeights, sample.RowWeights, full is { _isFitted: true } ? full._cox : null);
         for (int arm = 0; arm < 2; arm++)
         {
-            _cox.Linear.CopyTo(Risks[arm], 0);
-            for (int index = 0; index < _units.Length; index++)
+            double[] linear = Risks[arm];
+            Vectors.Rescale(_cox.Linear, -EffectOf(arm), 1, linear);
+            for (int own = 1; own < _effects.Length; own++)
             {
-                double coefficient = Vectors.Dot(_units[index], _cox.Coefficients);
-                Vectors.AddMultiple(Risks[arm], coefficient, design.Switches[index].Changes[arm], Risks[arm]);
+                Vectors.AddMultiple(linear, -EffectOf(own), sample.Cohort.Arms[own], linear);
             }
 
-            Vectors.Exponentiate(Risks[arm], Risks[arm]);
+            if (design.Offsets is double[][] offsets)
+            {
+                Vectors.AddMultiple(linear, 1, offsets[arm], linear);
+                Vectors.AddMultiple(linear, -1, _cox.Offsets, linear);
+            }
+
+            Vectors.Exponentiate(linear, linear);
         }
     }
 
@@ -72,16 +82,20 @@ internal sealed class WorkingModel(SampleWeights sample, EventTimes grid, Hazard
             {
                 Vectors.Multiply(inArm, Risks[arm], inArm);
                 Vectors.AddMultiple(inLinear, 1, inArm, inLinear);
-                for (int index = 0; index < _units.Length; index++)
-                {
-                    double inCoefficient = Vectors.Dot(inArm, design.Switches[index].Changes[arm]);
-                    Vectors.AddMultiple(inCoefficients, inCoefficient, _units[index], inCoefficients);
-                }
+                Vectors.AddMultiple(inCoefficients, Vectors.Sum(inArm), _effects[arm], inCoefficients);
             }
         }
 
+        for (int own = 1; own < _effects.Length; own++)
+        {
+            double inEffect = -Vectors.Dot(inLinear, sample.Cohort.Arms[own]);
+            Vectors.AddMultiple(inCoefficients, inEffect, _effects[own], inCoefficients);
+        }
+
         double[] terms = BreslowInfluence.OfModel(_cox, inHazard, inLinear, inCoefficients);
-        Vectors.Multiply(terms, _weights, terms);
+        Vectors.Multiply(terms, sample.RowWeights, terms);
         derivatives.AddRowTerms(terms);
     }
+
+    private double EffectOf(int arm) => Vectors.Dot(_effects[arm], _cox.Coefficients);
 }

@@ -13,8 +13,12 @@ public sealed class SurvivalCurves
         OtherAveragings = [Averaging.Augmented],
     };
 
-    internal SurvivalCurves(Analysis analysis, ArmCurves curves)
+    private readonly Deferred<double> _equality;
+
+    internal SurvivalCurves(SurvivalAnalysis survival)
     {
+        Analysis analysis = survival.Analysis;
+        ArmCurves curves = survival.EstimatedCurves.Fit();
         double[] weights = analysis.Sample.Weights;
         CurveErrors ErrorsOf(int arm) => new(curves[arm], weights, curves.RoughVariances(arm));
         CurveErrors[] errors = [ErrorsOf(Cohort.Control), ErrorsOf(Cohort.Treated)];
@@ -23,7 +27,8 @@ public sealed class SurvivalCurves
         var measure = new CurveMeasure(analysis.Fit, curves, anchors);
         measure.Evaluate();
 
-        VarianceMethod method = MethodFor(analysis);
+        Combination combination = CombinationOf(analysis);
+        VarianceMethod method = MethodFor(combination, analysis.Variance);
         Uncertainty uncertainty = method.Estimate(new VarianceJob(measure, warnings: [], progress: null));
         for (int arm = 0; arm < 2; arm++)
         {
@@ -35,6 +40,7 @@ public sealed class SurvivalCurves
         Control = new SurvivalCurve(errors[Cohort.Control], analysis.Settings.ConfidenceLevel);
         IsAdjusted = analysis.Settings.Study.Traits.EstimatesWeights;
         Variance = method.ToString();
+        _equality = new(() => EqualCurves.PValueOf(survival, combination, method));
     }
 
     /// <summary>The curve under treatment.</summary>
@@ -49,16 +55,26 @@ public sealed class SurvivalCurves
     /// <summary>The variance method behind the errors: the effect's if it serves curves, or else the default.</summary>
     public string Variance { get; }
 
+    /// <summary>
+    /// The two-sided p-value of a test that the curves are equal over all of follow-up, computed when first read. It is
+    /// a log-rank test in Wald's form, or Gray's with competing events, and allows for all that the curves' errors do.
+    /// NaN if the arms' hazards cannot be compared.
+    /// </summary>
+    public double EqualityPValue => _equality.Value;
+
     internal SurvivalCurve this[int arm] => arm == Cohort.Treated ? Treated : Control;
 
-    private static VarianceMethod MethodFor(Analysis analysis)
+    private static Combination CombinationOf(Analysis analysis)
     {
         Combination ofEffect = analysis.Settings.Combination;
         AdjustmentTraits weightsAlone = Traits.Serves(ofEffect.Adjustment)
             ? ofEffect.Adjustment
             : ofEffect.Adjustment with { Averaging = Averaging.Normalized, AnswersForSteps = true };
-        Combination combination = ofEffect with { Effect = Traits, Adjustment = weightsAlone };
-        VarianceMethod own = analysis.Variance;
+        return ofEffect with { Effect = Traits, Adjustment = weightsAlone };
+    }
+
+    private static VarianceMethod MethodFor(Combination combination, VarianceMethod own)
+    {
         bool serves = own.GivesIntervals && own.Judge(combination) is not null && own.ObjectionTo(combination) is null;
         return serves ? own : combination.Default ?? VarianceMethod.None();
     }
