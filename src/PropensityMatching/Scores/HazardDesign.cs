@@ -9,11 +9,10 @@ internal sealed class HazardDesign(ModelDesign covariates, Cohort cohort, double
     /// <summary>The columns. Regressor k is the indicator of arm k, for every arm but the control.</summary>
     public ModelDesign Design { get; } = covariates.With(Indicators(cohort, arm => cohort.Arms[arm]));
 
-    public double[][]? Offsets => offsets;
+    public double[][]? Offsets { get; } = offsets;
 
     /// <summary>Each row's offset in its own arm.</summary>
-    public double[]? OwnOffsets { get; } =
-        offsets is null ? null : [.. Enumerable.Range(0, cohort.Count).Select(row => offsets[cohort.ArmOf(row)][row])];
+    public double[]? OwnOffsets { get; } = offsets is null ? null : InOwnArms(offsets, cohort);
 
     /// <summary>A column for every arm but the control.</summary>
     public static DesignColumn[] Indicators(Cohort cohort, Func<int, double[]> valuesOf)
@@ -21,4 +20,7 @@ internal sealed class HazardDesign(ModelDesign covariates, Cohort cohort, double
         string NameOf(int arm) => cohort.Settings.Treatment + (cohort.HasOtherArms ? $" = {cohort.ArmValues[arm]}" : "");
         return [.. Enumerable.Range(1, cohort.Arms.Length - 1).Select(arm => new DesignColumn(NameOf(arm), valuesOf(arm)))];
     }
+
+    private static double[] InOwnArms(double[][] byArm, Cohort cohort) =>
+        [.. Enumerable.Range(0, cohort.Count).Select(row => byArm[cohort.ArmOf(row)][row])];
 }
