@@ -53,6 +53,9 @@ internal static class MethodReferences
                 _ => family,
             },
             traits.ReusesDonors && settings.Study.Survey?.Weight is not null ? Citations.YangKim : null,
+            settings.Study.Arms is null || !traits.UsesPropensityAlone ? null
+                : traits.IsSmooth ? Citations.SeveralArmsWeighting
+                : Citations.SeveralArmsMatching,
             traits.Reference,
             settings.Averaging == Averaging.BiasCorrected ? Citations.BiasCorrection : null,
             new LearnedScoreUse(settings).IsCrossFitted ? Citations.Chernozhukov : null,
