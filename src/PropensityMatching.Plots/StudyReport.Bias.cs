@@ -3,7 +3,7 @@ namespace PropensityMatching;
 // Hidden bias, negative controls and many outcomes.
 public sealed partial class StudyReport
 {
-    private IEnumerable<Comparison> Comparisons => _outcomes.SelectMany(Comparison.Of);
+    private IEnumerable<Comparison> Comparisons => _outcomes.SelectMany(finding => finding.Pairs).SelectMany(Comparison.Of);
 
     /// <summary>
     /// Adds the plot of one effect's bounds under hidden bias, and the yardstick. Without it a report gives only the
@@ -51,7 +51,8 @@ public sealed partial class StudyReport
         ArgumentException.ThrowIfNullOrWhiteSpace(label);
         ArgumentNullException.ThrowIfNull(result);
         bool IsOfSameStudy(Finding finding) =>
-            finding.First.Estimand == result.Estimand
+            finding.Several is null
+            && finding.First.Estimand == result.Estimand
             && finding.Methods.Adjustment == result.Methods.Adjustment
             && finding.Methods.PropensityModels.SequenceEqual(result.Methods.PropensityModels);
 

@@ -99,7 +99,9 @@ public sealed partial class StudyReport
     private static string Arms(Finding finding)
     {
         AdjustedSample sample = finding.First.Sample;
-        return $"'{sample.Treatment}' = {sample.Treated.Value} with {sample.Control.Value}";
+        return finding.Several is { } several
+            ? $"all pairs of '{sample.Treatment}' = {Naming.List(several.Arms.Select(arm => arm.Own.Size.Value))}"
+            : $"'{sample.Treatment}' = {sample.Treated.Value} with {sample.Control.Value}";
     }
 
     private ReportContent Content() => _outcomes.Length + _subgroups.Length > 0

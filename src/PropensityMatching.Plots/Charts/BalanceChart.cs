@@ -10,7 +10,7 @@ internal static class BalanceChart
     private const int MostCovariates = 100;
     private const float NameWidth = 270;
 
-    public static Figure Draw(BalanceTable table)
+    public static Figure Draw(BalanceTable table, string difference = "Treated minus control")
     {
         CovariateBalance[] shown = [.. table.LeastBalanced(MostCovariates).OrderByDescending(ImbalanceBefore)];
         double[] before = [.. shown.Select(covariate => covariate.Before.StandardizedDifference)];
@@ -29,7 +29,7 @@ internal static class BalanceChart
         (double low, double high) = RoundNumbers.Around([.. before, .. after, -Threshold, Threshold], 0.07);
         figure.Axes.SetLimitsX(low, high);
 
-        figure.Note($"Treated minus control; dashed lines at ±{Display.Plain(Threshold)}");
+        figure.Note($"{difference}; dashed lines at ±{Display.Plain(Threshold)}");
         if (shown.Length < table.Covariates.Count)
         {
             figure.Note($"The {Display.Count(shown.Length)} least balanced of {Display.Count(table.Covariates.Count)}");

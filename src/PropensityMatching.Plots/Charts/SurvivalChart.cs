@@ -22,7 +22,9 @@ internal static class SurvivalChart
             Array.ConvertAll(curves, both => isTreated ? both.Treated : both.Control),
             finding.Methods.ConfidenceLevel);
 
-        CurveLine[] arms = [Arm(isTreated: true), Arm(isTreated: false)];
+        CurveLine[] arms = finding.Several is { } several
+            ? Array.ConvertAll(several.Arms, arm => arm.Curve)
+            : [Arm(isTreated: true), Arm(isTreated: false)];
         showsRisk |= arms[0].HasCompetingEvents;
         string subject = showsRisk ? "incidence" : "survival";
         string title = curves[0].IsAdjusted
@@ -36,7 +38,7 @@ internal static class SurvivalChart
             figure.Note($"Pooled over {Display.Count(curves.Length)} completed data sets");
         }
 
-        if (finding.First is RestrictedMeanResult restricted)
+        if (finding is { Several: null, First: RestrictedMeanResult restricted })
         {
             AddHorizon(figure, arms, restricted.Tau, finding.Effects[0].Estimate, showsRisk);
         }
@@ -77,7 +79,7 @@ internal static class SurvivalChart
                 figure.MoveToBack(figure.AddArea(band, Ink.Series[index].WithAlpha(0.18)));
             }
 
-            Scatter line = figure.AddLine(steps.Line(), Ink.Series[index], 2);
+            Scatter line = figure.AddLine(steps.Line(), Ink.Series[index % Ink.Series.Length], 2);
             line.LinePattern = Ink.Patterns[index % Ink.Patterns.Length];
             line.LegendText = lines.Length == 1 ? "" : figure.Lettering.Shorten(lines[index].Name, LegendWidth);
             highest = band.Concat(steps.Line()).Select(point => point.Y).Append(highest).Max();

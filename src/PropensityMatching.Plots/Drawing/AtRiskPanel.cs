@@ -57,7 +57,7 @@ internal sealed class AtRiskPanel(Figure figure, CurveLine[] curves, string head
         Write(heading, left, 0, Alignment.UpperLeft, axis.Label.ForeColor);
         for (int curve = 0; curve < curves.Length; curve++)
         {
-            Write(Names[curve], left, curve + 1, Alignment.UpperLeft, Ink.Series[curve]);
+            Write(Names[curve], left, curve + 1, Alignment.UpperLeft, Ink.Series[curve % Ink.Series.Length]);
             foreach (double time in times)
             {
                 string count = Display.Amount(curves[curve].AtRisk(time));

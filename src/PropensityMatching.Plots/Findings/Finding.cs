@@ -24,6 +24,12 @@ internal sealed class Finding
 
     public PooledResult? Pooled { get; }
 
+    /// <summary>If this is the first pair of several arms and stands for them all, those; otherwise null.</summary>
+    public SeveralArms? Several { get; private set; }
+
+    /// <summary>The comparisons of two arms that it holds: itself, or every pair.</summary>
+    public Finding[] Pairs => Several?.Pairs ?? [this];
+
     /// <summary>
     /// The fit that stands for all in what they share: the kind of effect, the methods and the labels.
     /// </summary>
@@ -42,9 +48,9 @@ internal sealed class Finding
 
     public IReadOnlyList<Effect> Effects => Pooled?.Effects ?? First.Effects;
 
-    public IReadOnlyList<StudyWarning> Warnings => Pooled?.Warnings ?? First.Warnings;
+    public IReadOnlyList<StudyWarning> Warnings => Several?.Warnings ?? Pooled?.Warnings ?? First.Warnings;
 
-    public BalanceTable Balance => Pooled?.Balance ?? First.Sample.Balance;
+    public BalanceTable Balance => Several?.Balance() ?? Pooled?.Balance ?? First.Sample.Balance;
 
     /// <summary>The treated, then the controls.</summary>
     public ArmEvents[] Events => _events.Value;
@@ -72,6 +78,15 @@ internal sealed class Finding
 
     /// <summary>A finding named after its outcome.</summary>
     public static Finding Of(object result) => Of(Naming.Outcome(Of("", result).First), result);
+
+    /// <summary>The finding that stands for several arms.</summary>
+    public static Finding OfArms<TResult>(string label, ArmsResult<TResult> result)
+        where TResult : class
+    {
+        Finding first = Of(label, result.Results[0]);
+        first.Several = SeveralArms.Of(label, result);
+        return first;
+    }
 
     public Effect? EffectNamed(string name) => Effects.FirstOrDefault(effect => effect.Name == name);
 

@@ -42,6 +42,8 @@ internal static class Naming
     {
         string population = finding.First.Estimand switch
         {
+            Estimand.Att or Estimand.Atc when finding.Several?.Target is string arm =>
+                $"the population of {Display.Quote(arm)}",
             Estimand.Att => "the treated population",
             Estimand.Atc => "the control population",
             Estimand.Ato => "the overlap population",

@@ -11,7 +11,7 @@ internal static class HiddenBiasSection
         (Comparison Comparison, HiddenBiasAnalysis Bias)[] all =
         [
             .. added,
-            .. from finding in content.Outcomes
+            .. from finding in content.Pairs
                where !added.Any(each => each.Comparison.Finding == finding)
                let bias = QuickAnalysisOf(finding)
                where bias is not null

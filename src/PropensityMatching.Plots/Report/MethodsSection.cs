@@ -77,8 +77,11 @@ internal sealed class MethodsSection(ReportContent content)
         string InWords(string model) =>
             finding.Labels.Relabel(FormulaWords.OfModel(model)) + Cite(methods.ReferencesFor(model));
 
-        yield return $"We compared {Display.Quote(Naming.Arm(sample, isTreated: true))} with "
-            + $"{Display.Quote(Naming.Arm(sample, isTreated: false))} in {Naming.Population(finding)}.";
+        string arms = finding.Several is { } several
+            ? $"every pair of {ArmsSection.ListOf(several)}"
+            : $"{Display.Quote(Naming.Arm(sample, isTreated: true))} with "
+                + Display.Quote(Naming.Arm(sample, isTreated: false));
+        yield return $"We compared {arms} in {Naming.Population(finding)}.";
         if (finding.Pooled is { } pooled)
         {
             yield return $"Missing values were imputed ({finding.Labels.Relabel(pooled.ImputationMethod)}). Each "
@@ -115,9 +118,14 @@ internal sealed class MethodsSection(ReportContent content)
     {
         string Mean(Func<AdjustedSample, int> count) => Display.Amount(finding.Samples.Average(count));
 
-        yield return $"Of {Mean(sample => sample.RowCount)} eligible rows, "
-            + $"{Mean(sample => sample.Treated.UsedRowCount)} treated and "
-            + $"{Mean(sample => sample.Control.UsedRowCount)} controls had weight in the estimate.";
+        yield return finding switch
+        {
+            { Several: SeveralArms several } => $"Of {Mean(sample => sample.RowCount)} eligible rows, "
+                + $"{Display.Count(several.Arms.Sum(arm => arm.Own.Size.UsedRowCount))} had weight in the estimates.",
+            _ => $"Of {Mean(sample => sample.RowCount)} eligible rows, "
+                + $"{Mean(sample => sample.Treated.UsedRowCount)} treated and "
+                + $"{Mean(sample => sample.Control.UsedRowCount)} controls had weight in the estimate.",
+        };
         if (finding.Balance.Covariates.Count > 0)
         {
             yield return $"The largest absolute standardized mean difference{Cite(Citations.AustinBalance)} was "

@@ -23,7 +23,7 @@ internal static class OutcomeSection
                 .GroupBy(finding => ((ISurvivalResult)finding.First).Counts))
             {
                 Finding drawn = alike.FirstOrDefault(finding => finding.First is RestrictedMeanResult) ?? alike.First();
-                AddCurves(page, drawn, showsRisk: IsRare(drawn) || alike.Any(each => each.First is RiskResult));
+                AddCurves(page, drawn, showsRisk: alike.Any(finding => finding.First is RiskResult));
                 AddCounts(page, drawn);
             }
 
@@ -45,9 +45,9 @@ internal static class OutcomeSection
         return new[] { curves.Treated, curves.Control }.All(curve => curve.At(curve.LastTime).Risk < RareRisk);
     }
 
-    private static void AddCurves(ReportDocument page, Finding finding, bool showsRisk)
+    public static void AddCurves(ReportDocument page, Finding finding, bool showsRisk)
     {
-        Figure curves = SurvivalChart.Draw(finding, showsRisk);
+        Figure curves = SurvivalChart.Draw(finding, showsRisk || finding.Pairs.All(IsRare));
         bool competes = ((ISurvivalResult)finding.First).Curves.Treated.HasCompetingEvents;
         page.AddToMethods(
             $"Curves are {(competes ? "Aalen–Johansen" : "Kaplan–Meier")} estimates under the sample's weights",

@@ -27,6 +27,9 @@ internal sealed class ReportContent
 
     public Finding[] Outcomes { get; }
 
+    /// <summary>The same, with several arms taken apart into their pairs.</summary>
+    public IEnumerable<Finding> Pairs => Outcomes.SelectMany(finding => finding.Pairs);
+
     public Subgroups[] Subgroups { get; }
 
     public BaselineOptions Baseline { get; }
@@ -56,9 +59,11 @@ internal sealed class ReportContent
         && one.Pooled?.ImputationMethod == other.Pooled?.ImputationMethod;
 
     /// <summary>"sample 2"; null if the report has only one.</summary>
-    public string? SampleOf(Finding finding) => _designs.Count == 1
-        ? null
-        : $"sample {Display.Count(1 + _designs.FindIndex(design => design.Contains(finding)))}";
+    public string? SampleOf(Finding finding)
+    {
+        int index = _designs.FindIndex(design => design.Exists(each => each == finding || each.Pairs.Contains(finding)));
+        return _designs.Count == 1 ? null : $"sample {Display.Count(1 + index)}";
+    }
 
     /// <summary>The finding's label, with its sample if there are several.</summary>
     public string NameOf(Finding finding) =>

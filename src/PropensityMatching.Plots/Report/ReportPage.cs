@@ -18,11 +18,24 @@ internal static class ReportPage
         MethodsSection.Add,
     ];
 
+    private static readonly Action<ReportDocument, ReportContent>[] SectionsOfArms =
+    [
+        ArmsSection.AddSummary,
+        WarningsSection.Add,
+        ArmsSampleSection.Add,
+        ArmsSection.AddEffects,
+        SensitivitySection.Add,
+        HiddenBiasSection.Add,
+        ControlsSection.Add,
+        ArmsSection.AddOutcomes,
+        MethodsSection.Add,
+    ];
+
     /// <summary>Writes every section. One that has nothing to say of this content adds nothing.</summary>
     public static TDocument Fill<TDocument>(TDocument page, ReportContent content)
         where TDocument : ReportDocument
     {
-        Array.ForEach(Sections, section => section(page, content));
+        Array.ForEach(content.First.Several is null ? Sections : SectionsOfArms, section => section(page, content));
         return page;
     }
 

@@ -52,7 +52,7 @@ internal sealed class SampleSection(ReportDocument page, ReportContent content, 
         [Display.Fixed(measure(covariate.Before), decimals), Display.Fixed(measure(covariate.After), decimals)];
 
     // The spaces around the equals sign do not break.
-    private static string Describe(FlowStep step) => $"{step.Description} (n\u00A0=\u00A0{Display.Count(step.Count)})";
+    public static string Describe(FlowStep step) => $"{step.Description} (n\u00A0=\u00A0{Display.Count(step.Count)})";
 
     private void AddFlow()
     {

@@ -7,7 +7,7 @@ internal static class SensitivitySection
     {
         TableRow[] rows =
         [
-            .. from finding in content.Outcomes
+            .. from finding in content.Pairs
                from each in EValuesOf(finding)
                select TableRow.Plain(
                    $"{content.NameOf(finding)}: {each.Comparison.Title}",
@@ -31,7 +31,7 @@ internal static class SensitivitySection
                 + "explain the estimate away, and one that is weaker in both could not. A limit's E-value is 1 if the "
                 + "interval already includes no effect. Unless the event is rare, a hazard ratio is first turned into "
                 + "an approximate risk ratio. No E-value is computed for the effects that are not listed.");
-        foreach (Finding finding in content.Outcomes)
+        foreach (Finding finding in content.Pairs)
         {
             if (BoundsOf(finding) is { } bounds)
             {

@@ -52,7 +52,10 @@ internal static partial class WarningsSection
         Write(
             page,
             [
-                .. content.Outcomes.Select(each => new Source(content.NameOf(each), each.First.Sample, each.Warnings)),
+                .. content.Outcomes.Select(each => new Source(content.NameOf(each), each.First.Sample, each.Warnings)
+                {
+                    HasTwoArms = each.Several is null,
+                }),
                 .. content.Subgroups.Select(each =>
                     new Source($"{each.Outcome}, by {each.By}", each.Levels[0].First.Sample, each.Warnings)),
                 .. content.Additions.ManyOutcomes.Select(each => new Source(each.Label, first, each.Result.Warnings)),
@@ -67,7 +70,7 @@ internal static partial class WarningsSection
         [
             .. from source in sources
                from warning in source.Warnings
-               group (source.Name, Text: ForReader(warning.Message, source.Sample)) by warning.Code into kind
+               group (source.Name, Text: ForReader(warning.Message, source.Sample, source.HasTwoArms)) by warning.Code into kind
                select ($"{HeadlineOf(kind.Key)}.", Gather(kind, count)),
         ];
         page.Heading("Warnings");
@@ -99,7 +102,7 @@ internal static partial class WarningsSection
         return string.Join(' ', shown) + rest;
     }
 
-    private static string ForReader(string message, AdjustedSample sample)
+    private static string ForReader(string message, AdjustedSample sample, bool hasTwoArms)
     {
         // Quoted names are the user's, and may look like anything, so they are blanked before the text is judged.
         string text = NamedVariance().Replace(FormulaWords.OfTerms(message), "The variance method");
@@ -108,9 +111,10 @@ internal static partial class WarningsSection
             .Where(sentence => !Advice().IsMatch(sentence.Value))
             .Select(sentence => text.Substring(sentence.Index, sentence.Length));
 
-        string InStudysWords(Match arm) => Naming.LabelOfArm(sample, arm.Value == "treated") is string label
-            ? Display.Quote(label)
-            : arm.Value;
+        string InStudysWords(Match arm) =>
+            hasTwoArms && Naming.LabelOfArm(sample, arm.Value == "treated") is string label
+                ? Display.Quote(label)
+                : arm.Value;
         return sample.Labels.Relabel(ArmName().Replace(string.Join(' ', findings), InStudysWords));
     }
 
@@ -136,5 +140,9 @@ internal static partial class WarningsSection
     private static partial Regex ArmName();
 
     /// <summary>A result's warnings, with what the report calls it and the sample that has its labels.</summary>
-    internal sealed record Source(string Name, AdjustedSample Sample, IReadOnlyList<StudyWarning> Warnings);
+    internal sealed record Source(string Name, AdjustedSample Sample, IReadOnlyList<StudyWarning> Warnings)
+    {
+        /// <summary>False if "treated" means another arm in each pair.</summary>
+        public bool HasTwoArms { get; init; } = true;
+    }
 }

@@ -14,4 +14,12 @@ internal static partial class Citations
     public const string MatchingMartingale =
         "Abadie A, Imbens GW (2012). A martingale representation for matching estimators. Journal of the American "
             + "Statistical Association 107, 833-843.";
+
+    public const string SeveralArmsMatching =
+        "Yang S, Imbens GW, Cui Z, Faries DE, Kadziola Z (2016). Propensity score matching and subclassification in "
+            + "observational studies with multi-level treatments. Biometrics 72, 1055-1065.";
+
+    public const string SeveralArmsWeighting =
+        "Li F, Li F (2019). Propensity score weighting for causal inference with multiple treatments. The Annals of "
+            + "Applied Statistics 13, 2389-2415.";
 }

@@ -7,7 +7,8 @@ internal sealed class BaselineLayout
 {
     private const int MostDecimals = 12;
 
-    private readonly BaselineCalculator[] _calculators;
+    private readonly BaselineCalculator[][] _pairs;
+    private readonly int _armCount;
     private readonly AdjustedSample _sample;
     private readonly PaperTable _table;
     private readonly bool _isAdjusted;
@@ -16,18 +17,27 @@ internal sealed class BaselineLayout
     private bool _hasGaps;
     private bool _hasImputed;
 
-    /// <summary>
-    /// Starts the table, with the sizes of the arms. There is a calculator for each completed data set.
-    /// </summary>
-    public BaselineLayout(BaselineCalculator[] calculators)
+    /// <summary>Starts the table, with the sizes of the arms.</summary>
+    /// <param name="pairs">
+    /// For each pair of arms, a calculator for each completed data set. The pairs with the reference come first.
+    /// </param>
+    /// <param name="armCount">The number of arms.</param>
+    public BaselineLayout(BaselineCalculator[][] pairs, int armCount)
     {
-        _calculators = calculators;
-        _sample = calculators[0].Sample;
-        _isAdjusted = calculators.Any(calculator => calculator.IsAdjusted);
-        _isWeighted = calculators.SelectMany(calculator => calculator.Arms).Any(arm => !arm.HasUnitWeights);
+        _pairs = pairs;
+        _armCount = armCount;
+        _sample = pairs[0][0].Sample;
+        _isAdjusted = pairs.SelectMany(pair => pair).Any(calculator => calculator.IsAdjusted);
+        _isWeighted = pairs.SelectMany(pair => pair).SelectMany(each => each.Arms).Any(arm => !arm.HasUnitWeights);
 
-        string[] stage =
-            [_sample.NameOf(_sample.Treated, "Treated"), _sample.NameOf(_sample.Control, "Control"), "SMD"];
+        string NameOf(int pair, int place)
+        {
+            AdjustedSample sample = pairs[pair][0].Sample;
+            ArmSummary arm = place % 2 == 0 ? sample.Treated : sample.Control;
+            return sample.NameOf(arm, armCount > 2 ? arm.Value : place % 2 == 0 ? "Treated" : "Control");
+        }
+
+        string[] stage = [.. ByArm(NameOf)[..armCount], armCount > 2 ? "Largest SMD" : "SMD"];
         _table = _isAdjusted
             ? new PaperTable(
                 ["Characteristic", .. stage, .. stage],
@@ -46,7 +56,8 @@ internal sealed class BaselineLayout
     // A sum of survey weights is a size of the population, which says nothing of how many rows a figure rests on.
     private bool IsSurvey => _sample.Fitted.Settings.Survey?.Weight is not null;
 
-    public void Add(BaselineVariable variable, BaselineRow[] rows)
+    /// <summary>Adds a variable: for each of its lines, that line in every pair.</summary>
+    public void Add(BaselineVariable variable, BaselineRow[][] rows)
     {
         string name = Labels.Of(variable.Column) + (Labels.UnitOf(variable.Column) is string unit ? $" ({unit})" : "");
         if (variable.IsFlag)
@@ -56,7 +67,8 @@ internal sealed class BaselineLayout
         else if (variable.Levels is not null)
         {
             _table.Add(isIndented: false, [$"{name}, n (%)"]);
-            Array.ForEach(rows, row => AddRow(isIndented: true, Labels.Of(row.Column, row.Level!), row, Share));
+            Array.ForEach(
+                rows, row => AddRow(isIndented: true, Labels.Of(variable.Column, row[0].Level!), row, Share));
         }
         else if (variable.ShowsMedian)
         {
@@ -73,9 +85,7 @@ internal sealed class BaselineLayout
             AddRow(isIndented: false, $"{name}, mean (SD)", rows[0], cell => Mean(cell, Decimals(rows[0])));
         }
 
-        if (!variable.HasMissingLevel
-            && rows is [var first, ..]
-            && first.TreatedBefore.MissingCount + first.ControlBefore.MissingCount > 0)
+        if (!variable.HasMissingLevel && rows is [var first, ..] && Cells(first).Any(cell => cell.MissingCount > 0))
         {
             _hasGaps = true;
             bool isImputed = _sample.Source.SlotOf(variable.Column).BeforeImputation is not null;
@@ -90,6 +100,11 @@ internal sealed class BaselineLayout
         string denominator = Denominators.NameOf(Denominators.Suiting(_sample.Fitted.Settings));
         _table.Note($"SMD: difference in means over the {denominator} SD before "
             + $"adjustment{(_hasMedians ? ", also beside a median" : "")}.");
+        if (_armCount > 2)
+        {
+            _table.Note("The largest is over all pairs of arms, without its sign.");
+        }
+
         if (_isWeighted)
         {
             _table.Note($"Figures are weighted, and n is {(IsSurvey ? "an unweighted count" : "a sum of weights")}.");
@@ -101,22 +116,12 @@ internal sealed class BaselineLayout
                 + $"that have a value{(_hasImputed ? ", observed or imputed" : "")}.");
         }
 
-        if (_calculators.Length > 1)
+        if (_pairs[0].Length > 1)
         {
-            _table.Note($"Each figure is the mean over {Phrases.Count(_calculators.Length)} completed data sets.");
+            _table.Note($"Each figure is the mean over {Phrases.Count(_pairs[0].Length)} completed data sets.");
         }
 
         return _table;
-    }
-
-    private static BaselineCell[] Cells(BaselineRow row) =>
-        [row.TreatedBefore, row.ControlBefore, row.TreatedAfter, row.ControlAfter];
-
-    /// <summary>Enough to give the variable's standard deviation three digits.</summary>
-    private static int Decimals(BaselineRow row)
-    {
-        double scale = Cells(row).Max(cell => cell.StandardDeviation > 0 ? cell.StandardDeviation : 0);
-        return scale > 0 ? (int)Math.Clamp(2 - Math.Floor(Math.Log10(scale)), 0, MostDecimals) : 2;
     }
 
     private static string Brief(double value, int decimals) => double.IsFinite(value)
@@ -130,27 +135,58 @@ internal sealed class BaselineLayout
     private static string Mean(BaselineCell cell, int decimals) =>
         $"{Phrases.Fixed(cell.Mean, decimals)} ({Phrases.Fixed(cell.StandardDeviation, decimals)})";
 
+    /// <summary>
+    /// The columns before adjustment and then after it, from a pair and a place in the order of
+    /// <see cref="BaselineCalculator.Arms"/>. Of two arms the treated come first, and of more the reference.
+    /// </summary>
+    private T[] ByArm<T>(Func<int, int, T> valueOf)
+    {
+        IEnumerable<T> Stage(int treated) => _armCount == 2
+            ? [valueOf(0, treated), valueOf(0, treated + 1)]
+            : Enumerable.Range(0, _armCount - 1).Select(pair => valueOf(pair, treated)).Prepend(valueOf(0, treated + 1));
+        return [.. Stage(0), .. Stage(2)];
+    }
+
+    private BaselineCell[] Cells(BaselineRow[] line) => ByArm((pair, place) => place switch
+    {
+        0 => line[pair].TreatedBefore,
+        1 => line[pair].ControlBefore,
+        2 => line[pair].TreatedAfter,
+        _ => line[pair].ControlAfter,
+    });
+
+    /// <summary>Enough to give the variable's standard deviation three digits.</summary>
+    private int Decimals(BaselineRow[] line)
+    {
+        double scale = Cells(line).Max(cell => cell.StandardDeviation > 0 ? cell.StandardDeviation : 0);
+        return scale > 0 ? (int)Math.Clamp(2 - Math.Floor(Math.Log10(scale)), 0, MostDecimals) : 2;
+    }
+
     private string Share(BaselineCell cell) =>
         $"{Size(IsSurvey ? cell.RowCount : cell.Count)} ({Phrases.Fixed(100 * cell.Mean, 1)})";
 
     private void AddSizes(string name, Func<WeightedArm, double> size)
     {
-        string[] sizes = [.. _calculators[0].Arms.Select((_, arm) =>
-            Size(_calculators.Average(calculator => size(calculator.Arms[arm]))))];
+        string[] sizes = ByArm((pair, place) => Size(_pairs[pair].Average(each => size(each.Arms[place]))));
         AddLine(isIndented: false, name, sizes, "", "");
     }
 
-    private void AddRow(bool isIndented, string name, BaselineRow row, Converter<BaselineCell, string> format) =>
+    private void AddRow(bool isIndented, string name, BaselineRow[] line, Converter<BaselineCell, string> format)
+    {
+        string Difference(Func<BaselineRow, double> of) =>
+            Phrases.Fixed(line is [var only] ? of(only) : line.Select(row => Math.Abs(of(row))).Aggregate(Math.Max), 3);
+
         AddLine(
             isIndented,
             name,
-            Array.ConvertAll(Cells(row), format),
-            Phrases.Fixed(row.DifferenceBefore, 3),
-            Phrases.Fixed(row.DifferenceAfter, 3));
+            Array.ConvertAll(Cells(line), format),
+            Difference(row => row.DifferenceBefore),
+            Difference(row => row.DifferenceAfter));
+    }
 
     private void AddLine(bool isIndented, string name, string[] arms, string differenceBefore, string differenceAfter)
     {
-        string[] before = [name, arms[0], arms[1], differenceBefore];
-        _table.Add(isIndented, _isAdjusted ? [.. before, arms[2], arms[3], differenceAfter] : before);
+        string[] before = [name, .. arms[.._armCount], differenceBefore];
+        _table.Add(isIndented, _isAdjusted ? [.. before, .. arms[_armCount..], differenceAfter] : before);
     }
 }

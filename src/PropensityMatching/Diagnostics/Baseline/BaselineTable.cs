@@ -8,18 +8,24 @@ public sealed record BaselineTable
 
     /// <summary>The table of one sample, or the mean of those of the completed data sets of an imputation.</summary>
     internal BaselineTable(IReadOnlyList<AdjustedSample> samples, BaselineOptions options)
+        : this([[.. samples]], armCount: 2, options)
     {
-        BaselineVariable[] variables = BaselineVariable.Choose(samples, options);
-        BaselineCalculator[] calculators = [.. samples.Select(sample => new BaselineCalculator(sample))];
-        var layout = new BaselineLayout(calculators);
+    }
+
+    /// <param name="pairs">For each pair of arms its samples, those with the reference first.</param>
+    /// <param name="armCount">The number of arms.</param>
+    /// <param name="options">The columns.</param>
+    internal BaselineTable(AdjustedSample[][] pairs, int armCount, BaselineOptions options)
+    {
+        BaselineCalculator[][] calculators =
+            Array.ConvertAll(pairs, samples => Array.ConvertAll(samples, sample => new BaselineCalculator(sample)));
+        var layout = new BaselineLayout(calculators, armCount);
         var rows = new List<BaselineRow>();
-        foreach (BaselineVariable variable in variables)
+        foreach (BaselineVariable variable in BaselineVariable.Choose(pairs[0], options))
         {
-            BaselineRow[][] bySample = Array.ConvertAll(calculators, calculator => calculator.Describe(variable));
-            BaselineRow[] pooled =
-                [.. bySample[0].Select((_, line) => BaselineRow.Pool(Array.ConvertAll(bySample, own => own[line])))];
-            layout.Add(variable, pooled);
-            rows.AddRange(pooled);
+            BaselineRow[][] byLine = Transposed(Array.ConvertAll(calculators, pair => Describe(variable, pair)));
+            layout.Add(variable, byLine);
+            rows.AddRange(byLine.SelectMany(line => line));
         }
 
         Rows = ValueList.Of(rows);
@@ -43,4 +49,10 @@ public sealed record BaselineTable
     /// <exception cref="ArgumentException">The path is blank.</exception>
     /// <exception cref="IOException">The file cannot be written.</exception>
     public void WriteCsv(string path) => _layout.Value.WriteCsv(path);
+
+    private static BaselineRow[][] Transposed(BaselineRow[][] rows) =>
+        [.. rows[0].Select((_, line) => Array.ConvertAll(rows, own => own[line]))];
+
+    private static BaselineRow[] Describe(BaselineVariable variable, BaselineCalculator[] dataSets) =>
+        Array.ConvertAll(Transposed(Array.ConvertAll(dataSets, each => each.Describe(variable))), BaselineRow.Pool);
 }
