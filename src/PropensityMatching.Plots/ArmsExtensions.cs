@@ -62,7 +62,8 @@ public static class ArmsExtensions
         where TResult : class
     {
         Finding finding = FindingOf(result);
-        return StudyReport.Of($"The effect of {finding.Labels.Of(result.Treatment)}").WithOutcome(finding.Label, result);
+        return StudyReport.Of($"The effect of {finding.Labels.Of(result.Treatment)}")
+            .WithOutcome(finding.Label, result);
     }
 
     private static Figure DrawCurves(Finding result, bool showsRisk) => result.First is ISurvivalResult

@@ -24,7 +24,8 @@ public static class BiasPlotExtensions
         ArgumentNullException.ThrowIfNull(analysis);
         return largestGamma is >= 1.001 and <= 1000
             ? BoundsChart.Draw(analysis, largestGamma, analysis.Effect.Name)
-            : throw new ArgumentOutOfRangeException(nameof(largestGamma), largestGamma, "Γ must be from 1.001 to 1,000.");
+            : throw new ArgumentOutOfRangeException(
+                nameof(largestGamma), largestGamma, "Γ must be from 1.001 to 1,000.");
     }
 
     /// <summary>

@@ -3,7 +3,9 @@ namespace PropensityMatching;
 // Several arms.
 public sealed partial class StudyReport
 {
-    /// <summary>Adds an effect on an outcome in every pair of several arms. Add further ones under the same label.</summary>
+    /// <summary>
+    /// Adds an effect on an outcome in every pair of several arms. Add further ones under the same label.
+    /// </summary>
     /// <exception cref="ArgumentException">
     /// The label is blank, or the result is null or differs from the others in its arms or its confidence level.
     /// </exception>

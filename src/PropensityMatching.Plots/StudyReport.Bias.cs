@@ -3,7 +3,8 @@ namespace PropensityMatching;
 // Hidden bias, negative controls and many outcomes.
 public sealed partial class StudyReport
 {
-    private IEnumerable<Comparison> Comparisons => _outcomes.SelectMany(finding => finding.Pairs).SelectMany(Comparison.Of);
+    private IEnumerable<Comparison> Comparisons =>
+        _outcomes.SelectMany(finding => finding.Pairs).SelectMany(Comparison.Of);
 
     /// <summary>
     /// Adds the plot of one effect's bounds under hidden bias, and the yardstick. Without it a report gives only the
@@ -38,7 +39,8 @@ public sealed partial class StudyReport
         return alike.Length > 0
             ? Adding(_additions with { Controls = [.. _additions.Controls, (fitted, alike)] })
             : throw new ArgumentException(
-                $"The report has no '{control.Name}' with a standard error to calibrate. First add one with WithOutcome.",
+                $"The report has no '{control.Name}' with a standard error to calibrate. "
+                    + "First add one with WithOutcome.",
                 nameof(fitted));
     }
 

@@ -55,9 +55,11 @@ internal static class BoundsChart
         Figure figure, HiddenBiasAnalysis bias, HiddenBiasBounds[] bounds, Func<double, double> place)
     {
         (double low, double high) = RoundNumbers.Around(
-            bounds.SelectMany(each => new[] { each.Lower, each.Least, each.Greatest, each.Upper }).Select(place).Append(0),
+            bounds.SelectMany(each => new[] { each.Lower, each.Least, each.Greatest, each.Upper })
+                .Select(place).Append(0),
             0.05);
-        void AddBand(Func<HiddenBiasBounds, double> below, Func<HiddenBiasBounds, double> above, double shade, string name)
+        void AddBand(
+            Func<HiddenBiasBounds, double> below, Func<HiddenBiasBounds, double> above, double shade, string name)
         {
             IEnumerable<Coordinates> Along(Func<HiddenBiasBounds, double> value) =>
                 bounds.Select(each => new Coordinates(each.Gamma, Math.Clamp(place(value(each)), low, high)));

@@ -18,7 +18,8 @@ internal static class ControlsChart
         Coordinates[] controls = [.. fitted.Controls.Select(PointOf)];
         Coordinates[] others = Array.ConvertAll(effects, PointOf);
         double top = 1.1 * controls.Concat(others).Max(point => point.Y);
-        double[] errors = [.. Enumerable.Range(0, Steps + 1).Select(step => top * Math.Max(1e-6, (double)step / Steps))];
+        double[] errors =
+            [.. Enumerable.Range(0, Steps + 1).Select(step => top * Math.Max(1e-6, (double)step / Steps))];
 
         // An estimate is kept if it lies as near the mean bias as a calibrated limit lies to its own estimate.
         double perUnit = fitted.IsRatio ? 1 / Math.Log(10) : 1;

@@ -47,7 +47,9 @@ internal abstract class ReportDocument
     public void Flow(IEnumerable<FlowBox> boxes, string caption) =>
         AddFlow(new Caption("Figure", ++_figures, caption), [.. boxes]);
 
-    /// <summary>Adds a sentence, without its full stop, to the methods. It stands there once, with its sources.</summary>
+    /// <summary>
+    /// Adds a sentence, without its full stop, to the methods. It stands there once, with its sources.
+    /// </summary>
     public void AddToMethods(string sentence, params string[] references)
     {
         if (!_methods.Exists(known => known.Sentence == sentence))

@@ -11,7 +11,9 @@ internal sealed record ReportTable(string[] Header, TableRow[] Rows, string Note
     /// <summary>A line of headings above the others, each over so many columns; none in most tables.</summary>
     public (string Text, int Columns)[] Spans { get; init; } = [];
 
-    /// <summary>One of the main package's tables, such as the baseline, from the well-formed HTML that it gives.</summary>
+    /// <summary>
+    /// One of the main package's tables, such as the baseline, from the well-formed HTML that it gives.
+    /// </summary>
     public static ReportTable OfHtml(string html)
     {
         static string[] Texts(XElement line) => [.. line.Elements().Select(cell => cell.Value)];

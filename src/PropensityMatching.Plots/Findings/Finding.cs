@@ -40,7 +40,8 @@ internal sealed class Finding
     public ColumnLabels Labels => First.Sample.Labels;
 
     /// <summary>The description of the effect, with labels.</summary>
-    public string EffectText => First is MeanDifferenceResult && Methods.Effect == $"difference in mean {First.Outcomes[0]}"
+    public string EffectText =>
+        First is MeanDifferenceResult && Methods.Effect == $"difference in mean {First.Outcomes[0]}"
         ? $"difference in the {(Events[0].Events is null ? "mean" : "risk")} of {Labels.Of(First.Outcomes[0])}"
         : Labels.Relabel(Methods.Effect);
 

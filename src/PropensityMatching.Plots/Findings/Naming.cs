@@ -23,7 +23,9 @@ internal static class Naming
 
     /// <summary>One of the library's own names, without its capital unless that is a person's.</summary>
     public static string InSentence(string name) =>
-        name.Split(' ', '–', '\'')[0] is "Rosenbaum" or "Fine" or "" ? name : char.ToLowerInvariant(name[0]) + name[1..];
+        name.Split(' ', '–', '\'')[0] is "Rosenbaum" or "Fine" or ""
+            ? name
+            : char.ToLowerInvariant(name[0]) + name[1..];
 
     /// <summary>The label of the outcome's column, or of a follow-up's status.</summary>
     public static string Outcome(EffectResult result) =>

@@ -28,14 +28,17 @@ internal static class ArmsSampleSection
     private static IEnumerable<FlowBox> FlowOf(SeveralArms several)
     {
         const string Aside = "In another arm";
-        FlowStep[][] flows = Array.ConvertAll(several.Arms, FlowStep[] (arm) => [.. arm.Pair.First.Sample.Flow().Steps]);
+        FlowStep[][] flows =
+            Array.ConvertAll(several.Arms, FlowStep[] (arm) => [.. arm.Pair.First.Sample.Flow().Steps]);
         FlowStep[] shared = [.. flows[0].TakeWhile(step => step.Description != Aside)];
         FlowStep[][] rest = Array.ConvertAll(flows, FlowStep[] (flow) => [.. flow.Skip(shared.Length + 1)]);
 
         FlowBox Box(FlowStep step, int? total, IEnumerable<FlowStep?> byArm)
         {
-            int?[] counts = [.. several.Arms.Zip(byArm, (arm, own) => own is null ? 0 : arm.IsTreated ? own.Treated : own.Control)];
-            IEnumerable<string> named = several.Arms.Zip(counts, (arm, count) => $"{arm.Name} {Display.Count(count ?? 0)}");
+            int?[] counts =
+                [.. several.Arms.Zip(byArm, (arm, own) => own is null ? 0 : arm.IsTreated ? own.Treated : own.Control)];
+            IEnumerable<string> named =
+                several.Arms.Zip(counts, (arm, count) => $"{arm.Name} {Display.Count(count ?? 0)}");
             return new FlowBox(
                 step.IsRemoval,
                 SampleSection.Describe(step with { Count = total ?? counts.Sum() ?? 0 }),
@@ -48,7 +51,8 @@ internal static class ArmsSampleSection
         [
             .. shared.Select((step, place) => Box(step, step.Count, flows.Select(flow => flow[place]))),
             .. later.Select(step => Box(
-                step, total: null, rest.Select(steps => Array.Find(steps, own => own.Description == step.Description)))),
+                step, total: null,
+                    rest.Select(steps => Array.Find(steps, own => own.Description == step.Description)))),
         ];
     }
 }

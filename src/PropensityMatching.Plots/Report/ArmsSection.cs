@@ -1,9 +1,12 @@
 namespace PropensityMatching;
 
-/// <summary>The findings of a report on several arms: every pair, the overall test, and each arm's own values.</summary>
+/// <summary>
+/// The findings of a report on several arms: every pair, the overall test, and each arm's own values.
+/// </summary>
 internal static class ArmsSection
 {
-    public static string ListOf(SeveralArms several) => Naming.List(several.Arms.Select(arm => Display.Quote(arm.Name)));
+    public static string ListOf(SeveralArms several) =>
+        Naming.List(several.Arms.Select(arm => Display.Quote(arm.Name)));
 
     public static void AddSummary(ReportDocument page, ReportContent content)
     {
@@ -87,7 +90,8 @@ internal static class ArmsSection
                 TableRow.Indented(own.Name, "", "", Display.Interval(own, leastDecimals: 0))));
         }
 
-        string[] header = ["Arm", "All rows", "With weight", $"Estimate ({Display.Percent(finding.Methods.ConfidenceLevel)} CI)"];
+        string[] header =
+            ["Arm", "All rows", "With weight", $"Estimate ({Display.Percent(finding.Methods.ConfidenceLevel)} CI)"];
         page.Table(
             $"{finding.Label}: each arm, for the {finding.EffectText}.",
             arms[0].Own.Effects.Count > 0 ? header : header[..^1],

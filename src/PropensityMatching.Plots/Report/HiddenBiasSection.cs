@@ -37,7 +37,8 @@ internal static class HiddenBiasSection
                     each.Comparison.Figures,
                     Gamma(each.Bias.IntervalTippingPoint),
                     Gamma(each.Bias.EstimateTippingPoint))),
-                $"{model.Key}. Each Γ is the least at which there could be no effect; 1 means that this needs no bias.");
+                $"{model.Key}. Each Γ is the least at which there could be no effect; "
+                    + "1 means that this needs no bias.");
         }
 
         foreach ((Comparison comparison, HiddenBiasAnalysis bias) in added)

@@ -1,6 +1,8 @@
 namespace PropensityMatching;
 
-/// <summary>A table of each set of outcomes that were fitted together, with p-values adjusted for their number.</summary>
+/// <summary>
+/// A table of each set of outcomes that were fitted together, with p-values adjusted for their number.
+/// </summary>
 internal static class ManyOutcomesSection
 {
     public static void Add(ReportDocument page, ReportContent content)
@@ -13,7 +15,8 @@ internal static class ManyOutcomesSection
                 Citations.Holm,
                 Citations.BenjaminiHochberg);
             string[] counted = result.Events is null ? [] : [.. content.Arms.Select(arm => $"{arm}: events")];
-            IEnumerable<string> measures = result.Outcomes.SelectMany(each => each.Effects.Take(1)).Select(main => main.Name);
+            IEnumerable<string> measures =
+                result.Outcomes.SelectMany(each => each.Effects.Take(1)).Select(main => main.Name);
             page.Table(
                 $"{label}: {Naming.InSentence(Naming.List(measures))} ({Naming.Acronym(result.Estimand)}).",
                 ["Outcome", .. counted, $"Estimate ({Display.Level(result.Methods)} CI)", "p", "Holm", "BH"],

@@ -175,7 +175,8 @@ internal sealed class MethodsSection(ReportContent content)
         if (content.Subgroups.Length > 0)
         {
             yield return $"Within each level of {Naming.List(content.Subgroups.Select(each => each.By))} the whole "
-                + $"analysis was fitted afresh, and interaction was tested by Wald's test{Cite(Citations.AltmanBland)}.";
+                + $"analysis was fitted afresh, and interaction was tested by "
+                + $"Wald's test{Cite(Citations.AltmanBland)}.";
         }
     }
 

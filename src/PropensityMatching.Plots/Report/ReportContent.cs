@@ -61,7 +61,8 @@ internal sealed class ReportContent
     /// <summary>"sample 2"; null if the report has only one.</summary>
     public string? SampleOf(Finding finding)
     {
-        int index = _designs.FindIndex(design => design.Exists(each => each == finding || each.Pairs.Contains(finding)));
+        int index =
+            _designs.FindIndex(design => design.Exists(each => each == finding || each.Pairs.Contains(finding)));
         return _designs.Count == 1 ? null : $"sample {Display.Count(1 + index)}";
     }
 

@@ -59,7 +59,8 @@ internal static partial class WarningsSection
                 .. content.Subgroups.Select(each =>
                     new Source($"{each.Outcome}, by {each.By}", each.Levels[0].First.Sample, each.Warnings)),
                 .. content.Additions.ManyOutcomes.Select(each => new Source(each.Label, first, each.Result.Warnings)),
-                .. content.Additions.Controls.Select(each => new Source("Negative controls", first, each.Null.Warnings)),
+                .. content.Additions.Controls.Select(each =>
+                    new Source("Negative controls", first, each.Null.Warnings)),
             ]);
     }
 
@@ -70,7 +71,8 @@ internal static partial class WarningsSection
         [
             .. from source in sources
                from warning in source.Warnings
-               group (source.Name, Text: ForReader(warning.Message, source.Sample, source.HasTwoArms)) by warning.Code into kind
+               group (source.Name, Text: ForReader(warning.Message, source.Sample, source.HasTwoArms))
+                   by warning.Code into kind
                select ($"{HeadlineOf(kind.Key)}.", Gather(kind, count)),
         ];
         page.Heading("Warnings");

@@ -35,7 +35,8 @@ public sealed class HiddenBiasExamples : IDisposable
         }
 
         using ScottPlot.Plot plot = bias.PlotBounds(1.2);
-        plot.Areas()[0].Where(point => point.X == 1.2).Select(point => point.Y).ShouldBeNear([bounds.Lower, bounds.Upper]);
+        plot.Areas()[0].Where(point => point.X == 1.2)
+            .Select(point => point.Y).ShouldBeNear([bounds.Lower, bounds.Upper]);
         var page = new Page(StudyReport.Of("A study").WithOutcome("Recurrence", result).WithHiddenBias(bias).ToHtml());
         page.Rows("Effect").Should().ContainMatch($"Recurrence: Risk difference*|{bias.EstimateTippingPoint:F2}");
         page.Rows("Covariate").Should().HaveCount(8);

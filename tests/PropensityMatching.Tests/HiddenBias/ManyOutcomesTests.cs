@@ -93,7 +93,7 @@ public class ManyOutcomesTests
     [Fact]
     public void Dates_give_the_times_and_codes_keep_their_spelling()
     {
-        static string Date(double day) => new DateOnly(2020, 1, 1).AddDays((int)day).ToString("o");
+        static string Date(double day) => $"{new DateOnly(2020, 1, 1).AddDays((int)day):o}";
         string path = Path.GetTempFileName();
         File.WriteAllLines(path, Records
             .Select(record => $"{record.Id},{(record.Code == "a" ? "250.1" : "250.10")},{Date(record.Id + record.Day)}")

@@ -1,6 +1,8 @@
 namespace PropensityMatching.Tests;
 
-/// <summary>Bounds after weighting, balancing and matching with replacement. R's values are from references.R.</summary>
+/// <summary>
+/// Bounds after weighting, balancing and matching with replacement. R's values are from references.R.
+/// </summary>
 public class MarginalBoundsTests
 {
     private static readonly StudyData Cohort = SimulatedCohort.Draw(400, seed: 3);

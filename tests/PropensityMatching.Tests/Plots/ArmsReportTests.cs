@@ -19,7 +19,8 @@ public class ArmsReportTests
         string[] lines = Hazards.Baseline().ToMarkdown().Split('\n');
         string largest = Phrases.Fixed(Hazards.Balance.Covariates[0].Before.StandardizedDifference, 3);
 
-        lines[0].Should().StartWith("| Characteristic | Before adjustment: Observation | Lev | Lev+5FU | Largest SMD |");
+        lines[0].Should()
+            .StartWith("| Characteristic | Before adjustment: Observation | Lev | Lev+5FU | Largest SMD |");
         lines.Should().ContainMatch($"| sex, n (%) | 166 (52.7) | 177 (57.1) | 141 (46.4) | {largest} |*");
         Hazards.Baseline().Rows.Should().HaveCount(3 * 3);
     }

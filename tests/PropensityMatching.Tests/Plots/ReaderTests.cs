@@ -1,3 +1,4 @@
+using System.Globalization;
 using static PropensityMatching.Tests.PublicData;
 
 namespace PropensityMatching.Tests;
@@ -45,7 +46,8 @@ public class ReaderTests
 
         page.Rows("Outcome")[0].Should().Match("HI_CHOL|*/* (12.3%)|*/* (10.1%)");
         page.Rows("Characteristic").Where(row => row.Length > 1 && row[1] == '|')
-            .Sum(row => int.Parse(row.Split('|')[1].Split(' ')[0].Replace(",", "")))
+            .Sum(row => int.Parse(
+                row.Split('|')[1].Split(' ')[0], NumberStyles.AllowThousands, CultureInfo.InvariantCulture))
             .Should().Be(result.Sample.Treated.RowCount, "those are the levels of race");
     }
 
@@ -78,8 +80,10 @@ public class ReaderTests
             .WithOutcome("Recurrence", Weighted.HazardRatio("rtime", "recur").Fit(data))
             .ToHtml());
 
-        page.Methods.Should().Contain("For “Death” and “Recurrence” we estimated the marginal hazard ratio of each event");
-        page.Captions.Should().ContainMatch("*Death. Adjusted incidence*").And.ContainMatch("*Recurrence. Adjusted survival*");
+        page.Methods.Should()
+            .Contain("For “Death” and “Recurrence” we estimated the marginal hazard ratio of each event");
+        page.Captions.Should().ContainMatch("*Death. Adjusted incidence*")
+            .And.ContainMatch("*Recurrence. Adjusted survival*");
     }
 
     [Fact]

@@ -32,7 +32,8 @@ public partial class ReportTests
             results[0]
                 .Sample.Balance.Covariates.Select(
                     row => (row.Name, Phrases.Fixed(row.After.StandardizedDifference, 3))));
-        page.Warnings.Should().HaveCount(results.SelectMany(result => result.Warnings).DistinctBy(each => each.Code).Count());
+        page.Warnings.Should()
+            .HaveCount(results.SelectMany(result => result.Warnings).DistinctBy(each => each.Code).Count());
         page.References.Should().Contain(results.SelectMany(result => result.Methods.References));
         Citation().Matches(page.Methods).Select(number => int.Parse(number.Value, CultureInfo.InvariantCulture))
             .Distinct()

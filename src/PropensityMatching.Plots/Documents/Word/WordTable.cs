@@ -44,7 +44,8 @@ internal sealed class WordTable
         IEnumerable<string> Cells(int column) => _table.Rows.Select(row => row.CellAt(column));
 
         int[] figures = [.. Enumerable.Range(1, _table.Header.Length - 1)
-            .Select(column => WidthOf(Cells(column).Concat(_table.Header[column].Split(' ').Select(word => $"{word} "))))];
+            .Select(column =>
+                WidthOf(Cells(column).Concat(_table.Header[column].Split(' ').Select(word => $"{word} "))))];
         int wanted = Math.Max(NarrowestNames / 2, WidthOf(Cells(0).Append(_table.Header[0])) + Padding);
         int names = Math.Min(wanted, Math.Max(NarrowestNames, WordPage.TextWidth - figures.Sum()));
         double stretch = (double)(WordPage.TextWidth - names) / Math.Max(1, figures.Sum());

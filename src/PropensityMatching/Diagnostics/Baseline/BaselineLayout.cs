@@ -143,7 +143,8 @@ internal sealed class BaselineLayout
     {
         IEnumerable<T> Stage(int treated) => _armCount == 2
             ? [valueOf(0, treated), valueOf(0, treated + 1)]
-            : Enumerable.Range(0, _armCount - 1).Select(pair => valueOf(pair, treated)).Prepend(valueOf(0, treated + 1));
+            : Enumerable.Range(0, _armCount - 1).Select(pair => valueOf(pair, treated))
+                .Prepend(valueOf(0, treated + 1));
         return [.. Stage(0), .. Stage(2)];
     }
 

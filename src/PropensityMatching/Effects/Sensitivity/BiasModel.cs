@@ -1,6 +1,8 @@
 namespace PropensityMatching;
 
-/// <summary>A model of hidden bias, bound to one effect of one result. Its methods may run on several threads.</summary>
+/// <summary>
+/// A model of hidden bias, bound to one effect of one result. Its methods may run on several threads.
+/// </summary>
 internal abstract class BiasModel(Effect effect, AnalysisMethods methods)
 {
     public Effect Effect => effect;

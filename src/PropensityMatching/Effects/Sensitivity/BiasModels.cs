@@ -109,7 +109,8 @@ internal sealed class BiasModels(EffectResult result, Inference inference, Effec
             _ when result is HazardRatioResult hazard =>
                 hazard is { IsConditional: false, IsFineGray: false } && Analysis.FollowUp!.Definition.Censoring is null
                     ? SetScores.OfLogRanks(Analysis.FollowUp.Grid, sets)
-                    : throw Refusal("a hazard ratio that is conditional, Fine–Gray or weighted for censoring", UseCurves),
+                    : throw Refusal(
+                        "a hazard ratio that is conditional, Fine–Gray or weighted for censoring", UseCurves),
             _ => SetScores.OfPseudoOutcomes(ArmwiseMeasure(), Contrast),
         };
         return Contrast.Scale == ContrastScale.Identity ? scores : scores with { AverageToEffect = false };

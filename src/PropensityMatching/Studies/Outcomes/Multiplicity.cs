@@ -18,7 +18,9 @@ internal static class Multiplicity
         return adjusted;
     }
 
-    /// <summary>Benjamini and Hochberg's: the k-th least is multiplied by m / k, and none is above a later one.</summary>
+    /// <summary>
+    /// Benjamini and Hochberg's: the k-th least is multiplied by m / k, and none is above a later one.
+    /// </summary>
     public static double[] BenjaminiHochberg(double[] pValues)
     {
         int[] ascending = Ascending(pValues);

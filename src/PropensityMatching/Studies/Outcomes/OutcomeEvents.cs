@@ -25,7 +25,9 @@ public sealed class OutcomeEvents
     /// <summary>The records' column of times or dates.</summary>
     internal string Time { get; }
 
-    /// <summary>Its time is the end of follow-up. Its status is no column of the data, but stands for each code.</summary>
+    /// <summary>
+    /// Its time is the end of follow-up. Its status is no column of the data, but stands for each code.
+    /// </summary>
     internal FollowUp FollowUp { get; }
 
     /// <summary>The codes that were asked for; null for all.</summary>

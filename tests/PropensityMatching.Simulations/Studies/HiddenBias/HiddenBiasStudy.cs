@@ -2,7 +2,9 @@ using static PropensityMatching.Simulations.DrawnFit;
 
 namespace PropensityMatching.Simulations;
 
-/// <summary>Whether the limits under hidden bias hold the true effect, when the bias is as large as they allow.</summary>
+/// <summary>
+/// Whether the limits under hidden bias hold the true effect, when the bias is as large as they allow.
+/// </summary>
 internal sealed class HiddenBiasStudy : DrawnStudy
 {
     private static readonly FollowUp Death = FollowUp.Of("time", "status");
@@ -62,7 +64,8 @@ internal sealed class HiddenBiasStudy : DrawnStudy
                 design is { Estimand: Estimand.Att, Sampling: SamplingKind.Rows, Effect: not EffectKind.Varying },
         };
 
-    private static Verdict Judge(DrawnSample sample, Adjustment adjustment, Outcome outcome, Func<double, double> stated)
+    private static Verdict Judge(
+        DrawnSample sample, Adjustment adjustment, Outcome outcome, Func<double, double> stated)
     {
         var confounded = new ConfoundedSample(sample);
         (EffectResult result, double truth) = outcome(sample.Scored.WithAdjustment(adjustment), sample, confounded);
@@ -94,7 +97,8 @@ internal sealed class HiddenBiasStudy : DrawnStudy
         study.Risk(Death, DrawnRows.Horizon).Fit(confounded.Data),
         confounded.EffectOnEvent((truth, arm) => truth.Risk(arm)));
 
-    private static (EffectResult, double) RestrictedMean(Study study, DrawnSample sample, ConfoundedSample confounded) =>
+    private static (EffectResult, double) RestrictedMean(
+        Study study, DrawnSample sample, ConfoundedSample confounded) =>
     (
         study.RestrictedMean(Death, DrawnRows.Horizon).Fit(confounded.Data),
         confounded.EffectOnEvent((truth, arm) => truth.RestrictedMean(arm)));

@@ -56,7 +56,8 @@ internal sealed class NegativeControlsStudy : DrawnStudy
         {
             double rate = confounded.Draws.LogUniform(0.05, 0.5);
             records.AddRange(logRates
-                .Select(double[] (logRate, row) => [row, code, confounded.Draws.Exponential() / rate / Math.Exp(logRate)])
+                .Select(double[] (logRate, row) =>
+                    [row, code, confounded.Draws.Exponential() / rate / Math.Exp(logRate)])
                 .Where(record => record[2] <= 1));
         }
 

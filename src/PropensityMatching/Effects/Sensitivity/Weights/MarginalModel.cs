@@ -134,7 +134,12 @@ internal sealed class MarginalModel : BiasModel
             double growth = counted is { Fewest: > 0, Variance: > 0 } ? Math.Sqrt(variance / counted.Variance)
                 : _analysis.Fit.Settings.Imputes(value % 2) ? gamma * gamma
                 : 1;
-            return counted with { Value = values[value], Variance = variance, EventWeight = growth * counted.EventWeight };
+            return counted with
+            {
+                Value = values[value],
+                Variance = variance,
+                EventWeight = growth * counted.EventWeight,
+            };
         }
 
         CountedValue treated = Moved(own.Value, contrast.Value);

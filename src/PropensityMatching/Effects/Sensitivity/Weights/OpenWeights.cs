@@ -62,7 +62,9 @@ internal sealed class OpenWeights : IFittedStep
         }
     }
 
-    /// <summary>Turns the derivatives in the weights of <see cref="Weigh"/> into an influence. Overwrites them.</summary>
+    /// <summary>
+    /// Turns the derivatives in the weights of <see cref="Weigh"/> into an influence. Overwrites them.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     public Influence Linearize(int arm, double[] odds, double[] terms)
     {
