@@ -114,7 +114,7 @@ internal sealed class Analysis
         measure = measure.WithReweightings();
         Evaluate(measure);
         measure.Review(Warnings);
-        EffectMeasure corrected = Settings.Averaging == Averaging.BiasCorrected ? measure.BiasCorrected() : measure;
+        EffectMeasure corrected = Settings.CorrectsBias ? measure.BiasCorrected() : measure;
         if (corrected != measure)
         {
             Evaluate(corrected);
@@ -123,7 +123,7 @@ internal sealed class Analysis
         var job = new VarianceJob(corrected, Warnings, _progress)
         {
             Execution = Execution,
-            IsBiasCorrected = Settings.Averaging == Averaging.BiasCorrected,
+            IsBiasCorrected = Settings.CorrectsBias,
         };
         var review = new EffectReview(this, job);
         review.OfMethods();

@@ -15,6 +15,9 @@ internal sealed record EstimatorSettings(StudySettings Study, Combination Combin
 
     public Averaging Averaging => Combination.Averaging;
 
+    /// <summary>Whether the bias of matching is taken off this effect by a regression.</summary>
+    public bool CorrectsBias => Averaging == Averaging.BiasCorrected;
+
     /// <summary>The stated method, or else the default.</summary>
     /// <exception cref="InvalidOperationException">There is none, or it does not serve so many arms.</exception>
     public VarianceMethod RequireVariance()

@@ -26,6 +26,8 @@ public class SurvivalExamples
         SurvivalPoint point = curve.At(120);                  // Survival and Risk, with pointwise limits
         NumberAtRisk atRisk = curve.AtRisk(120);              // Crude, Used and Weighted
         IReadOnlyList<SurvivalPoint> band = curve.Band;       // limits that hold at all these times at once
+        double equal = risk.Curves.EqualityPValue;           // a log-rank test, or Gray's
+        equal.Should().BeInRange(0.1, 0.4);
 
         ManualTests.AssertGenerated("docs/survival.md", "```text", "```", risk.ToString());
         atTenYears.Estimate.ShouldBeNear(0.055727316969 - 0.0741654636569);

@@ -17,7 +17,7 @@ internal sealed class QuantileCalibration
     public QuantileCalibration(SampleWeights sample, ScoreSet scores, int arm, QuantileProblem problem)
     {
         _problem = problem;
-        _models = Array.ConvertAll(scores.Prognostic[arm], fit => QuantileMeasure.RegressionOn(fit, sample, arm));
+        _models = Array.ConvertAll(scores.Prognostic[arm], fit => ArmQuantiles.RegressionOn(fit, sample, arm));
         _spreads = new double[_models.Length];
         _distributions = Vectors.Zeros(_models.Length, sample.Cohort.Count);
         _calibration = new ArmCalibration(sample, scores, arm, _distributions);

@@ -28,8 +28,7 @@ public sealed partial class StatisticEstimator : Estimator<StatisticEstimator, S
     private protected override StatisticResult Estimate(Analysis analysis)
     {
         var statistic = new CallersStatistic(_statistic, analysis.Cohort);
-        bool isCorrected = Settings.Averaging == Averaging.BiasCorrected;
-        Inference inference = analysis.Run(new StatisticMeasure(analysis.Fit, statistic, isCorrected));
+        Inference inference = analysis.Run(new StatisticMeasure(analysis.Fit, statistic, Settings.CorrectsBias));
         return new StatisticResult(inference, Describe(), _name);
     }
 }

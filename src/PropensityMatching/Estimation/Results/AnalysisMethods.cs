@@ -21,7 +21,7 @@ public sealed record AnalysisMethods
     {
         EstimatorSettings settings = analysis.Settings;
         StudySettings study = settings.Study;
-        string correction = settings.Averaging == Averaging.BiasCorrected
+        string correction = settings.CorrectsBias
             ? $", bias corrected with degree {study.Traits.CorrectionDegree}"
             : "";
         var learned = new LearnedScoreUse(settings);

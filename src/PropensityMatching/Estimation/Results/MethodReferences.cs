@@ -57,7 +57,7 @@ internal static class MethodReferences
                 : traits.IsSmooth ? Citations.SeveralArmsWeighting
                 : Citations.SeveralArmsMatching,
             traits.Reference,
-            settings.Averaging == Averaging.BiasCorrected ? Citations.BiasCorrection : null,
+            settings.CorrectsBias ? Citations.BiasCorrection : null,
             new LearnedScoreUse(settings).IsCrossFitted ? Citations.Chernozhukov : null,
             .. settings.Study.Reweightings.Select(step => step.Reference),
         ];

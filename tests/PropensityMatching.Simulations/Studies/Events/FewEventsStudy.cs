@@ -12,18 +12,20 @@ internal sealed class FewEventsStudy : DrawnStudy
 
     protected override string Title => "Few events";
 
-    protected override int Designs => 3000;
+    protected override int Designs => 5000;
 
     protected override string Description => """
         The [drawn designs](drawn.md), in which each event is kept with one chance and otherwise forgotten, so that the
         arm with fewer events expects about 1 to 10 (log-uniform). That leaves every true ratio as it was. Samples with
-        an arm without events count like any other. A sample without any event is refused.
+        an arm without events count like any other. A sample without any event is refused, as is a score
+        with too many terms. Designs have under 3,000 rows.
         """;
 
     protected override IEnumerable<DrawnFit> Fits =>
     [
         Of("weighting; risk ratio", sample => RiskRatio(sample, Weighted(sample))),
         Of("weighting; risk difference", sample => RiskDifference(sample, Weighted(sample))),
+        Of("weighting; censored risk ratio", sample => CensoredRatio(sample, Weighted(sample))),
         Of("weighting; ratio of counts", sample => CountRatio(sample, Weighted(sample))),
         Of("weighting; hazard ratio", sample => HazardRatio(sample, Weighted(sample))),
         Of("one match; risk ratio", sample => RiskRatio(sample, sample.Scored)),
@@ -55,6 +57,19 @@ internal sealed class FewEventsStudy : DrawnStudy
         return Verdict.Of(result.Difference, result, kept * (sample.Truth.BinaryRisk(1) - sample.Truth.BinaryRisk(0)));
     }
 
+    // Events fall uniformly before the horizon, and censoring uniformly before three times that.
+    private static Verdict CensoredRatio(DrawnSample sample, Study study)
+    {
+        StudyData data = Thinned(sample, "event", (truth, arm) => truth.BinaryRisk(arm), out _);
+        Draws draws = DrawsOf(sample, "times");
+        double[] ends = [.. data.Numbers("event").Select(happens => happens == 1 ? draws.Uniform() : 3)];
+        double[] times = Array.ConvertAll(ends, end => Math.Min(end, 3 * draws.Uniform()));
+        RiskResult result = study.Risk(FollowUp.Of("time", "status"), 1).Fit(data
+            .WithColumn("time", times)
+            .WithColumn("status", times.Zip(ends, (time, end) => time == end ? 1.0 : 0)));
+        return Verdict.Of(result.Ratios[0], result, sample.Truth.BinaryRisk(1) / sample.Truth.BinaryRisk(0));
+    }
+
     private static Verdict CountRatio(DrawnSample sample, Study study)
     {
         StudyData data = Thinned(sample, "count", (truth, arm) => MeanExposure * truth.CountRate(arm), out _);
@@ -74,11 +89,14 @@ internal sealed class FewEventsStudy : DrawnStudy
         DrawnSample sample, string column, Func<DrawnTruth, int, double> eventsOfRow, out double kept)
     {
         DrawnDesign design = sample.Design;
-        var draws = new Draws("thinning", (int)(1e9 * sample.Data.Numbers("score")[0]));
+        Draws draws = DrawsOf(sample, "thinning");
         double treated = design.TreatedShare * eventsOfRow(sample.TruthFor(score => score), 1);
         double control = (1 - design.TreatedShare) * eventsOfRow(sample.TruthFor(score => 1 - score), 0);
         double chance = kept = Math.Min(1, draws.LogUniform(1, 10) / (design.RowCount * Math.Min(treated, control)));
         double Thin(double events) => Enumerable.Range(0, (int)events).Sum(_ => draws.Bernoulli(chance));
         return sample.Data.WithColumn(column, sample.Data.Numbers(column).Select(Thin));
     }
+
+    private static Draws DrawsOf(DrawnSample sample, string name) =>
+        new(name, (int)(1e9 * sample.Data.Numbers("score")[0]));
 }

@@ -3,7 +3,7 @@ namespace PropensityMatching.Simulations;
 /// <summary>How often the tests of interaction and of equal curves reject a true null.</summary>
 internal sealed class TestSizeStudy : CoverageStudy
 {
-    private const int Samples = 1000;
+    private const int Samples = 2000;
 
     private static readonly FollowUp AnyEvent = FollowUp.Of("time", "status").WithEvent(1, 2);
     private static readonly FollowUp Competing = FollowUp.Of("time", "status").WithCompetingEvents(2);
