@@ -49,12 +49,13 @@ internal sealed class ResidualConfounding
         double[][] covariates = imbalances.Length > 0 ? Covariates(fit) : [];
         double[][] terms = [.. imbalances.Select(imbalance => imbalance.Values), .. covariates];
 
-        // A straight line in the score, since a curve is too noisy where the bias arises: beyond an arm's range.
+        // A straight line in the score, since a curve is too noisy where the bias arises: beyond an arm's range. It
+        // comes last, so that it is what is dropped if the columns explain it.
         Regressors RegressorsOf(int arm) =>
-            ArmPolynomial.Linear(fit, ScoreOf(arm) is ScoreFit score ? [score.Scores, .. terms] : terms);
+            ArmPolynomial.Linear(fit, ScoreOf(arm) is ScoreFit score ? [.. terms, score.Scores] : terms);
 
         ArmRegression?[] regressions = ArmRegression.OfImputedArms(fit.Sample, RegressorsOf);
-        double[][] excesses = [ExcessOf(fit.Sample, Cohort.Control), ExcessOf(fit.Sample, Cohort.Treated)];
+        double[][] excesses = [ExcessOf(fit, Cohort.Control), ExcessOf(fit, Cohort.Treated)];
         return new ResidualConfounding(measure, excesses, regressions, isCorrected);
     }
 
@@ -85,11 +86,21 @@ internal sealed class ResidualConfounding
         return new BiasEstimate(bias, Math.Sqrt(variance));
     }
 
-    private static double[] ExcessOf(SampleWeights sample, int arm)
+    // Rows that the score separates have a warning of their own, and no regression can speak for them.
+    private static double[] ExcessOf(FittedSample fit, int arm)
     {
-        double[] excess = sample.WeightsOf(arm, Arrays.Uninitialized<double>(sample.Cohort.Count));
-        double scale = Vectors.Sum(excess) / Vectors.Sum(sample.TargetWeights);
-        Vectors.AddMultiple(excess, -scale, sample.TargetWeights, excess);
+        double[] excess = fit.Sample.WeightsOf(arm, Arrays.Uninitialized<double>(fit.Cohort.Count));
+        double[] targets = [.. fit.Sample.TargetWeights];
+        double[] scores = fit.Scores.Propensity is [{ HasEquations: true } propensity, ..] ? propensity.Means : [];
+        for (int row = 0; row < scores.Length; row++)
+        {
+            if (Separation.IsCertain(scores[row]))
+            {
+                excess[row] = targets[row] = 0;
+            }
+        }
+
+        Vectors.AddMultiple(excess, -Vectors.Sum(excess) / Vectors.Sum(targets), targets, excess);
         return excess;
     }
 
