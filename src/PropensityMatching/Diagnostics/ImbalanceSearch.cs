@@ -4,7 +4,7 @@ namespace PropensityMatching;
 /// Tells imbalance from chance. A cheap statistic ranks all the columns, and all their squares and products; the few
 /// that stand out then get a test that follows the weights and the clusters, at Bonferroni's level.
 /// </summary>
-internal sealed class ImbalanceSearch
+internal sealed partial class ImbalanceSearch
 {
     // The chance of a false finding among the columns, and again among their squares and products.
     private const double Level = 0.025;
@@ -35,13 +35,15 @@ internal sealed class ImbalanceSearch
 
     private double[] Shares => _shares ??= ArmMoments.SignedShares(_fit.Sample.Weights, _arms, _cohort);
 
+    // The standard error of a standardized difference, if the weights had nothing to do with the column.
+    private double ByChance => Math.Sqrt((1 / _arms[0].EffectiveSize) + (1 / _arms[1].EffectiveSize));
+
     /// <summary>The balance table's columns, and a score that no likelihood has fitted to these rows.</summary>
     public List<Imbalance> InColumns(DesignColumn[] columns, double[] differences)
     {
         double critical = CriticalValue(differences.Length + 1);
-        double byChance = Math.Sqrt((1 / _arms[0].EffectiveSize) + (1 / _arms[1].EffectiveSize));
         List<Imbalance> candidates = [];
-        foreach (int column in Largest(differences, NearMiss * critical * byChance))
+        foreach (int column in Largest(differences, NearMiss * critical * ByChance))
         {
             double[] values = columns[column].ToDense(_cohort.Count);
             candidates.Add(new Imbalance(columns[column].Name, values, differences[column]));
@@ -56,10 +58,17 @@ internal sealed class ImbalanceSearch
     }
 
     /// <summary>
-    /// Squares and products, which is where a wrong model shows. With a propensity score the test is the score test
-    /// for adding the term to its model, which sees more than the adjusted weights do.
+    /// The columns whose difference only weights that go with extreme values could give. A test that follows the
+    /// weights cannot find these, since the same few rows inflate its standard error.
     /// </summary>
-    public List<Imbalance> InProducts()
+    public List<int> BeyondEvenWeights(double[] differences) =>
+        Largest(differences, CriticalValue(differences.Length + 1) * ByChance);
+
+    /// <summary>
+    /// Squares, products and logarithms, which is where a wrong model shows. With a propensity score the test is the
+    /// score test for adding the term to its model, which sees more than the adjusted weights do.
+    /// </summary>
+    public List<Imbalance> InAddedTerms()
     {
         ModelDesign? design = _cohort.Settings.Formulas.Select(_cohort.DesignOf).FirstOrDefault();
         DesignColumn[] dense = Array.FindAll(design?.AllColumns ?? [], column => !column.IsSparse);
@@ -74,6 +83,11 @@ internal sealed class ImbalanceSearch
             : new StandardizedColumns(
                 Array.ConvertAll(columns, column => column.Dense), _cohort.Count, _cohort.Execution);
         double[] contrast = _fit.Scores.Propensity is [ScoreFit propensity, ..] ? ResidualsOf(propensity) : Shares;
+        return [.. InLogarithms(columns, regressors, contrast), .. InProducts(columns, regressors, contrast)];
+    }
+
+    private List<Imbalance> InProducts(DesignColumn[] columns, Regressors regressors, double[] contrast)
+    {
         double critical = CriticalValue(columns.Length * (columns.Length + 1) / 2);
         List<Imbalance> found = [];
         double least = critical * (_cohort.Count < FewestLongRows ? NearMiss : NearMissOnLongData);
@@ -84,12 +98,12 @@ internal sealed class ImbalanceSearch
             double[] product = Standardization.Apply(columns[first].Dense);
             double[] other = Standardization.Apply(columns[second].Dense);
             Vectors.Multiply(product, other, product);
-            if (AddedTermStatistic(regressors, contrast, product, unexplained: other) > critical)
+            if (Math.Abs(AddedTermStatistic(regressors, contrast, product, unexplained: other)) > critical)
             {
                 string name = first == second
                     ? $"I({columns[first].Name}^2)"
                     : $"{columns[first].Name}:{columns[second].Name}";
-                found.Add(Measured(name, product) with { IsProduct = true });
+                found.Add(Measured(name, product) with { IsAdded = true });
             }
         }
 
@@ -185,7 +199,7 @@ internal sealed class ImbalanceSearch
         // happens to hit it. The larger of the two keeps the level.
         Vectors.Multiply(unexplained, contrast, unexplained);
         double expected = scores is not null && _cohort.Settings.Survey?.Weight is null ? information : 0;
-        return Math.Abs(Vectors.Sum(unexplained)) / Math.Sqrt(Math.Max(expected, VarianceOfTotal(unexplained)));
+        return Vectors.Sum(unexplained) / Math.Sqrt(Math.Max(expected, VarianceOfTotal(unexplained)));
     }
 
     private double VarianceOfTotal(double[] terms)

@@ -11,6 +11,7 @@ internal static class SampleReview
     private const double LargestShareOutside = 0.05;
     private const double HeavyMultiple = 5;
     private const double LargestHeavyShare = 0.25;
+    private const int MostRowsBlamed = 5;
 
     /// <summary>Adds the warnings, and returns the terms whose imbalance is beyond chance, however small.</summary>
     public static Imbalance[] Run(FittedSample fit, BalanceCalculator balance, List<StudyWarning> warnings)
@@ -39,7 +40,7 @@ internal static class SampleReview
     {
         bool blamesModel = fit.Settings.Traits.IsSmooth
             ? imbalances.Length > 0
-            : Array.Exists(imbalances, imbalance => imbalance.IsProduct);
+            : Array.Exists(imbalances, imbalance => imbalance.IsAdded);
         return blamesModel ? Remedies.ForImbalance(fit) : Remedies.ForOverlap(fit.Settings);
     }
 
@@ -61,10 +62,9 @@ internal static class SampleReview
     {
         var search = new ImbalanceSearch(fit, balance.After);
         bool aimsAtBalance = fit.Settings.Traits.AimsAtBalance;
-        List<Imbalance> inColumns = aimsAtBalance
-            ? search.InColumns(balance.Covariates, balance.DifferencesAfter())
-            : [];
-        Imbalance[] imbalances = [.. inColumns, .. search.InProducts()];
+        double[] differences = aimsAtBalance ? balance.DifferencesAfter() : [];
+        List<Imbalance> inColumns = aimsAtBalance ? search.InColumns(balance.Covariates, differences) : [];
+        Imbalance[] imbalances = [.. inColumns, .. search.InAddedTerms()];
         Imbalance[] large = Array.FindAll(imbalances, imbalance => Math.Abs(imbalance.Difference) > LargestDifference);
         if (aimsAtBalance && large.Length > 0)
         {
@@ -77,7 +77,40 @@ internal static class SampleReview
                     + $"{Phrases.List(terms)}. {AdviceOn(large, fit)}");
         }
 
+        IEnumerable<int> doubtful = search.BeyondEvenWeights(differences)
+            .Where(column => Math.Abs(differences[column]) > LargestDifference)
+            .Where(column => !inColumns.Exists(found => found.Name == balance.Covariates[column].Name));
+        if (doubtful.Select(column => BlameHeavyRows(fit, balance, column, differences[column]))
+            .FirstOrDefault(blame => blame is not null) is string finding)
+        {
+            warnings.Add(WarningCode.ConcentratedWeights, $"{finding} {Remedies.ForOverlap(fit.Settings)}");
+        }
+
         return imbalances;
+    }
+
+    /// <summary>Says so if a few heavy rows make most of a column's difference; otherwise null.</summary>
+    private static string? BlameHeavyRows(FittedSample fit, BalanceCalculator balance, int column, double difference)
+    {
+        Cohort cohort = fit.Cohort;
+        double[] shares = ArmMoments.SignedShares(fit.Sample.Weights, balance.After, cohort);
+        double[] values = Standardization.Apply(balance.Covariates[column].ToDense(cohort.Count));
+        double whole = Vectors.Dot(shares, values);
+        double MultipleOfMean(int row) => Math.Abs(shares[row]) * balance.After[cohort.ArmOf(row)].Count;
+        double PartOf(int row) => shares[row] * values[row] / whole;
+
+        int[] heavy =
+        [
+            .. Enumerable.Range(0, cohort.Count)
+                .Where(row => MultipleOfMean(row) > HeavyMultiple && PartOf(row) > 0)
+                .OrderByDescending(PartOf)
+                .Take(MostRowsBlamed),
+        ];
+        return heavy.Sum(PartOf) > 0.5
+            ? $"The standardized difference of '{balance.Covariates[column].Name}' after adjustment is "
+                + $"{Phrases.Fixed(difference, 2)}, mostly because of {Phrases.Count(heavy.Length, "row", "rows")} "
+                + $"with up to {Phrases.Fixed(heavy.Max(MultipleOfMean), 0)} times the mean weight of an arm."
+            : null;
     }
 
     private static void ReviewOverlap(FittedSample fit, int donorArm, List<StudyWarning> warnings)

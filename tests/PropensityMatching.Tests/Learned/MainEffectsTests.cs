@@ -73,6 +73,33 @@ public class MainEffectsTests
     }
 
     [Fact]
+    [Fact]
+    public void What_the_outcome_s_model_misses_in_faint_columns_is_unrelated_to_their_imbalance()
+    {
+        string[] names = [.. Enumerable.Range(0, 120).Select(column => $"x{column}")];
+        StudyData data = WeaklyConfounded(seed: 1, rows: 300, columns: names.Length, slope: 0.07);
+        ScoreSet scores = Augmented
+            .WithPropensity(PropensityModel.Lasso(string.Join(" + ", names)).WithFolds(3))
+            .WithPrognostic(PrognosticModel.Lasso("y", string.Join(" + ", names)).WithFolds(3))
+            .Adjust(data).Fitted.Scores;
+        double[] treated = [.. data.Numbers("treated")];
+        double[] unbalanced = [.. treated.Zip(scores.Propensity[0].Means, (arm, score) => arm - score)];
+        double[] missed =
+        [
+            .. data.Numbers("y").Select((y, row) => (1 - treated[row]) * (y - scores.Prognostic[0][0].Means[row])),
+        ];
+
+        double[] products =
+        [
+            .. names.Select(name => Standardization.Apply([.. data.Numbers(name)]))
+                .Select(column => Vectors.Dot(column, unbalanced) * Vectors.Dot(column, missed)),
+        ];
+
+        products.Sum(Math.Abs).Should().BeGreaterThan(100);
+        products.Sum().Should().BeApproximately(0, 1e-6);
+    }
+
+    [Fact]
     public void An_outcome_that_bends_along_a_steep_score_is_followed()
     {
         var random = new RandomStream(seed: 1, stream: 1L << 44);
@@ -102,11 +129,11 @@ public class MainEffectsTests
             (data, column) =>
                 data.WithColumn($"x{column}", Enumerable.Range(0, rows).Select(_ => random.NextNormal())));
 
-    private static StudyData WeaklyConfounded(int seed)
+    private static StudyData WeaklyConfounded(int seed, int rows = 500, int columns = 25, double slope = 0.15)
     {
         var random = new RandomStream(seed, stream: 1L << 44);
-        return Normal(rows: 500, columns: 25, random)
-            .WithColumn("index", row => 0.15 * Enumerable.Range(0, 25).Sum(column => row.Number($"x{column}")))
+        return Normal(rows, columns, random)
+            .WithColumn("index", row => slope * Enumerable.Range(0, columns).Sum(column => row.Number($"x{column}")))
             .WithColumn("treated", row => random.NextUniform() < Expit(row.Number("index") - 0.5) ? 1 : 0)
             .WithColumn("y", row => row.Number("index") + (Truth * row.Number("treated")) + random.NextNormal());
     }

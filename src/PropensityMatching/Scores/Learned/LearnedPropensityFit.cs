@@ -36,6 +36,7 @@ internal sealed class LearnedPropensityFit : ScoreFit
         _design = task.Matrix.Fitted;
         _names = Array.ConvertAll(task.Columns, column => column.Name);
         _weightSource = weightSource;
+        Residuals = [.. Means.Select((score, row) => task.Weights[row] * (task.Loss.Response[row] - score))];
         _refit = new(
             () => refitted?.EquationsAt(Scores, task.Loss, task.Weights), LazyThreadSafetyMode.PublicationOnly);
         TermsFittedToOwnRows =
@@ -44,6 +45,9 @@ internal sealed class LearnedPropensityFit : ScoreFit
 
     /// <summary>About how many coefficients saw the treatment of the rows that they score.</summary>
     public int TermsFittedToOwnRows { get; }
+
+    /// <summary>w(W − e), whose product with a column is the imbalance that the score leaves in it.</summary>
+    public double[] Residuals { get; }
 
     public double? Penalty => _learned.Penalty;
 

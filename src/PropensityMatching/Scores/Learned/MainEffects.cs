@@ -27,6 +27,7 @@ internal sealed class MainEffects
                 .Order(),
         ];
         Design = cohort.DesignOf(Formula.Parse("1")).With(Array.ConvertAll(Positions, position => columns[position]));
+        LeftOut = [.. columns.Where((_, position) => Array.BinarySearch(Positions, position) < 0)];
         _cohort = cohort;
         _pass = new RowPass(Design.Regressors, cohort.Execution);
         _gram = new Cholesky(Design.Regressors.ColumnCount);
@@ -40,6 +41,28 @@ internal sealed class MainEffects
     public int[] Positions { get; }
 
     public ModelDesign Design { get; }
+
+    public DesignColumn[] LeftOut { get; }
+
+    /// <summary>
+    /// The sum of the standardized columns that are left out, each times its imbalance. However faint each is as a
+    /// confounder, their bias lies along this one direction, and no outcome was read to find it.
+    /// </summary>
+    public double[] ImbalanceOfLeftOut(double[] treatmentResiduals)
+    {
+        double[] shares = Arrays.Uninitialized<double>(_cohort.Count);
+        Vectors.Rescale(_cohort.Weights, 0, 1 / Vectors.Sum(_cohort.Weights), shares);
+        double total = Vectors.Sum(treatmentResiduals);
+        double[] index = new double[_cohort.Count];
+        foreach (Predictor column in LeftOut.Select(Predictor.Of))
+        {
+            double deviation = column.Deviation(shares);
+            double imbalance = column.Dot(treatmentResiduals) - (column.Dot(shares) * total);
+            column.AddTo(index, deviation > 0 ? imbalance / (deviation * deviation) : 0);
+        }
+
+        return index;
+    }
 
     /// <summary>
     /// Takes from some values, in place, their least-squares fit on these columns, and returns that fit. What is left

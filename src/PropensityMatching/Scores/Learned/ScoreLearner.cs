@@ -5,6 +5,8 @@ namespace PropensityMatching;
 /// </summary>
 internal sealed partial class ScoreLearner
 {
+    /// <summary>An arm's variance grows by about this ratio when its regression takes up their imbalance.</summary>
+    private const double MostLeftOutForEachRow = 1.5;
     private readonly Cohort _cohort;
     private readonly PrognosticModel[] _prognostic;
     private readonly int[] _imputedArms;
@@ -16,8 +18,8 @@ internal sealed partial class ScoreLearner
     /// <summary>The propensities as they were learned, before any refit.</summary>
     private readonly List<CrossFit> _propensities = [];
 
-    /// <summary>The logits of the learned propensities: with more than two arms, one for each arm in turn.</summary>
-    private readonly List<double[]> _logits = [];
+    /// <summary>The finished propensities: with more than two arms, one for each arm in turn.</summary>
+    private readonly List<LearnedPropensityFit> _scores = [];
 
     public ScoreLearner(
         Cohort cohort,
@@ -57,7 +59,7 @@ internal sealed partial class ScoreLearner
         SurveyDesign? weightSource = use == SurveyWeightUse.Covariate ? _cohort.Settings.Survey : null;
         var fit = new LearnedPropensityFit(
             learning, mainEffects is null ? learned : learned.Refitted(mainEffects), mainEffects, weightSource);
-        _logits.Add(fit.Scores);
+        _scores.Add(fit);
         return fit;
     }
 
@@ -74,11 +76,17 @@ internal sealed partial class ScoreLearner
 
         int room = learning.RefitsMainEffects ? Shrinkage.RoomInLeastSquares(rows - RecalibratedFit.FewestRows) : 0;
         MainEffects mainEffects = MainEffectsOf(learning.ColumnsOf(learned.Task.Matrix), room);
-
-        // Shrinkage of the columns that are left out puts much of the propensity's error along its own logit.
-        ModelDesign design = mainEffects.AreAll || _logits.Count == 0
-            ? mainEffects.Design
-            : mainEffects.Design.With("logit", HasTwoArms ? _logits[^1] : _logits[arm]);
+        ModelDesign design = mainEffects.Design;
+        if (!mainEffects.AreAll && _scores.Count > 0)
+        {
+            // Shrinkage of the columns that are left out puts much of the propensity's error along its own logit.
+            LearnedPropensityFit score = HasTwoArms ? _scores[^1] : _scores[arm];
+            design = design.With("logit", score.Scores);
+            if (room > 0 && mainEffects.LeftOut.Length <= MostLeftOutForEachRow * rows)
+            {
+                design = design.With("imbalance", mainEffects.ImbalanceOfLeftOut(score.Residuals));
+            }
+        }
         double[] offsets = learned.PredictBeyond(mainEffects, loss.MeanAt, out _);
         return RecalibratedFit.Of(_cohort, arm, loss.Response, design, offsets);
     }
@@ -112,7 +120,7 @@ internal sealed partial class ScoreLearner
         return byArm;
     }
 
-    /// <summary>Learns from both arms at once, and gives what predicts every row as if it were in one of them.</summary>
+    /// <summary>Learns from both arms at once, and gives the fit as if every row were in one of them.</summary>
     private Func<int, CrossFit> LearnPooled(Learning learning, LassoLoss loss)
     {
         string treatment = _cohort.Settings.Treatment;

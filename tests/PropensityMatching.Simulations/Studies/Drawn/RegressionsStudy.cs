@@ -21,30 +21,23 @@ internal sealed class RegressionsStudy : DrawnStudy
         {DrawnDesign.Description}
 
         Here every model has the main effects of all covariates, and the effect is a difference in means unless it is
-        named. The yardsticks are augmented weighting for a mean, and weighting for a hazard ratio. Matching with
-        replacement skips the designs with survey weights.
+        named. The yardsticks are augmented weighting for a mean, and weighting for a hazard ratio.
         """;
 
     protected override IEnumerable<DrawnFit> Fits =>
     [
         TwoRegressions,
         Mean("weighting", IfScoreIsLinear, Weighted),
-        Mean("one match", IfScoreIsLinear, sample => sample.Scored) with { Where = HasNoWeights },
-        Mean("double score", IfEitherIsLinear, sample => Modelled(sample, Adjustment.DoubleScore(5))) with
-        {
-            Where = HasNoWeights,
-        },
+        Mean("one match", IfScoreIsLinear, sample => sample.Scored),
+        Mean("double score", IfEitherIsLinear, sample => Modelled(sample, Adjustment.DoubleScore(5))),
         WeightedHazard,
         new("one match; hazard ratio", IfScoreIsLinear, sample => sample.LogHazardRatio(sample.Scored))
         {
-            Where = HasNoWeights,
             Yardstick = WeightedHazard,
         },
         new("weighting; risk", IfScoreIsLinear, sample => sample.RiskDifference(Weighted(sample))),
         new("weighting; restricted mean", IfScoreIsLinear, sample => sample.RestrictedMeanDifference(Weighted(sample))),
     ];
-
-    public static bool HasNoWeights(DrawnDesign design) => !design.HasWeights;
 
     /// <summary>The difference in means of <c>y</c> after a study.</summary>
     public static DrawnFit Mean(string name, Predicate<DrawnDesign> canBeRight, Func<DrawnSample, Study> study) =>

@@ -1,157 +1,84 @@
 namespace PropensityMatching.Simulations;
 
-/// <summary>The default intervals on cross-fitted scores, where no model is told its form.</summary>
+/// <summary>Learned models where many weak confounders act alike, so that shrinking them leaves a bias.</summary>
 internal sealed class FlexibleStudy : CoverageStudy
 {
-    private const int Samples = 1000;
-    private const int Patients = 1_000_000;
-
-    /// <summary>The binary outcome is whether the continuous one is above this.</summary>
-    private const double Threshold = 1.5;
-
-    private static readonly StressDesign Curved = StressDesigns.Base with
-    {
-        RowCount = 2000,
-        Intercept = -0.7,
-        Logit = x => (0.7 * Math.Sin(2 * x[0])) + (0.4 * x[1] * x[2]) + (x[3] > 0.5 ? 0.6 : 0),
-        Index = x => Math.Sin(2 * x[0]) + (0.5 * x[1] * x[2]) + (0.5 * Math.Abs(x[3])),
-        Effect = x => 1 + (0.5 * x[1]),
-    };
-
-    private static readonly Analysis Augmented = new("augmented weighting", Adjustment.AugmentedWeighting());
-    private static readonly Analysis Matched = new("double score", Adjustment.DoubleScore(5));
+    private const double Effect = 0.5;
 
     public override string Name => "flexible";
 
-    protected override string Title => "Flexible and lasso scores";
+    protected override string Title => "Many weak confounders";
 
-    protected override string Description => $"""
-        Both models are `Flexible`, unless the fit says `Lasso`, and the variance is the default. The base design has
-        1,000 rows and five N(0, 1) covariates, with logit e = (x1 + x2)/2, L = (x1 + x2 + x3)/2 and
-        Y = L + δW + N(0, 1), where δ = 1. A risk is that of Y > {Threshold}. For survival, the hazard is
-        0.2 exp(L − δW/2), censoring is uniform up to 10, and the Cox model is linear in the covariates. The true values
-        come from a large population of potential outcomes.
-
-        | Design | Change from the base |
-        |---|---|
-        | missing square | logit e = −1.5 + 0.3 x1 + 0.5 x2 + 0.3(x1² − 1), and L gains 0.4(x1² − 1) |
-        | curved | 2,000 rows; logit e = −0.7 + 0.7 sin 2x1 + 0.4 x2 x3 + 0.6(x4 > 0.5); L = sin 2x1 + 0.5 x2 x3 + 0.5 abs(x4); δ = 1 + x2/2 |
-        | varying effect | logit e is 2 lower, and δ = 1 + 2(x1 + x2) |
-        | skewed | Four lognormal covariates; logit e = −2.4 + 0.3(x1 + x2); L = 0.3(x1 + x2 + x3 − 5) |
-        | small sample | 150 rows, and logit e is 1 lower |
-        | hospitals | 30 stated clusters of 50, which add 0.4 N(0, 1) to L and 0.5 N(0, 1) to δ; logit e is 1.7 lower |
-        | survey | 30 clusters of 40 in 15 strata, sampled on x1 and the outcome; logit e is 1.5 lower |
-        | many covariates | 100 of them; logit e = −1.2 + 0.22 × the sum of 10; L = 0.25 × the sum of 20 |
+    protected override string Description => """
+        L is b times the sum of p independent N(0, 1) covariates, logit e = L − 0.5, and Y = L + W/2 + N(0, 1). Of the
+        300 codes, 50 are each in 10% of rows and add 0.25 to L, which is centred, and logit e = L − 0.7; the rest are
+        in 2%. The fit is augmented weighting for the ATE, with both models of the kind named.
         """;
 
-    public override IEnumerable<Scenario> Scenarios()
+    public override IEnumerable<Scenario> Scenarios() =>
+    [
+        Normal(rows: 500, columns: 25, slope: 0.15, samples: 600),
+        Normal(rows: 2000, columns: 25, slope: 0.15, samples: 300),
+        Normal(rows: 200, columns: 8, slope: 0.25, samples: 1000),
+        new("1500 rows; 300 codes", DrawCodes, [Lasso("dx", samples: 300)]),
+    ];
+
+    private static Scenario Normal(int rows, int columns, double slope, int samples)
     {
-        Analysis treated = Augmented with { Estimand = Estimand.Att };
-        Analysis[] means = [Augmented, treated];
-        Analysis[] all =
-        [
-            .. means,
-            .. means.Select(analysis => analysis with { IsRisk = true }),
-            Matched,
-            Matched with { Estimand = Estimand.Att },
-        ];
-        SurveyDesign sites = SurveyDesign.EqualWeights().WithClusters("cluster");
-        SurveyDesign survey = SurveyDesign.Of("weight").WithStrata("stratum").WithClusters("cluster");
-        return
-        [
-            ScenarioOf("base", StressDesigns.Base, all),
-            ScenarioOf("missing square", StressDesigns.MissingSquare, all),
-            SurvivalOf("base, survival", StressDesigns.Base),
-            SurvivalOf("missing square, survival", StressDesigns.MissingSquare),
-            ScenarioOf("curved", Curved, [treated]),
-            ScenarioOf("varying effect", StressDesigns.VaryingEffect, means),
-            ScenarioOf("skewed", StressDesigns.SkewedCovariates, [treated]),
-            ScenarioOf("small sample", StressDesigns.SmallSample, means),
-            ScenarioOf("hospitals", StressDesigns.Hospitals, [Augmented with { Survey = sites }]),
-            ScenarioOf("survey", StressDesigns.PairedClusters, [treated with { Survey = survey }]),
-            ScenarioOf("many covariates", StressDesigns.ManyCovariates, [.. means.Select(analysis => analysis with { IsLasso = true })]),
-        ];
-    }
+        string[] names = Rows.Numbered("x", columns);
+        string formula = string.Join(" + ", names);
+        double[] DrawRow(Draws draws)
+        {
+            double[] covariates = new double[columns];
+            draws.FillNormal(covariates);
+            return [.. covariates, .. TreatmentAndOutcome(slope * covariates.Sum(), intercept: -0.5, draws)];
+        }
 
-    private static Scenario ScenarioOf(string name, StressDesign design, Analysis[] analyses) => new(
-        name,
-        draws => design.Draw(draws).WithColumn("high", row => row.Number("y") > Threshold ? 1 : 0),
-        Array.ConvertAll(analyses, analysis =>
-            new Method($"{analysis}", Samples, TruthOf(design, analysis), (study, data) =>
-                analysis.Fit(study, design.Formula, data))));
-
-    private static Scenario SurvivalOf(string name, StressDesign design)
-    {
-        double truth = new StressTruth(design, Estimand.Att).LogHazardRatio();
-        Method MethodOf(string fit, Func<Study, Study> adjust) =>
-            new($"{fit}; ATT; log hazard ratio", Samples, truth, (study, data) =>
-            {
-                HazardRatioResult result = adjust(study)
-                    .WithPropensity(PropensityModel.Flexible(design.Formula))
-                    .WithEstimand(Estimand.Att)
-                    .HazardRatio("time", "status")
-                    .Fit(data);
-                return Finding.Of(result.LogHazardRatio, result.Warnings);
-            });
-
-        PrognosticModel cox = PrognosticModel.Cox("time", "status", design.Formula);
         return new Scenario(
-            name,
-            design.Draw,
+            $"{rows} rows; p = {columns}; b = {slope}",
+            draws => Rows.ToData(
+                [.. names, Scenario.Treatment, "y"], Enumerable.Range(0, rows).Select(_ => DrawRow(draws))),
             [
-                MethodOf("weighting on the score alone", study => study.WithAdjustment(Adjustment.Weighting())),
-                MethodOf("augmented by Cox", study => study.WithPrognostic(cox).WithAdjustment(Augmented.Adjustment)),
+                Fit("regressions", PropensityModel.Logistic(formula), PrognosticModel.Linear("y", formula), samples),
+                Fit("Flexible", PropensityModel.Flexible(formula), PrognosticModel.Flexible("y", formula), samples),
+                Lasso(formula, samples),
             ]);
     }
 
-    private static double TruthOf(StressDesign design, Analysis analysis)
+    private static StudyData DrawCodes(Draws draws)
     {
-        // An effect that is the same for all needs no population, which is slow to draw with many covariates.
-        if (design.Effect == StressDesigns.Base.Effect && !analysis.IsRisk)
+        const int Confounders = 50;
+        List<double[]> patients = [];
+        List<double[]> claims = [];
+        for (int id = 0; id < 1500; id++)
         {
-            return 1;
+            int[] codes =
+                [.. Enumerable.Range(0, 300).Where(code => draws.Uniform() < (code < Confounders ? 0.1 : 0.02))];
+            double index = 0.25 * (codes.Count(code => code < Confounders) - (0.1 * Confounders));
+            patients.Add([id, .. TreatmentAndOutcome(index, intercept: -0.7, draws)]);
+            claims.AddRange(codes.Select(code => new double[] { id, code }));
         }
 
-        var draws = new Draws("flexible population", 0);
-        double Value(double outcome) => !analysis.IsRisk ? outcome : outcome > Threshold ? 1 : 0;
-        double effects = 0;
-        double total = 0;
-        for (int index = 0; index < Patients; index++)
-        {
-            StressDesign.Patient patient = design.DrawPatient(draws);
-            double weight = analysis.Estimand == Estimand.Att ? patient.Propensity : 1;
-            effects += weight * (Value(patient.Outcome(1)) - Value(patient.Outcome(0)));
-            total += weight;
-        }
-
-        return effects / total;
+        return Rows.ToData(["id", Scenario.Treatment, "y"], patients)
+            .WithCodes("dx", Rows.ToData(["id", "code"], claims), key: "id", code: "code");
     }
 
-    private sealed record Analysis(string Name, Adjustment Adjustment)
+    private static double[] TreatmentAndOutcome(double index, double intercept, Draws draws)
     {
-        public Estimand Estimand { get; init; }
+        double treated = draws.Bernoulli(Population.Expit(index + intercept));
+        return [treated, index + (Effect * treated) + draws.Normal()];
+    }
 
-        public bool IsRisk { get; init; }
+    private static Method Lasso(string formula, int samples) =>
+        Fit("Lasso", PropensityModel.Lasso(formula), PrognosticModel.Lasso("y", formula), samples);
 
-        public bool IsLasso { get; init; }
-
-        public SurveyDesign? Survey { get; init; }
-
-        public Finding Fit(Study study, string formula, StudyData data)
+    private static Method Fit(string name, PropensityModel propensity, PrognosticModel prognostic, int samples) =>
+        new(name, samples, Effect, (study, data) =>
         {
-            string outcome = IsRisk ? "high" : "y";
-            MeanDifferenceResult result = (Survey is null ? study : study.WithSurvey(Survey))
-                .WithPropensity(IsLasso ? PropensityModel.Lasso(formula) : PropensityModel.Flexible(formula))
-                .WithPrognostic(
-                    IsLasso ? PrognosticModel.Lasso(outcome, formula) : PrognosticModel.Flexible(outcome, formula))
-                .WithAdjustment(Adjustment)
-                .WithEstimand(Estimand)
-                .MeanDifference(outcome)
+            MeanDifferenceResult result = study.WithPropensity(propensity).WithPrognostic(prognostic)
+                .WithAdjustment(Adjustment.AugmentedWeighting())
+                .MeanDifference("y")
                 .Fit(data);
             return Finding.Of(result.Difference, result.Warnings);
-        }
-
-        public override string ToString() =>
-            $"{(IsLasso ? "Lasso, " : "")}{Name}; {Estimand.ToString().ToUpperInvariant()}; {(IsRisk ? "risk" : "mean")}";
-    }
+        });
 }
