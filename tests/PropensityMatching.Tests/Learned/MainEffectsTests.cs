@@ -73,7 +73,6 @@ public class MainEffectsTests
     }
 
     [Fact]
-    [Fact]
     public void What_the_outcome_s_model_misses_in_faint_columns_is_unrelated_to_their_imbalance()
     {
         string[] names = [.. Enumerable.Range(0, 120).Select(column => $"x{column}")];
