@@ -8,6 +8,7 @@ internal static class PublicData
 
     public static readonly StudyData Rotterdam = StudyData.ReadCsv(Repository.PathOf("data/rotterdam.csv"));
     public static readonly StudyData Lalonde = StudyData.ReadCsv(Repository.PathOf("data/lalonde.csv"));
+    public static readonly StudyData Colon = StudyData.ReadCsv(Repository.PathOf("data/colon.csv"));
     public static readonly StudyData Nhanes = StudyData.ReadCsv(Repository.PathOf("data/nhanes.csv"));
 
     public static readonly Study Hormone = Study.Of("hormon").WithPropensity(RotterdamCovariates);

@@ -41,6 +41,26 @@ public abstract partial class Adjustment
     public static OptimalPairsAdjustment OptimalPairs() => new();
 
     /// <summary>
+    /// Puts every row in a set with one treated row or one control, at the least total distance on the propensity
+    /// score, and weights the sets as strata. A row's set is its <see cref="SampleRow.Group"/>.
+    /// </summary>
+    public static FullMatchingAdjustment FullMatching() => new();
+
+    /// <summary>
+    /// Compares the arms within each combination of a formula's values, and leaves out those that lack an arm. It needs
+    /// no propensity model. A number with over 10 values is cut at its quintiles, unless the formula cuts it.
+    /// </summary>
+    /// <param name="formula">The covariates, such as "cut(age, c(0, 40, 65, 120)) + sex".</param>
+    public static CoarsenedExactAdjustment CoarsenedExact(string formula) => new(Formula.Parse(formula));
+
+    /// <summary>
+    /// Weights that were made elsewhere. Every variance takes them as fixed. They multiply any survey weight, and the
+    /// study's estimand only names the population that they stand for.
+    /// </summary>
+    /// <param name="column">The weights, of zero or more.</param>
+    public static KnownWeightsAdjustment KnownWeights(string column) => new(Require.Column(column));
+
+    /// <summary>
     /// Matches on every propensity and prognostic score at once, with replacement (Yang and Zhang 2022). The estimate
     /// holds if any one of the models is right.
     /// </summary>
@@ -93,6 +113,9 @@ public abstract partial class Adjustment
 
     /// <summary>Whether rows with extreme scores are left out.</summary>
     internal virtual bool Trims => false;
+
+    /// <summary>The columns that it reads besides its formula's, which must have a value in every row.</summary>
+    internal virtual IEnumerable<string> ValueColumns => CovariateCalipers.Select(caliper => caliper.Column);
 
     /// <summary>The step that makes the weights of the full sample, from the scores that have been fitted.</summary>
     internal abstract Weigher CreateWeigher(SampleWeights sample, ScoreSet scores);

@@ -14,6 +14,8 @@ internal static class AdjustmentCatalog
             Adjustment.PrognosticScore(1).Traits,
             Adjustment.GreedyPairs().Traits,
             Adjustment.OptimalPairs().Traits,
+        Adjustment.FullMatching().Traits,
+        Adjustment.CoarsenedExact("x").Traits,
             Adjustment.Stratification(5).Traits,
             Adjustment.Weighting().Traits,
             Adjustment.EntropyBalancing("x").Traits,
@@ -21,6 +23,7 @@ internal static class AdjustmentCatalog
             Adjustment.MultiplyRobustWeighting().Traits,
             Adjustment.ScoreRegression().Traits,
             Adjustment.OutcomeRegression("x").Traits,
+        Adjustment.KnownWeights("w").Traits,
         ];
 
     /// <summary>The refusal of an adjustment for something wanted, which names those that serve it.</summary>

@@ -39,6 +39,9 @@ internal sealed record AdjustmentTraits(string Name)
     /// <summary>Whether donors take their recipients' survey weights in place of their own.</summary>
     public bool InheritsWeights { get; init; }
 
+    /// <summary>Whether the weights were made elsewhere, so that every variance takes them as fixed.</summary>
+    public bool WeightsAreGiven { get; init; }
+
     /// <summary>Whether it can bring three or more arms to one target population, each arm by itself.</summary>
     public bool ServesManyArms { get; init; }
 
@@ -55,7 +58,10 @@ internal sealed record AdjustmentTraits(string Name)
 
     public bool ReusesDonors => Comparison == ArmComparison.ReusedDonors;
 
-    public bool MakesMatchedSets => Comparison == ArmComparison.MatchedSets;
+    public bool MakesMatchedSets => Comparison is ArmComparison.MatchedSets or ArmComparison.FullSets;
+
+    /// <summary>Whether a donor may stand for many rows, so that its weight is theirs and not its own.</summary>
+    public bool HandsOverWeights => Comparison is ArmComparison.ReusedDonors or ArmComparison.FullSets;
 
     /// <summary>Whether it does anything about confounding.</summary>
     public bool Adjusts => EstimatesWeights || Averaging != Averaging.Normalized;

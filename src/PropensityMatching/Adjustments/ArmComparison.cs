@@ -12,6 +12,9 @@ internal enum ArmComparison
     /// <summary>Within matched sets, where each row serves once.</summary>
     MatchedSets,
 
+    /// <summary>Within sets that hold every row, where one row of either arm may serve many of the other.</summary>
+    FullSets,
+
     /// <summary>By matching with replacement, where a donor may serve many rows.</summary>
     ReusedDonors,
 }

@@ -39,7 +39,7 @@ internal sealed partial record StudySettings(string Treatment) : CohortSettings(
     public override IEnumerable<string> ValueColumns =>
         [
             Treatment,
-            .. Adjustment.CovariateCalipers.Select(caliper => caliper.Column),
+            .. Adjustment.ValueColumns,
             .. Propensity.SelectMany(model => model.ValueColumns),
             .. Prognostic.SelectMany(model => model.ValueColumns),
         ];

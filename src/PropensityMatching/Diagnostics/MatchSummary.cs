@@ -9,7 +9,7 @@ namespace PropensityMatching;
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record MatchSummary
 {
-    /// <summary>The number of matches asked for each row.</summary>
+    /// <summary>The number of matches asked for each row, or chosen; 0 in full matching.</summary>
     public int RequestedMatches { get; init; }
 
     /// <summary>The rows that received at least one match.</summary>
@@ -42,6 +42,10 @@ public sealed record MatchSummary
     /// <summary>"probability" or "logit" for a score, and "distance" for covariates; null without a caliper.</summary>
     public string? CaliperScale { get; init; }
 
+    /// <summary>If the number of matches was chosen from the data, each that was tried; otherwise none.</summary>
+    public IReadOnlyList<MatchCandidate> Candidates { get; init => field = ValueList.Of(value); } =
+        ValueList.Of<MatchCandidate>([]);
+
     /// <summary>The matches, ties, reuse and caliper, in a line.</summary>
     public override string ToString()
     {
@@ -55,7 +59,8 @@ public sealed record MatchSummary
             : $"{Phrases.Count(ReusedDonors)} reused, up to {Phrases.Count(MostUses)} times";
         string caliper = CaliperWidth is double width ? $"; caliper {Phrases.Number(width)} in {CaliperScale}" : "";
         return $"{each}{mean} for each of {Phrases.Count(MatchedRows, "row", "rows")}{ties}; "
-            + $"{Phrases.Count(Donors, "donor", "donors")}, {reuse}{caliper}";
+            + $"{Phrases.Count(Donors, "donor", "donors")}, {reuse}{caliper}"
+            + (Candidates.Count == 0 ? "" : $"; tried {string.Join(", ", Candidates)}");
     }
 
     /// <summary>Null for an adjustment that does not match.</summary>
@@ -82,7 +87,8 @@ public sealed record MatchSummary
             FewestMatches = sets.Least,
             MeanMatches = sets.Mean,
             MostMatches = sets.Most,
-            TiedRows = sets.Above(adjustment.RequestedMatches),
+            TiedRows = adjustment.RequestedMatches == 0 ? 0 : sets.Above(adjustment.RequestedMatches),
+            Candidates = adjustment.TriedMatches,
             Donors = uses.Above(0),
             ReusedDonors = uses.Above(1),
             MostUses = uses.Most,

@@ -53,21 +53,6 @@ internal sealed class Analysis
     /// <summary>How the replicates run.</summary>
     public Execution Execution { get; init; }
 
-    /// <summary>Adjusts the data, leaving out the rows that the effect could not use.</summary>
-    public static Analysis Of(
-        StudyData data,
-        EstimatorSettings settings,
-        OutcomeColumns outcome,
-        IProgress<ReplicateProgress>? progress,
-        CancellationToken cancellation)
-    {
-        // A study with no valid variance is refused before any work is done.
-        settings = settings with { Variance = settings.Variance ?? settings.Combination.RequireDefault() };
-        var warnings = new List<StudyWarning>();
-        FittedSample fit = FittedSample.Of(data, settings.Study, outcome, warnings, cancellation, progress);
-        return new Analysis(new AdjustedSample(fit, warnings), settings, progress);
-    }
-
     /// <summary>The outcome, refused if it is constant, since rounding error would then pass for an effect.</summary>
     public double[] ReadOutcome()
     {

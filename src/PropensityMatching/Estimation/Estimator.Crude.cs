@@ -4,7 +4,8 @@ namespace PropensityMatching;
 public abstract partial class Estimator<TSelf, TResult>
 {
     /// <summary>This estimator without any covariates or working model of its own; itself if it has none.</summary>
-    private protected virtual TSelf WithoutOwnModel() => (TSelf)this;
+    private protected virtual TSelf WithoutOwnModel() =>
+        Settings.Regression is null ? (TSelf)this : With(copy => copy.Settings = Settings with { Regression = null });
 
     // Rows that were dropped for a covariate stay out, and so do those whose outcome was lost.
     private static RowStatus[]? RowsOfCrudeFit(Cohort cohort)
@@ -32,6 +33,7 @@ public abstract partial class Estimator<TSelf, TResult>
             Combination = Combination.Of(study, Settings.Combination.Effect),
             Variance = Settings.Variance is { GivesIntervals: false } none ? none : null,
             Caveat = null,
+            Regression = null,
         };
         return WithoutOwnModel().With(copy => copy.Settings = settings).Fit(cohort.Given);
     }

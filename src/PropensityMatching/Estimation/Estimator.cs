@@ -62,8 +62,21 @@ public abstract partial class Estimator<TSelf, TResult>
     /// <inheritdoc cref="Fit(StudyData)"/>
     /// <remarks>Progress follows any learning of scores, and then counts any replicates.</remarks>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public TResult Fit(StudyData data, IProgress<ReplicateProgress>? progress, CancellationToken cancellationToken) =>
-        Cancellable.Run(token => ResultOf(Analysis.Of(data, Settings, Outcome, progress, token)), cancellationToken);
+    public TResult Fit(StudyData data, IProgress<ReplicateProgress>? progress, CancellationToken cancellationToken)
+    {
+        TResult FitUnder(CancellationToken token)
+        {
+            if (Study.Adjustment.MostMatchesToTry is int most)
+            {
+                return FitChoosingMatches(data, most, progress, token);
+            }
+
+            List<StudyWarning> warnings = [];
+            return FitOn(FitScores(data, warnings, progress, token), warnings, progress);
+        }
+
+        return Cancellable.Run(FitUnder, cancellationToken);
+    }
 
     /// <summary>The effect, the study and the variance method, a line for each setting.</summary>
     public sealed override string ToString() => SettingsText.Of(Settings, Describe());

@@ -9,6 +9,9 @@ internal sealed record EstimatorSettings(StudySettings Study, Combination Combin
     /// <summary>What is wrong with the stated method, if anything.</summary>
     public string? Caveat { get; init; }
 
+    /// <summary>The regression that is fitted in the adjusted sample, if one was asked for.</summary>
+    public OutcomeRegressionAdjustment? Regression { get; init; }
+
     public double ConfidenceLevel { get; init; } = 0.95;
 
     public Alternative Alternative { get; init; }

@@ -15,6 +15,7 @@ internal static class SettingsText
         [
             new("Effect", effect),
             .. Facts(settings.Study),
+                .. settings.Regression is null ? [] : (Fact[])[new("Regression", $"{settings.Regression}")],
             new("Variance", variance?.ToString() ?? "must be stated"),
             new("Intervals", $"{Phrases.Percent(settings.ConfidenceLevel)}, {side}"),
         ]);

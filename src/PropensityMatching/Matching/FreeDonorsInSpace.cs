@@ -20,12 +20,12 @@ internal sealed class FreeDonorsInSpace : IFreeDonors
     private readonly int[] _freeCounts;
     private Run _pool;
 
-    public FreeDonorsInSpace(PairingProblem problem, MatchingSpace space, bool treatedReceive)
+    public FreeDonorsInSpace(PairingProblem problem, MatchingSpace space, bool treatedReceive, double caliper)
     {
         _problem = problem;
         DistinctPoints points = space.PointsOf(!treatedReceive, BlockDistances.Width, new(1, problem.Cancellation));
         _tree = new KdTree(space.Columns, points, problem.Cancellation);
-        _search = new KdSearch(space, _tree, new NearestCandidates(points, count: 1, problem.Caliper, problem.Ties));
+        _search = new KdSearch(space, _tree, new NearestCandidates(points, count: 1, caliper, problem.Ties));
 
         int[] positionOfUnit = new int[problem.UnitCount];
         for (int position = 0; position < problem.Donors.Units.Length; position++)

@@ -27,6 +27,7 @@ internal static class GreedyPairing
             for (int round = 0; round < problem.Ratio && !turns.IsEmpty; round++)
             {
                 turns = PlayRound(turns, free, pairs, ref tieDraws, problem.Cancellation);
+                turns = problem.Quotas is null ? turns : WantingMore(turns, round + 1, problem);
             }
         }
 
@@ -60,6 +61,18 @@ internal static class GreedyPairing
         }
 
         return turns[..served];
+    }
+
+    private static Span<int> WantingMore(Span<int> turns, int donors, PairingProblem problem)
+    {
+        int count = 0;
+        foreach (int recipient in turns)
+        {
+            turns[count] = recipient;
+            count += problem.QuotaOf(recipient) > donors ? 1 : 0;
+        }
+
+        return turns[..count];
     }
 
     [MethodImpl(Lanes.Hot)]

@@ -65,6 +65,22 @@ internal sealed partial class Matches
         return donors;
     }
 
+    /// <summary>The matches in which each unit receives all of the other arm in its set.</summary>
+    public static Matches Within(RowGroups sets, bool[] treated, bool treatedReceive)
+    {
+        // Units that are in no set go to one more, which receives nothing.
+        int[] codes = Array.ConvertAll(sets.GroupOfRow, set => set < 0 ? sets.Count : set);
+        var recipients = new Arm(treated, treatedReceive, codes);
+        var donors = new Arm(treated, !treatedReceive, codes);
+        Run[] runs = Arrays.Zeroed<Run>(recipients.Units.Length);
+        for (int set = 0; set < sets.Count; set++)
+        {
+            recipients.Stratum(set).Of(runs).Fill(donors.Stratum(set));
+        }
+
+        return new Matches(treated.Length, recipients.Units, donors.Units, runs);
+    }
+
     /// <summary>The matches of the recipients that are marked 1.</summary>
     public Matches Only(double[] marks) => new(
         _unitCount,

@@ -71,13 +71,12 @@ internal sealed class OptimalPairing
     [MethodImpl(Lanes.Hot)]
     private void Pair(Run recipients, Run pool)
     {
-        int repeats = Math.Min(_problem.Ratio, pool.Length);
         int copyCount = 0;
-        foreach (double score in recipients.Of(_problem.Recipients.Scores))
+        for (int recipient = recipients.Start; recipient < recipients.End; recipient++)
         {
-            for (int repeat = 0; repeat < repeats; repeat++)
+            for (int repeat = Math.Min(_problem.QuotaOf(recipient), pool.Length); repeat > 0; repeat--)
             {
-                _copies[copyCount++] = score;
+                _copies[copyCount++] = _problem.Recipients.Scores[recipient];
             }
         }
 
@@ -86,7 +85,7 @@ internal sealed class OptimalPairing
             pool.Of(_problem.Donors.Scores),
             _copyChosen.AsSpan(0, copyCount),
             _donorChosen.AsSpan(0, pool.Length));
-        DealDonors(recipients, repeats);
+        DealDonors(recipients, pool.Length);
 
         // Every donor is written and only a chosen one is kept, which spares a branch that cannot be predicted.
         ReadOnlySpan<int> donors = pool.Of(_problem.Donors.Units);
@@ -105,17 +104,21 @@ internal sealed class OptimalPairing
     /// costs no distance, and leaves the fewest of them without a donor.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
-    private void DealDonors(Run recipients, int repeats)
+    private void DealDonors(Run recipients, int poolSize)
     {
         int next = _chosenCount;
         int position = recipients.Start;
+        int copy = 0;
         while (position < recipients.End)
         {
             Run equal = _problem.Recipients.TiesFrom(position, recipients.End, _problem.Ties);
             int remaining = 0;
-            foreach (bool chosen in _copyChosen.AsSpan((position - recipients.Start) * repeats, equal.Length * repeats))
+            for (int recipient = equal.Start; recipient < equal.End; recipient++)
             {
-                remaining += chosen ? 1 : 0;
+                for (int repeat = Math.Min(_problem.QuotaOf(recipient), poolSize); repeat > 0; repeat--)
+                {
+                    remaining += _copyChosen[copy++] ? 1 : 0;
+                }
             }
 
             for (; position < equal.End; position++)

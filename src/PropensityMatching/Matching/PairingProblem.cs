@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PropensityMatching;
 
 /// <summary>What every way of matching without replacement is given. Equal scores are already shuffled.</summary>
@@ -10,6 +12,9 @@ internal sealed class PairingProblem
     /// <summary>The most donors for one recipient.</summary>
     public required int Ratio { get; init; }
 
+    /// <summary>Each unit's own limit, up to the ratio; null if that holds for all.</summary>
+    public int[]? Quotas { get; init; }
+
     /// <summary>The largest distance allowed, with its room for rounding.</summary>
     public required double Caliper { get; init; }
 
@@ -21,4 +26,8 @@ internal sealed class PairingProblem
     public required CancellationToken Cancellation { get; init; }
 
     public int UnitCount => Recipients.Units.Length + Donors.Units.Length;
+
+    /// <summary>The most donors for the recipient at a position.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public int QuotaOf(int recipient) => Quotas?[Recipients.Units[recipient]] ?? Ratio;
 }

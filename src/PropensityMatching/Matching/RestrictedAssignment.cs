@@ -21,6 +21,9 @@ internal sealed class RestrictedAssignment
     private readonly long[] _recipientPlaces;
     private readonly long[] _donorPlaces;
 
+    // Where distance is not on the line, every unit has the place 0 there.
+    private readonly PairPoints? _points;
+
     // By donor: the slot that holds it, its price, and in a search its path's length and last slot.
     private readonly Slot?[] _holders;
     private readonly long[] _prices;
@@ -29,19 +32,23 @@ internal sealed class RestrictedAssignment
     private readonly List<int> _reached = [];
     private readonly PriorityQueue<int, long> _frontier = new();
 
+    // The donors that are no farther than the one in hand, and so settled. On a line, most paths tie like that.
+    private readonly Stack<int> _level = [];
+
     // The shortest whole path so far. It ends when this slot takes this free donor, or is left empty.
     private long _shortest;
     private Slot? _lastSlot;
     private int _lastDonor;
 
-    private RestrictedAssignment(PairingProblem problem, CovariateCaliper[] calipers)
+    private RestrictedAssignment(PairingProblem problem, CovariateCaliper[] calipers, double[][]? coordinates)
     {
         _problem = problem;
         _calipers = calipers;
         double[] scores = [.. problem.Recipients.Scores, .. problem.Donors.Scores];
         double lowest = scores.DefaultIfEmpty().Min();
         double highest = scores.DefaultIfEmpty().Max();
-        double stepsPerUnit = problem.Ties.IsBelow(lowest, highest) ? Steps / (highest - lowest) : 0;
+        _points = coordinates is null ? null : new PairPoints(problem, coordinates, Steps);
+        double stepsPerUnit = _points is null && problem.Ties.IsBelow(lowest, highest) ? Steps / (highest - lowest) : 0;
         long PlaceOf(double score) => (long)Math.Round((score - lowest) * stepsPerUnit);
         _recipientPlaces = Array.ConvertAll(problem.Recipients.Scores, PlaceOf);
         _donorPlaces = Array.ConvertAll(problem.Donors.Scores, PlaceOf);
@@ -53,9 +60,9 @@ internal sealed class RestrictedAssignment
         Array.Fill(_lengths, long.MaxValue);
     }
 
-    public static Matches Match(PairingProblem problem, CovariateCaliper[] calipers)
+    public static Matches Match(PairingProblem problem, CovariateCaliper[] calipers, double[][]? coordinates)
     {
-        var assignment = new RestrictedAssignment(problem, calipers);
+        var assignment = new RestrictedAssignment(problem, calipers, coordinates);
         for (int stratum = 0; stratum < problem.Recipients.StratumCount; stratum++)
         {
             assignment.Pair(problem.Recipients.Stratum(stratum), problem.Donors.Stratum(stratum));
@@ -75,34 +82,34 @@ internal sealed class RestrictedAssignment
 
     private void Pair(Run recipients, Run pool)
     {
+        var cells = new DonorCells(_problem, Array.Find(_calipers, caliper => !caliper.IsReversed), pool);
+
+        // In ascending order each recipient would push all earlier ones along. In a random one the paths stay short.
+        int[] turns = [.. Enumerable.Range(recipients.Start, recipients.Length)];
+        new RandomStream(seed: 0, RandomStream.PairOrder).Shuffle(turns);
         for (int round = 0; round < Math.Min(_problem.Ratio, pool.Length); round++)
         {
             // An earlier round's slot is a step dearer to leave empty, so that equal recipients share evenly.
             long costOfEmpty = (2 * Steps * (pool.Length + 1)) - round;
-            int above = pool.Start;
-            for (int recipient = recipients.Start; recipient < recipients.End; recipient++)
+            foreach (int recipient in turns.Where(recipient => _problem.QuotaOf(recipient) > round))
             {
                 _problem.Cancellation.ThrowIfCancellationRequested();
-                while (above < pool.End && _donorPlaces[above] < _recipientPlaces[recipient])
-                {
-                    above++;
-                }
-
-                Add(new Slot(recipient, above, costOfEmpty), pool);
+                Add(new Slot(recipient, cells.Around(recipient), costOfEmpty), cells);
             }
         }
     }
 
     [MethodImpl(Lanes.Hot)]
-    private void Add(Slot added, Run pool)
+    private void Add(Slot added, DonorCells cells)
     {
         _shortest = long.MaxValue;
-        Extend(added, 0, pool);
-        while (_frontier.TryDequeue(out int donor, out long length) && length < _shortest)
+        Settle(added, 0, cells);
+        while (_frontier.TryDequeue(out int place, out long length) && length < _shortest)
         {
-            if (length == _lengths[donor])
+            if (cells.IsOpen(place))
             {
-                Extend(_holders[donor]!, length, pool);
+                cells.Close(place);
+                Settle(_holders[cells.DonorAt(place)]!, length, cells);
             }
         }
 
@@ -117,27 +124,40 @@ internal sealed class RestrictedAssignment
 
         _reached.Clear();
         _frontier.Clear();
+        _level.Clear();
+        cells.OpenAll();
         ShiftAlongPath();
     }
 
-    /// <summary>Tries each way on from a slot that a path of the given length has robbed of its donor.</summary>
+    /// <summary>Goes on from a slot that a path of this length has robbed of its donor, and from all that tie.</summary>
     [MethodImpl(Lanes.Hot)]
-    private void Extend(Slot slot, long length, Run pool)
+    private void Settle(Slot first, long length, DonorCells cells)
     {
-        long start = length - slot.Price;
-        OfferEnd(start + slot.CostOfEmpty, slot, None);
-        Scan(slot, start, slot.FirstDonorAbove, pool.End, step: 1);
-        Scan(slot, start, slot.FirstDonorAbove - 1, pool.Start - 1, step: -1);
+        for (Slot? slot = first; slot is not null && length < _shortest;)
+        {
+            OfferEnd(length - slot.Price + slot.CostOfEmpty, slot, None);
+            foreach ((Run places, int above) in slot.Cells)
+            {
+                Scan(slot, length, cells, above, places, step: 1);
+                Scan(slot, length, cells, above - 1, places, step: -1);
+            }
+
+            slot = _level.TryPop(out int donor) ? _holders[donor] : null;
+        }
     }
 
     // Prices are never negative, so the scan can stop where distance alone makes a path too long.
     [MethodImpl(Lanes.Hot)]
-    private void Scan(Slot slot, long start, int first, int limit, int step)
+    private void Scan(Slot slot, long level, DonorCells cells, int first, Run places, int step)
     {
         double score = _problem.Recipients.Scores[slot.Recipient];
         int unit = _problem.Recipients.Units[slot.Recipient];
-        for (int donor = first; donor != limit; donor += step)
+        long start = level - slot.Price;
+        for (int place = cells.OpenFrom(first, step);
+            place >= places.Start && place < places.End;
+            place = cells.OpenFrom(place + step, step))
         {
+            int donor = cells.DonorAt(place);
             long unpriced = start + Math.Abs(_donorPlaces[donor] - _recipientPlaces[slot.Recipient]);
             if (unpriced >= _shortest || Math.Abs(_problem.Donors.Scores[donor] - score) > _problem.Caliper)
             {
@@ -146,6 +166,12 @@ internal sealed class RestrictedAssignment
 
             long length = unpriced + _prices[donor];
             if (length >= _shortest || length >= _lengths[donor] || !Allows(unit, _problem.Donors.Units[donor]))
+            {
+                continue;
+            }
+
+            length += _points?.Distance(slot.Recipient, donor) ?? 0;
+            if (length >= _shortest || length >= _lengths[donor])
             {
                 continue;
             }
@@ -163,7 +189,14 @@ internal sealed class RestrictedAssignment
 
             _lengths[donor] = length;
             _reachedFrom[donor] = slot;
-            _frontier.Enqueue(donor, length);
+            if (length > level)
+            {
+                _frontier.Enqueue(place, length);
+                continue;
+            }
+
+            cells.Close(place);
+            _level.Push(donor);
         }
     }
 
@@ -210,7 +243,7 @@ internal sealed class RestrictedAssignment
         }
     }
 
-    private sealed record Slot(int Recipient, int FirstDonorAbove, long CostOfEmpty)
+    private sealed record Slot(int Recipient, (Run Places, int Above)[] Cells, long CostOfEmpty)
     {
         public int Donor { get; set; } = None;
 

@@ -42,6 +42,12 @@ internal sealed class ScoreLine
     /// <summary>Further limits on which units may be matched. They take every method off its linear path.</summary>
     public CovariateCaliper[] CovariateCalipers { get; init; } = [];
 
+    /// <summary>For pairs, the columns in which distance is measured in place of the score; null for none.</summary>
+    public double[][]? Coordinates { get; set; }
+
+    /// <summary>For pairs, the most donors of each unit, where that varies; null if the ratio holds for all.</summary>
+    public int[]? Quotas { get; set; }
+
     /// <summary>
     /// The <paramref name="count"/> nearest donors with replacement, and all that tie with the last of them, less
     /// those beyond the caliper. A stratum with too few donors gives all it has.
@@ -62,8 +68,8 @@ internal sealed class ScoreLine
     public Matches OptimalPairs(bool treatedReceive, int ratio, double caliper, int seed)
     {
         PairingProblem problem = Pose(treatedReceive, ratio, caliper, seed);
-        return CovariateCalipers.Length > 0
-            ? RestrictedAssignment.Match(problem, CovariateCalipers)
+        return CovariateCalipers.Length > 0 || Coordinates is not null
+            ? RestrictedAssignment.Match(problem, CovariateCalipers, Coordinates)
             : OptimalPairing.Match(problem);
     }
 
@@ -73,11 +79,20 @@ internal sealed class ScoreLine
     public Matches GreedyPairs(bool treatedReceive, int ratio, double caliper, GreedyOrder order, int seed)
     {
         PairingProblem problem = Pose(treatedReceive, ratio, caliper, seed);
-        IFreeDonors free = CovariateCalipers.Length > 0
-            ? new FreeDonorsInSpace(problem, AsSpace(), treatedReceive)
+        IFreeDonors free =
+            Coordinates is not null
+                ? new FreeDonorsInSpace(problem, InCoordinates(problem), treatedReceive, double.PositiveInfinity)
+            : CovariateCalipers.Length > 0 ? new FreeDonorsInSpace(problem, AsSpace(), treatedReceive, problem.Caliper)
             : new FreeDonorsOnLine(problem);
         return GreedyPairing.Match(problem, free, order, new RandomStream(seed, RandomStream.PairOrder));
     }
+
+    /// <summary>
+    /// Sets of one unit of either arm and any number of the other, with the least total distance, for every unit that
+    /// has a partner within the caliper. It takes no calipers on covariates.
+    /// </summary>
+    public RowGroups FullSets(double caliper, int seed) =>
+        LineCover.Match(Pose(treatedReceive: true, ratio: 1, caliper, seed));
 
     /// <summary>
     /// For every unit, a nearest other unit of its own arm and stratum, or −1 if it is alone. Units with equal scores
@@ -96,6 +111,14 @@ internal sealed class ScoreLine
 
     private MatchingSpace AsSpace() => new([_scores], _isTreated, _strata, CovariateCalipers);
 
+    // The score only rules matches out there, and without a caliper it has one that none exceeds.
+    private MatchingSpace InCoordinates(PairingProblem problem)
+    {
+        double widest = 1 + _treated.LargestMagnitude + _controls.LargestMagnitude;
+        var onScore = new CovariateCaliper(_scores, Math.Clamp(problem.Caliper, 1e-20, widest));
+        return new(Coordinates!, _isTreated, _strata, [onScore, .. CovariateCalipers]);
+    }
+
     private void Check(int count, double caliper)
     {
         MatchRules.Check(count, caliper);
@@ -113,6 +136,7 @@ internal sealed class ScoreLine
             Recipients = recipients,
             Donors = donors,
             Ratio = ratio,
+            Quotas = Quotas,
             Caliper = _ties.Widen(caliper),
             Ties = _ties,
             TieDraws = draws,

@@ -21,7 +21,10 @@ internal sealed record EffectTraits(string Name)
     /// <summary>Whether only the caller knows if it is smooth. A jackknife then serves, but never by default.</summary>
     public bool MayJump { get; init; }
 
-    public bool CanCorrectBias => HasInfluence || CorrectsOwnBias;
+    /// <summary>Whether it averages a regression's predictions, so that it is no function of the arms alone.</summary>
+    public bool RegressesInSample { get; init; }
+
+    public bool CanCorrectBias => !RegressesInSample && (HasInfluence || CorrectsOwnBias);
 
     public bool IsSurvival { get; init; }
 

@@ -75,8 +75,9 @@ internal sealed record Combination(AdjustmentTraits Adjustment, EffectTraits Eff
         return new Combination(settings.Traits, effect, SamplingOf(settings.Survey))
         {
             Estimand = settings.Estimand,
-            ScoresAreGiven = propensity.Length > 0
-                && Array.TrueForAll(propensity, model => model.Formula is null || model.Learning is not null),
+            ScoresAreGiven = propensity.Length == 0
+                ? settings.Traits.WeightsAreGiven
+                : Array.TrueForAll(propensity, model => model.Formula is null || model.Learning is not null),
         };
     }
 

@@ -17,6 +17,7 @@ internal sealed class DrawnSample
         var draws = new Draws("drawn sample", seed);
         _population = new Population(design, draws);
         Design = design;
+        Seed = seed;
         Data = new DrawnRows(design, _population, draws).Draw();
         Formula = string.Join(" + ", Rows.Numbered("x", design.CovariateCount));
         Truth = TruthFor(score => design.Estimand == Estimand.Att ? score : 1);
@@ -30,6 +31,8 @@ internal sealed class DrawnSample
     }
 
     public DrawnDesign Design { get; }
+
+    public int Seed { get; }
 
     /// <summary>Its columns are listed at <see cref="DrawnRows"/>.</summary>
     public StudyData Data { get; }

@@ -27,6 +27,9 @@ internal sealed record Case(
         Adjustment.ScoreRegression(),
         Adjustment.OutcomeRegression(Covariates),
         Adjustment.EntropyBalancing(Covariates),
+        Adjustment.FullMatching(),
+        Adjustment.CoarsenedExact("x4 + x5").WithBins(3),
+        Adjustment.KnownWeights("score"),
     ];
 
     private static readonly BootstrapVariance[] Bootstraps =

@@ -60,7 +60,7 @@ public class LinearizationTests
 
     public static TheoryData<string> ForMeans => [.. Studies.Keys];
 
-    public static TheoryData<string> ForSurvival => [.. Studies.Keys.TakeWhile(name => name != "Horvitz-Thompson")];
+    public static TheoryData<string> ForSurvival => ["ATE", "ATT", "ATC", "ATO", "probit", "known", "regression", "entropy, ATE", "entropy, ATT", "truncated"];
 
     public static TheoryData<string> ForAugmentation => [.. Augmented.Keys];
 
@@ -94,6 +94,35 @@ public class LinearizationTests
     public void Attrition(string study) =>
         Check(data => Studies[study].WithAttrition("treated + x4").MeanDifference("y").WithVariance(Linearization)
             .Fit(data.Change("y", (y, row) => row % 5 == 0 ? double.NaN : y)));
+
+    [Theory]
+    [InlineData("ATT")]
+    [InlineData("entropy, ATE")]
+    public void Regression_in_the_adjusted_sample(string study)
+    {
+        Check(Studies[study].MeanDifference("y").WithCovariates("treated * x3 + x4").WithVariance(Linearization).Fit);
+        Check(Studies[study].RestrictedMean("time", "status", 2).WithCovariates("x3").WithVariance(Linearization).Fit);
+    }
+
+    [Theory]
+    [InlineData("ATE", Estimand.Ate)]
+    [InlineData("ATE", Estimand.Att)]
+    [InlineData("ATE", Estimand.Ato)]
+    [InlineData("entropy, ATE", Estimand.Att)]
+    [InlineData("truncated, stabilized", Estimand.Ate)]
+    [InlineData("truncated, augmented", Estimand.Att)]
+    public void A_pair_among_three_arms(string name, Estimand estimand)
+    {
+        Study study = Studies[name].WithEstimand(estimand).WithTreatedValue(2);
+        StudyData ThreeArms(StudyData data) => data.Change("treated", (treated, row) => row % 7 < 2 ? 2 : treated);
+
+        Check(data => study.MeanDifference("status").WithVariance(Linearization).FitArms(ThreeArms(data), "0").Results[0]);
+        if (name == "truncated, stabilized")
+        {
+            HazardRatioEstimator hazard = study.HazardRatio("time", "status").WithVariance(Linearization);
+            Check(data => hazard.FitArms(ThreeArms(data), "0").Results[0]);
+        }
+    }
 
     private static void Check(Func<StudyData, EffectResult> fit)
     {

@@ -52,7 +52,7 @@ public sealed class CovariateMatchingAdjustment : ReplacementMatching<CovariateM
         {
             CovariateDistance.Euclidean => columns,
             CovariateDistance.Standardized => Array.ConvertAll(columns, Standardization.Apply),
-            _ => Whiten(columns, sample.Execution),
+            _ => Whitening.Of(columns, sample.Execution),
         };
         MatchingSpace space = units.InSpace(coordinates);
         return arm => Nearest(space, arm, _caliper, sample.Execution);
@@ -71,26 +71,4 @@ public sealed class CovariateMatchingAdjustment : ReplacementMatching<CovariateM
             double.IsFinite(_caliper) ? $"caliper {Phrases.Exact(_caliper)} in that distance" : null,
             DescribeExact(),
         ];
-
-    /// <summary>Uncorrelated combinations of unit variance, in which Euclidean distance is Mahalanobis's.</summary>
-    private static double[][] Whiten(double[][] columns, Execution execution)
-    {
-        int rows = columns[0].Length;
-        var pass = new RowPass(new StandardizedColumns(columns, rows, execution), execution);
-        double[] shares = Vectors.Filled(rows, 1.0 / (rows - 1));
-        pass.SumMoments(shares, shares);
-        var covariance = new Cholesky(columns.Length + 1);
-        covariance.Factor(pass.Curvature);
-
-        double[][] coordinates = Vectors.Zeros(columns.Length, rows);
-
-        // The first combination is the intercept.
-        double[][] combinations = covariance.WhiteningRows();
-        for (int column = 0; column < columns.Length; column++)
-        {
-            pass.Predict(combinations[column + 1], coordinates[column]);
-        }
-
-        return coordinates;
-    }
 }

@@ -12,6 +12,12 @@ public abstract partial class Adjustment
     /// <summary>If the number of matches is to be chosen from the data, the most that may be.</summary>
     internal int? MostMatchesToTry { get; private protected set; }
 
+    /// <summary>Once that number has been chosen, the grounds.</summary>
+    internal MatchCandidate[] TriedMatches { get; private protected set; } = [];
+
+    /// <summary>The same matching with a number of matches that is settled.</summary>
+    internal virtual Adjustment Settled(int matches, MatchCandidate[] tried) => this;
+
     /// <summary>Whether a caliper or exact columns may leave rows without a match.</summary>
     internal bool RestrictsMatches => HasCaliper || CovariateCalipers.Length + ExactColumns.Length > 0;
 

@@ -55,7 +55,7 @@ internal sealed class ExactStrata
     }
 
     /// <summary>Numbers the pairs of a stratum and a code, in the order in which they first occur.</summary>
-    private static int[] Cross(int[] strata, int[] codes)
+    public static int[] Cross(int[] strata, int[] codes)
     {
         var numbers = new Dictionary<(int Stratum, int Code), int>();
         int[] crossed = new int[codes.Length];

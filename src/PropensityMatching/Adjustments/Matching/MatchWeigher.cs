@@ -22,14 +22,18 @@ internal class MatchWeigher(SampleWeights sample, ScoreSet scores, ExactStrata? 
     protected override bool MayHaveLostRows =>
         !Cohort.HasOtherArms && (IsShortOfMatches(Cohort.Control) || IsShortOfMatches(Cohort.Treated));
 
-    protected virtual bool ReusesDonors => true;
+    /// <summary>Whether a seed settles ties, where otherwise they share the weight.</summary>
+    protected virtual bool ChoosesAmongTies => false;
+
+    /// <summary>Whether a donor serves one row at most.</summary>
+    protected virtual bool DonorsRunOut => false;
 
     public override Weigher For(SampleWeights replica, ScoreSet scores) =>
         new MatchWeigher(replica, scores, Matches.Exact, prepare);
 
     public override void Weigh(int[]? copies)
     {
-        var units = new MatchUnits(Cohort, Matches.Strata, copies, choosesAmongTies: !ReusesDonors);
+        var units = new MatchUnits(Cohort, Matches.Strata, copies, ChoosesAmongTies);
         Func<int, Matches> matchesFrom = prepare(Sample, scores, units);
 
         // One arm at a time: a search in space has threads of its own, and may be the first to build a design.
@@ -90,7 +94,7 @@ internal class MatchWeigher(SampleWeights sample, ScoreSet scores, ExactStrata? 
     }
 
     private static bool SharesByWeight(Cohort cohort) =>
-        cohort.Settings is StudySettings { Survey.Weight: not null, Traits.ReusesDonors: true };
+        cohort.Settings is StudySettings { Survey.Weight: not null, Traits.HandsOverWeights: true };
 
     // Among three or more arms, every row of the target population that is not in the arm receives its donors.
     private Matches MatchTargetTo(int arm, MatchUnits units)
@@ -146,7 +150,7 @@ internal class MatchWeigher(SampleWeights sample, ScoreSet scores, ExactStrata? 
         for (int row = 0; row < Cohort.Count; row++)
         {
             int cell = CellOf(row, Cohort.ArmOf(row));
-            bool isFree = ReusesDonors || Sample.Weights[row] == 0;
+            bool isFree = !DonorsRunOut || Sample.Weights[row] == 0;
             spare[cell] = Math.Max(0, spare[cell]) + (isFree ? 1 : 0);
         }
 

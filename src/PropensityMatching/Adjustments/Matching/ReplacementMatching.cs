@@ -16,7 +16,7 @@ public abstract class ReplacementMatching<TSelf> : Adjustment
 
     internal sealed override int RequestedMatches => MatchCount;
 
-    private protected int MatchCount { get; }
+    private protected int MatchCount { get; private set; }
 
     /// <summary>Matches only rows that agree on these columns. A second call replaces the first.</summary>
     public TSelf WithExact(params string[] columns) =>
@@ -53,8 +53,28 @@ public abstract class ReplacementMatching<TSelf> : Adjustment
             CorrectionDegree = _declared.CorrectionDegree,
         });
 
+    /// <summary>
+    /// Chooses the number of matches from the data, from the stated one up: that with the least estimated mean squared
+    /// error of the main effect, among those whose estimated bias is under a third of their standard error. The choice
+    /// reads the outcome, so <see cref="Study.Adjust(StudyData)"/> refuses it. Its grounds are in
+    /// <see cref="MatchSummary.Candidates"/>.
+    /// </summary>
+    /// <param name="most">The most matches to try.</param>
+    public TSelf WithChosenMatches(int most) =>
+        With<TSelf>(copy => copy.MostMatchesToTry = Require.Between(most, MatchCount + 1, 1_000_000));
+
+    internal sealed override Adjustment Settled(int matches, MatchCandidate[] tried) =>
+        With<TSelf>(copy => (copy.MatchCount, copy.MostMatchesToTry, copy.TriedMatches) = (matches, null, tried));
+
     internal sealed override Weigher CreateWeigher(SampleWeights sample, ScoreSet scores)
     {
+        if (MostMatchesToTry is not null)
+        {
+            throw new InvalidOperationException(
+                "WithChosenMatches reads one outcome, so it serves only an estimator's Fit to the data. State the "
+                + "number of matches, or take the sample from that result.");
+        }
+
         for (int arm = 0; arm < 2; arm++)
         {
             if (sample.Settings.Imputes(arm) && sample.Cohort.ArmCounts[arm] < MatchCount)
@@ -97,6 +117,7 @@ public abstract class ReplacementMatching<TSelf> : Adjustment
         bool isCorrected = Traits.Averaging == Averaging.BiasCorrected;
         return DeclareRestrictions<TSelf>(stored)
             .Given(nameof(Matches), MatchCount)
+            .Whole("ChosenMatches", MostMatchesToTry, (old, most) => old.WithChosenMatches(most))
             .Whole(
                 "BiasCorrection",
                 isCorrected && Traits.CorrectsSurvival ? Traits.CorrectionDegree : null,
@@ -108,5 +129,9 @@ public abstract class ReplacementMatching<TSelf> : Adjustment
     }
 
     private protected string DescribeMatching(string variables) =>
-        $"1:{MatchCount} matching with replacement {variables}{DescribeCovariateCalipers()}";
+        $"1:{MatchCount} matching with replacement {variables}{DescribeCovariateCalipers()}"
+        + (MostMatchesToTry is int most ? $", or up to 1:{most} as the data choose" : "")
+        + (TriedMatches is [var first, .., var last]
+            ? $", chosen among {first.Matches} to {last.Matches} matches by the estimated mean squared error"
+            : "");
 }

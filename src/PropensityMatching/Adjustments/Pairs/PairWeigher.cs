@@ -3,18 +3,11 @@ namespace PropensityMatching;
 /// <summary>Weighs matched sets, in which each donor has one recipient.</summary>
 internal sealed class PairWeigher(
     SampleWeights sample, ScoreSet scores, ExactStrata? exact, PrepareMatching prepare, bool inheritsWeights, int ratio)
-    : MatchWeigher(sample, scores, exact, prepare)
+    : SetWeigher(sample, scores, exact, prepare)
 {
     private const double CrowdedShare = 0.9;
 
-    private RowGroups? _sets;
-
-    /// <summary>The matched sets of the full sample.</summary>
-    public override RowGroups Sets => _sets ??= NumberSets();
-
-    protected override bool ReusesDonors => false;
-
-    private int DonorArm => Sample.Settings.Imputes(Cohort.Control) ? Cohort.Control : Cohort.Treated;
+    protected override bool DonorsRunOut => true;
 
     public override Weigher For(SampleWeights replica, ScoreSet scores) =>
         new PairWeigher(replica, scores, Matches.Exact, Prepare, inheritsWeights, ratio);
@@ -69,27 +62,5 @@ internal sealed class PairWeigher(
                 weights[donor] = own[unit] / donors.Length;
             }
         }
-    }
-
-    private RowGroups NumberSets()
-    {
-        int[] sets = Arrays.Zeroed<int>(Cohort.Count);
-        Array.Fill(sets, -1);
-        int count = 0;
-        for (int row = 0; row < sets.Length; row++)
-        {
-            if (Matches.DonorCount(row) > 0)
-            {
-                foreach (int donor in Matches.DonorsOf(row))
-                {
-                    sets[donor] = count;
-                }
-
-                sets[row] = count;
-                count++;
-            }
-        }
-
-        return new RowGroups(sets, count);
     }
 }

@@ -16,7 +16,7 @@ public sealed class StratificationAdjustment : Adjustment
         _strata = Require.Between(strata, 2, 10_000);
 
     internal override Weigher CreateWeigher(SampleWeights sample, ScoreSet scores) =>
-        new StratumWeigher(sample, scores.Propensity[0], _strata, full: null);
+        new ScoreStrataWeigher(sample, scores.Propensity[0], _strata, full: null);
 
     private protected override Options Declare(StoredSetting stored) =>
         stored.Declare(this, Traits.Name).Given("Strata", _strata);

@@ -20,8 +20,21 @@ public sealed partial class MeanDifferenceEstimator : Estimator<MeanDifferenceEs
     {
     }
 
+    private protected override OutcomeColumns Outcome => new(Settings.Responses, RegressionCovariates);
+
+    /// <summary>
+    /// Fits a linear regression of the outcome on treatment and these covariates under the adjusted
+    /// weights, and averages its predictions over the target population. The effect stays marginal. It removes what
+    /// imbalance is left in them, and often shortens the interval. A second call replaces the first.
+    /// </summary>
+    /// <param name="formula">The covariates, as the right-hand side of an R formula. It may have the treatment.</param>
+    /// <exception cref="ArgumentException">The formula cannot be parsed.</exception>
+    /// <exception cref="InvalidOperationException">The adjustment has an outcome model of its own.</exception>
+    public MeanDifferenceEstimator WithCovariates(string formula) => WithRegression(formula);
+
     private protected override Options<MeanDifferenceEstimator> Declare(Options<MeanDifferenceEstimator> options) =>
-        options.Given(nameof(Outcome), Settings.Responses[0]);
+        options.Given(nameof(Outcome), Settings.Responses[0])
+            .Text("Covariates", Settings.Regression?.Covariates!.Text, (old, terms) => old.WithCovariates(terms));
 
     private protected override MeanDifferenceResult Estimate(Analysis analysis)
     {
@@ -40,7 +53,7 @@ public sealed partial class MeanDifferenceEstimator : Estimator<MeanDifferenceEs
 
     private EffectMeasure MeasureOf(Analysis analysis, double[] outcomes)
     {
-        if (Study.Adjustment is not OutcomeRegressionAdjustment regression)
+        if ((Settings.Regression ?? Study.Adjustment) is not OutcomeRegressionAdjustment regression)
         {
             return Settings.Averaging == Averaging.ScoreRegression
                 ? new RegressionMeasure(analysis.Fit, outcomes, design: null, censoring: null)

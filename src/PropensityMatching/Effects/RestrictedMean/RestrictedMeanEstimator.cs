@@ -29,12 +29,25 @@ public sealed partial class RestrictedMeanEstimator : Estimator<RestrictedMeanEs
         _tau = tau;
     }
 
-    private protected override OutcomeColumns Outcome => OutcomeColumns.Of(_followUp);
+    private protected override OutcomeColumns Outcome => OutcomeColumns.Of(_followUp, RegressionCovariates);
+
+    /// <summary>
+    /// Fits a linear regression of the restricted time on treatment and these covariates under the adjusted
+    /// weights, and averages its predictions over the target population. The effect stays marginal. It removes what
+    /// imbalance is left in them, and often shortens the interval. A second call replaces the first.
+    /// </summary>
+    /// <param name="formula">The covariates, as the right-hand side of an R formula.</param>
+    /// <exception cref="ArgumentException">The formula cannot be parsed.</exception>
+    /// <exception cref="InvalidOperationException">The adjustment has an outcome model of its own.</exception>
+    public RestrictedMeanEstimator WithCovariates(string formula) => _followUp.Censoring is null
+        ? WithRegression(formula)
+        : throw new InvalidOperationException(SurvivalRules.RegressionBesideCensoring);
 
     private protected override string Describe() => $"RestrictedMean to {Phrases.Exact(_tau)} of {_followUp}";
 
     private protected override Options<RestrictedMeanEstimator> Declare(Options<RestrictedMeanEstimator> options) =>
-        options.GivenPart(nameof(FollowUp), _followUp).Given("Tau", _tau);
+        options.GivenPart(nameof(FollowUp), _followUp).Given("Tau", _tau)
+            .Text("Covariates", Settings.Regression?.Covariates!.Text, (old, terms) => old.WithCovariates(terms));
 
     private protected override RestrictedMeanResult Estimate(Analysis analysis)
     {

@@ -21,6 +21,11 @@ internal sealed class BiasModels(EffectResult result, Inference inference, Effec
                 "Use EValue.OfRiskRatio, or negative controls with EmpiricalNull");
         }
 
+        if (Analysis.Settings.Regression is not null)
+        {
+            throw Refusal("a regression in the adjusted sample", "Leave out WithCovariates");
+        }
+
         if (Fit.Cohort.HasOtherArms)
         {
             throw Refusal(

@@ -23,7 +23,7 @@ internal class SurvivalMethod
     {
         Averaging.Augmented => new AugmentedSurvival(settings.Study.Prognostic[0]),
         Averaging.OutcomeRegression => new RegressionSurvival(settings.Study.Adjustment.Covariates!),
-        _ => Weighted,
+        _ => settings.Regression is null ? Weighted : new RegressionSurvival(settings.Regression.Covariates!),
     };
 
     /// <summary>The curves that the result shows.</summary>

@@ -3,6 +3,9 @@ namespace PropensityMatching;
 /// <summary>What the survival estimators share before they see data, and in making their effects.</summary>
 internal static class SurvivalRules
 {
+    public const string RegressionBesideCensoring =
+        "WithCovariates does not go with FollowUp.WithCensoring. Use AugmentedWeighting, which takes both.";
+
     /// <summary>Refuses a follow-up that the study's outcome models do not serve, or read the other way.</summary>
     /// <exception cref="InvalidOperationException">The two do not go together.</exception>
     public static FollowUp SuitedTo(this FollowUp followUp, EstimatorSettings settings)

@@ -24,12 +24,13 @@ public sealed record AnalysisMethods
         string correction = settings.CorrectsBias
             ? $", bias corrected with degree {study.Traits.CorrectionDegree}"
             : "";
+        string regression = settings.Regression is null ? "" : $", then {settings.Regression} in that sample";
         var learned = new LearnedScoreUse(settings);
 
         Effect = effect;
         PropensityModels = Array.ConvertAll(study.UsedPropensity, study.Describe);
         PrognosticModels = Array.ConvertAll(study.UsedPrognostic, model => model.ToString());
-        Adjustment = study.Adjustment + correction + analysis.AdjustmentDetail + study.DescribeRowWeights();
+        Adjustment = study.Adjustment + correction + regression + analysis.AdjustmentDetail + study.DescribeRowWeights();
         Survey = study.Survey?.ToString();
         Variance = analysis.Variance + (analysis.Variance.GivesIntervals ? learned.Description : "")
             + analysis.Support?.DescriptionOfLimits;

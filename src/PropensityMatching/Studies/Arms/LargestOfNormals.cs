@@ -3,7 +3,7 @@ namespace PropensityMatching;
 /// <summary>
 /// The distribution of the largest of several correlated standard normals, each a combination of d independent ones.
 /// Those are a direction times a radius, whose square is χ² on d degrees of freedom. The radius is integrated exactly,
-/// and the directions are a fixed sample, which leaves a tail within about 1% of its value.
+/// and the directions are an evenly spread sample, which leaves a tail within about 1% of its value.
 /// </summary>
 internal sealed class LargestOfNormals
 {
@@ -28,7 +28,7 @@ internal sealed class LargestOfNormals
         _sides = isTwoSided ? 2 : 1;
 
         double[][] units = Array.ConvertAll(loadings, OfUnitLength);
-        var random = new RandomStream(seed: 0, stream: 0);
+        double[] strides = StridesIn(_dimensions);
         double[] direction = new double[_dimensions];
         double Along(double[] unit) =>
             isTwoSided ? Math.Abs(Vectors.Dot(unit, direction)) : Vectors.Dot(unit, direction);
@@ -38,7 +38,8 @@ internal sealed class LargestOfNormals
         {
             for (int dimension = 0; dimension < _dimensions; dimension++)
             {
-                direction[dimension] = random.NextNormal();
+                double uniform = (0.5 + ((draw + 1) * strides[dimension])) % 1;
+                direction[dimension] = Distributions.Quantile(uniform, double.PositiveInfinity);
             }
 
             reaches[draw] = units.Max(Along) / Math.Sqrt(Vectors.Dot(direction, direction));
@@ -75,6 +76,18 @@ internal sealed class LargestOfNormals
         }
 
         return high;
+    }
+
+    // The powers of the root of xᵈ⁺¹ = x + 1, whose multiples fill a cube evenly.
+    private static double[] StridesIn(int dimensions)
+    {
+        double root = 2;
+        for (int step = 0; step < 60; step++)
+        {
+            root = Math.Pow(1 + root, 1.0 / (dimensions + 1));
+        }
+
+        return [.. Enumerable.Range(1, dimensions).Select(power => Math.Pow(root, -power))];
     }
 
     private static double[] OfUnitLength(double[] vector)

@@ -45,7 +45,7 @@ internal sealed class MatchingVariance
     // For the ATE of unweighted rows, estimating the score only lowers the variance: the terms become residuals.
     private bool IsProjection =>
         _sample.Settings is { Estimand: Estimand.Ate, Arms: null }
-        && (_sample.Settings.Survey is null || _fit.Settings is { Survey.Weight: null, Traits.ReusesDonors: true });
+        && (_sample.Settings.Survey is null || _fit.Settings is { Survey.Weight: null, Traits.HandsOverWeights: true });
 
     public static Uncertainty Estimate(VarianceJob job, bool smallSample)
     {
@@ -81,6 +81,10 @@ internal sealed class MatchingVariance
         double[] means = SplitOffMeans(residuals, derivatives);
         Vectors.Multiply(residuals, _sample.Weights, residuals);
         derivatives.AddRowTerms(CentredTerms(means, residuals));
+        if (derivatives.In(_sample.TargetWeights) is double[] byTarget)
+        {
+            Vectors.AddProducts(derivatives.RowTerms, 1, byTarget, _sample.TargetWeights);
+        }
         if (_propensity is not null)
         {
             AllowForPropensity(derivatives, _propensity, residuals);

@@ -45,6 +45,11 @@ public sealed class AsymptoticVariance : VarianceMethod
                 + "Adjustment.NearestNeighbor, in independent rows.";
         }
 
+        if (IsPublishedForm && combination.Effect.RegressesInSample)
+        {
+            return "The published form of VarianceMethod.Asymptotic does not go with WithCovariates.";
+        }
+
         return IsForSmallSamples && !combination.KnowsUnits
             ? "Replicate weights do not say which rows share a cluster, so leave out WithSmallSampleCorrection."
             : null;

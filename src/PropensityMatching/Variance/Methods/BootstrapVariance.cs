@@ -71,6 +71,11 @@ public sealed class BootstrapVariance : ResamplingVariance<BootstrapVariance>
             return Suitability.Weak("is not valid after matching with replacement (Abadie and Imbens 2008)");
         }
 
+        if (combination.Adjustment.HandsOverWeights && !IsShortcut)
+        {
+            return Suitability.Weak("is not valid after full matching, in which one row may serve many");
+        }
+
         if (combination.IsCohort)
         {
             return IsShortcut ? Suitability.TakesScoreAsKnown : Suitability.Preferred(Preference.Replication);
@@ -95,6 +100,11 @@ public sealed class BootstrapVariance : ResamplingVariance<BootstrapVariance>
         if (IsShortcut)
         {
             return combination.IsCohort ? null : Suitability.TakesScoreAsKnown;
+        }
+
+        if (combination.Adjustment.HandsOverWeights)
+        {
+            return null;
         }
 
         // The jackknife is never the default, since its cost grows with the square of the clusters.

@@ -24,7 +24,7 @@ public sealed class DoubleResamplingVariance : ResamplingVariance<DoubleResampli
 
     internal override Suitability? Judge(Combination combination) =>
         combination is { Adjustment: { ReusesDonors: true, UsesPropensityAlone: true }, IsCohort: true }
-        && combination.Effect.HasInfluence
+        && combination.Effect is { HasInfluence: true, RegressesInSample: false }
             ? Suitability.OnRequest
             : null;
 

@@ -1,0 +1,82 @@
+namespace PropensityMatching;
+
+/// <summary>See <see cref="Adjustment.CoarsenedExact"/>. A row's stratum is its <see cref="SampleRow.Group"/>.</summary>
+public sealed class CoarsenedExactAdjustment : Adjustment
+{
+    private const int MostValuesKept = 10;
+
+    private static readonly AdjustmentTraits Declared = new(nameof(CoarsenedExact));
+
+    private readonly Formula _formula;
+
+    // Null for exact matching.
+    private int? _bins = 5;
+
+    internal CoarsenedExactAdjustment(Formula formula)
+        : base(Declared)
+    {
+        _formula = formula.Columns.Count > 0
+            ? formula
+            : throw new ArgumentException("Name at least one covariate to match on.", nameof(formula));
+
+        // The strata balance their own bins exactly, so what the balance table must show is the numbers within them.
+        IEnumerable<string> cut =
+            from variable in formula.Variables
+            where variable.Syntax is { Kind: SyntaxKind.Call, Symbol: "cut", Operands: [{ Kind: SyntaxKind.Column }, ..] }
+            select $"`{variable.Columns[0]}`";
+        Covariates = Formula.OfTerms([.. formula.Products, .. cut.SelectMany(name => Formula.Parse(name).Products)]);
+    }
+
+    /// <summary>Cuts each number with over 10 values into so many bins of equal size. The default is 5.</summary>
+    public CoarsenedExactAdjustment WithBins(int bins) =>
+        With<CoarsenedExactAdjustment>(copy => copy._bins = Require.Between(bins, 2, 1000));
+
+    /// <summary>Matches on every value as the formula gives it, which is exact matching.</summary>
+    public CoarsenedExactAdjustment WithoutBins() => With<CoarsenedExactAdjustment>(copy => copy._bins = null);
+
+    internal override Weigher CreateWeigher(SampleWeights sample, ScoreSet scores) =>
+        new CellWeigher(sample, CellsOf(sample.Cohort));
+
+    private protected override Options Declare(StoredSetting stored) =>
+        stored.Declare(this, Traits.Name)
+            .Given(nameof(Formula), _formula.Text)
+            .Whole("Bins", _bins, (old, bins) => old.WithBins(bins))
+            .Flag(nameof(WithoutBins), _bins is null, old => old.WithoutBins());
+
+    private protected override IEnumerable<string?> Describe() =>
+    [
+        $"{(_bins is null ? "" : "coarsened ")}exact matching on {_formula.Text}",
+        _bins is null ? null : $"with any number of over {MostValuesKept} values in {_bins} bins of equal size",
+    ];
+
+    // Each column splits the cells further. A sparse one touches only its entries, so a wide factor costs one pass.
+    private RowGroups CellsOf(Cohort cohort)
+    {
+        int[] cells = new int[cohort.Count];
+        int count = 1;
+        foreach (DesignColumn column in cohort.DesignOf(_formula).AllColumns)
+        {
+            var parts = new Dictionary<(int Cell, double Value), int>();
+            foreach ((int row, double value) in Coarsened(column, cohort).Where(entry => entry.Value != 0))
+            {
+                count += parts.TryAdd((cells[row], value), count) ? 1 : 0;
+                cells[row] = parts[(cells[row], value)];
+            }
+        }
+
+        int[] numbered = ExactStrata.Cross(cells, cells);
+        return new RowGroups(numbered, numbered.Max() + 1);
+    }
+
+    private IEnumerable<(int Row, double Value)> Coarsened(DesignColumn column, Cohort cohort)
+    {
+        if (_bins is not int bins || !column.Entries().DistinctBy(entry => entry.Value).Skip(MostValuesKept).Any())
+        {
+            return column.Entries();
+        }
+
+        int[] binOfRow = new int[cohort.Count];
+        ScoreStrata.Cut(Standardization.Apply(column.ToDense(cohort.Count)), cohort.Weights, bins, binOfRow);
+        return binOfRow.Select((bin, row) => (row, (double)bin));
+    }
+}
