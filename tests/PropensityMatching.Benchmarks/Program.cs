@@ -36,6 +36,15 @@ switch (args)
     case ["imputation"]:
         ImputationSpeed.Compare();
         break;
+    case ["growth", "imputation", string rows] when int.TryParse(rows, out int count):
+        Growth.OfImputation(count);
+        break;
+    case ["growth", "codes", string rows] when int.TryParse(rows, out int count):
+        Growth.OfCodes(count);
+        break;
+    case ["growth", "subgroups", string rows] when int.TryParse(rows, out int count):
+        Growth.OfSubgroups(count);
+        break;
     case ["heap-limit"]:
         HeapLimit.Measure();
         break;
@@ -67,7 +76,8 @@ switch (args)
         Console.Error.WriteLine(
             "Usage: ratios [JOB...] | whole | scaling [JOB...] | memory | server | wide [CASE...] | hard-cases\n"
                 + "       kernels | survival | acic FOLDER REPLICATE [METHOD...] | lasso [FOLDER] | lasso-memory\n"
-                + "       augmented ROWS | imputation | heap-limit | hidden-bias ROWS");
+                + "       augmented ROWS | imputation | heap-limit | hidden-bias ROWS\n"
+                + "       growth imputation|codes|subgroups ROWS");
         return 2;
 }
 
