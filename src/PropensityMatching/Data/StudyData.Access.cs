@@ -17,6 +17,21 @@ public sealed partial class StudyData
     /// </summary>
     internal double[] GetNumbers(string name, string role)
     {
+        double[] values = GetNumbersOfAnySize(name, role);
+        var column = (NumericColumn)GetColumn(name);
+        return double.IsNaN(column.ExtremeSize)
+            ? values
+            : throw Fault(
+                column.Name,
+                RowsWhere(row => Math.Abs(values[row]) == column.ExtremeSize),
+                $"is at its largest {Phrases.Number(column.ExtremeSize)}",
+                $"The {role} cannot be squared at that size. Change its unit, or if that means missing, say so "
+                    + "with WithMissingMarkers.");
+    }
+
+    /// <summary>As <see cref="GetNumbers"/>, for a column that is standardized before it is squared.</summary>
+    internal double[] GetNumbersOfAnySize(string name, string role)
+    {
         if (GetColumn(name) is NumericColumn { Kind: NumberKind.Date } dates)
         {
             throw Fault(

@@ -42,6 +42,13 @@ public sealed class CodeSpellingTests
         CsvText.Read("id,x\n1.1,5\n1.10,3\n").WithCodes("dx", CsvText.Read("id,code\n1.10,B\n1.1,A\n"), "id", "code")
             .Texts("dx").Should().Equal("A", "B");
 
+    [Theory]
+    [InlineData("id;code\n1;250,1\n2;250,10\n", "250.1", "250.10")]
+    [InlineData("id,code\n1,496.0\n2,250.0\n3,\n", "496", "250")]
+    public void Codes_survive_a_decimal_comma_and_a_point_that_all_have(string records, string first, string second) =>
+        CsvText.Read("id\n1\n2\n").WithCodes("dx", CsvText.Read(records), "id", "code").Texts("dx")
+            .Should().Equal(first, second);
+
     [Fact]
     public void A_factor_that_merges_spellings_says_so()
     {

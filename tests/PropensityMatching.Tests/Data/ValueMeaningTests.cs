@@ -147,5 +147,28 @@ public sealed class ValueMeaningTests
         new MLContext().Data.LoadFromEnumerable<Visit>([new(default), new(new DateTime(2020, 1, 2))]).ToStudyData()
             .Texts("Seen").Should().Equal(null, "2020-01-02");
 
+    [Theory]
+    [InlineData("y", 1e200)]
+    [InlineData("y", 1e-160)]
+    [InlineData("w", 1e152)]
+    public void Values_that_cannot_be_squared_are_refused_by_column(string column, double unit)
+    {
+        StudyData data = Races.WithColumn("w", _ => 1).WithColumn(column, row => unit * row.Number("age"));
+
+        CsvText.Refusal(() => Unadjusted.WithSurvey(SurveyDesign.Of("w")).MeanDifference("y").Fit(data))
+            .Column.Should().Be(column);
+    }
+
+    [Theory]
+    [InlineData("scale(age)", 1e200)]
+    [InlineData("scale(age)", 1e-300)]
+    [InlineData("rcs(age, 4)", 1e-160)]
+    public void A_covariate_may_have_any_unit(string term, double unit)
+    {
+        double Estimate(StudyData data) => CaseFile.Weighting(term).MeanDifference("y").Fit(data).Difference.Estimate;
+
+        Estimate(Races.WithColumn("age", row => unit * row.Number("age"))).ShouldBeNear(Estimate(Races));
+    }
+
     private sealed record Visit(DateTime Seen);
 }

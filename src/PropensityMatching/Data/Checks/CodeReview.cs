@@ -3,8 +3,8 @@ namespace PropensityMatching;
 /// <summary>Finds codes that record the treatment itself, such as the study drug among the prescriptions.</summary>
 internal static class CodeReview
 {
-    private const double LeastOddsRatio = 25;
-    private const double LeastDifference = 0.1;
+    private const double LeastOddsRatio = 40;
+    private const double LeastDifference = 0.2;
 
     // Shared among all the codes of a block.
     private const double FalseAlarms = 0.001;

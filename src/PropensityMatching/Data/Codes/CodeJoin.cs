@@ -51,7 +51,7 @@ internal static class CodeJoin
     // A code with a point goes by its spelling alone. Any other also goes by its number, so that 007 finds 7.
     public static LevelSet CodesOf(Column column, out int[] codeOfRecord)
     {
-        if (column is NumericColumn { Zeros: not null })
+        if (column is NumericColumn { Zeros: byte[] zeros } numbers && !AreWholeWithPoint(numbers.Values, zeros))
         {
             return LevelSet.Of(column.AsCodes(), out codeOfRecord);
         }
@@ -100,4 +100,8 @@ internal static class CodeJoin
     }
 
     private static string Plain(string key) => key.Trim().TrimStart('0');
+
+    // pandas writes every whole number as 496.0 once its column has a gap.
+    private static bool AreWholeWithPoint(double[] values, byte[] zeros) =>
+        values.Zip(zeros).All(cell => double.IsNaN(cell.First) || (double.IsInteger(cell.First) && cell.Second == 1));
 }

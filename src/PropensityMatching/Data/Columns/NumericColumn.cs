@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace PropensityMatching;
 
@@ -10,11 +11,12 @@ internal sealed class NumericColumn(
     string name, double[] values, CategoricalColumn? spelling = null, NumberKind kind = NumberKind.Plain)
     : Column(name)
 {
+    private const double LargestSize = 1e150;
+
     // A sum of squares cannot cancel infinities, so it is NaN only if a value is.
     private readonly Lazy<double> _sumOfSquares = new(() => Vectors.Dot(values, values));
 
     private readonly Lazy<double> _suspectNines = new(() => RunsOfNines.Find(values));
-
     public double[] Values => values;
 
     public NumberKind Kind => kind;
@@ -34,6 +36,12 @@ internal sealed class NumericColumn(
     public override bool HasMissing => double.IsNaN(_sumOfSquares.Value);
 
     public bool HasInfinity => !double.IsFinite(_sumOfSquares.Value) && Array.Exists(values, double.IsInfinity);
+
+    /// <summary>The largest size of a value, if squares of that size overflow or vanish; otherwise NaN.</summary>
+    public double ExtremeSize =>
+        _sumOfSquares.Value is > 1e-280 and < 1e300 ? double.NaN
+        : LargestMagnitude() is double size and (> LargestSize or (> 0 and < 1 / LargestSize)) ? size
+        : double.NaN;
 
     /// <summary>A run of nines that may stand for missing, or NaN.</summary>
     public double SuspectNines => kind == NumberKind.Date ? double.NaN : _suspectNines.Value;
@@ -108,5 +116,17 @@ internal sealed class NumericColumn(
         string[] levels = [.. order.Select(code => firstRows[code])
             .Select(row => spelling?.Text(row) ?? Format(values[row] + 0.0, kind))];
         return new CategoricalColumn(Name, codes, levels);
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private double LargestMagnitude()
+    {
+        double largest = 0;
+        foreach (double value in values)
+        {
+            largest = Math.Abs(value) > largest ? Math.Abs(value) : largest;
+        }
+
+        return largest;
     }
 }

@@ -15,11 +15,11 @@ internal static class PaddingZeros
     public static bool MayBeIn(ReadOnlySpan<char> number) =>
         number.Length > 2 && ((number[^1] == '0') | ((number[0] == '0') & ((uint)(number[1] - '0') <= 9)));
 
-    /// <summary>Counts the zeros around digits with a decimal point. Any other number has none.</summary>
+    /// <summary>Counts the zeros around digits with a decimal separator. Any other number has none.</summary>
     [MethodImpl(Lanes.Hot)]
-    public static byte Of(ReadOnlySpan<char> number)
+    public static byte Of(ReadOnlySpan<char> number, char separator)
     {
-        int point = number.IndexOf('.');
+        int point = number.IndexOf(separator);
         if (point < 0 || number[(point + 1)..].ContainsAnyExceptInRange('0', '9'))
         {
             return 0;
@@ -44,9 +44,9 @@ internal static class PaddingZeros
     }
 
     /// <summary>The zeros of each cell of a column of numbers as text; null if none has any.</summary>
-    public static byte[]? Of(CategoricalColumn text)
+    public static byte[]? Of(CategoricalColumn text, char separator)
     {
-        byte[] ofLevel = Array.ConvertAll(text.Levels, level => Of(level.AsSpan()));
+        byte[] ofLevel = Array.ConvertAll(text.Levels, level => Of(level, separator));
         return ofLevel.AsSpan().ContainsAnyExcept((byte)0)
             ? Array.ConvertAll(text.Codes, code => code < 0 ? (byte)0 : ofLevel[code])
             : null;

@@ -46,7 +46,7 @@ internal sealed class FormulaScope
     /// <summary>A column's numbers, or the days of its dates if it held dates in the fit.</summary>
     public double[] NumbersOf(Syntax column, string role) => Learn(column, () => DateTerms.IsDateColumn(column, Data))
         ? Data.GetDates(column.Symbol, role)
-        : Data.GetNumbers(column.Symbol, role);
+        : Data.GetNumbersOfAnySize(column.Symbol, role);
 
     /// <summary>Builds "The term 'log(x)' {problem} in rows 3, 8. {remedy}".</summary>
     public StudyDataException Fault(Syntax term, IEnumerable<int> rows, string problem, string remedy)

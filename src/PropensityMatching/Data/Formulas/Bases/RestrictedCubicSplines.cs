@@ -53,12 +53,16 @@ internal sealed class RestrictedCubicSplines(double[] knots) : Basis(knots.Lengt
         double u = knots[^2];
         double v = knots[^1];
         double range = v - knots[0];
+
+        // Cubes of shares of the range neither overflow nor vanish, whatever the unit.
+        double CubeBeyond(double knot) => PositiveCube((x - knot) / range);
+
         values[0] = x;
         for (int function = 1; function < Count; function++)
         {
             double t = knots[function - 1];
-            double restriction = ((PositiveCube(x - v) * (u - t)) - (PositiveCube(x - u) * (v - t))) / (v - u);
-            values[function] = (PositiveCube(x - t) + restriction) / (range * range);
+            double restriction = ((CubeBeyond(v) * (u - t)) - (CubeBeyond(u) * (v - t))) / (v - u);
+            values[function] = (CubeBeyond(t) + restriction) * range;
         }
     }
 

@@ -65,6 +65,12 @@ internal sealed class Summaries(ExpressionReader expressions)
 
     private static double Mean(double[] values) => ArrayStatistics.Mean(values);
 
-    private static double SpreadAbout(double centre, double[] values) =>
-        Math.Sqrt(values.Sum(value => (value - centre) * (value - centre)) / (values.Length - 1));
+    // In units of a power of two near the largest deviation, so that no square overflows and no digit changes.
+    private static double SpreadAbout(double centre, double[] values)
+    {
+        double largest = values.Select(value => Math.Abs(value - centre)).DefaultIfEmpty().Max();
+        double unit = double.IsNormal(largest) ? Math.ScaleB(1, Math.ILogB(largest)) : 1;
+        double Square(double value) => (value - centre) / unit * ((value - centre) / unit);
+        return unit * Math.Sqrt(values.Sum(Square) / (values.Length - 1));
+    }
 }

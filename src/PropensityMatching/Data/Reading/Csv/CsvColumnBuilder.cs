@@ -97,7 +97,7 @@ internal sealed class CsvColumnBuilder(int field, int capacity, char separator, 
     [MethodImpl(Lanes.Hot | MethodImplOptions.NoInlining)]
     private void KeepZeros(int row, ReadOnlySpan<char> cell)
     {
-        if (PaddingZeros.Of(cell) is byte zeros and > 0)
+        if (PaddingZeros.Of(cell, separator) is byte zeros and > 0)
         {
             if (_zeros is null || row >= _zeros.Length)
             {

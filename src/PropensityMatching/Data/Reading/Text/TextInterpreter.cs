@@ -78,10 +78,11 @@ internal static class TextInterpreter
 
         return hasIds
             ? new NumericColumn(text.Name, text.Expand(numbers), text)
-            : new NumericColumn(text.Name, text.Expand(numbers)) { Zeros = readsPoints ? ZerosOf(text) : null };
+            : new NumericColumn(text.Name, text.Expand(numbers)) { Zeros = ZerosOf(text, readsPoints ? '.' : ',') };
     }
 
-    private static byte[]? ZerosOf(CategoricalColumn text) => text.Levels.All(IsBare) ? PaddingZeros.Of(text) : null;
+    private static byte[]? ZerosOf(CategoricalColumn text, char separator) =>
+        text.Levels.All(level => IsBare(level.Replace(separator, '.'))) ? PaddingZeros.Of(text, separator) : null;
 
     private static bool IsBare(string number) => number.All("0123456789.eE+-".Contains);
 
