@@ -21,27 +21,21 @@ internal static class SurveyReader
     {
         RequirePlaces(design, source, rows);
         var frame = SurveyFrame.Of(design, source, rows, warnings);
-        CategoricalColumn? strata = design.Strata is null ? null : frame.Whole.GetCategories(design.Strata);
-        CategoricalColumn? clusters = design.Clusters is null ? null : frame.Whole.GetCategories(design.Clusters);
-        ColumnReview.OfGroups(frame.Whole, design.StructureColumns, warnings);
+        DesignClusters Number() => new(design, frame.Whole);
+        DesignClusters clusters = source.LastFilter?.Shared?.Get((design, frame.Whole), Number) ?? Number();
+        warnings.AddRange([.. clusters.Warnings.Except(warnings)]);
 
-        // Sorted keys number the clusters by stratum, whatever the order of the rows.
-        long[] keyOfRow = ClusterKeys(strata?.Codes, clusters?.Codes, frame.Whole.RowCount);
-        long[] keys = [.. new HashSet<long>(keyOfRow).Where(key => key >= 0)];
-        Array.Sort(keys);
-        int[] clusterOfRow = Array.ConvertAll(frame.Analysed, row => Array.BinarySearch(keys, keyOfRow[row]));
-        bool[] occupied = new bool[keys.Length];
+        int[] clusterOfRow = Array.ConvertAll(frame.Analysed, row => clusters.Rows.GroupOfRow[row]);
+        bool[] occupied = new bool[clusters.Rows.Count];
         Array.ForEach(clusterOfRow, cluster => occupied[cluster] = true);
 
-        List<NamedStratum> found = FindStrata(design, frame, strata, keys, occupied);
+        List<NamedStratum> found = FindStrata(design, frame, clusters, occupied);
         SurveyStratum[] settled = SingleClusters.Settle(design, found, warnings);
         int freedom = settled.Sum(
             stratum => Math.Max(0, occupied.AsSpan(stratum.First, stratum.Count).Count(true) - 1));
-        RowGroups WholeClusters() => new(
-            Array.ConvertAll(keyOfRow, key => key < 0 ? -1 : Array.BinarySearch(keys, key)), keys.Length);
         return new SurveyLayout(clusterOfRow, settled, Math.Max(1, freedom))
         {
-            RankClusters = () => ClusterOrder.Ranks(design, frame.Whole, WholeClusters()),
+            RankClusters = () => ClusterOrder.Ranks(design, frame.Whole, clusters.Rows),
         };
     }
 
@@ -57,34 +51,14 @@ internal static class SurveyReader
         }
     }
 
-    // The stratum's code is the upper half of a key, and the cluster's the lower. A missing code makes it negative.
-    private static long[] ClusterKeys(int[]? strata, int[]? clusters, int rowCount)
-    {
-        long[] keys = new long[rowCount];
-        for (int row = 0; row < rowCount; row++)
-        {
-            long cluster = clusters?[row] ?? row;
-            keys[row] = ((long)(strata?[row] ?? 0) << 32) | cluster;
-        }
-
-        return keys;
-    }
-
     private static List<NamedStratum> FindStrata(
-        SurveyDesign design, SurveyFrame frame, CategoricalColumn? strata, long[] keys, bool[] occupied)
+        SurveyDesign design, SurveyFrame frame, DesignClusters clusters, bool[] occupied)
     {
+        CategoricalColumn? strata = clusters.StratumOfRow;
         Dictionary<int, double> sizes = ReadPopulationSizes(design, frame, strata);
         List<NamedStratum> found = [];
-        int first = 0;
-        while (first < keys.Length)
+        foreach ((int code, int first, int count) in clusters.Strata)
         {
-            int code = (int)(keys[first] >> 32);
-            int count = 1;
-            while (first + count < keys.Length && keys[first + count] >> 32 == code)
-            {
-                count++;
-            }
-
             // A stratum without analysed rows adds no variance, so it needs neither a size nor a policy. Where it
             // would need neither anyway it is resampled like the rest, so that subgroups share their replicates.
             bool needsStatement = count == 1 || design.PopulationSizes is not null;
@@ -101,7 +75,6 @@ internal static class SurveyReader
             }
 
             found.Add(new NamedStratum(name, new SurveyStratum(first, count, fraction)));
-            first += count;
         }
 
         return found;

@@ -25,9 +25,10 @@ public abstract partial record EffectResult
         Replicates = ValueList.Of(inference.ReplicatesOf(main));
         FailedReplicates = inference.Job.FailedReplicates;
         DegreesOfFreedom = inference.DegreesOfFreedomOf(main);
-        MainDeviations = inference.Analysis.Cohort.Survey is null
-            ? null
-            : inference.SpreadOf(main).Deviations?.Invoke();
+        Cohort cohort = inference.Analysis.Cohort;
+        MainDeviations = cohort is { Settings.Survey.Clusters: not null } or { Survey.Replicates: [_, ..] }
+            ? inference.SpreadOf(main).Deviations?.Invoke()
+            : null;
     }
 
     /// <inheritdoc cref="ResultSummary.FormatVersion"/>

@@ -9,6 +9,9 @@ internal sealed class LevelCovariance(LevelFit[] levels)
     // A deviation this much smaller than the standard error is rounding: the level has no row in that unit.
     private const double Negligible = 1e-9;
 
+    private readonly Cosines?[] _cosines = new Cosines?[levels[0].Fits.Count];
+    private Cosines? _supports;
+
     private int DataSets => levels[0].Fits.Count;
 
     private bool ShareUnits => levels[0].SharesUnits;
@@ -47,20 +50,10 @@ internal sealed class LevelCovariance(LevelFit[] levels)
     private static bool DrawsAlike(Cohort first, Cohort second) =>
         first.Survey!.Replicates.Length > 0 || first.Survey.Strata.AsSpan().SequenceEqual(second.Survey!.Strata);
 
-    private static double[] Support(LevelFit level)
-    {
-        double[] deviations = level.Fits[0].MainDeviations!;
-        double threshold = Negligible * Math.Sqrt(Vectors.Dot(deviations, deviations));
-        return Array.ConvertAll(deviations, deviation => Math.Abs(deviation) > threshold ? 1.0 : 0);
-    }
-
-    private static double Cosine(double[] left, double[] right) =>
-        Vectors.Dot(left, right) / Math.Sqrt(Vectors.Dot(left, left) * Vectors.Dot(right, right));
-
     // How far two levels' variances are estimated from the same units: from 0 for none to 1 for all.
     private double Overlap(int first, int second) =>
         first == second ? 1
-        : ShareUnits ? Cosine(Support(levels[first]), Support(levels[second]))
+        : ShareUnits ? (_supports ??= NewSupports()).Of(first, second)
         : 0;
 
     private double Between(int first, int second)
@@ -71,10 +64,10 @@ internal sealed class LevelCovariance(LevelFit[] levels)
 
     private double Within(int first, int second, int dataSet)
     {
-        double[] Deviations(int level) => levels[level].Fits[dataSet].MainDeviations!;
+        Cosines OfDeviations() => _cosines[dataSet] ??= new Cosines(DeviationsIn(dataSet));
         double Error(int level) => levels[level].Normals[dataSet].Error;
 
-        double correlation = first == second ? 1 : ShareUnits ? Cosine(Deviations(first), Deviations(second)) : 0;
+        double correlation = first == second ? 1 : ShareUnits ? OfDeviations().Of(first, second) : 0;
         return correlation * Error(first) * Error(second);
     }
 
@@ -83,5 +76,14 @@ internal sealed class LevelCovariance(LevelFit[] levels)
     {
         double pooled = levels[level].Estimate;
         return Array.ConvertAll(levels[level].Normals, normal => normal.Estimate - pooled);
+    }
+
+    private double[][] DeviationsIn(int dataSet) =>
+        Array.ConvertAll(levels, level => level.Fits[dataSet].MainDeviations!);
+
+    private Cosines NewSupports()
+    {
+        double[][] deviations = DeviationsIn(0);
+        return new(deviations, Array.ConvertAll(deviations, own => Negligible * Math.Sqrt(Vectors.Dot(own, own))));
     }
 }

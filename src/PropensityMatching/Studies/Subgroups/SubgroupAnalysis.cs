@@ -9,6 +9,7 @@ internal sealed class SubgroupAnalysis
     private readonly RepeatedFit _fit;
     private readonly StudyData[] _dataSets;
     private readonly CategoricalColumn[] _columns;
+    private readonly SharedValues _shared = new();
     private readonly List<StudyWarning> _warnings;
 
     // Null stands for the level of the missing values.
@@ -82,7 +83,7 @@ internal sealed class SubgroupAnalysis
     private StudyData[] RowsOf(string? level) =>
     [
         .. _dataSets.Zip(_columns, (data, column) =>
-            data.Subgroup(By, $"{By} = {level ?? MissingLevel}", row => column.Text(row.Index) == level)),
+            data.Subgroup(By, $"{By} = {level ?? MissingLevel}", column.RowsOf(level), _shared)),
     ];
 
     private bool IsAmong(IEnumerable<string> columns) =>
@@ -109,7 +110,8 @@ internal sealed class SubgroupAnalysis
         int incomplete = Array.FindIndex(_columns, column => column.HasMissing);
         StudyData data = _dataSets[Math.Max(0, incomplete)];
         bool dropsRows = incomplete >= 0 && !_levels.Contains(null);
-        StudyData placed = dropsRows ? data.Subgroup(By, By, row => !row.IsMissing(By)) : data;
+        bool IsPlaced(int row) => !_columns[incomplete].IsMissing(row);
+        StudyData placed = dropsRows ? data.Subgroup(By, By, [.. data.RowsWhere(IsPlaced)]) : data;
         Cohort cohort = _fit.Study.Adjustment.CohortOf(placed, _fit.Study, _fit.Outcome, _fit.Execution, [], null);
 
         // Level by level, an unnamed cause would pass for censoring wherever no row is censored.
