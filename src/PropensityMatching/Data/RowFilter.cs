@@ -11,4 +11,7 @@ internal sealed record RowFilter(StudyData Source, int[] Rows, string? Name)
 
     /// <summary>The column of which the rows are one subgroup; null for any other filter.</summary>
     public string? By { get; init; }
+
+    /// <summary>What this subgroup shares with the others of its analysis; null for any other filter.</summary>
+    public SharedValues? Shared { get; init; }
 }

@@ -69,13 +69,11 @@ public sealed partial class StudyData
     }
 
     /// <summary>Like Where on one column, but errors still call the rows by their numbers here.</summary>
-    internal StudyData Subgroup(string by, string name, Func<StudyRow, bool> condition)
-    {
-        StudyData kept = Filter(condition, name);
-        int[] rows = kept._filteredFrom!.Rows;
-        int[] reported = _reportedRows is null ? rows : Compose(_reportedRows, rows);
-        return new StudyData(kept._slots, rows.Length, kept._filteredFrom with { By = by }, reported);
-    }
+    internal StudyData Subgroup(string by, string name, int[] rows, SharedValues? shared = null) => new(
+        FilteredSlots(rows),
+        rows.Length,
+        new RowFilter(this, rows, name) { By = by, Shared = shared },
+        _reportedRows is null ? rows : Compose(_reportedRows, rows));
 
     /// <summary>Whether the column was there, as it is now, before the last filter.</summary>
     internal bool CameThroughFilter(string column) => _slots[_index.Find(column)].FiltersPassed > 0;
@@ -130,11 +128,12 @@ public sealed partial class StudyData
         }
 
         int[] rows = [.. kept];
-        ColumnSlot[] slots =
-            [.. _slots.Select(slot => slot.Take(rows) with { FiltersPassed = slot.FiltersPassed + 1 })];
         var filter = new RowFilter(this, rows, name) { RowsWithGaps = [.. withGaps] };
-        return new StudyData(slots, rows.Length, filter, reportedRows: null);
+        return new StudyData(FilteredSlots(rows), rows.Length, filter, reportedRows: null);
     }
+
+    private ColumnSlot[] FilteredSlots(int[] rows) =>
+        [.. _slots.Select(slot => slot.Take(rows) with { FiltersPassed = slot.FiltersPassed + 1 })];
 
     private static int[] Compose(int[] outer, int[] inner) => Array.ConvertAll(inner, row => outer[row]);
 }

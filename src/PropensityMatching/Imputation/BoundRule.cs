@@ -6,13 +6,24 @@ internal sealed class BoundRule
     private readonly ColumnRule _rule;
     private readonly Dictionary<string, object> _learned;
 
-    private BoundRule(ColumnRule rule, StudyData data)
+    private BoundRule(ColumnRule rule, StudyData data, List<BoundRule> earlier)
     {
         var scope = new FormulaScope(data);
         _rule = rule;
-        Observed = rule.Expression.Evaluate(scope);
         _learned = scope.Learned;
         Inputs = [.. rule.Expression.Columns.Select(name => data.GetColumn(name).Name)];
+        Observed = rule.Expression.Evaluate(scope);
+
+        // An expression such as is.na(x) has a value at a gap, and another once the gap is filled.
+        foreach (Column input in Inputs.Select(data.GetColumn))
+        {
+            double[]? isEmpty = earlier.Find(other => !other.Derives && other.Column == input.Name)?.Observed;
+            foreach (int row in data.RowsWhere(row => input.IsMissing(row) && isEmpty?[row] is null or 0 or double.NaN))
+            {
+                Observed[row] = double.NaN;
+            }
+        }
+
         Column = rule.Derives
             ? data.ColumnNames.FirstOrDefault(rule.IsFor) ?? rule.Column
             : data.GetColumn(rule.Column).Name;
@@ -25,7 +36,7 @@ internal sealed class BoundRule
 
     public string[] Inputs { get; }
 
-    /// <summary>The expression before any imputation, with NaN where it reads a gap.</summary>
+    /// <summary>The expression before any imputation, with NaN where it reads a gap that may be filled.</summary>
     public double[] Observed { get; }
 
     /// <summary>Binds each rule in turn, and derives the cells that need no imputed value.</summary>
@@ -34,13 +45,13 @@ internal sealed class BoundRule
         List<BoundRule> bound = [];
         foreach (ColumnRule rule in rules)
         {
-            var one = new BoundRule(rule, data);
+            var one = new BoundRule(rule, data, bound);
             bound.Add(one);
             if (rule.Derives)
             {
                 var empty = new NumericColumn(one.Column, Vectors.Filled(data.RowCount, double.NaN));
                 data = data.ColumnNames.Contains(one.Column) ? data : data.With(empty);
-                data = data.WithReread(one.Derive(data, data));
+                data = data.WithReread(one.Fill(data, data, one.Observed));
             }
         }
 
@@ -56,10 +67,11 @@ internal sealed class BoundRule
 
     /// <summary>The column of the data as given, with its gaps computed from the current values.</summary>
     /// <exception cref="StudyDataException">The column is text, or the expression is undefined.</exception>
-    public NumericColumn Derive(StudyData given, StudyData current)
+    public NumericColumn Derive(StudyData given, StudyData current) => Fill(given, current, Evaluate(current));
+
+    private NumericColumn Fill(StudyData given, StudyData current, double[] computed)
     {
         NumericColumn column = given.GetNumeric(Column, "derived column");
-        double[] computed = Evaluate(current);
         double[] values = [.. column.Values.Zip(computed, (own, other) => double.IsNaN(own) ? other : own)];
         Column[] inputs = Array.ConvertAll(Inputs, current.GetColumn);
         bool IsUndefined(int row) => !double.IsFinite(values[row]) && !inputs.Any(input => input.IsMissing(row));

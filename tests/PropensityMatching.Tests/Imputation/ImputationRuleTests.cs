@@ -72,6 +72,16 @@ public class ImputationRuleTests
     }
 
     [Fact]
+    public void An_expression_that_tests_for_a_gap_sees_the_imputed_value()
+    {
+        StudyData data = Three.WithNotApplicable("dose", "smoker == 'never'")
+            .WithDerived("amount", "ifelse(is.na(dose), 0, dose)")
+            .Impute(Smoking, "smoker", "dose", "x2")[0];
+
+        data.Numbers("amount").Should().Equal(data.Numbers("dose").Select(dose => double.IsNaN(dose) ? 0 : dose));
+    }
+
+    [Fact]
     public void A_total_is_derived_where_it_could_not_be_imputed()
     {
         StudyData data = Bodies.WithColumn("total", row => row.Number("weight") + row.Number("x3"));

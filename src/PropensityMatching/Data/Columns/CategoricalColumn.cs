@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PropensityMatching;
 
 /// <summary>Text, as an index into the distinct levels for each row, with −1 for missing.</summary>
@@ -125,6 +127,21 @@ internal sealed class CategoricalColumn(string name, int[] codes, string[] level
 
     /// <summary>The number of rows at each level.</summary>
     public int[] CountLevels() => CountLevels(codes);
+
+    /// <summary>The rows of one level, or with null those that are missing.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public int[] RowsOf(string? level)
+    {
+        int code = level is null ? -1 : Array.IndexOf(levels, level);
+        int[] rows = new int[level is not null && code < 0 ? 0 : codes.AsSpan().Count(code)];
+        for (int place = 0, next = 0; place < rows.Length; place++)
+        {
+            rows[place] = Array.IndexOf(codes, code, next);
+            next = rows[place] + 1;
+        }
+
+        return rows;
+    }
 
     // Takes over the array.
     private CategoricalColumn Compacted(int[] cells)
