@@ -57,6 +57,21 @@ switch (args)
     case ["hidden-bias", string rows] when int.TryParse(rows, out int count):
         HiddenBiasCosts.Measure(count);
         break;
+    case ["trial", string people, string periods]:
+        TrialSpeed.Compare(Whole(people), Whole(periods));
+        break;
+    case ["trial-scaling", string people, string periods]:
+        TrialSpeed.CompareTenfold(Whole(people), Whole(periods));
+        break;
+    case ["trial-fit", string csv, string periods]:
+        TrialSpeed.TimeFile(csv, Whole(periods));
+        break;
+    case ["trial-peak", string people, string periods]:
+        TrialSpeed.Peak(Whole(people), Whole(periods));
+        break;
+    case ["curve-groups", string rows]:
+        CurveGroups.Measure(Whole(rows));
+        break;
     case ["hard-cases"]:
         HardCases.Measure();
         break;
@@ -76,6 +91,7 @@ switch (args)
         Console.Error.WriteLine(
             "Usage: ratios [JOB...] | whole | scaling [JOB...] | memory | server | wide [CASE...] | hard-cases\n"
                 + "       kernels | survival | acic FOLDER REPLICATE [METHOD...] | lasso [FOLDER] | lasso-memory\n"
+                + "       trial PEOPLE PERIODS | trial-scaling PEOPLE PERIODS | curve-groups ROWS\n"
                 + "       augmented ROWS | imputation | heap-limit | hidden-bias ROWS\n"
                 + "       growth imputation|codes|subgroups ROWS");
         return 2;
@@ -84,3 +100,5 @@ switch (args)
 return 0;
 
 static IEnumerable<Job> Chosen(string[] names) => names.Length == 0 ? Job.All : names.Select(Job.Named);
+
+static int Whole(string text) => int.Parse(text, System.Globalization.CultureInfo.InvariantCulture);
