@@ -76,7 +76,7 @@ internal class Cohort
     /// <summary>What keeps a row from being matched within its own person, where that could happen.</summary>
     public CovariateCaliper? BarOfPersons => _barOfPersons.Value;
 
-    public CohortSettings Settings { get; private set; }
+    public CohortSettings Settings { get; protected set; }
 
     public Execution Execution { get; }
 

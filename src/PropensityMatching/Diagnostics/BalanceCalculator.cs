@@ -7,7 +7,8 @@ namespace PropensityMatching;
 /// <summary>Measures the balance of a sample's covariates. A sparse one costs only its entries.</summary>
 internal sealed class BalanceCalculator(SampleWeights sample)
 {
-    public DesignColumn[] Covariates { get; } =
+    // Made when first read, since a trial reviews its own balance and has very many clones.
+    public DesignColumn[] Covariates => field ??=
     [
         .. sample.Settings.Formulas
             .SelectMany(formula => sample.Cohort.DesignOf(formula).Matrix.Covariates)
