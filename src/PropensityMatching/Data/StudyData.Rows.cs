@@ -13,6 +13,13 @@ public sealed partial class StudyData
         return new StudyData(taken._slots, rows.Length, taken._filteredFrom, reportedRows: null);
     }
 
+    /// <summary>Adds a numeric column again under another name. It is read only if it is used.</summary>
+    internal StudyData WithCopy(string column, string name)
+    {
+        var copy = ColumnSlot.Of(name, () => new NumericColumn(name, GetNumeric(column, role: null).Values));
+        return WithSlots([.. _slots.Where(slot => slot.Name != name), copy]);
+    }
+
     /// <summary>Gives a column a warning that every analysis which reads it repeats.</summary>
     internal StudyData WithWarningOn(string column, StudyWarning? warning) =>
         WithChanged(column, slot => slot with { Warning = warning });

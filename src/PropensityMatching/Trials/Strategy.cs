@@ -18,6 +18,8 @@ public sealed record Strategy : ISetting
 
     internal Formula? ConditionAsFormula => Condition is null ? null : Formula.Parse($"I({Condition})");
 
+    internal bool LeavesTimeZeroFree => Kind == StrategyKind.StartWithin && Periods > 1;
+
     /// <summary>The strategy in words, as the name of an arm.</summary>
     internal string Title => char.ToUpperInvariant(ToString()[0]) + ToString()[1..];
 

@@ -26,6 +26,9 @@ internal sealed class StandardizedColumns : Regressors
         Standardizations = conditioning.Standardizations;
     }
 
+    /// <summary>False while several models share the columns, whose passes would be taken for those of replicates.</summary>
+    public bool MayKeepTiles { get; set; } = true;
+
     public override double[] ToOriginalUnits(int column) =>
         _conditioning.OnRegressors(Unstandardize(column, _conditioning.Originals));
 
@@ -37,7 +40,7 @@ internal sealed class StandardizedColumns : Regressors
         }
 
         bool fits = (long)RowCount * ColumnCount <= LargestKeptSize;
-        if (index == 0 && fits && Interlocked.Increment(ref _passes) == PassesBeforeKeeping)
+        if (index == 0 && fits && MayKeepTiles && Interlocked.Increment(ref _passes) == PassesBeforeKeeping)
         {
             Volatile.Write(ref _kept, new KeptTiles(this, Fill));
         }

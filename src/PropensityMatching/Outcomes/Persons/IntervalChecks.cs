@@ -27,7 +27,9 @@ internal static class IntervalChecks
             return;
         }
 
-        double[] ends = data.GetNumbersOrDays(followUp.Definition.Time, "time");
+        // A blank date is the closing date.
+        double[] ends = Array.ConvertAll(
+            data.GetNumbersOrDays(followUp.Definition.Time, "time"), end => double.IsNaN(end) ? double.MaxValue : end);
         var rows = PersonRows.Of(new PersonColumn(data, persons).Number(), ends);
         int inLast = 0;
         for (int person = 0; person < rows.Count; person++)

@@ -56,7 +56,9 @@ internal sealed class Spells
 
     /// <summary>Whether both are read from the same columns, and so are the same spells with the same ends.</summary>
     public bool Serves(FollowUp? other) =>
-        other is not null && other.Columns.SequenceEqual(_followUp.Columns, StringComparer.OrdinalIgnoreCase);
+        other is not null
+        && other.Columns.Append(other.Time)
+            .SequenceEqual(_followUp.Columns.Append(_followUp.Time), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Refuses a spell in which a column takes another value. A later row may leave it blank.</summary>
     public void RequireConstant(string? column, string remedy)

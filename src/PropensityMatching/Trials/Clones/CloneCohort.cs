@@ -10,11 +10,12 @@ internal sealed class CloneCohort : Cohort
 {
     private readonly Listing _listing;
 
-    // The data have been reviewed as a whole, so what the base class finds in the rows of time zero is not news.
+    // The data have been reviewed as a whole, so the base class is not shown the covariates, which it would copy.
     private CloneCohort(StudyData given, Listing listing, StudySettings settings, OutcomeColumns outcome, Execution execution)
-        : base(listing.ToTable(), settings, outcome, execution, warnings: [])
+        : base(listing.ToTable(), settings with { Adjustment = Adjustment.None() }, outcome, execution, warnings: [])
     {
         _listing = listing;
+        Settings = settings;
         Given = given;
         Survey = Clones.Rows.Units with { ClusterOfRow = listing.Units, DegreesOfFreedom = Clones.Rows.UnitCount - 1 };
     }
@@ -34,6 +35,9 @@ internal sealed class CloneCohort : Cohort
 
     /// <summary>The row here of the first clone that a block of units has in an arm.</summary>
     public int FirstCloneOf(int arm, int block) => _listing.FirstCloneOf(arm, block);
+
+    /// <summary>Each clone's row of time zero among the periods.</summary>
+    public int[] Starts => _listing.Starts;
 
     private sealed class Listing
     {
@@ -84,9 +88,8 @@ internal sealed class CloneCohort : Cohort
             string[] names = [Trial.Control.ToString(), Trial.Treated.ToString()];
             ColumnSlot outcome = data.SlotOf(Clones.Emulation.Outcome);
             string time = data.SlotOf(Trial.Period).Name;
-            StudyData atTimeZero = data.Take(Starts);
-            return atTimeZero
-                .With(new NumericColumn(".start", atTimeZero.GetNumbers(time, "period")))
+            return data.Take(Starts)
+                .WithCopy(time, ".start")
                 .With(new NumericColumn(treatment, arms, new CategoricalColumn(treatment, codes, names)))
                 .With(new NumericColumn(outcome.Name, _statuses))
                 .With(new NumericColumn(time, _times))

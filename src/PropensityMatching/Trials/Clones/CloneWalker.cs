@@ -79,4 +79,17 @@ internal sealed class CloneWalker(Clones clones, TrialModels models)
         arriving[weights.Length] = weight;
         return weights;
     }
+
+    /// <summary>The first of those weights alone, for a clone that starts at a row.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public double WeightAtTimeZero(int row, bool isFree)
+    {
+        if (models.TreatmentChances is not double[] chances)
+        {
+            return 1;
+        }
+
+        double ofTreatment = isFree ? 1 : 1 / Math.Abs(1 - clones.Rows.Treated[row] - chances[row]);
+        return Math.Min(Cap, (IsTilted ? chances[row] : 1) * ofTreatment);
+    }
 }

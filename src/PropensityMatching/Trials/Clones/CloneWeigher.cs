@@ -21,8 +21,6 @@ internal sealed class CloneWeigher : Weigher, IOwnCurves, IOwnUnits, IDescribesT
         _diagnostics = new(() => TrialCounts.Diagnose(_tallies, sample.Execution));
     }
 
-    private delegate double OfClone(Clone clone, ReadOnlySpan<double> weights);
-
     public TrialDiagnostics Diagnostics => _diagnostics.Value;
 
     public override void Weigh(int[]? copies)
@@ -34,10 +32,8 @@ internal sealed class CloneWeigher : Weigher, IOwnCurves, IOwnUnits, IDescribesT
         Report();
         _tallies.Models.Fit(multipliers: null, afterEach: Report);
         _tallies.Fill(multipliers: null);
-        for (int arm = 0; arm < 2; arm++)
-        {
-            Write(arm, Sample.Weights, (_, weights) => weights[0]);
-        }
+        int blocks = _cohort.Clones.Rows.BlockCount;
+        Sample.Execution.For(2 * blocks, (part, _) => WriteFirstWeights(part / blocks, part % blocks));
 
         Sample.TargetRowWeights(Sample.TargetWeights);
         Report();
@@ -59,20 +55,8 @@ internal sealed class CloneWeigher : Weigher, IOwnCurves, IOwnUnits, IDescribesT
     }
 
     /// <summary>Writes an estimate's derivative in the weight at time zero of each clone of an arm.</summary>
-    public void AddCloneTerms(int arm, PeriodSlopes slopes, double[] terms)
-    {
-        Marks[] marks = _cohort.Clones.Rows.RowMarks;
-        Write(arm, terms, [MethodImpl(Lanes.Hot)] (clone, weights) =>
-        {
-            double sum = weights[^1] * slopes.OfEnding(marks[clone.LastRow], clone.Length - 1);
-            for (int period = 0; period < weights.Length; period++)
-            {
-                sum += weights[period] * slopes.AtRisk[period];
-            }
-
-            return weights[0] > 0 ? sum / weights[0] : 0;
-        });
-    }
+    public void AddCloneTerms(int arm, PeriodSlopes slopes, double[] terms) =>
+        Sample.Execution.For(_cohort.Clones.Rows.BlockCount, (block, _) => AddCloneTerms(arm, block, slopes, terms));
 
     public Uncertainty Linearize(VarianceJob job, Allowance allowance) => TrialVariance.Linearize(job, allowance);
 
@@ -80,12 +64,19 @@ internal sealed class CloneWeigher : Weigher, IOwnCurves, IOwnUnits, IDescribesT
 
     public RowFlow Flow() => TrialCounts.Flow(_tallies, Cohort.Given);
 
-    // Adds a function of each clone of an arm to its row of the cohort.
-    private void Write(int arm, double[] values, OfClone valueOf) =>
-        Sample.Execution.For(_cohort.Clones.Rows.BlockCount, (block, _) => Write(arm, block, values, valueOf));
+    [MethodImpl(Lanes.Hot)]
+    private void WriteFirstWeights(int arm, int block)
+    {
+        var walker = new CloneWalker(_cohort.Clones, _tallies.Models);
+        bool isFree = _cohort.Clones.Emulation.Trial.StrategyOf(arm).LeavesTimeZeroFree;
+        for (int clone = _cohort.FirstCloneOf(arm, block); clone < _cohort.FirstCloneOf(arm, block + 1); clone++)
+        {
+            Sample.Weights[clone] = walker.WeightAtTimeZero(_cohort.Starts[clone], isFree);
+        }
+    }
 
     [MethodImpl(Lanes.Hot)]
-    private void Write(int arm, int block, double[] values, OfClone valueOf)
+    private void AddCloneTerms(int arm, int block, PeriodSlopes slopes, double[] terms)
     {
         PersonPeriods rows = _cohort.Clones.Rows;
         var walker = new CloneWalker(_cohort.Clones, _tallies.Models);
@@ -96,7 +87,10 @@ internal sealed class CloneWeigher : Weigher, IOwnCurves, IOwnUnits, IDescribesT
             {
                 if (clone.Length > 0)
                 {
-                    values[place++] += valueOf(clone, walker.WeightsOf(clone));
+                    ReadOnlySpan<double> weights = walker.WeightsOf(clone);
+                    double sum = Vectors.Dot(weights, slopes.AtRisk.AsSpan(0, weights.Length))
+                        + (weights[^1] * slopes.OfEnding(rows.RowMarks[clone.LastRow], clone.Length - 1));
+                    terms[place++] += weights[0] > 0 ? sum / weights[0] : 0;
                 }
             }
         }

@@ -19,6 +19,10 @@ internal sealed class PeriodModel(PeriodProblem problem, PersonPeriods rows, Exe
     // With this many units and responses of each kind for every coefficient, leverage moves an error by under 1%.
     private const int PlentyForEachCoefficient = 200;
 
+    // By a row's marks: 1 if it is the model's, and otherwise 0. A branch on that could not be predicted.
+    private readonly double[] _ownership =
+        [.. Enumerable.Range(0, 256).Select(marks => ((Marks)marks & problem.Looked) == problem.Wanted ? 1.0 : 0)];
+
     private readonly BinaryRegression _model = new(problem.Design.Regressors, BinaryFamily.Logistic, execution);
     private BinaryRegression? _start;
     private EstimatingEquations? _equations;
@@ -27,14 +31,19 @@ internal sealed class PeriodModel(PeriodProblem problem, PersonPeriods rows, Exe
     /// <summary>False if its rows all have the same response, whose chance is then 1.</summary>
     public bool IsFitted => _rarerCount > 0;
 
-    public PeriodModel NewReplica() => new(problem, rows, execution.OneThread, this);
+    public PeriodModel NewReplica()
+    {
+        (problem.Design.Regressors as StandardizedColumns)?.MayKeepTiles = true;
+        return new PeriodModel(problem, rows, execution.OneThread, this);
+    }
 
     /// <summary>Fits the model under the units' multipliers, and writes the chances of its own rows.</summary>
     public void Fit(double[]? multipliers, double[] chances, double[] scratch)
     {
-        execution.For(rows.BlockCount, (block, _) => WriteWeights(block, multipliers, scratch));
-        double total = Vectors.Sum(scratch);
-        double responses = Vectors.Dot(scratch, problem.Response);
+        var sums = new (double Weight, double Responses)[rows.BlockCount];
+        execution.For(sums.Length, (block, _) => sums[block] = WriteWeights(block, multipliers, scratch));
+        double total = sums.Sum(sum => sum.Weight);
+        double responses = sums.Sum(sum => sum.Responses);
         _rarerCount = Math.Min(responses, total - responses) is var rarer && rarer > 1e-9 * total ? rarer : 0;
         if (IsFitted)
         {
@@ -56,7 +65,8 @@ internal sealed class PeriodModel(PeriodProblem problem, PersonPeriods rows, Exe
     /// <param name="terms">The units' terms.</param>
     public void AddTerms(double[] byLogit, double[] chances, Lazy<LeftOutUnits>? leftOut, double[] terms)
     {
-        if (!IsFitted)
+        // Under a strategy of never treating, no weight depends on the model of staying.
+        if (!IsFitted || !byLogit.AsSpan().ContainsAnyExcept(0, -0.0))
         {
             return;
         }
@@ -101,9 +111,9 @@ internal sealed class PeriodModel(PeriodProblem problem, PersonPeriods rows, Exe
     }
 
     [MethodImpl(Lanes.Inline)]
-    private bool Owns(Marks marks) => (marks & problem.Looked) == problem.Wanted;
+    private bool Owns(Marks marks) => _ownership[(int)marks] == 1;
 
-    private double[] OwnRows() => Array.ConvertAll(rows.RowMarks, marks => Owns(marks) ? 1.0 : 0);
+    private double[] OwnRows() => Array.ConvertAll(rows.RowMarks, marks => _ownership[(int)marks]);
 
     private void FitModel(double[] weights)
     {
@@ -134,12 +144,14 @@ internal sealed class PeriodModel(PeriodProblem problem, PersonPeriods rows, Exe
     }
 
     [MethodImpl(Lanes.Hot)]
-    private void WriteWeights(int block, double[]? multipliers, double[] weights)
+    private (double Weight, double Responses) WriteWeights(int block, double[]? multipliers, double[] weights)
     {
-        Marks[] marks = rows.RowMarks;
-        for ((int row, int end) = rows.RowsOfBlock(block); row < end; row++)
+        (int first, int last) = rows.RowsOfBlock(block);
+        Span<double> own = weights.AsSpan(first..last);
+        ReadOnlySpan<Marks> marks = rows.RowMarks.AsSpan(first..last);
+        for (int row = 0; row < own.Length; row++)
         {
-            weights[row] = Owns(marks[row]) ? 1 : 0;
+            own[row] = _ownership[(int)marks[row]];
         }
 
         for ((int unit, int units) = rows.UnitsIn(block); multipliers is not null && unit < units; unit++)
@@ -149,15 +161,19 @@ internal sealed class PeriodModel(PeriodProblem problem, PersonPeriods rows, Exe
                 weights[row] *= multipliers[unit];
             }
         }
+
+        return (Vectors.Sum(own), Vectors.Dot(own, problem.Response.AsSpan(first..last)));
     }
 
     [MethodImpl(Lanes.Hot)]
     private void CopyOwn(int block, double[] values, double[] copies)
     {
         Marks[] marks = rows.RowMarks;
+        double[] ownership = _ownership;
         for ((int row, int end) = rows.RowsOfBlock(block); row < end; row++)
         {
-            copies[row] = Owns(marks[row]) ? values[row] : copies[row];
+            double own = ownership[(int)marks[row]];
+            copies[row] = (own * values[row]) + ((1 - own) * copies[row]);
         }
     }
 
@@ -167,7 +183,7 @@ internal sealed class PeriodModel(PeriodProblem problem, PersonPeriods rows, Exe
         Marks[] marks = rows.RowMarks;
         for ((int row, int end) = rows.RowsOfBlock(block); row < end; row++)
         {
-            own[row] = Owns(marks[row]) ? values[row] : 0;
+            own[row] = _ownership[(int)marks[row]] * values[row];
         }
     }
 
@@ -181,7 +197,7 @@ internal sealed class PeriodModel(PeriodProblem problem, PersonPeriods rows, Exe
             double sum = 0;
             for ((int row, int end) = rows.RowsOfUnit(unit); row < end; row++)
             {
-                sum += Owns(marks[row]) ? (response[row] - chances[row]) * loadings[row] : 0;
+                sum += _ownership[(int)marks[row]] * (response[row] - chances[row]) * loadings[row];
             }
 
             terms[unit] += sum;

@@ -42,9 +42,9 @@ internal sealed class CloneTable(FollowUpData followUp, int[] rows, CloneTallies
 
     /// <summary>Adds the derivative in each clone's weight at time zero, which its later weights follow.</summary>
     public override void AddInfluence(RiskSlopes slopes, double[] terms) =>
-        Weigher.AddCloneTerms(arm, ByPeriod(slopes.AtRisk, slopes.Events, slopes.Competing), terms);
+        Weigher.AddCloneTerms(arm, ByPeriod(slopes), terms);
 
-    public PeriodSlopes ByPeriod(double[] atRisk, double[] events, double[] competing)
+    public PeriodSlopes ByPeriod(RiskSlopes slopes)
     {
         double[] Spread(double[] byTime)
         {
@@ -57,7 +57,7 @@ internal sealed class CloneTable(FollowUpData followUp, int[] rows, CloneTallies
             return byPeriod;
         }
 
-        return new PeriodSlopes(Spread(atRisk), Spread(events), Spread(competing));
+        return new PeriodSlopes(Spread(slopes.AtRisk), Spread(slopes.Events), Spread(slopes.Competing));
     }
 
     private int PeriodOf(int time) => (int)FollowUp.Grid.Times[time] - 1;
@@ -70,6 +70,11 @@ internal sealed class CloneTable(FollowUpData followUp, int[] rows, CloneTallies
 internal sealed class TrialCurves(SampleWeights sample, CloneTallies tallies, CloneTable[] tables)
     : ArmCurves(sample, tables), IFittedStep
 {
+    private readonly object _gate = new();
+
+    // While the slopes are asked for: those of the latest estimate.
+    private PeriodSlopes?[]? _slopes;
+
     public CloneTallies Tallies => tallies;
 
     /// <summary>The curves answer for the models, and the engine of a trial finds them here.</summary>
@@ -83,28 +88,37 @@ internal sealed class TrialCurves(SampleWeights sample, CloneTallies tallies, Cl
 
     public override Influence Linearize(RiskSlopes?[] slopes)
     {
-        List<Dependence> onTables = [];
-        for (int arm = 0; arm < 2; arm++)
+        lock (_gate)
         {
-            if (slopes[arm] is RiskSlopes own)
+            if (_slopes is null)
             {
-                CloneTable table = tables[arm];
-                onTables.AddRange(
-                    [new(table.AtRisk, own.AtRisk), new(table.Events, own.Events), new(table.Competing, own.Competing)]);
+                return base.Linearize(slopes);
             }
-        }
 
-        return base.Linearize(slopes) with { Others = [.. onTables] };
+            _slopes = [.. slopes.Select((own, arm) => own is null ? null : tables[arm].ByPeriod(own))];
+            return new Influence([]);
+        }
     }
 
-    /// <summary>The slopes that an influence has in one arm's table; null if it does not read that arm.</summary>
-    public PeriodSlopes? SlopesIn(Influence influence, int arm)
+    /// <summary>
+    /// A value's slopes in each arm's table; null for an arm that it does not read. The terms by clone, which would cost
+    /// a pass of their own, are not made.
+    /// </summary>
+    public PeriodSlopes?[] SlopesOf(EffectMeasure measure, int value)
     {
-        CloneTable table = tables[arm];
-        double[]? In(double[] output) => Array.Find(influence.Others, other => other.Output == output).Derivatives;
-        return In(table.AtRisk) is double[] atRisk
-            ? table.ByPeriod(atRisk, In(table.Events)!, In(table.Competing)!)
-            : null;
+        lock (_gate)
+        {
+            try
+            {
+                _slopes = [null, null];
+                _ = measure.Linearize(value);
+                return _slopes;
+            }
+            finally
+            {
+                _slopes = null;
+            }
+        }
     }
 
     /// <summary>A person without a clone informs the models too, so their terms cannot be given by clone.</summary>

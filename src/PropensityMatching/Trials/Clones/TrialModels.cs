@@ -117,10 +117,12 @@ internal sealed class TrialModels
     private ModelDesign DesignOf(Formula formula, Execution execution)
     {
         StudyData data = _rows.Data;
-        return new ModelDesign(formula.Build(data), execution)
+        var design = new ModelDesign(formula.Build(data), execution)
         {
             HeldConstant = [.. formula.Columns.Where(name => data.GetColumn(name).Name == data.LastFilter?.By)],
         };
+        (design.Regressors as StandardizedColumns)?.MayKeepTiles = false;
+        return design;
     }
 
     private LeftOutUnits UnitsByRow()

@@ -9,8 +9,7 @@ internal static class TrialVariance
         PersonPeriods rows = curves.Tallies.Clones.Rows;
         var deviations = new ErrorTerms(job.Measure, value =>
         {
-            Influence influence = job.Measure.Linearize(value);
-            PeriodSlopes?[] slopes = [curves.SlopesIn(influence, Cohort.Control), curves.SlopesIn(influence, Cohort.Treated)];
+            PeriodSlopes?[] slopes = curves.SlopesOf(job.Measure, value);
             return Deviations(new UnitTerms(curves.Tallies, slopes, allowance).Compute(job.Execution), rows, allowance);
         });
         double most = rows.UnitCount - 1;
