@@ -74,7 +74,7 @@ public sealed partial class StudyReport
     /// <summary>The text of the page. The crude effects and the curves are fitted now.</summary>
     /// <exception cref="InvalidOperationException">The report has no result.</exception>
     /// <exception cref="StudyDataException">The baseline table names a column that it cannot describe.</exception>
-    public string ToHtml() => ReportPage.Fill(new HtmlPage(_title), Content()).ToString();
+    public string ToHtml() => Fill(new HtmlPage(_title)).ToString();
 
     /// <summary>
     /// Writes a Word file if the path ends in <c>.docx</c>, and otherwise the page in UTF-8, in place of any file at
@@ -87,7 +87,7 @@ public sealed partial class StudyReport
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
         byte[] file = path.EndsWith(".docx", StringComparison.OrdinalIgnoreCase)
-            ? ReportPage.Fill(new WordDocument(_title), Content()).Finish()
+            ? Fill(new WordDocument(_title)).Finish()
             : Encoding.UTF8.GetBytes(ToHtml());
         SafeFile.Write(path, stream => stream.Write(file));
     }

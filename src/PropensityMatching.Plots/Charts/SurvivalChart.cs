@@ -47,18 +47,26 @@ internal static class SurvivalChart
     }
 
     /// <summary>The curve of all rows, or those of the groups.</summary>
-    public static Figure Draw(KaplanMeierResult result, bool showsRisk)
+    public static Figure Draw(KaplanMeierResult result, bool showsRisk) =>
+        Draw([result], result.LogRank?.PValue, showsRisk);
+
+    /// <summary>The same, pooled over the curves of completed data sets.</summary>
+    public static Figure Draw(IReadOnlyList<KaplanMeierResult> fits, double? logRank, bool showsRisk)
     {
-        IReadOnlyList<KaplanMeierResult> groups = result.Groups.Count > 0 ? result.Groups : [result];
+        KaplanMeierResult result = fits[0];
         CurveLine[] lines =
-            [.. groups.Select(group => new CurveLine(group.Label, [group.Curve], group.ConfidenceLevel))];
+        [
+            .. fits.SelectMany(fit => fit.Groups.DefaultIfEmpty(fit))
+                .GroupBy(group => group.Level)
+                .Select(same => new CurveLine(same.First().Label, [.. same.Select(fit => fit.Curve)], result.ConfidenceLevel)),
+        ];
         showsRisk |= result.Curve.HasCompetingEvents;
         bool isWeighted = result.Counts != result.WeightedCounts;
         Figure figure = Draw(showsRisk ? "Incidence" : "Survival", lines, result.TimeLabel, showsRisk, isWeighted);
-        if (result.LogRank is { } test)
+        if (logRank is double pValue)
         {
             figure.Note($"Log-rank test{(result.Curve.HasCompetingEvents ? " of the cause-specific hazards" : "")}: "
-                + Display.Test(test.PValue));
+                + Display.Test(pValue));
         }
 
         return figure;

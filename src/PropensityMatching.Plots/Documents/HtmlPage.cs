@@ -46,7 +46,7 @@ internal sealed class HtmlPage(string title) : ReportDocument
 
     protected override void AddTable(Caption caption, ReportTable table)
     {
-        var html = new StringBuilder("<table><thead>");
+        var html = new StringBuilder(table.HoldsProse ? "<table class=\"prose\"><thead>" : "<table><thead>");
         if (table.Spans.Length > 0)
         {
             IEnumerable<string> spans =

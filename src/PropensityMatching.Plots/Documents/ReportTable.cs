@@ -11,6 +11,9 @@ internal sealed record ReportTable(string[] Header, TableRow[] Rows, string Note
     /// <summary>A line of headings above the others, each over so many columns; none in most tables.</summary>
     public (string Text, int Columns)[] Spans { get; init; } = [];
 
+    /// <summary>Whether its cells are sentences, which wrap and start at the left.</summary>
+    public bool HoldsProse { get; init; }
+
     /// <summary>
     /// One of the main package's tables, such as the baseline, from the well-formed HTML that it gives.
     /// </summary>

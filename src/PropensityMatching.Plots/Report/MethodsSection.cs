@@ -122,6 +122,7 @@ internal sealed class MethodsSection(ReportContent content)
         {
             { Several: SeveralArms several } => $"Of {Mean(sample => sample.RowCount)} eligible rows, "
                 + $"{Display.Count(several.Arms.Sum(arm => arm.Own.Size.UsedRowCount))} had weight in the estimates.",
+            { First.Sample.Trial: TrialDiagnostics trial } => TrialSection.Counts(trial),
             _ => $"Of {Mean(sample => sample.RowCount)} eligible rows, "
                 + $"{Mean(sample => sample.Treated.UsedRowCount)} treated and "
                 + $"{Mean(sample => sample.Control.UsedRowCount)} controls had weight in the estimate.",

@@ -9,4 +9,6 @@ internal sealed record ReportAdditions
     public (EmpiricalNull Null, Comparison[] Comparisons)[] Controls { get; init; } = [];
 
     public (string Label, OutcomesResult Result)[] ManyOutcomes { get; init; } = [];
+
+    public ReportedModel[] Models { get; init; } = [];
 }

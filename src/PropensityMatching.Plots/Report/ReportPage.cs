@@ -15,6 +15,7 @@ internal static class ReportPage
         HiddenBiasSection.Add,
         ControlsSection.Add,
         OutcomeSection.Add,
+        ModelsSection.Add,
         MethodsSection.Add,
     ];
 

@@ -36,16 +36,29 @@ internal sealed class SampleSection(ReportDocument page, ReportContent content, 
             page.Paragraph($"Adjustment: {_finding.Labels.Relabel(_finding.Methods.Adjustment)}.");
         }
 
+        if (Sample.Trial is { Protocol: var protocol })
+        {
+            TrialSection.AddProtocol(page, protocol);
+        }
+
         AddFlow();
         BaselineTable baseline = _finding.Pooled?.Baseline(content.Baseline) ?? Sample.Baseline(content.Baseline);
-        page.Table("Baseline characteristics.", ReportTable.OfHtml(baseline.ToHtml()));
+        string caption = Sample.Trial is null ? "Baseline characteristics." : "Baseline characteristics at time zero.";
+        page.Table(caption, ReportTable.OfHtml(baseline.ToHtml()));
         AddBalance();
         if (Sample.PropensityModels.Count > 0)
         {
             page.Plot(MirroredHistograms.OfScores(_finding.Samples), $"Overlap of the propensity score.{OverDataSets}");
         }
 
-        AddWeights();
+        if (Sample.Trial is TrialDiagnostics trial)
+        {
+            TrialSection.AddPeriods(page, trial, content.Arms, isPooled: _finding.Pooled is not null);
+        }
+        else
+        {
+            AddWeights();
+        }
     }
 
     private static string[] Both(CovariateBalance covariate, Func<BalanceMeasures, double> measure, int decimals) =>
@@ -61,7 +74,7 @@ internal sealed class SampleSection(ReportDocument page, ReportContent content, 
             : "";
 
         RowFlow flow = Sample.Flow();
-        string caption = "The flow of rows.";
+        string caption = Sample.Trial is null ? "The flow of rows." : "The flow of persons, trials and clones.";
         if (_finding.Samples.Skip(1).Any(other => other.Flow() != flow))
         {
             caption += " It differs between the completed data sets, and this is that of the first.";

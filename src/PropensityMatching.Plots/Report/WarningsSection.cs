@@ -64,6 +64,7 @@ internal static partial class WarningsSection
                 .. content.Additions.ManyOutcomes.Select(each => new Source(each.Label, first, each.Result.Warnings)),
                 .. content.Additions.Controls.Select(each =>
                     new Source("Negative controls", first, each.Null.Warnings)),
+                .. content.Additions.Models.Select(ModelsSection.SourceOf),
             ]);
     }
 
@@ -107,7 +108,7 @@ internal static partial class WarningsSection
         return string.Join(' ', shown) + rest;
     }
 
-    private static string ForReader(string message, AdjustedSample sample, bool hasTwoArms)
+    private static string ForReader(string message, AdjustedSample? sample, bool hasTwoArms)
     {
         // Quoted names are the user's, and may look like anything, so they are blanked before the text is judged.
         string text = NamedVariance().Replace(FormulaWords.OfTerms(message), "The variance method");
@@ -115,6 +116,11 @@ internal static partial class WarningsSection
         IEnumerable<string> findings = Sentence().Matches(blanked)
             .Where(sentence => !Advice().IsMatch(sentence.Value))
             .Select(sentence => text.Substring(sentence.Index, sentence.Length));
+
+        if (sample is null)
+        {
+            return string.Join(' ', findings);
+        }
 
         string InStudysWords(Match arm) =>
             hasTwoArms && Naming.LabelOfArm(sample, arm.Value == "treated") is string label
@@ -145,7 +151,7 @@ internal static partial class WarningsSection
     private static partial Regex ArmName();
 
     /// <summary>A result's warnings, with what the report calls it and the sample that has its labels.</summary>
-    internal sealed record Source(string Name, AdjustedSample Sample, IReadOnlyList<StudyWarning> Warnings)
+    internal sealed record Source(string Name, AdjustedSample? Sample, IReadOnlyList<StudyWarning> Warnings)
     {
         /// <summary>False if "treated" means another arm in each pair.</summary>
         public bool HasTwoArms { get; init; } = true;

@@ -23,6 +23,8 @@ internal sealed class WordTable
         _widths = Widths();
     }
 
+    private string StyleOfCells => _table.HoldsProse ? "TableName" : "TableFigure";
+
     public Table Build()
     {
         Table table = WordPage.Grid("Results", _widths);
@@ -58,7 +60,7 @@ internal sealed class WordTable
         int column = 0;
         foreach ((string text, int columns) in headings)
         {
-            string style = column == 0 ? "TableName" : columns > 1 ? "TableSpan" : "TableFigure";
+            string style = column == 0 ? "TableName" : columns > 1 ? "TableSpan" : StyleOfCells;
             TableCell cell = WordPage.Cell(
                 _widths[column..(column + columns)], Text(style, WordText.Bold(text), staysWithNext: true));
             TableCellProperties properties = cell.TableCellProperties!;
@@ -83,7 +85,7 @@ internal sealed class WordTable
             row.Kind == RowKind.Group ? WordText.Bold(row.Cells[0]) : WordText.Run(row.Cells[0]),
             staysWithNext);
         Paragraph Content(int column) =>
-            column == 0 ? name : Text("TableFigure", WordText.Run(row.CellAt(column)), staysWithNext);
+            column == 0 ? name : Text(StyleOfCells, WordText.Run(row.CellAt(column)), staysWithNext);
 
         var line = new Line(new TableRowProperties(new CantSplit()));
         line.Append(_widths.Select((width, column) => WordPage.Cell([width], Content(column))));

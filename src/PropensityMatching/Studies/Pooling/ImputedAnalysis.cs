@@ -14,11 +14,7 @@ internal sealed class ImputedAnalysis
     public ImputedAnalysis(RepeatedFit fit, IEnumerable<StudyData> completed, string? by = null)
     {
         _fit = fit;
-        DataSets = [.. Require.NotNull(completed)];
-        if (DataSets.Length < 2 || Array.Exists(DataSets, data => data is null))
-        {
-            throw new ArgumentException("Give at least two completed data sets, and no null.", nameof(completed));
-        }
+        DataSets = Checked(completed);
 
         if (fit.Study.Frequencies is not null)
         {
@@ -56,6 +52,11 @@ internal sealed class ImputedAnalysis
     /// <summary>The same for any fit to the data set with a given number.</summary>
     public PooledResult PoolPart(Func<int, EffectResult> fitOf) => Pool(fitOf, _fit with { Progress = null });
 
+    public static StudyData[] Checked(IEnumerable<StudyData> completed) =>
+        Require.NotNull(completed).ToArray() is { Length: >= 2 } sets && Array.TrueForAll(sets, data => data is not null)
+            ? sets
+            : throw new ArgumentException("Give at least two completed data sets, and no null.", nameof(completed));
+
     private PooledResult Pool(Func<int, EffectResult> fitOf, RepeatedFit fit)
     {
         var results = new EffectResult[DataSets.Length];
@@ -64,7 +65,7 @@ internal sealed class ImputedAnalysis
     }
 
     // Pooling only the data sets that can be fitted would select on the imputed values.
-    private static EffectResult FitOne(Func<int, EffectResult> fitOf, int index)
+    public static TResult FitOne<TResult>(Func<int, TResult> fitOf, int index)
     {
         string place = $"In completed data set {Phrases.Count(index + 1)}: ";
         try

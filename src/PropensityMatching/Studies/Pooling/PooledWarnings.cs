@@ -11,15 +11,12 @@ internal static class PooledWarnings
         WarningCode.ConcentratedWeights,
         WarningCode.ResidualBias,
         WarningCode.NonProportionalHazards,
+        WarningCode.ImmortalTime,
     ];
 
     public static List<StudyWarning> Of(PooledResult pooled)
     {
-        List<StudyWarning> warnings = [];
-        foreach (WarningCode code in pooled.Results.SelectMany(Codes).Except([WarningCode.SingleImputation]))
-        {
-            warnings.AddRange(Merge(pooled.Results, code));
-        }
+        List<StudyWarning> warnings = Of([.. pooled.Results.Select(result => result.Warnings)]);
 
         IEnumerable<string> all = pooled.Results.SelectMany(result => result.Effects).Select(effect => effect.Name);
         if (all.Except(pooled.Effects.Select(effect => effect.Name)).ToArray() is [_, ..] unpooled)
@@ -31,22 +28,26 @@ internal static class PooledWarnings
         return warnings;
     }
 
-    private static IEnumerable<WarningCode> Codes(EffectResult result) =>
-        result.Warnings.Select(warning => warning.Code);
+    /// <summary>The warnings of each data set, as one list.</summary>
+    public static List<StudyWarning> Of(IReadOnlyList<StudyWarning>[] results) =>
+        [.. results.SelectMany(Codes).Except([WarningCode.SingleImputation]).SelectMany(code => Merge(results, code))];
+
+    private static IEnumerable<WarningCode> Codes(IReadOnlyList<StudyWarning> result) =>
+        result.Select(warning => warning.Code);
 
     // Messages that differ only in their numbers are shown by the first data set's.
-    private static IEnumerable<StudyWarning> Merge(IReadOnlyList<EffectResult> results, WarningCode code)
+    private static IEnumerable<StudyWarning> Merge(IReadOnlyList<StudyWarning>[] results, WarningCode code)
     {
-        EffectResult[] warned = [.. results.Where(result => Codes(result).Contains(code))];
-        if (2 * warned.Length < results.Count && NeedHalfOfTheDataSets.Contains(code))
+        IReadOnlyList<StudyWarning>[] warned = [.. results.Where(result => Codes(result).Contains(code))];
+        if (2 * warned.Length < results.Length && NeedHalfOfTheDataSets.Contains(code))
         {
             return [];
         }
 
-        string share = $"In {Phrases.Count(warned.Length)} of {Phrases.Count(results.Count)} data sets. The first: ";
-        return warned[0].Warnings
+        string share = $"In {Phrases.Count(warned.Length)} of {Phrases.Count(results.Length)} data sets. The first: ";
+        return warned[0]
             .Where(warning => warning.Code == code)
-            .Select(warning => results.All(result => result.Warnings.Contains(warning))
+            .Select(warning => results.All(result => result.Contains(warning))
                 ? warning
                 : new StudyWarning(code, share + warning.Message));
     }
