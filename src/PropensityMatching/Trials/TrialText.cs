@@ -28,7 +28,7 @@ internal static class TrialText
         TrialSettings trial = emulation.Trial;
         return
         [
-            $"target trial of “{trial.Treated}” against “{trial.Control}” over {Horizon(emulation)}",
+            $"emulation of a target trial of “{trial.Treated}” against “{trial.Control}” over {Horizon(emulation)}",
             $"from {TimeZero(trial)}",
             Weights(emulation),
             trial.Competing is null ? null : $"with {trial.Competing} as a competing event",
@@ -52,7 +52,7 @@ internal static class TrialText
             TimeZero = trial.IsSequential
                 ? "The start of every eligible period, so that a person may enter several trials."
                 : "The start of each person's first eligible period.",
-            Outcome = $"The event {emulation.Outcome}{competing}.",
+            Outcome = $"The period with {emulation.Outcome} = 1{competing}.",
             FollowUp = $"From time zero for {Horizon(emulation)}, or until an event or the person's last row. "
                 + (trial.Lost is null
                     ? "Follow-up is taken to end independently of the outcome."

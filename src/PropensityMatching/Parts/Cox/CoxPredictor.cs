@@ -25,6 +25,8 @@ public sealed partial class CoxPredictor : ISetting
 
     private CoxPredictor(Values values) => _values = values;
 
+    internal StoredDesign Design => _values.Design;
+
     internal static CoxPredictor Create(StoredSetting stored)
     {
         StoredDesign design = stored.Part("Design", StoredDesign.Create);

@@ -145,16 +145,7 @@ public sealed record CoxResult
     /// <summary>The model, its coefficients and the warnings, as aligned text.</summary>
     public override string ToString()
     {
-        string level = Phrases.Percent(ConfidenceLevel);
-        var table = new TextTable(
-            "", "Coefficient", "Std. error", "Hazard ratio", $"{level} lower", $"{level} upper", "p");
-        foreach ((Effect coefficient, Effect ratio) in Coefficients.Zip(HazardRatios))
-        {
-            double[] numbers =
-                [coefficient.Estimate, coefficient.StandardError, ratio.Estimate, ratio.Lower, ratio.Upper];
-            table.Add([ratio.Name, .. numbers.Select(Phrases.Number), Phrases.PValue(ratio.PValue)]);
-        }
-
+        TextTable table = Tabulate(Coefficients, HazardRatios, ConfidenceLevel);
         string counts =
             Phrases.Count(RowCount, "row", "rows")
             + (PersonCount is int persons ? $" of {Phrases.Count(persons, "person", "persons")}" : "")
@@ -164,5 +155,20 @@ public sealed record CoxResult
             + ProportionalHazards;
         return string.Join(
             "\n\n", [$"{Model}\n{counts}", table.ToText(), fit, .. Warnings.Select(warning => $"Warning {warning}")]);
+    }
+
+    internal static TextTable Tabulate(IEnumerable<Effect> coefficients, IEnumerable<Effect> ratios, double confidence)
+    {
+        string level = Phrases.Percent(confidence);
+        var table = new TextTable(
+            "", "Coefficient", "Std. error", "Hazard ratio", $"{level} lower", $"{level} upper", "p");
+        foreach ((Effect coefficient, Effect ratio) in coefficients.Zip(ratios))
+        {
+            double[] numbers =
+                [coefficient.Estimate, coefficient.StandardError, ratio.Estimate, ratio.Lower, ratio.Upper];
+            table.Add([ratio.Name, .. numbers.Select(Phrases.Number), Phrases.PValue(ratio.PValue)]);
+        }
+
+        return table;
     }
 }

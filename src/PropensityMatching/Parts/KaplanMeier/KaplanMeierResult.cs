@@ -119,8 +119,7 @@ public sealed record KaplanMeierResult
 
     internal string? By { get; }
 
-    private Effect[] Medians =>
-        [Median, .. Groups.Select(group => group.Median with { Name = $"{group.Median.Name}, {group.Label}", Key = $"Median {group.Level}" })];
+    private Effect[] Medians => [Median, .. Groups.Select(group => group.AsOfGroup(group.Median))];
 
     // Held here so that results with different curves are not equal.
     internal IReadOnlyList<SurvivalPoint> Points { get; }
@@ -142,25 +141,32 @@ public sealed record KaplanMeierResult
     public override string ToString()
     {
         KaplanMeierResult[] lines = [this, .. Groups];
-        string percent = Phrases.Percent(ConfidenceLevel);
-        var medians = new TextTable("", "Median", $"{percent} lower", $"{percent} upper");
-        static string Time(double time) => double.IsFinite(time) ? Phrases.Number(time) : "not reached";
-        foreach (KaplanMeierResult line in lines)
-        {
-            medians.Add(
-                line.Level ?? "All", Time(line.Median.Estimate), Time(line.Median.Lower), Time(line.Median.Upper));
-        }
-
         string?[] parts =
         [
             $"{Model}\nEvent: status {EventValue}",
             FollowUpCounts.Tabulate([.. lines.Select(line => (line.Level ?? "All", line.Counts))]).ToText(),
-            medians.ToText(),
+            TabulateMedians(lines.Select(line => (line.Level, line.Median)), ConfidenceLevel),
             LogRank?.ToString(),
             .. Warnings.Select(warning => $"Warning {warning}"),
         ];
         return string.Join("\n\n", parts.OfType<string>());
     }
+
+    internal static string TabulateMedians(IEnumerable<(string? Level, Effect Median)> lines, double confidence)
+    {
+        string percent = Phrases.Percent(confidence);
+        var table = new TextTable("", "Median", $"{percent} lower", $"{percent} upper");
+        static string Time(double time) => double.IsFinite(time) ? Phrases.Number(time) : "not reached";
+        foreach ((string? level, Effect median) in lines)
+        {
+            table.Add(level ?? "All", Time(median.Estimate), Time(median.Lower), Time(median.Upper));
+        }
+
+        return table.ToText();
+    }
+
+    /// <summary>An estimate of this group, named so that it can stand beside those of the others.</summary>
+    internal Effect AsOfGroup(Effect effect) => effect with { Name = $"{effect.Name}, {Label}", Key = $"Median, {Level}" };
 
     private static string NameOf(string level) => $"The group {Wording.Quote(level)}";
 

@@ -95,7 +95,7 @@ internal sealed class CloneCohort : Cohort
                 .With(new NumericColumn(time, _times))
                 .WithLabel(treatment, data.LabelOf(treatment))
                 .WithLabel(outcome.Name, outcome.Label)
-                .WithLabel(time, "Periods since time zero")
+                .WithLabel(time, data.LabelOf(time))
                 .WithLevelLabels(treatment, (names[Control], Trial.Control.Title), (names[Treated], Trial.Treated.Title));
         }
 
