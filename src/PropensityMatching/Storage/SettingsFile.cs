@@ -41,6 +41,7 @@ internal static class SettingsFile
             _ when wanted == typeof(CoxModel) => CoxModel.Create(stored),
             _ when wanted == typeof(KaplanMeier) => KaplanMeier.Create(stored),
             _ when wanted == typeof(CoxPredictor) => CoxPredictor.Create(stored),
+            _ when wanted == typeof(FittedPropensity) => FittedPropensity.Create(stored),
             _ when stored.Has(nameof(TargetTrial)) => TargetTrial.CreateEstimator(stored),
             _ => stored.Part(nameof(Study), Study.Create).CreateEstimator(stored),
         };

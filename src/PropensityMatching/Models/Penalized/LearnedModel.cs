@@ -29,7 +29,7 @@ internal abstract record LearnedModel
         return Array.ConvertAll(rows, row => sums[row]);
     }
 
-    private sealed record Sum(LearnedModel First, LearnedModel Second) : LearnedModel
+    internal sealed record Sum(LearnedModel First, LearnedModel Second) : LearnedModel
     {
         public override double[] Predict(Predictor[] columns, int[] rows)
         {

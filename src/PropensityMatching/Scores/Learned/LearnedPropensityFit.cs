@@ -1,3 +1,5 @@
+using static PropensityMatching.LearnedPredictor;
+
 namespace PropensityMatching;
 
 /// <summary>
@@ -5,12 +7,9 @@ namespace PropensityMatching;
 /// </summary>
 internal sealed class LearnedPropensityFit : ScoreFit
 {
-    /// <summary>Keeps a probability below 1 in floating point.</summary>
-    private const double LargestLogit = 30;
-
     private readonly Learning _learning;
     private readonly LearnedModels _learned;
-    private readonly FittedDesign _design;
+    private readonly StoredDesign _design;
     private readonly string[] _names;
     private readonly SurveyDesign? _weightSource;
     private readonly Lazy<EstimatingEquations?> _refit;
@@ -33,7 +32,7 @@ internal sealed class LearnedPropensityFit : ScoreFit
         RequireOverlap(logits, task.Loss.Response);
         _learning = learning;
         _learned = learned.Learned;
-        _design = task.Matrix.Fitted;
+        _design = StoredDesign.Of(task.Matrix);
         _names = Array.ConvertAll(task.Columns, column => column.Name);
         _weightSource = weightSource;
         Residuals = [.. Means.Select((score, row) => task.Weights[row] * (task.Loss.Response[row] - score))];
@@ -96,19 +95,7 @@ internal sealed class LearnedPropensityFit : ScoreFit
     }
 
     /// <summary>A new row belongs to no fold, so it gets the mean logit of all the folds' models.</summary>
-    public override Func<StudyData, double[]> NewPredictor() => data =>
-    {
-        Predictor[] columns = Array.ConvertAll(_learning.ColumnsOf(_design.Apply(data)), Predictor.Of);
-        if (_weightSource is not null)
-        {
-            double[] weights = _weightSource.ReadWeights(data) ?? Vectors.Filled(data.RowCount, 1);
-            columns = [.. columns, Predictor.Dense(weights)];
-        }
-
-        int[] rows = [.. Enumerable.Range(0, data.RowCount)];
-        double[][] logits = Array.ConvertAll(_learned.Models, model => model.Predict(columns, rows));
-        return Array.ConvertAll(rows, row => Probability(logits.Average(ofModel => Limit(ofModel[row]))));
-    };
+    public override ScorePredictor NewPredictor() => new LearnedPredictor(_design, _weightSource, _learning, _learned.Models);
 
     protected override ScoreFit CreateReplica() => this;
 
@@ -130,8 +117,4 @@ internal sealed class LearnedPropensityFit : ScoreFit
                     + "any covariate that records the treatment, or use a larger penalty.");
         }
     }
-
-    private static double Limit(double logit) => Math.Clamp(logit, -LargestLogit, LargestLogit);
-
-    private static double Probability(double logit) => 1 / (1 + Math.Exp(-logit));
 }

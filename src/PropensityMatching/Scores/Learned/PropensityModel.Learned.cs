@@ -2,7 +2,7 @@ namespace PropensityMatching;
 
 public sealed partial class PropensityModel
 {
-    private PropensityModel(Learning learning)
+    internal PropensityModel(Learning learning)
         : this(ModelKind.Learned, learning.Formula) => Learning = learning;
 
     /// <summary>How the score is learned; null for one that is given, or fitted by maximum likelihood.</summary>
