@@ -81,7 +81,7 @@ internal sealed class BinaryScoreFit(BinaryScoreProblem problem, Execution execu
 
     public override Coefficient[] Summarize(Cohort cohort) => Likelihood.Summarize(cohort);
 
-    public override Func<StudyData, double[]> NewPredictor() =>
+    public override ScorePredictor NewPredictor() =>
         problem.PredictorAt(Design.Regressors.InOriginalUnits(Model.Coefficients));
 
     public override void Review(List<StudyWarning> warnings)

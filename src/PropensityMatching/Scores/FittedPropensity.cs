@@ -3,13 +3,16 @@ using System.Text.Json.Serialization;
 
 namespace PropensityMatching;
 
-/// <summary>A propensity model as it was fitted. It is immutable and safe to share between threads.</summary>
+/// <summary>
+/// A propensity model as it was fitted. It is immutable and safe to share between threads. Unless it is a caller's
+/// learner, it goes to JSON and back without any row of the data, and then predicts the same.
+/// </summary>
 [TypeFormatterSource]
-public sealed class FittedPropensity
+public sealed partial class FittedPropensity
 {
     private readonly Lazy<IReadOnlyList<Coefficient>> _coefficients;
     private readonly Lazy<IReadOnlyList<StudyWarning>> _warnings;
-    private readonly Lazy<Func<StudyData, double[]>?> _predictor;
+    private readonly Lazy<ScorePredictor?> _predictor;
 
     internal FittedPropensity(
         PropensityModel model,
@@ -34,7 +37,7 @@ public sealed class FittedPropensity
     /// <summary>The model.</summary>
     public PropensityModel Model { get; }
 
-    /// <summary>The probability of treatment for each row of the data; NaN for a dropped row.</summary>
+    /// <summary>The probability of treatment for each row of the data; NaN for a dropped row. It is not stored.</summary>
     [JsonIgnore, IgnoreDataMember]
     public IReadOnlyList<double> Scores { get; }
 
@@ -60,9 +63,9 @@ public sealed class FittedPropensity
     public IReadOnlyList<double> Predict(StudyData newRows)
     {
         ArgumentNullException.ThrowIfNull(newRows);
-        Func<StudyData, double[]> predict = _predictor.Value ?? throw new InvalidOperationException(
+        ScorePredictor predictor = _predictor.Value ?? throw new InvalidOperationException(
             $"New rows cannot be scored from {Model}. Fit a model such as PropensityModel.Logistic.");
-        return predict(newRows).AsReadOnly();
+        return predictor.Predict(newRows).AsReadOnly();
     }
 
     /// <summary>The coefficients as aligned text, and any warnings.</summary>

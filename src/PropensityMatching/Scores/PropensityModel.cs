@@ -68,7 +68,7 @@ public sealed partial class PropensityModel
             : problem with
             {
                 Design = problem.Design.With("(survey weight)", cohort.Weights),
-                AddedColumn = rows => survey.ReadWeights(rows) ?? Vectors.Filled(rows.RowCount, 1),
+                WeightSource = survey,
             };
     }
 }

@@ -55,7 +55,7 @@ internal abstract class ScoreFit(double[] scores, double[] means) : IFittedStep
     /// What gives new rows their <see cref="Means"/> under the fit to the full sample, from any thread; null for
     /// scores that were given.
     /// </summary>
-    public virtual Func<StudyData, double[]>? NewPredictor() => null;
+    public virtual ScorePredictor? NewPredictor() => null;
 
     /// <summary>A copy for one thread, which holds this fit's scores and starts each refit from it.</summary>
     public ScoreFit NewReplica()

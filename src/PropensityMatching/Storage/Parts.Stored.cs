@@ -58,3 +58,15 @@ public sealed partial class CoxPredictor : ISerializable
     void ISerializable.GetObjectData(SerializationInfo info, StreamingContext context) =>
         NewtonsoftBridge.Write(this, info);
 }
+
+[Serializable]
+[JsonConverter(typeof(SettingsJsonConverter))]
+public sealed partial class FittedPropensity : ISerializable
+{
+    private FittedPropensity(SerializationInfo info, StreamingContext context)
+        : this(NewtonsoftBridge.Open<FittedPropensity>(info)) { }
+
+    [DynamicDependency(DynamicallyAccessedMemberTypes.NonPublicConstructors, typeof(FittedPropensity))]
+    void ISerializable.GetObjectData(SerializationInfo info, StreamingContext context) =>
+        NewtonsoftBridge.Write(this, info);
+}

@@ -51,6 +51,49 @@ public partial class StoredPartsTests
         Assert.Throws<InvalidOperationException>(() => Open().Predict(Few));
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void A_propensity_model_opens_without_its_rows_and_predicts_the_same(int kind)
+    {
+        const string Terms = "ns(age, 3) + size + scale(nodes) + I(2 * nodes)";
+        PropensityModel[] models =
+        [
+            PropensityModel.Logistic(Terms),
+            PropensityModel.Probit(Terms),
+            PropensityModel.Lasso(Terms).WithFolds(2),
+            PropensityModel.Flexible("age + size + nodes").WithFolds(2),
+        ];
+        FittedPropensity fit = Study.Of("hormon")
+            .WithPropensity(models[kind])
+            .WithAdjustment(Adjustment.Weighting())
+            .WithSurvey(SurveyDesign.Of("w").WithWeightInScore(SurveyWeightUse.Covariate))
+            .Adjust(Rotterdam)
+            .PropensityModels[0];
+        string json = JsonSerializer.Serialize(fit);
+
+        FittedPropensity[] opened =
+        [
+            JsonSerializer.Deserialize<FittedPropensity>(json)!,
+            JsonConvert.DeserializeObject<FittedPropensity>(JsonConvert.SerializeObject(fit))!,
+        ];
+
+        json.Count(letter => letter == ',').Should().BeLessThan(Rotterdam.RowCount / 4);
+        opened.Should().AllSatisfy(same =>
+        {
+            same.Predict(Few).Should().Equal(fit.Predict(Few));
+            (same.ToString(), same.Scores.Count).Should().Be((fit.ToString(), 0));
+        });
+    }
+
+    [Fact]
+    public void A_callers_learner_is_refused_by_name() =>
+        Assert.Throws<NotSupportedException>(() => JsonSerializer.Serialize(
+            PropensityModel.Learned("age", new BoostedTrees()).WithFolds(2).Fit(PublicData.Lalonde, "treat")))
+            .Message.Should().Contain("boosted trees");
+
     [Fact]
     public void The_models_and_their_summaries_are_values()
     {

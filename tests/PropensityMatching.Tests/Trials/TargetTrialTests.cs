@@ -194,6 +194,37 @@ public class TargetTrialTests
     }
 
     [Fact]
+    public void Completed_data_sets_are_pooled()
+    {
+        StudyData[] sets = [Periods, Periods.WithColumn("marker", row => Math.Round(row.Number("marker")))];
+
+        Risk.FitImputed(sets).Effects[0].Estimate.ShouldBeNear(sets.Average(set => Risk.Fit(set).Effects[0].Estimate));
+    }
+
+    [Fact]
+    public void A_strategy_without_events_has_a_risk_with_a_limit_and_no_hazard_ratio()
+    {
+        StudyData data = Periods.WithColumn("event", row => row.Number("event") * (1 - row.Number("treated")));
+
+        Effect risk = Risk.Fit(data).Treated[0];
+
+        // Three events in the effective size would be a risk of 3 / 244 to 3 / 464.
+        (risk.Estimate, risk.Lower).Should().Be((0, 0));
+        risk.Upper.Should().BeInRange(0.004, 0.015);
+        Assert.Throws<EstimationException>(() => Sequential.HazardRatio("event", 6).Fit(data));
+    }
+
+    [Fact]
+    public void The_report_has_the_protocol_the_flow_and_each_period() =>
+        Fitted.ToHtml().Should().ContainAll(
+            "The protocol of the target trial",
+            "The start of every eligible period",
+            "The flow of persons, trials and clones",
+            "Baseline characteristics at time zero",
+            "<th scope=\"row\">6</th><td>354</td><td>90.8</td>",
+            "1,500 persons entered 7,336 trials");
+
+    [Fact]
     public void A_fit_reports_progress_and_can_be_cancelled_from_it()
     {
         using var source = new CancellationTokenSource();

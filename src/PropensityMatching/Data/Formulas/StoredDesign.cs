@@ -37,7 +37,7 @@ internal sealed class StoredDesign(FittedDesign design, string[] columns) : ISet
             .Given("Learned", (JsonNode)stored.ListOf(values));
     }
 
-    // Whether a column holds dates may be asked only of new rows. Anything else would be taken from them.
+    // New rows whose columns have other types may raise new questions of dates or lists, which do no harm.
     private bool LearnedAfresh(FittedDesign applied) =>
-        applied.Learned.Any(entry => entry.Value is not bool && !design.Learned.ContainsKey(entry.Key));
+        applied.Learned.Any(entry => entry.Value is not (bool or double[]) && !design.Learned.ContainsKey(entry.Key));
 }

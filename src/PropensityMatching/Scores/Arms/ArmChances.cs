@@ -57,7 +57,7 @@ internal abstract class ArmChances
     public virtual Coefficient[] Summarize(int first, int second) => [];
 
     /// <summary>What gives new rows their chance of the first arm, given one of the two.</summary>
-    public abstract Func<StudyData, double[]> NewPredictor(int first, int second);
+    public abstract ScorePredictor NewPredictor(int first, int second);
 
     public virtual void Review(List<StudyWarning> warnings)
     {

@@ -21,12 +21,8 @@ internal sealed class LearnedChances : ArmChances
         Settle();
     }
 
-    public override Func<StudyData, double[]> NewPredictor(int first, int second) => rows =>
-    {
-        double[] shares = new double[rows.RowCount];
-        WriteShare(_fits[first].NewPredictor()!(rows), _fits[second].NewPredictor()!(rows), shares);
-        return shares;
-    };
+    public override ScorePredictor NewPredictor(int first, int second) =>
+        new SharePredictor(_fits[first].NewPredictor()!, _fits[second].NewPredictor()!);
 
     public override void Review(List<StudyWarning> warnings) => Array.ForEach(_fits, fit => fit.Review(warnings));
 }

@@ -101,7 +101,7 @@ internal sealed class MultinomialChances : ArmChances
         return [.. _problem.Design.Names.Prepend("(Intercept)").Select(Describe)];
     }
 
-    public override Func<StudyData, double[]> NewPredictor(int first, int second) =>
+    public override ScorePredictor NewPredictor(int first, int second) =>
         _problem.PredictorAt(
         [
             .. Enumerable.Range(0, Width)

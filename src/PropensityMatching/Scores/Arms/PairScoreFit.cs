@@ -65,7 +65,7 @@ internal sealed class PairScoreFit : ScoreFit
     public override Coefficient[] Summarize(Cohort cohort) =>
         _model.Summarize(_places[Cohort.Treated], _places[Cohort.Control]);
 
-    public override Func<StudyData, double[]> NewPredictor() =>
+    public override ScorePredictor NewPredictor() =>
         _model.NewPredictor(_places[Cohort.Treated], _places[Cohort.Control]);
 
     public override void Review(List<StudyWarning> warnings) => _model.Review(warnings);

@@ -51,7 +51,11 @@ internal static class TrialVariance
         return job.Resample(plan.Count, CreateWorker, plan.DegreesOfFreedom);
     }
 
-    private static TrialCurves CurvesOf(EffectMeasure measure) => measure.Steps.OfType<TrialCurves>().Single();
+    // With no event in an arm a hazard ratio falls back on rates by row, which know nothing of the later weights.
+    private static TrialCurves CurvesOf(EffectMeasure measure) =>
+        measure.Steps.OfType<TrialCurves>().SingleOrDefault()
+        ?? throw new EstimationException(
+            "A strategy has no events up to the horizon, so the hazard ratio has no finite estimate. Compare risks.");
 
     // The jackknife has the factor (n − 1) / n on its sum of squares, and the sandwich its inverse.
     private static double[] Deviations(double[] terms, PersonPeriods rows, Allowance allowance)
