@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace PropensityMatching.Tests;
 
 /// <summary>Runs the examples of docs/parts.md.</summary>
@@ -27,6 +29,21 @@ public class PartsExamples
 
         FittedPropensity fit = PropensityModel.Logistic("age + size + nodes").Fit(rotterdam, treatment: "hormon");
         IReadOnlyList<double> scores = fit.Predict(newPatients);
+
+        string json = JsonSerializer.Serialize(fit);
+        IReadOnlyList<double> same = JsonSerializer.Deserialize<FittedPropensity>(json)!.Predict(newPatients);
+        same.Should().Equal(scores);
+
+        StudyData heart = TrialData.Heart;
+        CoxResult changing = CoxModel.Of(FollowUp.Of("stop", "event").WithEntry("start"), "transplant + age")
+            .WithPersons("id")
+            .Fit(heart);
+        changing.PersonCount.Should().Be(103);
+
+        StudyData[] completed = [rotterdam, rotterdam.WithColumn("nodes", row => Math.Min(20, row.Number("nodes")))];
+        PooledCoxResult pooled = CoxModel.Of(death, "hormon + age + nodes").FitImputed(completed);
+        SurvivalPoint pooledAtFive = KaplanMeier.Of(death).WithGroups("size").FitImputed(completed).Groups[0].At(1825);
+        (pooled.Results.Count, pooledAtFive.Time).Should().Be((2, 1825));
 
         Study study = Study.Of("hormon").WithPropensity("age + size + nodes").WithAdjustment(Adjustment.Weighting());
         AdjustedSample sample = study.Adjust(rotterdam);

@@ -49,6 +49,8 @@ internal sealed class StrategyTruth
     public double RestrictedMean =>
         Enumerable.Range(0, _events.Length).Sum(time => _competes ? RiskBy(time) : 1 - RiskBy(time));
 
+    public double RiskBy(int time) => _events.Take(time).Sum() / _atRisk[0];
+
     /// <summary>The root of Breslow's score, by iterating on its two sides.</summary>
     public double LogHazardRatioTo(StrategyTruth other)
     {
@@ -62,6 +64,4 @@ internal sealed class StrategyTruth
 
         return Math.Log(ratio);
     }
-
-    private double RiskBy(int time) => _events.Take(time).Sum() / _atRisk[0];
 }

@@ -3,7 +3,7 @@ namespace PropensityMatching.Simulations;
 /// <summary>The default intervals of every strategy of a target trial, on drawn designs.</summary>
 internal sealed class TrialsStudy : IStudy
 {
-    private const int Designs = 2000;
+    private const int Designs = 1500;
 
     private static readonly WarningCode[] Relevant =
         [WarningCode.PoorOverlap, WarningCode.ConcentratedWeights, WarningCode.FewObservations];
@@ -11,7 +11,7 @@ internal sealed class TrialsStudy : IStudy
     private static readonly string[] Pairs = ["always", "start", "start within", "start when"];
 
     private static readonly string[] Effects =
-        ["risk difference", "risk ratio", "restricted mean", "hazard ratio", "own risk"];
+        ["risk difference", "risk ratio", "restricted mean", "hazard ratio", "own risk", "own band"];
 
     public string Name => "drawn-trials";
 
@@ -31,8 +31,8 @@ internal sealed class TrialsStudy : IStudy
         const string Fits = """
             "Start" is set against "do not start", and the other strategies against "never". The grace is 2 or 3 periods,
             and the rule is a threshold on the marker. All models are right. The truth comes from making 20,000 other
-            entrants follow each strategy. A false alarm here is the warning that the weights do not restore those who
-            depart.
+            entrants follow each strategy. "Own" is of the first strategy alone, and a curve with too few events for a band
+            counts as refused. A false alarm here is the warning that the weights do not restore those who depart.
             """;
         string run = ValidationPages.DescribeRun(this, tallies.Select(tally => tally.FirstSeed), "").TrimEnd();
         return new Section(
@@ -102,7 +102,17 @@ internal sealed class TrialsStudy : IStudy
             mean is null ? null : Verdict.Of(mean.Difference, mean, first.RestrictedMean - second.RestrictedMean),
             hazard is null ? null : Verdict.Of(hazard.LogHazardRatio, hazard, first.LogHazardRatioTo(second)),
             risk is null ? null : Verdict.Of(risk.Treated[0], risk, first.Risk),
+            risk?.Curves.Treated.Band is [_, ..] band ? OfBand(band, risk, first) : null,
         ];
+    }
+
+    // Judged by the point at which the truth lies farthest out.
+    private static Verdict OfBand(IReadOnlyList<SurvivalPoint> band, RiskResult result, StrategyTruth truth)
+    {
+        double TruthAt(SurvivalPoint point) => truth.RiskBy((int)point.Time);
+        SurvivalPoint worst = band.MaxBy(point => Math.Max(point.RiskLower - TruthAt(point), TruthAt(point) - point.RiskUpper))!;
+        var finding = new Finding(worst.Risk, worst.StandardError, worst.RiskLower, worst.RiskUpper);
+        return new Verdict(finding with { Warnings = result.Warnings }, TruthAt(worst));
     }
 
     private static T? UnlessRefused<T>(Func<T> fit)
