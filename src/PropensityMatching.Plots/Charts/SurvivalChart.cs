@@ -58,7 +58,8 @@ internal static class SurvivalChart
         [
             .. fits.SelectMany(fit => fit.Groups.DefaultIfEmpty(fit))
                 .GroupBy(group => group.Level)
-                .Select(same => new CurveLine(same.First().Label, [.. same.Select(fit => fit.Curve)], result.ConfidenceLevel)),
+                .Select(same => new CurveLine(
+                    same.First().Label, [.. same.Select(fit => fit.Curve)], result.ConfidenceLevel)),
         ];
         showsRisk |= result.Curve.HasCompetingEvents;
         bool isWeighted = result.Counts != result.WeightedCounts;

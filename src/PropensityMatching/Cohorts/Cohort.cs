@@ -146,7 +146,9 @@ internal class Cohort
         return copy;
     }
 
-    /// <summary>Clears the values of the rows that are in neither of the compared arms, and returns the array.</summary>
+    /// <summary>
+    /// Clears the values of the rows that are in neither of the compared arms, and returns the array.
+    /// </summary>
     public double[] WithoutOtherArms(double[] values)
     {
         if (HasOtherArms)

@@ -95,7 +95,8 @@ internal sealed class LearnedPropensityFit : ScoreFit
     }
 
     /// <summary>A new row belongs to no fold, so it gets the mean logit of all the folds' models.</summary>
-    public override ScorePredictor NewPredictor() => new LearnedPredictor(_design, _weightSource, _learning, _learned.Models);
+    public override ScorePredictor NewPredictor() =>
+        new LearnedPredictor(_design, _weightSource, _learning, _learned.Models);
 
     protected override ScoreFit CreateReplica() => this;
 

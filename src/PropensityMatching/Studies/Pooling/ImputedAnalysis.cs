@@ -53,7 +53,8 @@ internal sealed class ImputedAnalysis
     public PooledResult PoolPart(Func<int, EffectResult> fitOf) => Pool(fitOf, _fit with { Progress = null });
 
     public static StudyData[] Checked(IEnumerable<StudyData> completed) =>
-        Require.NotNull(completed).ToArray() is { Length: >= 2 } sets && Array.TrueForAll(sets, data => data is not null)
+        Require.NotNull(completed).ToArray() is { Length: >= 2 } sets
+            && Array.TrueForAll(sets, data => data is not null)
             ? sets
             : throw new ArgumentException("Give at least two completed data sets, and no null.", nameof(completed));
 

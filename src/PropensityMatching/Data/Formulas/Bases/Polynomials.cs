@@ -20,7 +20,9 @@ internal sealed class Polynomials : Basis
         [_constant, .. _steps.SelectMany(step => (double[])[step.Centre, step.PreviousNorm, step.Norm])];
 
     public static Polynomials Of(double[] parameters) =>
-        new(parameters[0], [.. parameters.Skip(1).Chunk(3).Select(step => new Step(step[0], step[step.Length / 2], step[^1]))]);
+        parameters.Length % 3 == 1
+            ? new(parameters[0], [.. parameters.Skip(1).Chunk(3).Select(step => new Step(step[0], step[1], step[2]))])
+            : throw new ArgumentException("A polynomial needs a constant, and three numbers for each degree.");
 
     public static Polynomials Powers(int degree) => new(1, [.. Enumerable.Repeat(new Step(0, 0, 1), degree)]);
 
