@@ -13,7 +13,8 @@ internal static class CurveGroups
         Console.WriteLine("| Times | 10 groups (CPU ms) | 100 groups | Growth |\n|---|---:|---:|---:|");
         foreach (bool areDistinct in (bool[])[false, true])
         {
-            StudyData data = drawn.WithColumn("time", row => row.Number("time") - (areDistinct ? random.NextUniform() : 0));
+            StudyData data =
+                drawn.WithColumn("time", row => row.Number("time") - (areDistinct ? random.NextUniform() : 0));
             double Cost(int groups)
             {
                 StudyData grouped = data.WithColumn("group", row => row.Index % groups);
@@ -25,7 +26,8 @@ internal static class CurveGroups
 
             Cost(10);
             (double few, double many) = (Cost(10), Cost(100));
-            Console.WriteLine($"| {(areDistinct ? "All distinct" : "Whole days")} | {few:F0} | {many:F0} | {many / few:F1}× |");
+            Console.WriteLine(
+                $"| {(areDistinct ? "All distinct" : "Whole days")} | {few:F0} | {many:F0} | {many / few:F1}× |");
         }
     }
 }

@@ -29,12 +29,14 @@ internal static class TrialSpeed
         Array.ForEach(Columns, name => data.Numbers(name));
         Effect? effect = null;
         double first = Timing.Seconds(() => effect = Fit(data, periods));
-        Console.WriteLine($"{first} {Timing.WarmSeconds(() => Fit(data, periods))} {effect!.Estimate} {effect.StandardError}");
+        Console.WriteLine(
+            $"{first} {Timing.WarmSeconds(() => Fit(data, periods))} {effect!.Estimate} {effect.StandardError}");
     }
 
     public static void CompareTenfold(int people, int periods)
     {
-        Console.WriteLine("| People | Rows | Time (s) | Data (MB) | Peak memory, in times the data |\n|---:|---:|---:|---:|---:|");
+        Console.WriteLine(
+            "| People | Rows | Time (s) | Data (MB) | Peak memory, in times the data |\n|---:|---:|---:|---:|---:|");
         foreach (int count in (int[])[people / 10, people])
         {
             double[] own = Timing.Run(Environment.ProcessPath!, "trial-peak", $"{count}", $"{periods}");
@@ -49,7 +51,8 @@ internal static class TrialSpeed
         StudyData data = Draw(people, periods);
         double seconds = Timing.Seconds(() => Fit(data, periods));
         using var process = System.Diagnostics.Process.GetCurrentProcess();
-        Console.WriteLine($"{data.RowCount} {seconds} {(double)sizeof(double) * Columns.Length * data.RowCount} {process.PeakWorkingSet64}");
+        double bytes = (double)sizeof(double) * Columns.Length * data.RowCount;
+        Console.WriteLine($"{data.RowCount} {seconds} {bytes} {process.PeakWorkingSet64}");
     }
 
     private static Effect Fit(StudyData data, int periods) =>
@@ -98,7 +101,8 @@ internal static class TrialSpeed
                 treated = Flip(-2.6 + (5.6 * treated) + severity - (0.2 * male));
                 double happens = Flip(-4.2 - (0.5 * treated) + severity + (0.3 * male));
                 double lost = Flip(-4.2 + (0.3 * flare) + (0.5 * marker)) * (1 - happens);
-                write([id, period, period <= periods / 2 ? 1 - ever : 0, male, age, flare, marker, treated, happens, lost]);
+                double eligible = period <= periods / 2 ? 1 - ever : 0;
+                write([id, period, eligible, male, age, flare, marker, treated, happens, lost]);
                 (ever, ended) = (Math.Max(ever, treated), happens + lost);
             }
         }

@@ -11,12 +11,14 @@ internal sealed record ReportedModel(string Label, ResultSummary Summary)
     /// <summary>The same, if it is a curve.</summary>
     public IReadOnlyList<KaplanMeierResult> Curves { get; private init; } = [];
 
-    public static ReportedModel Of(string label, CoxResult result) => new(label, result.Summary) { Regressions = [result] };
+    public static ReportedModel Of(string label, CoxResult result) =>
+        new(label, result.Summary) { Regressions = [result] };
 
     public static ReportedModel Of(string label, PooledCoxResult result) =>
         new(label, result.Summary) { Regressions = result.Results };
 
-    public static ReportedModel Of(string label, KaplanMeierResult result) => new(label, result.Summary) { Curves = [result] };
+    public static ReportedModel Of(string label, KaplanMeierResult result) =>
+        new(label, result.Summary) { Curves = [result] };
 
     public static ReportedModel Of(string label, PooledKaplanMeierResult result) =>
         new(label, result.Summary) { Curves = result.Results };

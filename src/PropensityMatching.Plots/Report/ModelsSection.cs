@@ -13,7 +13,8 @@ internal static class ModelsSection
         Write(page, models);
 
         List<string> references = [.. page.Methods.SelectMany(method => method.References).Distinct()];
-        string Cite(string[] cited) => string.Join(", ", cited.Select(each => Display.Count(1 + references.IndexOf(each))));
+        string Cite(string[] cited) =>
+            string.Join(", ", cited.Select(each => Display.Count(1 + references.IndexOf(each))));
         page.Heading("Methods");
         page.Paragraph(string.Concat(page.Methods.Select(method => $"{method.Sentence} [{Cite(method.References)}]. "))
             + $"We used PropensityMatching {models[0].Summary.Methods.Version} for .NET.");
@@ -22,7 +23,8 @@ internal static class ModelsSection
         return page;
     }
 
-    public static WarningsSection.Source SourceOf(ReportedModel model) => new(model.Label, null, model.Summary.Warnings);
+    public static WarningsSection.Source SourceOf(ReportedModel model) =>
+        new(model.Label, null, model.Summary.Warnings);
 
     private static void Write(ReportDocument page, ReportedModel[] models)
     {
@@ -33,12 +35,14 @@ internal static class ModelsSection
 
         foreach (ReportedModel model in models)
         {
-            string pooling = model.Summary.ImputationMethod is string method ? $", pooled by Rubin's rules over {method}" : "";
+            string pooling =
+                model.Summary.ImputationMethod is string method ? $", pooled by Rubin's rules over {method}" : "";
             string reference = model.Curves is [] ? Citations.Cox
                 : model.Curves[0].Curve.HasCompetingEvents ? Citations.AalenJohansen
                 : Citations.KaplanAndMeier;
             page.Subheading(model.Label);
-            page.AddToMethods($"{Display.Quote(model.Label)} is this fit: {model.Summary.Methods.Effect}{pooling}", reference);
+            page.AddToMethods(
+                $"{Display.Quote(model.Label)} is this fit: {model.Summary.Methods.Effect}{pooling}", reference);
             if (model.Curves is [])
             {
                 AddRegression(page, model);
@@ -50,7 +54,8 @@ internal static class ModelsSection
         }
     }
 
-    private static string IntervalOf(ReportedModel model) => $"{Display.Percent(model.Summary.Methods.ConfidenceLevel)} CI";
+    private static string IntervalOf(ReportedModel model) =>
+        $"{Display.Percent(model.Summary.Methods.ConfidenceLevel)} CI";
 
     private static void AddRegression(ReportDocument page, ReportedModel model)
     {

@@ -1,6 +1,8 @@
 namespace PropensityMatching;
 
-/// <summary>What the section on a sample says of a target trial: its protocol, and its clones period by period.</summary>
+/// <summary>
+/// What the section on a sample says of a target trial: its protocol, and its clones period by period.
+/// </summary>
 internal static class TrialSection
 {
     private const int MostPeriods = 12;
@@ -18,7 +20,8 @@ internal static class TrialSection
         ];
         page.Table(
             "The protocol of the target trial.",
-            new ReportTable(["Component", "As emulated"], [.. parts.Select(part => TableRow.Plain(part.Part, part.Text))], "")
+            new ReportTable(
+                ["Component", "As emulated"], [.. parts.Select(part => TableRow.Plain(part.Part, part.Text))], "")
             {
                 HoldsProse = true,
             });
@@ -27,7 +30,8 @@ internal static class TrialSection
     public static void AddPeriods(ReportDocument page, TrialDiagnostics trial, string[] arms, bool isPooled)
     {
         int stride = (trial.Horizon + MostPeriods - 1) / MostPeriods;
-        bool IsShown(TrialPeriod period, TrialArm arm) => period.Time == 1 || period.Time % stride == 0 || period == arm.Periods[^1];
+        bool IsShown(TrialPeriod period, TrialArm arm) =>
+            period.Time == 1 || period.Time % stride == 0 || period == arm.Periods[^1];
         IEnumerable<TableRow> RowsOf(TrialArm arm, string name) =>
             arm.Periods.Where(period => IsShown(period, arm)).Select(RowOf).Prepend(TableRow.Group(name));
 
@@ -35,7 +39,10 @@ internal static class TrialSection
             "The clones in each period of follow-up."
             + (stride > 1 ? $" One period in {Display.Count(stride)} is shown." : "")
             + (isPooled ? " These are of the first completed data set." : ""),
-            ["Time", "At risk", "Adherence (%)", "Events", "Mean weight", "Largest weight", "Effective size", "SMD before", "SMD after"],
+            [
+                "Time", "At risk", "Adherence (%)", "Events", "Mean weight", "Largest weight", "Effective size",
+                "SMD before", "SMD after",
+            ],
             RowsOf(trial.Treated, arms[0]).Concat(RowsOf(trial.Control, arms[1])),
             "Adherence: the share of the clones that reach a period which follow the strategy in it. Effective size: "
             + "(Σw)² / Σw² over persons or their clusters. SMD: the largest standardized difference between the clones "

@@ -4,8 +4,8 @@ namespace PropensityMatching;
 internal static class PersonRules
 {
     private const string OfChangingTreatment =
-        "A study compares arms that are fixed at time zero. For a treatment that starts or stops later, emulate a trial "
-        + "with TargetTrial, on the rows that ToPeriods makes.";
+        "A study compares arms that are fixed at time zero. For a treatment that starts or stops later, emulate a "
+        + "trial with TargetTrial, on the rows that ToPeriods makes.";
 
     /// <summary>The follow-ups that span several rows; null if there are none.</summary>
     /// <exception cref="StudyDataException">A person's rows disagree in what must hold for them all.</exception>

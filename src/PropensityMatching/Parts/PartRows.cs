@@ -10,7 +10,9 @@ internal sealed class PartRows
 
     /// <param name="source">The data.</param>
     /// <param name="settings">The model's columns.</param>
-    /// <param name="covariates">A model's covariates, which may change between a person's rows. A curve has none.</param>
+    /// <param name="covariates">
+    /// A model's covariates, which may change between a person's rows. A curve has none.
+    /// </param>
     /// <param name="cancellation">Stops the fit.</param>
     /// <exception cref="StudyDataException">The data has a fault.</exception>
     public PartRows(StudyData source, PartSettings settings, Formula? covariates, CancellationToken cancellation)
@@ -62,7 +64,8 @@ internal sealed class PartRows
     public double DegreesOfFreedom => Clusters is null ? double.PositiveInfinity : Clusters.Count - 1;
 
     /// <summary>The robust covariance of estimates whose errors are Σ weight × term. Overwrites the terms.</summary>
-    public double[][] Covariance(IEnumerable<double[]> termsOfEach) => Products([.. termsOfEach.Select(TotalsByCluster)]);
+    public double[][] Covariance(IEnumerable<double[]> termsOfEach) =>
+        Products([.. termsOfEach.Select(TotalsByCluster)]);
 
     /// <summary>The inner product of every two vectors.</summary>
     public double[][] Products(double[][] vectors)
@@ -85,7 +88,8 @@ internal sealed class PartRows
         {
             for (int column = 0; column <= row; column++)
             {
-                products[row][column] += Vectors.Dot(vectors[row].AsSpan(start, count), vectors[column].AsSpan(start, count));
+                products[row][column] += Vectors.Dot(
+                    vectors[row].AsSpan(start, count), vectors[column].AsSpan(start, count));
                 products[column][row] = products[row][column];
             }
         }

@@ -4,7 +4,11 @@ namespace PropensityMatching;
 internal static class PartSummary
 {
     public static ResultSummary Of(
-        string model, string variance, double level, IReadOnlyList<Effect> effects, IReadOnlyList<StudyWarning> warnings) =>
+        string model,
+        string variance,
+        double level,
+        IReadOnlyList<Effect> effects,
+        IReadOnlyList<StudyWarning> warnings) =>
         new()
         {
             Methods = new AnalysisMethods

@@ -51,7 +51,9 @@ internal sealed class PersonColumn
         }
     }
 
-    /// <summary>Refuses a person whose rows lie in several clusters or strata. A row without one is passed over.</summary>
+    /// <summary>
+    /// Refuses a person whose rows lie in several clusters or strata. A row without one is passed over.
+    /// </summary>
     public void RequireWithin(IEnumerable<string> columns)
     {
         foreach (string column in columns)

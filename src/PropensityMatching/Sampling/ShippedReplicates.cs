@@ -21,7 +21,8 @@ internal sealed class ShippedReplicates : ISetting
 
     public bool AreJackknife => _kind == nameof(Jackknife);
 
-    private double[] DistinctOrAllMultipliers => _multipliers.Distinct().Count() == 1 ? _multipliers[..1] : _multipliers;
+    private double[] DistinctOrAllMultipliers =>
+        _multipliers.Distinct().Count() == 1 ? _multipliers[..1] : _multipliers;
 
     public static ShippedReplicates Jackknife(IEnumerable<string> columns, double multiplier) =>
         Alike(nameof(Jackknife), columns, _ => Require.Positive(multiplier));

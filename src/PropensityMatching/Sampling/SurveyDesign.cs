@@ -124,7 +124,8 @@ public sealed partial class SurveyDesign
     internal double[]? ReadWeights(StudyData data) => Weight is null ? null : SurveyWeights.Read(data, Weight);
 
     /// <summary>The same design with persons as its units, unless clusters or replicates already hold them.</summary>
-    internal SurveyDesign Over(string persons) => Clusters is null && _replicates is null ? WithClusters(persons) : this;
+    internal SurveyDesign Over(string persons) =>
+        Clusters is null && _replicates is null ? WithClusters(persons) : this;
 
     private SurveyDesign With(ShippedReplicates replicates) => With(design => design._replicates = replicates);
 

@@ -35,7 +35,8 @@ public sealed partial class FittedPropensity : ISetting
         stored.Declare(this)
             .GivenPart(nameof(Model), Model)
             .Given(nameof(Penalty), Penalty)
-            .Given(nameof(Coefficients), (JsonNode)stored.ListOf(Coefficients.Select(each => new StoredCoefficient(each))))
+            .Given(
+                nameof(Coefficients), (JsonNode)stored.ListOf(Coefficients.Select(each => new StoredCoefficient(each))))
             .Given(nameof(Warnings), (JsonNode)stored.ListOf(Warnings.Select(each => new StoredWarning(each))))
             .GivenPart("Predictor", _predictor.Value);
 

@@ -37,7 +37,9 @@ public sealed partial class FittedPropensity
     /// <summary>The model.</summary>
     public PropensityModel Model { get; }
 
-    /// <summary>The probability of treatment for each row of the data; NaN for a dropped row. It is not stored.</summary>
+    /// <summary>
+    /// The probability of treatment for each row of the data; NaN for a dropped row. It is not stored.
+    /// </summary>
     [JsonIgnore, IgnoreDataMember]
     public IReadOnlyList<double> Scores { get; }
 

@@ -72,7 +72,9 @@ internal sealed class PeriodBalances
 
         /// <summary>Zero where all that varies is rounding.</summary>
         public readonly double Spread =>
-            (_squares / _weight) - (Mean * Mean) is var variance && variance > 1e-10 * Mean * Mean ? Math.Sqrt(variance) : 0;
+            (_squares / _weight) - (Mean * Mean) is var variance && variance > 1e-10 * Mean * Mean
+                ? Math.Sqrt(variance)
+                : 0;
 
         [MethodImpl(Lanes.Inline)]
         public void Add(double weight, double value)

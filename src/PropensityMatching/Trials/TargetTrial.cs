@@ -45,7 +45,9 @@ public sealed partial class TargetTrial
 
     /// <summary>Weights for loss to follow-up. Without this, follow-up is taken to end independently.</summary>
     /// <param name="lost">1 in the last row of a person who is then lost, and otherwise 0.</param>
-    /// <param name="formula">The logistic model of loss among the rows without an event. It may name the treatment.</param>
+    /// <param name="formula">
+    /// The logistic model of loss among the rows without an event. It may name the treatment.
+    /// </param>
     public TargetTrial WithLoss(string lost, string formula) =>
         new(Settings with { Lost = Require.Column(lost), Loss = Formula.Parse(formula) });
 
@@ -79,7 +81,9 @@ public sealed partial class TargetTrial
             LargestWeight = Require.That(maximum > 1 && double.IsFinite(maximum), maximum, "a finite weight above 1"),
         });
 
-    /// <summary>States that persons come in clusters, such as hospitals, which are then the units of variance.</summary>
+    /// <summary>
+    /// States that persons come in clusters, such as hospitals, which are then the units of variance.
+    /// </summary>
     public TargetTrial WithClusters(string column) => new(Settings with { Clusters = Require.Column(column) });
 
     /// <summary>Sets the seed of a bootstrap. The default is 1.</summary>

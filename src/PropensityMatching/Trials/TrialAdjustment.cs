@@ -59,11 +59,13 @@ internal sealed class TrialAdjustment : Adjustment
     public string[] Endings => [.. new[] { Outcome, Trial.Competing, Trial.Lost }.OfType<string>()];
 
     internal override Adjustment Crude =>
-        new TrialAdjustment(Trial with { Estimand = Estimand.Ate, LargestWeight = null }, Outcome, Horizon, isWeighted: false);
+        new TrialAdjustment(
+            Trial with { Estimand = Estimand.Ate, LargestWeight = null }, Outcome, Horizon, isWeighted: false);
 
     public static new TrialAdjustment Create(StoredSetting stored) =>
         stored.Part(nameof(Trial), TargetTrial.Create)
-            .Emulation(stored.Text(nameof(Outcome)), TargetTrial.Periods(stored.Whole(nameof(Horizon)), nameof(Horizon)));
+            .Emulation(
+                stored.Text(nameof(Outcome)), TargetTrial.Periods(stored.Whole(nameof(Horizon)), nameof(Horizon)));
 
     internal override Cohort CohortOf(
         StudyData data,

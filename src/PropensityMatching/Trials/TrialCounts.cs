@@ -52,7 +52,8 @@ internal static class TrialCounts
         int Lost(PeriodTally[] arm) => arm.Take(emulation.Horizon - 1).Sum(tally => tally.Losses);
         static int Departing(PeriodTally[] arm) => arm.Skip(1).Sum(tally => tally.Departures);
         int Ending(PeriodTally[] arm) =>
-            arm.Sum(tally => tally.Exits - tally.Events - tally.CompetingEvents) - Departing(arm) - Lost(arm) - Reaching(arm);
+            arm.Sum(tally => tally.Exits - tally.Events - tally.CompetingEvents)
+            - Departing(arm) - Lost(arm) - Reaching(arm);
 
         int entering = EnteringPersons(rows);
         FlowStep[] steps =
@@ -79,7 +80,8 @@ internal static class TrialCounts
 
     private static int EnteringPersons(PersonPeriods rows) =>
         Enumerable.Range(0, rows.PersonCount).Select(rows.RowsOfPerson).Count(own =>
-            Array.FindIndex(rows.RowMarks, own.First, own.End - own.First, marks => (marks & Marks.TimeZero) != 0) >= 0);
+            Array.FindIndex(
+                rows.RowMarks, own.First, own.End - own.First, marks => (marks & Marks.TimeZero) != 0) >= 0);
 
     /// <summary>The persons read, then those of whom each filter left no row.</summary>
     private static List<FlowStep> FilterSteps(StudyData data, string person)

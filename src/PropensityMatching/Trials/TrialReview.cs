@@ -46,7 +46,8 @@ internal static class TrialReview
         warnings.Add(
             last.Units < enough ? WarningCode.FewObservations : WarningCode.ConcentratedWeights,
             $"The strategy {strategy} is followed to the horizon by {Phrases.Count(last.Units, unit, $"{unit}s")}, "
-            + $"with an effective size of {Phrases.Fixed(last.EffectiveSize, 1)}, so the interval may be far too short. "
+            + $"with an effective size of {Phrases.Fixed(last.EffectiveSize, 1)}, so the interval may be far too "
+            + "short. "
             + (served > 0
                 ? $"Use a horizon of at most {Phrases.Count(served)}, or a strategy that more people follow."
                 : "Use longer periods, or a strategy that more people follow."));

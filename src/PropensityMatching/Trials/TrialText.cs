@@ -20,7 +20,8 @@ internal static class TrialText
             ("Seed", Phrases.Exact(trial.Seed)),
         ];
         return SettingsText.Align(
-            [.. lines.Where(line => line.Text is not null).Select(line => new SettingsText.Fact(line.Label, line.Text!))]);
+            [.. lines.Where(line => line.Text is not null).Select(
+                line => new SettingsText.Fact(line.Label, line.Text!))]);
     }
 
     public static string?[] OfAdjustment(TrialAdjustment emulation)

@@ -62,7 +62,8 @@ public class PooledPartsTests
             .WithModel("Pooled curves", curves.FitImputed(Sets));
         string ratio = $"{cox.Fit(Sets[0]).HazardRatios[0].Estimate:F2}";
 
-        report.ToHtml().Should().ContainAll("One &lt;fit&gt;", ratio, "dropped", "Rubin", "Log-rank test", "Cox DR", "<svg");
+        report.ToHtml().Should()
+            .ContainAll("One &lt;fit&gt;", ratio, "dropped", "Rubin", "Log-rank test", "Cox DR", "<svg");
         report.WithOutcome("Age", Study.Of("meno").WithAdjustment(Adjustment.None()).MeanDifference("age").Fit(Sets[0]))
             .ToHtml().Should().ContainAll("Crude effects", "Pooled curves", "Terms were left out of a model");
     }

@@ -23,7 +23,8 @@ public partial class StoredPartsTests
         CoxResult[] opened =
         [
             JsonSerializer.Deserialize<CoxResult>(json)!,
-            JsonSerializer.Deserialize(JsonSerializer.Serialize(Fit, Generated.Default.CoxResult), Generated.Default.CoxResult)!,
+            JsonSerializer.Deserialize(
+                JsonSerializer.Serialize(Fit, Generated.Default.CoxResult), Generated.Default.CoxResult)!,
             JsonConvert.DeserializeObject<CoxResult>(JsonConvert.SerializeObject(Fit))!,
         ];
 
@@ -97,7 +98,8 @@ public partial class StoredPartsTests
     [Fact]
     public void The_models_and_their_summaries_are_values()
     {
-        KaplanMeier curves = KaplanMeier.Of(Death).WithGroups("size").WithWeights("w").WithPersons("pid").WithClusters("site");
+        KaplanMeier curves =
+            KaplanMeier.Of(Death).WithGroups("size").WithWeights("w").WithPersons("pid").WithClusters("site");
         KaplanMeierResult bySize = curves.Fit(Rotterdam);
         object[] values =
         [
@@ -131,7 +133,8 @@ public partial class StoredPartsTests
     public void A_Cox_model_whose_curvature_is_lost_to_rounding_is_refused()
     {
         // R's coxph runs out of iterations here too.
-        CoxModel model = CoxModel.Of(FollowUp.Of("t", "c").WithEvent(1).WithCompetingEvents(2), "a + bs(x1, 4)").WithStrata("g");
+        CoxModel model =
+            CoxModel.Of(FollowUp.Of("t", "c").WithEvent(1).WithCompetingEvents(2), "a + bs(x1, 4)").WithStrata("g");
 
         Assert.Throws<EstimationException>(() => model.WithWeights("w").Fit(TrialData.Case("diverged-cox")));
     }

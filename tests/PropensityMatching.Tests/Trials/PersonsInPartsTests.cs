@@ -42,7 +42,8 @@ public class PersonsInPartsTests
 
         KaplanMeierResult joined = model.WithGroups("surgery").Fit(Heart);
 
-        (joined.Counts, joined.Median, joined.LogRank).Should().Be((expected.Counts, expected.Median, expected.LogRank));
+        (joined.Counts, joined.Median, joined.LogRank).Should()
+            .Be((expected.Counts, expected.Median, expected.LogRank));
         Assert.Throws<StudyDataException>(() => model.WithGroups("transplant").Fit(Heart))
             .Message.Should().Contain("TargetTrial");
     }

@@ -6,7 +6,8 @@ public class PersonsTests
 {
     private static readonly StudyData Intervals = TrialData.Case("start-stop");
     private static readonly FollowUp Death = FollowUp.Of("stop", "died").WithEntry("start");
-    private static readonly Study Rows = Study.Of("a").WithPropensity("age + sex").WithAdjustment(Adjustment.Weighting());
+    private static readonly Study Rows =
+        Study.Of("a").WithPropensity("age + sex").WithAdjustment(Adjustment.Weighting());
     private static readonly Study People = Rows.WithPersons("id");
 
     public static TheoryData<int> Matchings => [0, 1, 2, 3];
@@ -16,7 +17,8 @@ public class PersonsTests
     {
         StudyData drifting = Intervals.WithColumn("age", row => row.Number("start") == 0 ? row.Number("age") : null);
         IReadOnlyList<double> ids = Intervals.Numbers("id");
-        StudyData whole = Intervals.Take([.. Intervals.RowsWhere(row => row + 1 == ids.Count || ids[row + 1] != ids[row])]);
+        StudyData whole =
+            Intervals.Take([.. Intervals.RowsWhere(row => row + 1 == ids.Count || ids[row + 1] != ids[row])]);
         Effect expected = People.Risk(FollowUp.Of("stop", "died"), 3).Fit(whole).Differences[0];
 
         RiskResult joined = People.Risk(Death, 3).Fit(drifting.Shuffled());
@@ -76,7 +78,8 @@ public class PersonsTests
             double nearest = sample.Rows
                 .Where(other => other.IsTreated != row.IsTreated && ids[other.Index] != ids[row.Index])
                 .Min(other => Math.Abs(other.Score - row.Score));
-            Math.Abs(sample.Scores[sample.MatchesOf(row.Index)[0]] - row.Score).Should().BeApproximately(nearest, 1e-12);
+            Math.Abs(sample.Scores[sample.MatchesOf(row.Index)[0]] - row.Score).Should()
+                .BeApproximately(nearest, 1e-12);
         }
     }
 
@@ -90,7 +93,8 @@ public class PersonsTests
             .Fit(Heart);
         IReadOnlyList<double> ids = Heart.Numbers("id");
 
-        result.Sample.Rows.Should().OnlyContain(row => result.Sample.MatchesOf(row.Index).All(match => ids[match] != ids[row.Index]));
+        result.Sample.Rows.Should()
+            .OnlyContain(row => result.Sample.MatchesOf(row.Index).All(match => ids[match] != ids[row.Index]));
         result.Warnings.Codes().Should().Contain(WarningCode.RepeatedRows);
     }
 
@@ -103,9 +107,11 @@ public class PersonsTests
         Refusal(() => Study.Of("transplant").WithPropensity("age").WithPersons("id").HazardRatio(Waiting).Fit(Heart))
             .Should().Match("*'transplant' changes during follow-up for person '3'*TargetTrial*");
         Refusal(() => risk.Fit(Intervals.WithCell("died", 0, 1))).Should().Match("*after an event for person '1'*");
-        Refusal(() => risk.Fit(Intervals.WithCell("start", 2, 1.5))).Should().Match("*within another row's*person '1'*");
+        Refusal(() => risk.Fit(Intervals.WithCell("start", 2, 1.5))).Should()
+            .Match("*within another row's*person '1'*");
         Refusal(() => risk.Fit(Intervals.WithCell("id", 2, double.NaN))).Should().Contain("needs a person");
-        Refusal(() => People.WithSurvey(SurveyDesign.EqualWeights().WithClusters("start")).Risk(Death, 3).Fit(Intervals))
+        Refusal(
+            () => People.WithSurvey(SurveyDesign.EqualWeights().WithClusters("start")).Risk(Death, 3).Fit(Intervals))
             .Should().Match("*'start' changes for person '1'*");
         StudyData marked = Intervals.WithColumn("late", row => row.Number("start") > 0);
         Assert.Throws<EstimationException>(() => risk.FitSubgroups(marked, "late"))
@@ -117,7 +123,8 @@ public class PersonsTests
     {
         RiskResult risk = People.Risk(Death, 3).Fit(Intervals);
 
-        People.HazardRatio(Death).Fit(risk.Sample).HazardRatio.Should().Be(People.HazardRatio(Death).Fit(Intervals).HazardRatio);
+        People.HazardRatio(Death).Fit(risk.Sample).HazardRatio.Should()
+            .Be(People.HazardRatio(Death).Fit(Intervals).HazardRatio);
         Assert.Throws<InvalidOperationException>(() => People.Risk(Death, 3).Fit(People.Adjust(Intervals)));
         Assert.Throws<InvalidOperationException>(() => People.MeanDifference("stop").Fit(risk.Sample));
     }

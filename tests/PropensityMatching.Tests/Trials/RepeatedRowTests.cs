@@ -14,7 +14,8 @@ public class RepeatedRowTests
         StudyData data = Without("id", TrialData.Case("start-stop").WithColumn("key", row => row.Number("id")));
         Study clustered = Weighted.WithSurvey(SurveyDesign.EqualWeights().WithClusters("key"));
 
-        MessageOf(Weighted.Risk(Death, 3).Fit(data).Warnings).Should().Match("*intervals of one follow-up*WithPersons*");
+        MessageOf(Weighted.Risk(Death, 3).Fit(data).Warnings).Should()
+            .Match("*intervals of one follow-up*WithPersons*");
         MessageOf(clustered.Risk(Death, 3).Fit(data.Shuffled()).Warnings).Should().Contain("intervals");
         MessageOf(KaplanMeier.Of(Death).Fit(data).Warnings).Should().Contain("intervals");
         MessageOf(Weighted.WithPersons("key").Risk(FollowUp.Of("stop", "died"), 3).Fit(data).Warnings)
@@ -55,7 +56,8 @@ public class RepeatedRowTests
     {
         IReadOnlyList<double> ids = Heart.Numbers("id");
         StudyData ever = Heart.Expand([.. Heart.RowsWhere(row => row + 1 == ids.Count || ids[row + 1] != ids[row])]);
-        Study study = Study.Of("transplant").WithPropensity("age + year + surgery").WithAdjustment(Adjustment.Weighting());
+        Study study =
+            Study.Of("transplant").WithPropensity("age + year + surgery").WithAdjustment(Adjustment.Weighting());
         var death = FollowUp.Of("stop", "event");
         IReadOnlyList<StudyWarning>[] all =
         [

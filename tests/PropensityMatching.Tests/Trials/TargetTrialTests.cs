@@ -75,7 +75,8 @@ public class TargetTrialTests
         IReadOnlyList<double> sites = Richer.Numbers("site");
         StudyData data = Richer.Take([.. Richer.RowsWhere(row => sites[row] < 20)]);
 
-        double[] leftOut = [.. Enumerable.Range(0, 20).Select(site => Fit(data.Where(row => row.Number("site") != site)).Estimate)];
+        double[] leftOut =
+            [.. Enumerable.Range(0, 20).Select(site => Fit(data.Where(row => row.Number("site") != site)).Estimate)];
 
         double mean = leftOut.Average();
         Fit(data).StandardError.ShouldBeNear(Math.Sqrt(0.95 * leftOut.Sum(value => Math.Pow(value - mean, 2))), 0.05);
@@ -143,11 +144,13 @@ public class TargetTrialTests
     {
         Assert.Throws<InvalidOperationException>(() => Risk.WithVariance(VarianceMethod.Jackknife()))
             .Message.Should().Contain("ApproximateJackknife");
-        Assert.Throws<InvalidOperationException>(() => Sequential.HazardRatio("event", 6).WithCovariates("age").Fit(Periods));
+        Assert.Throws<InvalidOperationException>(
+            () => Sequential.HazardRatio("event", 6).WithCovariates("age").Fit(Periods));
         Assert.Throws<StudyDataException>(() => Sequential.Risk("event", 13).Fit(Periods));
         Assert.Throws<StudyDataException>(() => Sequential.WithPropensity("age + lost").Risk("event", 6).Fit(Periods));
         Assert.Throws<ArgumentOutOfRangeException>(() => Sequential.Risk("event", 2.5));
-        Assert.Throws<EstimationException>(() => Risk.FitSubgroups(Periods, "flare")).Message.Should().Contain("whole persons");
+        Assert.Throws<EstimationException>(() => Risk.FitSubgroups(Periods, "flare")).Message.Should()
+            .Contain("whole persons");
     }
 
     [Fact]
@@ -177,20 +180,28 @@ public class TargetTrialTests
             JsonSerializer.Deserialize(JsonSerializer.Serialize(value), value.GetType()).Should().Be(value);
             JsonConvert.DeserializeObject(JsonConvert.SerializeObject(value), value.GetType()).Should().Be(value);
         });
-        JsonSerializer.Deserialize<ResultSummary>(JsonSerializer.Serialize(Fitted))!.Effects.Should().Equal(Fitted.Effects);
+        JsonSerializer.Deserialize<ResultSummary>(JsonSerializer.Serialize(Fitted))!.Effects.Should()
+            .Equal(Fitted.Effects);
     }
 
     [Fact]
     public void Subgroups_are_trials_of_their_own()
     {
         RiskEstimator risk = Sequential.WithPropensity("age + marker").WithLoss("lost", "marker").Risk("event", 6);
-        Effect[] alone = [.. Enumerable.Range(0, 2).Select(sex => risk.Fit(Periods.Where(row => row.Number("male") == sex)).Differences[0])];
+        Effect[] alone =
+        [
+            .. Enumerable.Range(0, 2)
+                .Select(sex => risk.Fit(Periods.Where(row => row.Number("male") == sex)).Differences[0]),
+        ];
 
         SubgroupResult<RiskResult> bySex = risk.FitSubgroups(Periods, "male");
 
-        bySex.Results.Select(level => level.Differences[0].StandardError).ShouldBeNear(alone.Select(each => each.StandardError));
-        double z = (alone[0].Estimate - alone[1].Estimate) / Math.Sqrt(alone.Sum(each => Math.Pow(each.StandardError, 2)));
-        bySex.InteractionPValue.Should().BeApproximately(2 * Distributions.LowerTail(-Math.Abs(z), double.PositiveInfinity), 0.02);
+        bySex.Results.Select(level => level.Differences[0].StandardError)
+            .ShouldBeNear(alone.Select(each => each.StandardError));
+        double z =
+            (alone[0].Estimate - alone[1].Estimate) / Math.Sqrt(alone.Sum(each => Math.Pow(each.StandardError, 2)));
+        bySex.InteractionPValue.Should()
+            .BeApproximately(2 * Distributions.LowerTail(-Math.Abs(z), double.PositiveInfinity), 0.02);
     }
 
     [Fact]

@@ -27,10 +27,13 @@ public class ToPeriodsTests
     [Fact]
     public void Dates_give_the_same_periods()
     {
-        DateTime DateOf(StudyRow row, string column) => new DateTime(2020, 1, (int)row.Number("id")).AddDays(row.Number(column));
-        StudyData dated = Intervals.WithColumn("from", row => DateOf(row, "start")).WithColumn("to", row => DateOf(row, "stop"));
+        DateTime DateOf(StudyRow row, string column) =>
+            new DateTime(2020, 1, (int)row.Number("id")).AddDays(row.Number(column));
+        StudyData dated =
+            Intervals.WithColumn("from", row => DateOf(row, "start")).WithColumn("to", row => DateOf(row, "stop"));
 
-        StudyData periods = dated.ToPeriods("id", FollowUp.Between("from", "to", "event", TimeUnit.Weeks), 30.0 / 7, "month");
+        StudyData periods =
+            dated.ToPeriods("id", FollowUp.Between("from", "to", "event", TimeUnit.Weeks), 30.0 / 7, "month");
 
         periods.Numbers("month").Should().Equal(0, 1, 2, 0, 1);
         periods.Numbers("dose").Should().Equal(1, 2, 3, 4, 4);

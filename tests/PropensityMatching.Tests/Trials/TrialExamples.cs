@@ -23,7 +23,8 @@ public class TrialExamples
 
         Effect effect = ratio.HazardRatio;
         File.ReadAllText(Repository.PathOf("docs/target-trials.md"))
-            .Should().Contain(FormattableString.Invariant($"{effect.Estimate:F2} ({effect.Lower:F2} to {effect.Upper:F2})"));
+            .Should()
+            .Contain(FormattableString.Invariant($"{effect.Estimate:F2} ({effect.Lower:F2} to {effect.Upper:F2})"));
     }
 
     [Fact]

@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace PropensityMatching;
 
-/// <summary>One thing that a formula learned from the rows of its fit, such as levels or knots, as plain values.</summary>
+/// <summary>
+/// One thing that a formula learned from the rows of its fit, such as levels or knots, as plain values.
+/// </summary>
 /// <param name="Key">What it is and for which term, as <see cref="FormulaScope.Learn"/> files it.</param>
 /// <param name="Kind">Which of the kinds below it is.</param>
 /// <param name="Numbers">Its numbers.</param>
@@ -56,7 +58,8 @@ internal sealed record LearnedValue(string Key, string Kind, double[] Numbers, s
             ("Role", [double role]) => Require.Defined((ColumnVariable.Role)(int)role),
             ("Scale", [double centre, double scale]) => new Standardization(centre, scale),
             ("Codes", _) => LevelsWith(Numbers),
-            ("Factor", [double first, double missing, .. var numbers]) when first >= 0 && first < Math.Max(1, Names.Length) =>
+            ("Factor", [double first, double missing, .. var numbers])
+                when first >= 0 && first < Math.Max(1, Names.Length) =>
                 new BoundFactor.Coding(LevelsWith(numbers), (int)first, missing == 1),
             (nameof(BSplines), _) => Splines(leastDegree: 1),
             (nameof(NaturalSplines), _) => new NaturalSplines(Splines(leastDegree: 3)),

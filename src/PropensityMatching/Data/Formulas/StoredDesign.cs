@@ -23,7 +23,8 @@ internal sealed class StoredDesign(FittedDesign design, string[] columns) : ISet
         DesignMatrix matrix = new FittedDesign(design.Formula, new(design.Learned)).Apply(rows);
         return matrix.Names.SequenceEqual(columns) && !LearnedAfresh(matrix.Fitted)
             ? matrix
-            : throw new InvalidOperationException("The stored model has been changed: its terms do not fit its formula.");
+            : throw new InvalidOperationException(
+                "The stored model has been changed: its terms do not fit its formula.");
     }
 
     public Options Declare(StoredSetting stored)

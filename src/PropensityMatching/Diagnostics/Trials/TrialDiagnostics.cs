@@ -34,14 +34,19 @@ public sealed record TrialDiagnostics
     private PaperTable Tabulate()
     {
         var table = new PaperTable(
-            ["Time", "At risk", "Adherence", "Events", "Mean weight", "Largest", "Effective size", "SMD before", "SMD after"]);
+        [
+            "Time", "At risk", "Adherence", "Events", "Mean weight", "Largest", "Effective size",
+            "SMD before", "SMD after",
+        ]);
         foreach (TrialArm arm in (TrialArm[])[Treated, Control])
         {
             table.Add(isIndented: false, [arm.Strategy]);
             foreach (TrialPeriod period in arm.Periods)
             {
                 string Largest(Func<PeriodBalance, double> difference) =>
-                    period.Balance.Count == 0 ? "" : Phrases.Fixed(period.Balance.Max(one => Math.Abs(difference(one))), 3);
+                    period.Balance.Count == 0
+                        ? ""
+                        : Phrases.Fixed(period.Balance.Max(one => Math.Abs(difference(one))), 3);
 
                 table.Add(
                     isIndented: true,
@@ -59,9 +64,10 @@ public sealed record TrialDiagnostics
             }
         }
 
-        table.Note($"{Phrases.Count(TrialCount, "trial", "trials")} of {Phrases.Count(PersonCount, "person", "persons")}. "
-            + "SMD: the largest standardized difference between the clones that follow the strategy in a period and all "
-            + "that reach it.");
+        table.Note(
+            $"{Phrases.Count(TrialCount, "trial", "trials")} of {Phrases.Count(PersonCount, "person", "persons")}. "
+            + "SMD: the largest standardized difference between the clones that follow the strategy in a period and "
+            + "all that reach it.");
         return table;
     }
 }
@@ -73,5 +79,6 @@ public sealed record TrialArm
     public string Strategy { get; init; } = "";
 
     /// <summary>Each period up to the horizon that any clone reaches.</summary>
-    public IReadOnlyList<TrialPeriod> Periods { get; init => field = ValueList.Of(value); } = ValueList.Of<TrialPeriod>([]);
+    public IReadOnlyList<TrialPeriod> Periods { get; init => field = ValueList.Of(value); } =
+        ValueList.Of<TrialPeriod>([]);
 }

@@ -24,7 +24,9 @@ public sealed record TrialPeriod
     /// <summary>The clones at risk that have a competing event.</summary>
     public int CompetingEvents { get; init; }
 
-    /// <summary>The clones at risk that are then lost; none without <see cref="TargetTrial.WithLoss(string, string)"/>.</summary>
+    /// <summary>
+    /// The clones at risk that are then lost; none without <see cref="TargetTrial.WithLoss(string, string)"/>.
+    /// </summary>
     public int Losses { get; init; }
 
     /// <summary>The mean weight of the clones at risk. It grows as fewer stand for all.</summary>

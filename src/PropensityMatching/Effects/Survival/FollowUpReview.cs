@@ -1,6 +1,8 @@
 namespace PropensityMatching;
 
-/// <summary>The warnings that a study's rows are not whole follow-ups from a time zero at which the arm is known.</summary>
+/// <summary>
+/// The warnings that a study's rows are not whole follow-ups from a time zero at which the arm is known.
+/// </summary>
 internal static class FollowUpReview
 {
     public static void Run(Analysis analysis, ArmCurves curves)

@@ -26,7 +26,9 @@ internal sealed class StandardizedColumns : Regressors
         Standardizations = conditioning.Standardizations;
     }
 
-    /// <summary>False while several models share the columns, whose passes would be taken for those of replicates.</summary>
+    /// <summary>
+    /// False while several models share the columns, whose passes would be taken for those of replicates.
+    /// </summary>
     public bool MayKeepTiles { get; set; } = true;
 
     public override double[] ToOriginalUnits(int column) =>

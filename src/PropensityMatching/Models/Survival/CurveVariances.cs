@@ -99,7 +99,8 @@ internal static class CurveVariances
 
         // Move 2r is the entry of the table's row r, and move 2r + 1 its exit.
         int[] owners = [.. table.Rows.SelectMany(row => Enumerable.Repeat(clusters.GroupOfRow[row], 2))];
-        double[] places = [.. table.Rows.SelectMany(row => (double[])[followUp.Grid.EntryOf(row), followUp.Grid.Exits[row]])];
+        double[] places =
+            [.. table.Rows.SelectMany(row => (double[])[followUp.Grid.EntryOf(row), followUp.Grid.Exits[row]])];
         var moves = PersonRows.Of(clusters with { GroupOfRow = owners }, places);
         var changes = new Polynomial[table.Count + 1];
         for (int cluster = 0; cluster < moves.Count; cluster++)

@@ -14,8 +14,8 @@ internal static class IntervalChecks
         && (FollowInTheFile(followUp, entries)
             || FollowAtFineTimes(followUp, entries)
             || (clusters is not null && Spells.AreMadeBy(clusters, data, followUp.Definition)))
-            ? $"Many rows start, in {Wording.Quote(followUp.Definition.Entry!)}, where another stops, so they look like "
-                + "intervals of one follow-up."
+            ? $"Many rows start, in {Wording.Quote(followUp.Definition.Entry!)}, where another stops, so they look "
+                + "like intervals of one follow-up."
             : null;
 
     /// <summary>With persons but no entry: warns if events fall only in the latest of a person's rows.</summary>

@@ -30,9 +30,9 @@ internal static class RepeatedRowChecks
             {
                 warnings.Add(
                     WarningCode.RepeatedRows,
-                    $"Column {Wording.Quote(column.Name)} parts the rows into {Phrases.Count(sizes.Length)} sets of one "
-                    + "size, as in stacked imputations. Analysed as one table, they give too short an interval. Take "
-                    + "each completed set with StudyData.Where, and pass them all to FitImputed.");
+                    $"Column {Wording.Quote(column.Name)} parts the rows into {Phrases.Count(sizes.Length)} sets of "
+                    + "one size, as in stacked imputations. Analysed as one table, they give too short an interval. "
+                    + "Take each completed set with StudyData.Where, and pass them all to FitImputed.");
                 return true;
             }
         }

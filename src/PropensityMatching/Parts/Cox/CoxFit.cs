@@ -81,7 +81,8 @@ internal sealed class CoxFit
             ReadOnlySpan<int> own = rows[person];
             for (int place = 1; place < own.Length; place++)
             {
-                bool overlaps = followUp.Tolerance.IsAfter(followUp.Times[own[place - 1]], followUp.EntryTimeOf(own[place]));
+                bool overlaps =
+                    followUp.Tolerance.IsAfter(followUp.Times[own[place - 1]], followUp.EntryTimeOf(own[place]));
                 if (overlaps || followUp.Grid.IsEvent[own[place - 1]])
                 {
                     dependent.Add(own[place]);

@@ -81,7 +81,8 @@ public sealed partial class CoxModel : ISetting
         With(Settings with { ConfidenceLevel = Require.Probability(level) });
 
     /// <summary>Limits the threads of a fit. The result does not depend on it.</summary>
-    public CoxModel WithMaxThreads(int threads) => With(Settings with { MaxThreads = Require.Between(threads, 1, 1024) });
+    public CoxModel WithMaxThreads(int threads) =>
+        With(Settings with { MaxThreads = Require.Between(threads, 1, 1024) });
 
     /// <summary>Fits the model.</summary>
     /// <exception cref="StudyDataException">The data has a fault.</exception>

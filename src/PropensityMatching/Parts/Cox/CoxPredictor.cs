@@ -31,12 +31,14 @@ public sealed partial class CoxPredictor : ISetting
     {
         StoredDesign design = stored.Part("Design", StoredDesign.Create);
         double[] coefficients = stored.Numbers("Coefficients");
-        if (coefficients.Length != design.ColumnCount || stored.Numbers("TimeTolerance") is not [double share, double least])
+        if (coefficients.Length != design.ColumnCount
+            || stored.Numbers("TimeTolerance") is not [double share, double least])
         {
             throw new ArgumentException("It needs a coefficient for each column, and two tolerances.");
         }
 
-        return new CoxPredictor(new Values(design, coefficients, stored.Number("Centre"), new TimeTolerance(share, least))
+        var tolerance = new TimeTolerance(share, least);
+        return new CoxPredictor(new Values(design, coefficients, stored.Number("Centre"), tolerance)
         {
             Strata = stored.Has("Strata") ? stored.Text("Strata") : null,
             Baselines = stored.Parts("Baselines", Baseline.Create),
@@ -52,7 +54,8 @@ public sealed partial class CoxPredictor : ISetting
             .Given("Strata", _values.Strata)
             .Given("Baselines", (JsonNode)stored.ListOf(_values.Baselines));
 
-    internal double[] Linear(StudyData rows) => _values.Design.Apply(Require.NotNull(rows)).Combine(_values.Coefficients);
+    internal double[] Linear(StudyData rows) =>
+        _values.Design.Apply(Require.NotNull(rows)).Combine(_values.Coefficients);
 
     /// <summary>exp(−Λ(t) exp(xᵀβ − centre)).</summary>
     internal double[] Survival(StudyData rows, double time)

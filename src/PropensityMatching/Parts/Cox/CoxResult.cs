@@ -5,8 +5,8 @@ using System.Text.Json.Serialization;
 namespace PropensityMatching;
 
 /// <summary>
-/// A fitted Cox model. It is immutable, equal by value, and keeps no row of the data. It goes to JSON and back, and then
-/// predicts the same.
+/// A fitted Cox model. It is immutable, equal by value, and keeps no row of the data. It goes to JSON and back, and
+/// then predicts the same.
 /// </summary>
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 [TypeFormatterSource]
@@ -119,7 +119,9 @@ public sealed record CoxResult
     [EditorBrowsable(EditorBrowsableState.Never)]
     public CoxPredictor? Predictor { get; init; }
 
-    /// <summary>The hazard ratios, in the type that holds any result's values. Its estimand means nothing here.</summary>
+    /// <summary>
+    /// The hazard ratios, in the type that holds any result's values. Its estimand means nothing here.
+    /// </summary>
     [JsonIgnore, IgnoreDataMember]
     public ResultSummary Summary =>
         PartSummary.Of(Model, IsRobust ? "robust" : "model-based", ConfidenceLevel, HazardRatios, Warnings) with

@@ -26,6 +26,7 @@ internal sealed record CurveRows(FollowUpData FollowUp, double[] Weights, RowGro
     private static RowGroups Renumbered(int[] clusters)
     {
         int[] present = [.. clusters.Distinct().Order()];
-        return new RowGroups(Array.ConvertAll(clusters, cluster => Array.BinarySearch(present, cluster)), present.Length);
+        return new RowGroups(
+            Array.ConvertAll(clusters, cluster => Array.BinarySearch(present, cluster)), present.Length);
     }
 }

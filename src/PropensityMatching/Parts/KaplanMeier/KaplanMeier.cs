@@ -43,7 +43,8 @@ public sealed partial class KaplanMeier : ISetting
         new(Settings with { ConfidenceLevel = Require.Probability(level) });
 
     /// <summary>Limits the threads of a fit. The result does not depend on it.</summary>
-    public KaplanMeier WithMaxThreads(int threads) => new(Settings with { MaxThreads = Require.Between(threads, 1, 1024) });
+    public KaplanMeier WithMaxThreads(int threads) =>
+        new(Settings with { MaxThreads = Require.Between(threads, 1, 1024) });
 
     /// <summary>Estimates the curves.</summary>
     /// <exception cref="StudyDataException">The data has a fault.</exception>

@@ -24,7 +24,8 @@ public sealed record KaplanMeierResult
             string level = data.Groups!.Levels[group];
             List<StudyWarning> own = [];
             EntryChecks.WarnOfThinRiskSets(data.FollowUp, members[group], data.Weights, NameOf(level), own);
-            groups[group] = new(settings, data, model, level, all.Take(members[group])) { Warnings = ValueList.Of(own) };
+            groups[group] =
+                new(settings, data, model, level, all.Take(members[group])) { Warnings = ValueList.Of(own) };
         });
 
         bool isRobust = settings.Weights is not null || data.Clusters is not null;
@@ -110,7 +111,8 @@ public sealed record KaplanMeierResult
     /// </summary>
     [JsonIgnore, IgnoreDataMember]
     public ResultSummary Summary =>
-        PartSummary.Of(Model, _curve.Value.UsesGreenwood ? "Greenwood" : "robust", ConfidenceLevel, Medians, Warnings) with
+        PartSummary.Of(
+            Model, _curve.Value.UsesGreenwood ? "Greenwood" : "robust", ConfidenceLevel, Medians, Warnings) with
         {
             By = Groups.Count > 0 ? By : null,
             Levels = [.. Groups.Select(group => group.Level!)],
@@ -166,7 +168,8 @@ public sealed record KaplanMeierResult
     }
 
     /// <summary>An estimate of this group, named so that it can stand beside those of the others.</summary>
-    internal Effect AsOfGroup(Effect effect) => effect with { Name = $"{effect.Name}, {Label}", Key = $"Median, {Level}" };
+    internal Effect AsOfGroup(Effect effect) =>
+        effect with { Name = $"{effect.Name}, {Label}", Key = $"Median, {Level}" };
 
     private static string NameOf(string level) => $"The group {Wording.Quote(level)}";
 

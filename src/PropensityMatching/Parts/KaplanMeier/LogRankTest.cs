@@ -42,7 +42,8 @@ internal sealed class LogRankTest
             return isRobust ? test.Residuals(group) : test.Scaled(spreads, out diagonal[group]);
         }
 
-        double[][] covariance = isRobust ? rows.Covariance(tested.Select(TermsOf)) : rows.Products([.. tested.Select(TermsOf)]);
+        double[][] covariance =
+            isRobust ? rows.Covariance(tested.Select(TermsOf)) : rows.Products([.. tested.Select(TermsOf)]);
         for (int group = 0; !isRobust && group < tested.Length; group++)
         {
             Vectors.Rescale(covariance[group], 0, -1, covariance[group]);
@@ -86,7 +87,10 @@ internal sealed class LogRankTest
 
     // The root of d (n − d) / (n − 1) at each time.
     private double[] HypergeometricSpreads() =>
-        [.. _all.Events.Zip(_all.AtRisk, (events, atRisk) => atRisk > 1 ? Math.Sqrt(events * (atRisk - events) / (atRisk - 1)) : 0)];
+    [
+        .. _all.Events.Zip(
+            _all.AtRisk, (events, atRisk) => atRisk > 1 ? Math.Sqrt(events * (atRisk - events) / (atRisk - 1)) : 0),
+    ];
 
     // Two groups have the covariance −Σ spread² p p′, and one the variance Σ spread² p (1 − p).
     [MethodImpl(Lanes.Hot)]

@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace PropensityMatching;
 
-/// <summary>The chance of each arm learned against all the others, and then scaled so that a row's add up to 1.</summary>
+/// <summary>
+/// The chance of each arm learned against all the others, and then scaled so that a row's add up to 1.
+/// </summary>
 internal sealed class LearnedChances : ArmChances
 {
     private readonly ScoreFit[] _fits;

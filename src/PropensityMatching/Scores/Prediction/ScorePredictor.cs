@@ -11,12 +11,15 @@ internal abstract class ScorePredictor : ISetting
         SurveyDesign? Weights() => stored.Has("SurveyWeight") ? stored.Part("SurveyWeight", SurveyDesign.Create) : null;
         return stored.ByKind<ScorePredictor>(new()
         {
-            ["Logistic"] = () => new RegressionPredictor(Design(), Weights(), BinaryFamily.Logistic, stored.Numbers("Coefficients")),
-            ["Probit"] = () => new RegressionPredictor(Design(), Weights(), BinaryFamily.Probit, stored.Numbers("Coefficients")),
+            ["Logistic"] = () =>
+                new RegressionPredictor(Design(), Weights(), BinaryFamily.Logistic, stored.Numbers("Coefficients")),
+            ["Probit"] = () =>
+                new RegressionPredictor(Design(), Weights(), BinaryFamily.Probit, stored.Numbers("Coefficients")),
             ["Learned"] = () => new LearnedPredictor(
                 Design(),
                 Weights(),
-                stored.Part("Model", PropensityModel.Create).Learning ?? throw new ArgumentException("The model is not learned."),
+                stored.Part("Model", PropensityModel.Create).Learning
+                    ?? throw new ArgumentException("The model is not learned."),
                 [.. stored.Parts("Fits", StoredLearnedModel.Create).Select(fit => fit.Model)]),
             ["Share"] = () => new SharePredictor(stored.Part("First", Create), stored.Part("Second", Create)),
         });

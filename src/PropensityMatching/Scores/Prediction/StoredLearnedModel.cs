@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace PropensityMatching;
 
-/// <summary>One of the library's own learned models as a value. A caller's learner is code, and cannot be stored.</summary>
+/// <summary>
+/// One of the library's own learned models as a value. A caller's learner is code, and cannot be stored.
+/// </summary>
 internal sealed record StoredLearnedModel(LearnedModel Model) : ISetting
 {
     public static StoredLearnedModel Create(StoredSetting stored)
@@ -15,10 +17,11 @@ internal sealed record StoredLearnedModel(LearnedModel Model) : ISetting
                 [.. Terms().Select(term => (term.Factors.Single().Covariate, term.Coefficient))])),
             ["Basis"] = () => new BasisModel(
                 stored.Number("Intercept"),
-                [.. Terms().Select(term => (term.Factors.Aggregate(BasisTerm.One, (product, next) => product.Times(next)), term.Coefficient))],
+                [.. Terms().Select(term => (term.Product, term.Coefficient))],
                 stored.AnyNumber("Least"),
                 stored.AnyNumber("Greatest")),
-            ["Sum"] = () => new LearnedModel.Sum(stored.Part("First", Create).Model, stored.Part("Second", Create).Model),
+            ["Sum"] = () =>
+                new LearnedModel.Sum(stored.Part("First", Create).Model, stored.Part("Second", Create).Model),
         }));
     }
 
@@ -54,8 +57,12 @@ internal sealed record StoredLearnedModel(LearnedModel Model) : ISetting
     // A coefficient times a product of lines, steps and hinges in the columns.
     private sealed record Term(double Coefficient, BasisFactor[] Factors) : ISetting
     {
+        public BasisTerm Product => Factors.Aggregate(BasisTerm.One, (product, next) => product.Times(next));
+
         public static Term Create(StoredSetting stored) =>
-            new(stored.Number(nameof(Coefficient)), [.. stored.Parts(nameof(Factors), Factor.Create).Select(each => each.Value)]);
+            new(
+                stored.Number(nameof(Coefficient)),
+                [.. stored.Parts(nameof(Factors), Factor.Create).Select(each => each.Value)]);
 
         public Options Declare(StoredSetting stored) =>
             stored.Declare(this)
@@ -67,9 +74,14 @@ internal sealed record StoredLearnedModel(LearnedModel Model) : ISetting
     {
         public static Factor Create(StoredSetting stored) =>
             new(new BasisFactor(
-                Require.Between(stored.Whole("Column"), 0, int.MaxValue), stored.Choice<FactorShape>("Shape"), stored.Number("Knot")));
+                Require.Between(stored.Whole("Column"), 0, int.MaxValue),
+                stored.Choice<FactorShape>("Shape"),
+                stored.Number("Knot")));
 
         public Options Declare(StoredSetting stored) =>
-            stored.Declare(this).Given("Column", Value.Covariate).Given("Shape", Value.Shape.ToString()).Given("Knot", Value.Knot);
+            stored.Declare(this)
+                .Given("Column", Value.Covariate)
+                .Given("Shape", Value.Shape.ToString())
+                .Given("Knot", Value.Knot);
     }
 }

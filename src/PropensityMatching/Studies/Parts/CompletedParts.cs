@@ -6,7 +6,8 @@ internal sealed class CompletedParts
     private readonly StudyData[] _sets;
     private readonly int? _maxThreads;
 
-    public CompletedParts(PartSettings settings, IEnumerable<StudyData> completed, Formula? covariates, string? compared)
+    public CompletedParts(
+        PartSettings settings, IEnumerable<StudyData> completed, Formula? covariates, string? compared)
     {
         _sets = ImputedAnalysis.Checked(completed);
         _maxThreads = settings.MaxThreads;

@@ -17,7 +17,8 @@ public static partial class EstimatorExtensions
         CancellationToken cancellationToken)
     {
         var sets = new CompletedParts(Require.NotNull(model).Settings, completed, model.Formula, compared: null);
-        return new PooledCoxResult(sets.Fit(data => model.Fit(data, cancellationToken), progress, cancellationToken), sets);
+        return new PooledCoxResult(
+            sets.Fit(data => model.Fit(data, cancellationToken), progress, cancellationToken), sets);
     }
 
     /// <inheritdoc cref="FitImputed(CoxModel, IEnumerable{StudyData}, IProgress{ReplicateProgress}, CancellationToken)"/>

@@ -3,7 +3,9 @@ using System.Text.Json.Serialization;
 
 namespace PropensityMatching;
 
-/// <summary>A Cox model, pooled over completed data sets by Rubin's rules. It is immutable and equal by value.</summary>
+/// <summary>
+/// A Cox model, pooled over completed data sets by Rubin's rules. It is immutable and equal by value.
+/// </summary>
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 [TypeFormatterSource]
 public sealed record PooledCoxResult
@@ -22,14 +24,15 @@ public sealed record PooledCoxResult
         HazardRatios = ValueList.Of(Coefficients.Select(term => term.Exponentiate(term.Name) with { Key = term.Key }));
         FractionsOfMissingInformation = ValueList.Of(pooled.Select(term => term.MissingInformation));
 
-        List<StudyWarning> warnings = [.. sets.Warnings, .. PooledWarnings.Of([.. results.Select(result => result.Warnings)])];
+        List<StudyWarning> warnings =
+            [.. sets.Warnings, .. PooledWarnings.Of([.. results.Select(result => result.Warnings)])];
         if (!results.All(result => StoredSetting.AreEqual(result.Predictor!.Design, results[0].Predictor!.Design)))
         {
             warnings.Add(
                 WarningCode.DoubtfulImputation,
-                "The formula takes levels, knots or a scale from values that were imputed, so those terms differ between "
-                + "the data sets. One that some lack is left out, and the others are pooled as if alike. State them in "
-                + "the formula, as in ns(x, knots = c(2, 5), Boundary.knots = c(0, 9)).");
+                "The formula takes levels, knots or a scale from values that were imputed, so those terms differ "
+                + "between the data sets. One that some lack is left out, and the others are pooled as if alike. "
+                + "State them in the formula, as in ns(x, knots = c(2, 5), Boundary.knots = c(0, 9)).");
         }
 
         Warnings = ValueList.Of(warnings);

@@ -4,8 +4,8 @@ using System.Text.Json.Serialization;
 namespace PropensityMatching;
 
 /// <summary>
-/// The curve of all rows, or of one of its <see cref="Groups"/>, pooled over completed data sets by Rubin's rules. It is
-/// immutable and equal by value.
+/// The curve of all rows, or of one of its <see cref="Groups"/>, pooled over completed data sets by Rubin's rules. It
+/// is immutable and equal by value.
 /// </summary>
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 [TypeFormatterSource]
@@ -26,7 +26,8 @@ public sealed record PooledKaplanMeierResult
 
         Groups = ValueList.Of(byLevel.Select(same => new PooledKaplanMeierResult(same, method, [])));
         Median = Quantile(0.5);
-        LogRankPValue = results[0].LogRank is null ? null : PooledPValue([.. results.Select(result => result.LogRank!)]);
+        LogRankPValue =
+            results[0].LogRank is null ? null : PooledPValue([.. results.Select(result => result.LogRank!)]);
         Warnings = ValueList.Of([.. warnings, .. PooledWarnings.Of([.. results.Select(result => result.Warnings)])]);
     }
 
@@ -72,7 +73,9 @@ public sealed record PooledKaplanMeierResult
     };
 
     /// <summary>The pooled curve at a time, with limits on the log-log scale.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">The time is negative, or past follow-up in any data set.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The time is negative, or past follow-up in any data set.
+    /// </exception>
     public SurvivalPoint At(double time)
     {
         static Effect AsEffect(SurvivalPoint point) =>
@@ -99,7 +102,8 @@ public sealed record PooledKaplanMeierResult
         string?[] parts =
         [
             $"{Model}\nPooled by Rubin's rules over {ImputationMethod}",
-            KaplanMeierResult.TabulateMedians(Groups.Prepend(this).Select(line => (line.Level, line.Median)), ConfidenceLevel),
+            KaplanMeierResult.TabulateMedians(
+                Groups.Prepend(this).Select(line => (line.Level, line.Median)), ConfidenceLevel),
             LogRankPValue is double value ? $"{Results[0].LogRank!.Name}: p = {Phrases.Number(value)}" : null,
             .. Warnings.Select(warning => $"Warning {warning}"),
         ];

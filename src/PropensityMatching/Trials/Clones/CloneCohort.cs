@@ -11,7 +11,8 @@ internal sealed class CloneCohort : Cohort
     private readonly Listing _listing;
 
     // The data have been reviewed as a whole, so the base class is not shown the covariates, which it would copy.
-    private CloneCohort(StudyData given, Listing listing, StudySettings settings, OutcomeColumns outcome, Execution execution)
+    private CloneCohort(
+        StudyData given, Listing listing, StudySettings settings, OutcomeColumns outcome, Execution execution)
         : base(listing.ToTable(), settings with { Adjustment = Adjustment.None() }, outcome, execution, warnings: [])
     {
         _listing = listing;
@@ -96,7 +97,8 @@ internal sealed class CloneCohort : Cohort
                 .WithLabel(treatment, data.LabelOf(treatment))
                 .WithLabel(outcome.Name, outcome.Label)
                 .WithLabel(time, data.LabelOf(time))
-                .WithLevelLabels(treatment, (names[Control], Trial.Control.Title), (names[Treated], Trial.Treated.Title));
+                .WithLevelLabels(
+                    treatment, (names[Control], Trial.Control.Title), (names[Treated], Trial.Treated.Title));
         }
 
         // A part is one arm in one block of units. Returns the number of its clones.

@@ -153,7 +153,8 @@ internal sealed class CloneTallies(Clones clones, TrialModels models, Execution 
                         Marks last = rows.RowMarks[clone.LastRow];
                         AddExit(ref tallies[clone.Length - 1], last, multiplier * weights[^1]);
                         reach = Math.Max(reach, clone.Length);
-                        earliestEvent = (last & Marks.Event) != 0 ? Math.Min(earliestEvent, clone.Length) : earliestEvent;
+                        earliestEvent =
+                            (last & Marks.Event) != 0 ? Math.Min(earliestEvent, clone.Length) : earliestEvent;
                     }
                 }
             }
@@ -168,7 +169,8 @@ internal sealed class CloneTallies(Clones clones, TrialModels models, Execution 
         return tallies;
 
         [MethodImpl(Lanes.Inline)]
-        static void AddStay(ReadOnlySpan<double> weights, ReadOnlySpan<double> arriving, double[] sums, PeriodTally[] tallies)
+        static void AddStay(
+            ReadOnlySpan<double> weights, ReadOnlySpan<double> arriving, double[] sums, PeriodTally[] tallies)
         {
             for (int period = 0; period < weights.Length; period++)
             {

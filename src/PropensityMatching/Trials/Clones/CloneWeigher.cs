@@ -27,7 +27,8 @@ internal sealed class CloneWeigher : Weigher, IOwnCurves, IOwnUnits, IDescribesT
     {
         int steps = _tallies.Models.Count + 2;
         int done = 0;
-        void Report() => _cohort.Progress?.Report(new ReplicateProgress(100 * ++done / steps, 100) { IsLearning = true });
+        void Report() =>
+            _cohort.Progress?.Report(new ReplicateProgress(100 * ++done / steps, 100) { IsLearning = true });
 
         Report();
         _tallies.Models.Fit(multipliers: null, afterEach: Report);

@@ -53,7 +53,8 @@ internal sealed class Clones(PersonPeriods rows, TrialAdjustment emulation)
     }
 
     [MethodImpl(Lanes.Inline)]
-    private static (int Length, int FreeFrom, int FreeTo) Follow(Strategy rule, ReadOnlySpan<Marks> ahead, Marks condition)
+    private static (int Length, int FreeFrom, int FreeTo) Follow(
+        Strategy rule, ReadOnlySpan<Marks> ahead, Marks condition)
     {
         switch (rule.Kind)
         {

@@ -59,7 +59,9 @@ internal sealed class PeriodModel(PeriodProblem problem, PersonPeriods rows, Exe
         execution.For(rows.BlockCount, (block, _) => Select(block, values, own));
 
     /// <summary>Adds what each unit contributes through the coefficients.</summary>
-    /// <param name="byLogit">The estimate's derivative in each row's logit, zero outside the model. It is used up.</param>
+    /// <param name="byLogit">
+    /// The estimate's derivative in each row's logit, zero outside the model. It is used up.
+    /// </param>
     /// <param name="chances">The chances of the fit.</param>
     /// <param name="leftOut">The units by row, to allow for their leverage; otherwise null.</param>
     /// <param name="terms">The units' terms.</param>

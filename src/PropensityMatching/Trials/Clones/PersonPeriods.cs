@@ -56,7 +56,8 @@ internal sealed class PersonPeriods
     public double[]? Lost { get; }
 
     /// <summary>
-    /// The design, with a row for each unit. In a subgroup it has the whole data's units, so that levels can be compared.
+    /// The design, with a row for each unit. In a subgroup it has the whole data's units, so that levels can be
+    /// compared.
     /// </summary>
     public SurveyLayout Units { get; }
 

@@ -98,7 +98,8 @@ internal sealed class TrialColumns(StudyData data, TrialSettings trial)
                     column!,
                     early,
                     "is 1 before the last period",
-                    "Follow-up ends with the first event or loss. Mark only that period, and leave out the later rows.");
+                    "Follow-up ends with the first event or loss. Mark only that period, and leave out the later "
+                    + "rows.");
             }
         }
 

@@ -80,8 +80,12 @@ internal sealed class TrialCurves(SampleWeights sample, CloneTallies tallies, Cl
     /// <summary>The curves answer for the models, and the engine of a trial finds them here.</summary>
     public override IFittedStep[] Steps => [this];
 
-    public static TrialCurves Of(SampleWeights sample, CloneWeigher weigher, CloneTallies tallies, FollowUpData followUp, int[][] rows) =>
-        new(sample, tallies, [.. rows.Select((own, arm) => new CloneTable(followUp, own, tallies, arm) { Weigher = weigher })]);
+    public static TrialCurves Of(
+        SampleWeights sample, CloneWeigher weigher, CloneTallies tallies, FollowUpData followUp, int[][] rows) =>
+        new(
+            sample,
+            tallies,
+            [.. rows.Select((own, arm) => new CloneTable(followUp, own, tallies, arm) { Weigher = weigher })]);
 
     public override ArmCurves For(SampleWeights replica) =>
         Of(replica, tables[0].Weigher, tallies.NewReplica(), FollowUp, Array.ConvertAll(tables, table => table.Rows));
@@ -101,8 +105,8 @@ internal sealed class TrialCurves(SampleWeights sample, CloneTallies tallies, Cl
     }
 
     /// <summary>
-    /// A value's slopes in each arm's table; null for an arm that it does not read. The terms by clone, which would cost
-    /// a pass of their own, are not made.
+    /// A value's slopes in each arm's table; null for an arm that it does not read. The terms by clone, which would
+    /// cost a pass of their own, are not made.
     /// </summary>
     public PeriodSlopes?[] SlopesOf(EffectMeasure measure, int value)
     {

@@ -27,7 +27,8 @@ internal sealed class PeriodCutter
         RowGroups persons = _persons.Number();
         bool rowsHaveOwnOrigins = followUp is { Origin: not null, Entry: null };
         _starts = rowsHaveOwnOrigins ? SinceFirstOrigin(persons) : _followUp.EntryTimes ?? new double[data.RowCount];
-        _stops = rowsHaveOwnOrigins ? [.. _starts.Zip(_followUp.Times, (start, time) => start + time)] : _followUp.Times;
+        _stops =
+            rowsHaveOwnOrigins ? [.. _starts.Zip(_followUp.Times, (start, time) => start + time)] : _followUp.Times;
         _rows = PersonRows.Of(persons, _starts);
         RequireUnbroken();
     }
@@ -78,7 +79,10 @@ internal sealed class PeriodCutter
     private static StudyData WithNew(StudyData table, string name, double[] values) =>
         table.ColumnNames.Contains(name, StringComparer.OrdinalIgnoreCase)
             ? throw table.Fault(
-                name, [], "exists already", "ToPeriods would replace it. Rename it, or give the argument period a name.")
+                name,
+                [],
+                "exists already",
+                "ToPeriods would replace it. Rename it, or give the argument period a name.")
             : table.With(new NumericColumn(name, values));
 
     private StudyWarning? OfUnseen(List<int> rows) =>
@@ -103,10 +107,12 @@ internal sealed class PeriodCutter
     {
         const string Remedy = "Use longer periods.";
         const double MostPeriod = 1e15;
-        double count = _rows.Order.Select(PeriodsOf).Sum(own => own.End > MostPeriod ? MostPeriod : own.End - own.First);
+        double count =
+            _rows.Order.Select(PeriodsOf).Sum(own => own.End > MostPeriod ? MostPeriod : own.End - own.First);
         if (count > Array.MaxLength)
         {
-            throw new StudyDataException($"Periods of length {Phrases.Exact(_length)} are too many for a table. {Remedy}");
+            throw new StudyDataException(
+                $"Periods of length {Phrases.Exact(_length)} are too many for a table. {Remedy}");
         }
 
         const int BytesInRow = sizeof(int) + (4 * sizeof(double));

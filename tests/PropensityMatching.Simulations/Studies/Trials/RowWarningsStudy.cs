@@ -7,10 +7,10 @@ internal sealed class RowWarningsStudy : IStudy
 
     private const string Description = """
         Each sample has 100 to 5,000 people, of whom about 20% to 70% are treated, an exponential time to the event, and
-        a hazard ratio from 0.1 to 2. The fit is a weighted risk. Coarse data have two covariates of two or three values,
-        and times in ten steps. With immortal time the treatment does nothing, and people count as treated if they live
-        to an exponential date, whose mean is 10% to 50% of the mean survival. The figures are the percent of samples
-        with each warning.
+        a hazard ratio from 0.1 to 2. The fit is a weighted risk. Coarse data have two covariates of two or three
+        values, and times in ten steps. With immortal time the treatment does nothing, and people count as treated if
+        they live to an exponential date, whose mean is 10% to 50% of the mean survival. The figures are the percent of
+        samples with each warning.
         """;
 
     private static readonly string[] Header = ["Data", "Samples", "`RepeatedRows`", "`ImmortalTime`"];
@@ -83,17 +83,20 @@ internal sealed class RowWarningsStudy : IStudy
                     .OfType<WarningCode[]>(),
             ];
             string Percent(WarningCode code) => $"{100.0 * codes.Count(each => each.Contains(code)) / codes.Length:F1}";
-            yield return [name, $"{codes.Length}", Percent(WarningCode.RepeatedRows), Percent(WarningCode.ImmortalTime)];
+            yield return
+                [name, $"{codes.Length}", Percent(WarningCode.RepeatedRows), Percent(WarningCode.ImmortalTime)];
         }
     }
 
     private static WarningCode[]? WarningsOf(Draws draws, Flaws flaws)
     {
         int count = (int)draws.LogUniform(100, 5000);
-        (double odds, double ratio, double wait) = (draws.LogUniform(0.25, 2.3), draws.LogUniform(0.1, 2), draws.LogUniform(0.1, 0.5));
+        (double odds, double ratio, double wait) =
+            (draws.LogUniform(0.25, 2.3), draws.LogUniform(0.1, 2), draws.LogUniform(0.1, 0.5));
         StudyData data = Rows.ToData(
             ["x1", "x2", "a", "entry", "time", "status"],
-            Enumerable.Range(0, count).SelectMany(_ => RowsOf(DrawPerson(draws, flaws, odds, ratio, wait), draws, flaws)));
+            Enumerable.Range(0, count)
+                .SelectMany(_ => RowsOf(DrawPerson(draws, flaws, odds, ratio, wait), draws, flaws)));
         var followUp = FollowUp.Of("time", "status");
         try
         {
@@ -132,8 +135,10 @@ internal sealed class RowWarningsStudy : IStudy
     private static double[][] RowsOf(double[] person, Draws draws, Flaws flaws)
     {
         double cut = flaws.HasFlag(Flaws.Coarse) ? 0.4 : 0.6 * draws.Uniform();
-        return flaws.HasFlag(Flaws.Twice) || (flaws.HasFlag(Flaws.SomeTwice) && draws.Uniform() < 0.2) ? [person, person]
-            : flaws.HasFlag(Flaws.Split) && cut < person[4] ? [[.. person[..4], cut, 0], [.. person[..3], cut, .. person[4..]]]
+        bool isTwice = flaws.HasFlag(Flaws.Twice) || (flaws.HasFlag(Flaws.SomeTwice) && draws.Uniform() < 0.2);
+        bool isSplit = flaws.HasFlag(Flaws.Split) && cut < person[4];
+        return isTwice ? [person, person]
+            : isSplit ? [[.. person[..4], cut, 0], [.. person[..3], cut, .. person[4..]]]
             : [person];
     }
 }

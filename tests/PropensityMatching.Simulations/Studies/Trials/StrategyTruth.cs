@@ -58,7 +58,8 @@ internal sealed class StrategyTruth
         for (int step = 0; step < 200; step++)
         {
             double Expected(int period) =>
-                (_events[period] + other._events[period]) * _atRisk[period] / ((ratio * _atRisk[period]) + other._atRisk[period]);
+                (_events[period] + other._events[period]) * _atRisk[period]
+                / ((ratio * _atRisk[period]) + other._atRisk[period]);
             ratio = _events.Sum() / Enumerable.Range(0, _events.Length).Sum(Expected);
         }
 

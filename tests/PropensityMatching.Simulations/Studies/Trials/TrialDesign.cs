@@ -13,17 +13,19 @@ internal readonly record struct PersonState(double Male, double Age, double Frai
     public double WasTreated { get; init; }
 }
 
-/// <summary>A drawn law of people in whom treatment changes the covariates that decide later treatment and risk.</summary>
+/// <summary>
+/// A drawn law of people in whom treatment changes the covariates that decide later treatment and risk.
+/// </summary>
 internal sealed class TrialDesign
 {
     public const string Covariates = "male + age + flare + marker";
 
     public const string Description = """
         Each seed draws a design. It has 600 to 6,000 people, and a horizon of 3 to 8 periods. People are eligible in as
-        many first periods, until they are treated. A marker and a flare raise the chances of treatment, of the event and
-        of loss, and treatment lowers both in later periods. In a period, 5% to 25% of the untreated start, 1% to 6% have
-        the event, and in two designs of three 2% to 12% of the treated stop. A quarter of the designs have 25 to 100
-        clusters, which differ in risk and in the treatment's effect, and a quarter have a competing event.
+        many first periods, until they are treated. A marker and a flare raise the chances of treatment, of the event
+        and of loss, and treatment lowers both in later periods. In a period, 5% to 25% of the untreated start, 1% to 6%
+        have the event, and in two designs of three 2% to 12% of the treated stop. A quarter of the designs have 25 to
+        100 clusters, which differ in risk and in the treatment's effect, and a quarter have a competing event.
         """;
 
     private readonly double[] _starting;
@@ -128,7 +130,8 @@ internal sealed class TrialDesign
         Chance(_event, state, state.Frailty + ((_effect + state.Response) * treated));
 
     /// <summary>Among those without the event.</summary>
-    public double ChanceOfCompeting(in PersonState state) => Competes ? Population.Expit(-3.8 + (0.4 * state.Marker)) : 0;
+    public double ChanceOfCompeting(in PersonState state) =>
+        Competes ? Population.Expit(-3.8 + (0.4 * state.Marker)) : 0;
 
     public double ChanceOfLoss(in PersonState state) => Loses ? Chance(_loss, state) : 0;
 

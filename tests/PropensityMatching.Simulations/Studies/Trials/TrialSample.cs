@@ -15,7 +15,8 @@ internal sealed class TrialSample
         Seed = seed;
         _draws = new Draws("trial sample", seed);
         Design = new TrialDesign(new Draws("trial design", seed));
-        (double, double)[] clusters = [.. new int[Math.Max(1, Design.ClusterCount)].Select(_ => Design.DrawCluster(_draws))];
+        (double, double)[] clusters =
+            [.. new int[Math.Max(1, Design.ClusterCount)].Select(_ => Design.DrawCluster(_draws))];
         Data = Rows.ToData(
             Columns,
             from id in Enumerable.Range(0, Design.PersonCount)

@@ -18,7 +18,8 @@ internal sealed class TrialsStudy : IStudy
     public string Try(Options options) => SliceTables.Of(Simulate(options));
 
     public void Run(Options options, string path) =>
-        File.WriteAllText(path, string.Join('\n', [SliceTally.Header, .. Simulate(options).Select(each => each.ToLine()), ""]));
+        File.WriteAllText(
+            path, string.Join('\n', [SliceTally.Header, .. Simulate(options).Select(each => each.ToLine()), ""]));
 
     public Section? Page(string path)
     {
@@ -29,10 +30,11 @@ internal sealed class TrialsStudy : IStudy
 
         SliceTally[] tallies = [.. File.ReadLines(path).Skip(1).Select(SliceTally.Parse)];
         const string Fits = """
-            "Start" is set against "do not start", and the other strategies against "never". The grace is 2 or 3 periods,
-            and the rule is a threshold on the marker. All models are right. The truth comes from making 20,000 other
-            entrants follow each strategy. "Own" is of the first strategy alone, and a curve with too few events for a band
-            counts as refused. A false alarm here is the warning that the weights do not restore those who depart.
+            "Start" is set against "do not start", and the other strategies against "never". The grace is 2 or 3
+            periods, and the rule is a threshold on the marker. All models are right. The truth comes from making 20,000
+            other entrants follow each strategy. "Own" is of the first strategy alone, and a curve with too few events
+            for a band counts as refused. A false alarm here is the warning that the weights do not restore those who
+            depart.
             """;
         string run = ValidationPages.DescribeRun(this, tallies.Select(tally => tally.FirstSeed), "").TrimEnd();
         return new Section(
@@ -77,17 +79,23 @@ internal sealed class TrialsStudy : IStudy
                 Of(Strategy.DoNotStart(), (period, _) => period == 0 ? 0 : null)),
             .. Compare(
                 sample,
-                Of(Strategy.StartWithin(design.Grace), (period, state) => state.WasTreated == 1 || period >= design.Grace - 1 ? 1 : null),
+                Of(
+                    Strategy.StartWithin(design.Grace),
+                    (period, state) => state.WasTreated == 1 || period >= design.Grace - 1 ? 1 : null),
                 never),
             .. Compare(
                 sample,
-                Of(Strategy.StartWhen($"marker > {design.Threshold}"), (_, state) => state.Marker > design.Threshold ? 1 : state.WasTreated),
+                Of(
+                    Strategy.StartWhen($"marker > {design.Threshold}"),
+                    (_, state) => state.Marker > design.Threshold ? 1 : state.WasTreated),
                 never),
         ];
     }
 
     private static Verdict?[] Compare(
-        TrialSample sample, (Strategy Strategy, StrategyTruth Truth) treated, (Strategy Strategy, StrategyTruth Truth) control)
+        TrialSample sample,
+        (Strategy Strategy, StrategyTruth Truth) treated,
+        (Strategy Strategy, StrategyTruth Truth) control)
     {
         TargetTrial trial = sample.Trial.WithStrategies(treated.Strategy, control.Strategy);
         int horizon = sample.Design.Horizon;
@@ -110,7 +118,8 @@ internal sealed class TrialsStudy : IStudy
     private static Verdict OfBand(IReadOnlyList<SurvivalPoint> band, RiskResult result, StrategyTruth truth)
     {
         double TruthAt(SurvivalPoint point) => truth.RiskBy((int)point.Time);
-        SurvivalPoint worst = band.MaxBy(point => Math.Max(point.RiskLower - TruthAt(point), TruthAt(point) - point.RiskUpper))!;
+        SurvivalPoint worst =
+            band.MaxBy(point => Math.Max(point.RiskLower - TruthAt(point), TruthAt(point) - point.RiskUpper))!;
         var finding = new Finding(worst.Risk, worst.StandardError, worst.RiskLower, worst.RiskUpper);
         return new Verdict(finding with { Warnings = result.Warnings }, TruthAt(worst));
     }
