@@ -134,15 +134,31 @@ public sealed partial class PrognosticModel
     {
         ModelDesign design = cohort.DesignOf(Formula!);
         string outcome = Responses[0];
-        Execution execution = cohort.Execution;
         return Kind switch
         {
-            ModelKind.Cox => new CoxScoreFit(design, FollowUpReader.Read(cohort.Data, FollowUp!).Grid, arm, execution),
+            ModelKind.Cox => BindCox(cohort, design, arm),
             ModelKind.LogLinear => OnLogScale(cohort, design, outcome, arm),
-            ModelKind.Linear =>
-                new LinearScoreFit(design, cohort.Data.GetNumbers(outcome, "outcome"), logShift: null, arm, execution),
-            _ => new BinaryScoreFit(
-                new BinaryScoreProblem(design, Kind.Family(), cohort.ReadIndicator(outcome, "outcome"), arm), execution),
+            ModelKind.Linear => new LinearScoreFit(
+                design, cohort.Data.GetNumbers(outcome, "outcome"), logShift: null, arm, cohort.Execution),
+            _ => BindBinary(cohort, design, arm),
         };
+    }
+
+    // In an arm without events, no row is at more risk than another.
+    private ScoreFit BindCox(Cohort cohort, ModelDesign design, int arm)
+    {
+        EventTimes grid = FollowUpReader.Read(cohort.Data, FollowUp!).Grid;
+        return cohort.Data.RowsWhere(row => cohort.ArmOf(row) == arm && grid.IsEvent[row]).Any()
+            ? new CoxScoreFit(design, grid, arm, cohort.Execution)
+            : new KnownScoreFit(new double[cohort.Count], []);
+    }
+
+    private ScoreFit BindBinary(Cohort cohort, ModelDesign design, int arm)
+    {
+        double[] outcomes = cohort.ReadIndicator(Responses[0], "outcome");
+        IEnumerable<double> seen = outcomes.Where((_, row) => cohort.ArmOf(row) == arm && cohort.HasOutcome?[row] != 0);
+        return seen.Distinct().Take(2).ToArray() is [double only]
+            ? new KnownScoreFit(Vectors.Filled(cohort.Count, only), Vectors.Filled(cohort.Count, only))
+            : new BinaryScoreFit(new BinaryScoreProblem(design, Kind.Family(), outcomes, arm), cohort.Execution);
     }
 }

@@ -25,6 +25,25 @@ public class FewEventsTests
         new[] { rate.Lower, rate.Upper }.ShouldBeNear([0.00042247, 0.0040032], 0.01);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void Models_of_the_outcome_and_replicates_take_an_arm_with_one_event_or_none(int controlEvents)
+    {
+        StudyData data = Trial(30, controlEvents);
+        Study augmented = Scored.WithAdjustment(Adjustment.AugmentedWeighting());
+        Study matched = Scored.WithAdjustment(Adjustment.DoubleScore(2));
+        Effect[] ratios =
+        [
+            augmented.WithPrognostic(PrognosticModel.Logistic("y", "x")).MeanDifference("y").Fit(data).RiskRatio!,
+            augmented.WithPrognostic(PrognosticModel.Lasso(Followed, "x")).Risk(Followed, 2.5).Fit(data).Ratios[0],
+            matched.WithPrognostic(PrognosticModel.Cox(Followed, "x")).HazardRatio(Followed).Fit(data).HazardRatio,
+            Weighted.HazardRatio(Followed).WithVariance(VarianceMethod.Bootstrap(100)).Fit(data).HazardRatio,
+        ];
+
+        ratios.Should().OnlyContain(ratio => ratio.Lower > 3 && ratio.Lower < 20);
+    }
+
     // The exact limit, by poisson.test(c(30, 1)), is 4.99; a mid-p limit lies a little above it.
     [Fact]
     public void Thirty_events_against_one_are_a_clear_signal() =>

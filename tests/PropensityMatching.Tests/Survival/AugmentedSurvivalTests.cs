@@ -98,6 +98,25 @@ public class AugmentedSurvivalTests
         }
     }
 
+    [Fact]
+    public void The_advice_on_tied_times_and_on_a_changing_ratio_is_served()
+    {
+        StudyData drawn = Draw(3000, hazard: x => Math.Exp(x), dropOut: _ => 0.1);
+        StudyData data = drawn.Change("time", (time, row) => Math.Ceiling(2 * time * (1 + (3 * drawn.Numbers("a")[row]))));
+        Study study = Study.Of("a").WithPropensity("x")
+            .WithPrognostic(PrognosticModel.Cox(Followed, "x"))
+            .WithAdjustment(Adjustment.AugmentedWeighting());
+
+        IReadOnlyList<StudyWarning> warnings = study.HazardRatio(Followed).Fit(data).Warnings;
+
+        warnings.ShouldWarn(WarningCode.TiedTimes, "*Use weighting with CoxTies.Efron, or compare risks.");
+        warnings.ShouldWarn(WarningCode.NonProportionalHazards, "*Study.RestrictedMean*");
+        study.WithAdjustment(Adjustment.Weighting()).HazardRatio(Followed).WithTies(CoxTies.Efron).Fit(data)
+            .HazardRatio.Upper.Should().BeLessThan(1);
+        study.Risk(Followed, 4).Fit(data).Differences[0].Upper.Should().BeNegative();
+        study.RestrictedMean(Followed, 4).Fit(data).Difference.Lower.Should().BePositive();
+    }
+
     // The score is given wrongly, as one half, so only the outcome's model can remove the confounding by |x|.
     [Fact]
     public void A_flexible_model_finds_a_form_that_a_Cox_model_misses()

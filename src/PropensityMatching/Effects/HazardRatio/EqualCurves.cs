@@ -33,7 +33,7 @@ internal static class EqualCurves
             }
 
             var measure = MarginalHazardMeasure.Of(analysis.Fit, own.EstimatedCurves, kind, CoxTies.Breslow);
-            return sparse.Join(analysis.Run(measure)).Comparison("Hazards", HazardMeasure.LogRatio).PValue;
+            return sparse.RunCox(measure).Comparison("Hazards", HazardMeasure.LogRatio).PValue;
         }
         catch (EstimationException)
         {

@@ -139,7 +139,7 @@ public sealed partial class HazardRatioEstimator : Estimator<HazardRatioEstimato
         HazardMeasure measure = Method.HasEventRows
             ? weighted
             : MarginalHazardMeasure.Of(analysis.Fit, survival.EstimatedCurves, _kind, _ties);
-        Inference inference = sparse.Join(survival.Run(measure, conditionsOnCovariates: Covariates is not null));
+        Inference inference = sparse.RunCox(measure);
         if (measure != weighted)
         {
             // Augmented risk sets have no event rows, so ties are judged in the weighted model.

@@ -41,12 +41,21 @@ internal sealed class SparseHazards
     private EventTimes Grid => _survival.FollowUp.Grid;
 
     /// <summary>Estimates the two rates in place of the Cox model.</summary>
-    public Inference RunRates() =>
-        _survival.Run(Rates(), conditionsOnCovariates: _covariates is not null).WithEvents(_tallies);
+    public Inference RunRates() => Run(Rates()).WithEvents(_tallies);
 
-    /// <summary>Gives a fitted Cox coefficient the limits for few events, if it needs them.</summary>
-    public Inference Join(Inference cox) =>
-        cox.WithEvents(_tallies, contrast => AsRates(contrast.At(cox.Job.Measure.Values), cox.SpreadOf(contrast)));
+    /// <summary>Fits the Cox model, and gives its coefficient the limits for few events if it needs them.</summary>
+    public Inference RunCox(HazardMeasure measure)
+    {
+        bool isFragile = Analysis.Variance is BootstrapVariance or FixedReplicateVariance
+            && Inference.CountsEvents(Analysis.Variance)
+            && _survival.Method.HasEventRows
+            && Array.Exists(_tallies, tally => tally.Events < EventTally.Few);
+        Inference cox = Run(isFragile ? new FirstOrderHazard(Analysis.Fit, measure) : measure);
+        return cox.WithEvents(_tallies, contrast => AsRates(contrast.At(cox.Job.Measure.Values), cox.SpreadOf(contrast)));
+    }
+
+    private Inference Run(EffectMeasure measure) =>
+        _survival.Run(measure, conditionsOnCovariates: _covariates is not null);
 
     private RateMeasure Rates() =>
         new(Analysis.Fit, Array.ConvertAll(Grid.IsEvent, isEvent => isEvent ? 1.0 : 0), _expected.Value);

@@ -69,7 +69,16 @@ internal sealed partial class ScoreLearner
         MainEffects mainEffects = MainEffectsOf(learned.Task.Matrix.AllColumns, room);
         double[] removed = learned.PredictBeyond(mainEffects, predictor => predictor, out _);
         Vectors.AddMultiple(learned.Predict(), -1, removed, removed);
-        double[] OffsetsIn(int arm) => [.. Under(learned, arm).Predict().Zip(removed, (whole, part) => whole - part)];
+
+        // The arms' own effects are fitted again too.
+        double[] OffsetsIn(int arm)
+        {
+            double[] offsets = Under(learned, arm).Predict();
+            Vectors.AddMultiple(offsets, -1, removed, offsets);
+            Vectors.Rescale(offsets, offsets.Average(), 1, offsets);
+            return offsets;
+        }
+
         return new LearnedCause(mainEffects.Design, AllArms.ToDictionary(arm => _cohort.ArmValues[arm], OffsetsIn));
     }
 
