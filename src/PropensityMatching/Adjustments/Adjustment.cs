@@ -48,7 +48,7 @@ public abstract partial class Adjustment
 
     /// <summary>
     /// Compares the arms within each combination of a formula's values, and leaves out those that lack an arm. It needs
-    /// no propensity model. A number with over 10 values is cut at its quintiles, unless the formula cuts it.
+    /// no propensity model. A number with over 10 values is cut into bins of equal size, unless the formula cuts it.
     /// </summary>
     /// <param name="formula">The covariates, such as "cut(age, c(0, 40, 65, 120)) + sex".</param>
     public static CoarsenedExactAdjustment CoarsenedExact(string formula) => new(Formula.Parse(formula));

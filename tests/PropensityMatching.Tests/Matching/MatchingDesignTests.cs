@@ -88,12 +88,13 @@ public class MatchingDesignTests
     }
 
     [Fact]
-    public void Numbers_get_five_bins_unless_matching_is_exact()
+    public void Numbers_get_bins_by_the_rule_of_Sturges_unless_matching_is_exact()
     {
         int Cells(Adjustment adjustment) =>
             Study.Of("treat").WithAdjustment(adjustment).Adjust(Lalonde).Rows.DistinctBy(row => row.Group).Count();
 
-        Cells(Adjustment.CoarsenedExact("age")).Should().Be(5);
+        Cells(Adjustment.CoarsenedExact("age")).Should().Be(11);
+        Cells(Adjustment.CoarsenedExact("age").WithBins(5)).Should().Be(5);
         Cells(Adjustment.CoarsenedExact("age").WithoutBins()).Should().Be(Lalonde.Numbers("age").Distinct().Count());
     }
 

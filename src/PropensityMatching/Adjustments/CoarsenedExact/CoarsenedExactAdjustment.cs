@@ -9,8 +9,9 @@ public sealed class CoarsenedExactAdjustment : Adjustment
 
     private readonly Formula _formula;
 
-    // Null for exact matching.
-    private int? _bins = 5;
+    // Null for the number that Sturges's rule gives the rows.
+    private int? _bins;
+    private bool _isExact;
 
     internal CoarsenedExactAdjustment(Formula formula)
         : base(Declared)
@@ -27,12 +28,16 @@ public sealed class CoarsenedExactAdjustment : Adjustment
         Covariates = Formula.OfTerms([.. formula.Products, .. cut.SelectMany(name => Formula.Parse(name).Products)]);
     }
 
-    /// <summary>Cuts each number with over 10 values into so many bins of equal size. The default is 5.</summary>
+    /// <summary>
+    /// Cuts each number with over 10 values into so many bins of equal size. The default for n rows is 1 + log₂ n,
+    /// rounded up.
+    /// </summary>
     public CoarsenedExactAdjustment WithBins(int bins) =>
-        With<CoarsenedExactAdjustment>(copy => copy._bins = Require.Between(bins, 2, 1000));
+        With<CoarsenedExactAdjustment>(copy => (copy._bins, copy._isExact) = (Require.Between(bins, 2, 1000), false));
 
     /// <summary>Matches on every value as the formula gives it, which is exact matching.</summary>
-    public CoarsenedExactAdjustment WithoutBins() => With<CoarsenedExactAdjustment>(copy => copy._bins = null);
+    public CoarsenedExactAdjustment WithoutBins() =>
+        With<CoarsenedExactAdjustment>(copy => (copy._bins, copy._isExact) = (null, true));
 
     internal override Weigher CreateWeigher(SampleWeights sample, ScoreSet scores) =>
         new CellWeigher(sample, CellsOf(sample.Cohort));
@@ -41,12 +46,14 @@ public sealed class CoarsenedExactAdjustment : Adjustment
         stored.Declare(this, Traits.Name)
             .Given(nameof(Formula), _formula.Text)
             .Whole("Bins", _bins, (old, bins) => old.WithBins(bins))
-            .Flag(nameof(WithoutBins), _bins is null, old => old.WithoutBins());
+            .Flag(nameof(WithoutBins), _isExact, old => old.WithoutBins());
 
     private protected override IEnumerable<string?> Describe() =>
     [
-        $"{(_bins is null ? "" : "coarsened ")}exact matching on {_formula.Text}",
-        _bins is null ? null : $"with any number of over {MostValuesKept} values in {_bins} bins of equal size",
+        $"{(_isExact ? "" : "coarsened ")}exact matching on {_formula.Text}",
+        _isExact
+            ? null
+            : $"with any number of over {MostValuesKept} values in {(object?)_bins ?? "1 + log2(rows)"} equal bins",
     ];
 
     // Each column splits the cells further. A sparse one touches only its entries, so a wide factor costs one pass.
@@ -70,11 +77,12 @@ public sealed class CoarsenedExactAdjustment : Adjustment
 
     private IEnumerable<(int Row, double Value)> Coarsened(DesignColumn column, Cohort cohort)
     {
-        if (_bins is not int bins || !column.Entries().DistinctBy(entry => entry.Value).Skip(MostValuesKept).Any())
+        if (_isExact || !column.Entries().DistinctBy(entry => entry.Value).Skip(MostValuesKept).Any())
         {
             return column.Entries();
         }
 
+        int bins = _bins ?? (1 + (int)Math.Ceiling(Math.Log2(cohort.Count)));
         int[] binOfRow = new int[cohort.Count];
         ScoreStrata.Cut(Standardization.Apply(column.ToDense(cohort.Count)), cohort.Weights, bins, binOfRow);
         return binOfRow.Select((bin, row) => (row, (double)bin));

@@ -11,6 +11,7 @@ internal class InverseProbabilityWeigher(SampleWeights sample, ScoreFit propensi
     : Weigher(sample)
 {
     private readonly Tilt _tilt = new(sample.Settings.Estimand);
+    private readonly double[] _ones = Vectors.Filled(sample.Cohort.Arms.Length, 1);
     private readonly bool _followsScore = sample.Settings.Estimand.FollowsScore();
     private readonly TruncatedWeights? _truncated = options.Truncation is Truncation cap ? new(sample, cap) : null;
 
@@ -23,7 +24,7 @@ internal class InverseProbabilityWeigher(SampleWeights sample, ScoreFit propensi
 
     public override void Weigh(int[]? copies)
     {
-        WriteWeights(options.IsStabilized ? ArmShares() : Vectors.Filled(Cohort.Arms.Length, 1));
+        WriteWeights(options.IsStabilized ? ArmShares() : _ones);
         _truncated?.Apply();
     }
 

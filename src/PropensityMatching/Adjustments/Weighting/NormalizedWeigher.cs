@@ -11,7 +11,11 @@ internal sealed class NormalizedWeigher(SampleWeights sample, Weigher unscaled) 
         unscaled.Weigh(copies);
         double[] weights = Sample.Weights;
         double target = Vectors.Sum(Sample.TargetWeights);
-        double[] scales = [.. Enumerable.Range(0, Cohort.Arms.Length).Select(arm => ScaleOf(arm, target))];
+        Span<double> scales = stackalloc double[Cohort.Arms.Length];
+        for (int arm = 0; arm < scales.Length; arm++)
+        {
+            scales[arm] = ScaleOf(arm, target);
+        }
         for (int row = 0; row < weights.Length; row++)
         {
             weights[row] *= scales[Cohort.ArmOf(row)];

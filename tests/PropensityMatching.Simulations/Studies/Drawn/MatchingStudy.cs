@@ -19,36 +19,44 @@ internal sealed class MatchingStudy : DrawnStudy
           mean is the same for everyone.
         - Coarsened exact matching is on the first three covariates, where those alone confound.
         - Known weights are those of the true score.
+        - A donor that receives other rows' survey weights cannot be right where sampling depends on the outcome. Those
+          designs count under "wrong model", where what matters is the share of silent misses.
         """;
 
     protected override IEnumerable<DrawnFit> Fits =>
     [
-        Mean("full", IfScoreIsLinear, Full),
-        new("full; hazard ratio", IfScoreIsLinear, sample => sample.LogHazardRatio(Full(sample)))
+        Mean("full", IsHandedOverRightly, Full),
+        new("full; hazard ratio", IsHandedOverRightly, sample => sample.LogHazardRatio(Full(sample)))
         {
             Yardstick = WeightedHazard,
             OneIn = 2,
         },
-        Mean("coarsened exact", IsSameForAll, sample => sample.Study.WithAdjustment(Adjustment.CoarsenedExact("x1 + x2 + x3"))) with
+        Mean("coarsened exact", IsSameForAll, Coarsened) with
         {
             Where = design => design.Confounding == Confounding.FewStrong,
         },
         Pairs("variable ratio", Adjustment.OptimalPairs().WithVariableRatio(4)),
         Pairs("Mahalanobis pairs", Adjustment.GreedyPairs().WithMahalanobis("x1 + x2 + x3")),
-        Mean("one match; in a survey", IfScoreIsLinear, sample => sample.Scored) with
+        Mean("one match; in a survey", IsHandedOverRightly, sample => sample.Scored) with
         {
             Where = design => design.HasWeights,
         },
         Mean("double score; in a survey", IfEitherIsLinear, DoubleScore) with { Where = design => design.HasWeights },
-        Mean("chosen matches", IfScoreIsLinear, Chosen),
+        Mean("chosen matches", IsHandedOverRightly, Chosen),
         Regressed("one match with covariates", sample => sample.Scored),
         Regressed("full with covariates", Full),
-        new("one match with covariates; risk", IfScoreIsLinear, RegressedRisk) { OneIn = 2 },
+        new("one match with covariates; risk", IsHandedOverRightly, RegressedRisk) { OneIn = 2 },
         new("matching weights", IfScoreIsLinear, sample => sample.MeanDifference(
             sample.Scored.WithAdjustment(Adjustment.Weighting()).WithEstimand(Estimand.Atm),
             truth: sample.TruthFor(score => Math.Min(score, 1 - score)))),
         new("known weights", Always, KnownWeights) { Yardstick = TwoRegressions },
     ];
+
+    private static bool IsHandedOverRightly(DrawnDesign design) =>
+        design.ScoreIsLinear && design.Sampling != SamplingKind.SurveyOnOutcome;
+
+    private static Study Coarsened(DrawnSample sample) =>
+        sample.Study.WithAdjustment(Adjustment.CoarsenedExact("x1 + x2 + x3"));
 
     private static bool IsSameForAll(DrawnDesign design) =>
         design.Effect == EffectKind.None || design is { Effect: EffectKind.Constant, Outcome: not OutcomeKind.Binary };
@@ -71,7 +79,7 @@ internal sealed class MatchingStudy : DrawnStudy
         };
 
     private static DrawnFit Regressed(string name, Func<DrawnSample, Study> study) =>
-        new(name, IfScoreIsLinear, sample =>
+        new(name, IsHandedOverRightly, sample =>
         {
             MeanDifferenceResult result = study(sample).MeanDifference("y").WithCovariates(sample.Formula).Fit(sample.Data);
             return Verdict.Of(result.Difference, result, sample.Truth.Mean(1) - sample.Truth.Mean(0));
