@@ -1,11 +1,12 @@
 namespace PropensityMatching.Benchmarks;
 
 /// <summary>
-/// The effect on the treated in the 77 settings of the 2016 causal inference challenge (Dorie, Hill, Shalit, Scott and
-/// Cervone 2019), against the true effect in each sample. Errors and lengths are in standard deviations of the outcome.
+/// The effect on the treated in the settings of the 2016 causal inference challenge (Dorie, Hill, Shalit, Scott and
+/// Cervone 2019) or of that of 2017, against the true effect in each sample. Errors and lengths are in standard
+/// deviations of the outcome.
 /// </summary>
 /// <remarks>
-/// The folder holds x.csv, the covariates; replicate-N.csv, with treatments z1 to z77 and outcomes y1 to y77; and
+/// The folder holds x.csv, the covariates; replicate-N.csv, with a treatment zK and an outcome yK for setting K; and
 /// truth.csv, with the columns replicate, setting, satt and sdy.
 /// </remarks>
 internal static class Acic

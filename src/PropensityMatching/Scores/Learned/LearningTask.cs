@@ -8,6 +8,7 @@ internal enum LearningRole
     /// <summary>The outcome of both arms at once.</summary>
     PooledOutcome,
 }
+
 /// <summary>One response to be learned from the rows of a cohort.</summary>
 internal sealed record LearningTask
 {

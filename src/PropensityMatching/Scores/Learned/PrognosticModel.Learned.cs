@@ -7,7 +7,8 @@ public sealed partial class PrognosticModel
 
     /// <summary>
     /// Least squares with a lasso penalty, or logistic regression if the outcome is 0/1. It is cross-fitted in 10
-    /// folds, which also choose the penalty. The score is the predicted outcome.
+    /// folds, which also choose the penalty, and its columns are fitted again without shrinkage. The score is the
+    /// predicted outcome.
     /// </summary>
     /// <inheritdoc cref="Linear"/>
     public static PrognosticModel Lasso(string outcome, string formula) =>

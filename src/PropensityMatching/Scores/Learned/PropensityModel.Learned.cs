@@ -13,8 +13,8 @@ public sealed partial class PropensityModel
     /// sparse columns, such as those of <see cref="StudyData.WithCodes"/>.
     /// </summary>
     /// <remarks>
-    /// Beside a prognostic model the score is cross-fitted, and the default interval is valid. Alone, it is fitted to
-    /// all rows and taken as known, and the result says so.
+    /// Beside a prognostic model the score is cross-fitted, its columns are fitted again without shrinkage, and the
+    /// default interval is valid. Alone, it is fitted to all rows and taken as known, and the result says so.
     /// </remarks>
     /// <param name="formula">The covariates, as the right-hand side of an R formula.</param>
     /// <exception cref="ArgumentException">The formula cannot be parsed.</exception>
@@ -44,7 +44,7 @@ public sealed partial class PropensityModel
     public static PropensityModel Learned(string formula, ILearner learner) =>
         new(new OutsideLearning(Require.NotNull(learner), Formula.Parse(formula)));
 
-    /// <summary>States a lasso's penalty, in place of cross-validation.</summary>
+    /// <summary>States a lasso's penalty, in place of cross-validation. No column is then refitted without it.</summary>
     /// <param name="penalty">λ, above zero, on the scale of R's glmnet.</param>
     /// <exception cref="InvalidOperationException">The model is not a <see cref="Lasso"/>.</exception>
     public PropensityModel WithPenalty(double penalty) =>

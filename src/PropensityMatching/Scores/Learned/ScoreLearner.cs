@@ -7,6 +7,7 @@ internal sealed partial class ScoreLearner
 {
     /// <summary>An arm's variance grows by about this ratio when its regression takes up their imbalance.</summary>
     private const double MostLeftOutForEachRow = 1.5;
+
     private readonly Cohort _cohort;
     private readonly PrognosticModel[] _prognostic;
     private readonly int[] _imputedArms;
@@ -37,6 +38,7 @@ internal sealed partial class ScoreLearner
             : _imputedArms.Length);
         _progress = new LearningProgress(scores + outcomes, progress);
     }
+
     private bool HasTwoArms => _cohort.Arms.Length == 2;
 
     public ScoreFit Propensity(Learning learning) => Propensity(learning, _cohort.Arms[Cohort.Treated]);

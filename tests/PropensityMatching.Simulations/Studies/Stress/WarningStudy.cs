@@ -3,26 +3,21 @@ using static PropensityMatching.Simulations.StressFit;
 
 namespace PropensityMatching.Simulations;
 
-/// <summary>Whether warnings come when an estimate is biased, and stay away when it is not.</summary>
+/// <summary>Whether warnings come when an estimate is biased. The drawn designs count the false alarms.</summary>
 internal sealed class WarningStudy : ISimulationStudy
 {
     private const string MissesSilently = "; misses silently";
-    private const string Alarms = "; false alarm";
 
     private static readonly WarningCode[] OfBias = [WarningCode.PoorBalance, WarningCode.ResidualBias];
 
     public string Name => "warnings";
 
-    public IEnumerable<Scenario> Scenarios() => [.. Biased(), .. Sound()];
-
     public Section Report(StudyResults results)
     {
-        Tally[] misses = [.. Checks(results, MissesSilently)];
-        Tally[] alarms = [.. Checks(results, Alarms)];
+        Tally[] misses = [.. results.Tallies.Where(IsCheck)];
         string summary =
             $"Where the estimate is biased, {Markdown.PercentRange(misses.Select(Failing))} of intervals miss with no "
-            + $"relevant warning. With a right model, {Markdown.PercentRange(alarms.Select(Failing))} of fits warn of "
-            + "balance or bias.";
+            + "relevant warning.";
         const string Designs = """
             | Design | Change from the base |
             |---|---|
@@ -41,14 +36,11 @@ internal sealed class WarningStudy : ISimulationStudy
             "## Where the estimate is biased",
             Designs,
             "A miss is silent when the fit has no warning of its cause. Figures are in percent of fits.",
-            Table(results, misses, MissesSilently, "Silent misses"),
-            "## Where nothing is wrong",
-            "A false alarm is `PoorBalance` or `ResidualBias` under the right model.",
-            Table(results, alarms, Alarms, "False alarms"),
+            Table(results, misses),
         ]));
     }
 
-    private static IEnumerable<Scenario> Biased()
+    public IEnumerable<Scenario> Scenarios()
     {
         WarningCode[] ofExtrapolation = [.. OfBias, WarningCode.PoorOverlap, WarningCode.ConcentratedWeights];
         StressFit inherited = Pairs.In(StratifiedSurvey) with
@@ -74,31 +66,27 @@ internal sealed class WarningStudy : ISimulationStudy
         ];
     }
 
-    private static IEnumerable<Scenario> Sound() =>
-        from rows in new[] { 300, 1000 }
-        from covariates in new[] { 5, 50 }
-        let design = Base with { RowCount = rows, CovariateCount = covariates }
-        let scenario = design.With($"{rows} rows, {covariates} covariates", Matched.Mean, Matched.Hazard, Weighted.Mean)
-        select Checked(scenario, Alarms, (finding, _) => !Warns(finding, OfBias));
+    private static Scenario CoverOrWarn(Scenario scenario, params WarningCode[] relevant)
+    {
+        bool Passes(Finding finding, double truth) => finding.Covers(truth) || Warns(finding, relevant);
 
-    private static Scenario CoverOrWarn(Scenario scenario, params WarningCode[] relevant) =>
-        Checked(scenario, MissesSilently, (finding, truth) => finding.Covers(truth) || Warns(finding, relevant));
-
-    private static Scenario Checked(Scenario scenario, string suffix, Func<Finding, double, bool> passes) =>
-        scenario with { Methods = [.. scenario.Methods.SelectMany(method => method.WithCheck(suffix, passes))] };
+        return scenario with
+        {
+            Methods = [.. scenario.Methods.SelectMany(method => method.WithCheck(MissesSilently, Passes))],
+        };
+    }
 
     private static bool Warns(Finding finding, WarningCode[] codes) =>
         finding.Warnings.Any(warning => codes.Contains(warning.Code));
 
-    private static IEnumerable<Tally> Checks(StudyResults results, string suffix) =>
-        results.Tallies.Where(tally => tally.Method.EndsWith(suffix, StringComparison.Ordinal));
+    private static bool IsCheck(Tally tally) => tally.Method.EndsWith(MissesSilently, StringComparison.Ordinal);
 
     private static double Failing(Tally check) => 1 - check.Coverage;
 
-    private static string Table(StudyResults results, Tally[] checks, string suffix, string heading) => Markdown.Table(
-        ["Design", "Fit", "Coverage", heading, "Warnings"],
+    private static string Table(StudyResults results, Tally[] checks) => Markdown.Table(
+        ["Design", "Fit", "Coverage", "Silent misses", "Warnings"],
         from check in checks
-        let fit = results[check.Scenario, check.Method[..^suffix.Length]]
+        let fit = results[check.Scenario, check.Method[..^MissesSilently.Length]]
         select new[]
         {
             fit.Scenario,
