@@ -21,7 +21,7 @@ internal static class CombinationPage
                     "Adjustment | Effects | Estimands",
                     AdjustmentCatalog.All.Select(adjustment =>
                         $"{adjustment.Name} | {Names(EffectsOf(adjustment))} | {Estimands(adjustment)}")),
-                .. Samplings.Select(entry => $"### {entry.Heading}\n\n{Variances(entry.Sampling)}"),
+                .. Samplings.Select(entry => $"## {entry.Heading}\n\n{Variances(entry.Sampling)}"),
             ]);
 
     private static string Estimands(AdjustmentTraits adjustment)

@@ -67,7 +67,7 @@ public partial class ManualTests
 
     [Fact]
     public void The_table_of_combinations_is_the_one_in_the_code() =>
-        AssertGenerated("docs/choosing-a-method.md", "<!-- generated -->", "<!-- end -->", CombinationPage.Write());
+        AssertGenerated("docs/combinations.md", "<!-- generated -->", "<!-- end -->", CombinationPage.Write());
 
     private static string Read(string page) => File.ReadAllText(Repository.PathOf(page)).ReplaceLineEndings("\n");
 

@@ -93,6 +93,12 @@ internal sealed class DropOutModel(DropOutTimes times, Regressors regressors, Ex
             return;
         }
 
+        // A replica's warm start leaves the information unfactorised.
+        if (full is not null)
+        {
+            Cox.Fit(_weights, _weights);
+        }
+
         double[] throughCox = BreslowInfluence.OfModel(Cox, ByTime(inBaseline), inLinear, inCoefficients: null);
         double[] throughMarginal =
             BreslowInfluence.OfNelsonAalen(times.Grid, _atRisk, _droppingOut, ByTime(inMarginal));
