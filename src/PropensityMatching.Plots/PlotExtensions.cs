@@ -33,6 +33,18 @@ public static class PlotExtensions
         return DrawBalance(table, nameof(table));
     }
 
+    /// <summary>The Love plot with a series for each design that could be fitted.</summary>
+    /// <exception cref="ArgumentException">The comparison is null, or has none to draw or more than six.</exception>
+    public static Plot PlotBalance(this DesignComparison comparison)
+    {
+        ArgumentNullException.ThrowIfNull(comparison);
+        return DesignsChart.Drawable(comparison) is { Length: > 0 and <= DesignsChart.MostDesigns } designs
+            ? DesignsChart.Draw(designs)
+            : throw new ArgumentException(
+                $"One plot takes from 1 to {DesignsChart.MostDesigns} designs that were fitted and name covariates.",
+                nameof(comparison));
+    }
+
     /// <summary>Each arm's histogram of the first propensity model's scores, before and after adjustment.</summary>
     /// <exception cref="ArgumentNullException">The sample is null.</exception>
     /// <exception cref="ArgumentException">The adjustment uses no propensity score.</exception>

@@ -5,6 +5,8 @@ internal sealed record ReportAdditions
 {
     public (Comparison Comparison, HiddenBiasAnalysis Bias)[] HiddenBias { get; init; } = [];
 
+    public DesignComparison? Designs { get; init; }
+
     /// <summary>Each empirical null, with the comparisons that it calibrates.</summary>
     public (EmpiricalNull Null, Comparison[] Comparisons)[] Controls { get; init; } = [];
 

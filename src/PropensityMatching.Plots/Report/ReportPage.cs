@@ -8,6 +8,7 @@ internal static class ReportPage
         AddSummary,
         WarningsSection.Add,
         SampleSection.Add,
+        DesignsSection.Add,
         EffectsSection.Add,
         SubgroupSection.Add,
         ManyOutcomesSection.Add,

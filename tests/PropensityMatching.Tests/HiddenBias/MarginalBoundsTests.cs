@@ -212,6 +212,40 @@ public class MarginalBoundsTests
     }
 
     [Fact]
+    public void Late_entry_and_censoring_weights_have_bounds_that_widen()
+    {
+        StudyData data = StudyData.ReadCsv(Repository.PathOf("data/mgus2.csv"))
+            .WithColumn("entry", row => Math.Floor(row.Number("time") * (row.Number("id") % 4) / 10))
+            .WithColumn("dead", row => Math.Sign(row.Number("cause")));
+        Study study = Study.Of("sex").WithTreatedValue("M").WithPropensity("age")
+            .WithAdjustment(Adjustment.Weighting());
+        var death = FollowUp.Of("time", "dead");
+        foreach (FollowUp followUp in new[] { death.WithEntry("entry"), death.WithCensoring("age") })
+        {
+            RiskResult result = study.Risk(followUp, 200).Fit(data);
+            HiddenBiasAnalysis bias = result.HiddenBias();
+
+            bias.At(1 + 1e-9).Lower.ShouldBeNear(result.Effects[0].Lower, 1e-5);
+            bias.At(1 + 1e-9).Upper.ShouldBeNear(result.Effects[0].Upper, 1e-5);
+            new[] { 1.3, 1.65 }.Select(gamma => bias.At(gamma).Greatest).Should().BeInAscendingOrder();
+        }
+    }
+
+    [Fact]
+    public void Known_weights_and_exact_cells_have_the_bounds_of_the_same_weights_fitted()
+    {
+        StudyData data = Cohort.Change("x1", (x, _) => Math.Sign(x));
+        Study fitted = Weighted.WithPropensity("x1");
+        double Least(Study study) => study.MeanDifference("y").Fit(data).HiddenBias().At(2).Least;
+        data = data.WithColumn("w", fitted.WithEstimand(Estimand.Att).Adjust(data).Weights);
+        Study known = Study.Of("treated").WithAdjustment(Adjustment.KnownWeights("w"));
+
+        Least(known.WithEstimand(Estimand.Att)).ShouldBeNear(Least(fitted.WithEstimand(Estimand.Att)));
+        Least(known.WithAdjustment(Adjustment.CoarsenedExact("x1"))).ShouldBeNear(Least(fitted));
+        known.Invoking(Least).Should().Throw<InvalidOperationException>().WithMessage("*known weights*");
+    }
+
+    [Fact]
     public void A_one_sided_result_has_one_limit()
     {
         HiddenBiasBounds bounds =

@@ -73,6 +73,23 @@ public class RosenbaumBoundsTests
     }
 
     [Fact]
+    public void Full_matching_has_the_enumerated_bound_with_a_lone_row_of_either_arm()
+    {
+        // With a lone control, the treated rows' events are the set's total less its own.
+        StudyData data = StudyData.Empty
+            .WithColumn("y", [1.0, 0, 0, 0, 1, 1, 1, 1, 0, 1, 1, 0])
+            .WithColumn("treated", [1.0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 1, 1])
+            .WithColumn("score", Enumerable.Range(0, 12).Select(row => 0.2 * (1 + (row / 3))));
+        MeanDifferenceResult result = Study.Of("treated").WithPropensity(PropensityModel.Known("score"))
+            .WithAdjustment(Adjustment.FullMatching())
+            .MeanDifference("y").WithAlternative(Alternative.Greater).Fit(data);
+
+        result.HiddenBias().At(Gamma).PValue
+            .ShouldBeNear(Enumerate([[1, 0, 0], [0, -1, -1], [1, 1, 0], [-1, -1, 0]]), 1e-10);
+        result.HiddenBias().At(1).Least.ShouldBeNear(result.Difference.Estimate);
+    }
+
+    [Fact]
     public void Without_censoring_a_restricted_mean_has_the_bounds_of_a_mean()
     {
         StudyData data = SimulatedCohort.Draw(300, seed: 2, intercept: -1).Change("status", (_, _) => 1);

@@ -115,6 +115,21 @@ public class ReaderTests
     }
 
     [Fact]
+    public void The_designs_that_were_compared_have_a_table_and_a_plot()
+    {
+        var comparison = DesignComparison.Of(
+            Rotterdam, new Dictionary<string, Study> { ["Pairs"] = Paired, ["Weights"] = Weighted });
+
+        var page = new Page(StudyReport.Of("A study").WithOutcome("Death", Paired.HazardRatio(Death).Fit(Rotterdam))
+            .WithDesigns(comparison).ToHtml());
+        using ScottPlot.Plot plot = comparison.PlotBalance();
+
+        page.Rows("Design").Should().HaveCount(2)
+            .And.ContainMatch($"Pairs|ATT|{comparison.Designs[0].LargestDifference:F3}|*|339.0|339.0|0");
+        plot.Series("Weights").Max(point => point.X).Should().Be(comparison.Designs[1].LargestDifference);
+    }
+
+    [Fact]
     public void Each_source_is_cited_for_the_method_that_it_describes()
     {
         static IEnumerable<string> Authors(EffectResult result) =>

@@ -33,6 +33,13 @@ internal sealed class BiasModels(EffectResult result, Inference inference, Effec
                 "Keep the two arms with StudyData.Where and call Fit, or read the result's EValue");
         }
 
+        if (Fit.Settings is { Traits.WeightsAreGiven: true, Estimand: not (Estimand.Att or Estimand.Atc) })
+        {
+            throw Refusal(
+                "known weights, except for the ATT or the ATC, since they do not tell the odds of treatment",
+                "Give the scores to PropensityModel.Known, with Adjustment.Weighting()");
+        }
+
         Averaging averaging = Analysis.Settings.Averaging;
         if (averaging is Averaging.OutcomeRegression or Averaging.ScoreRegression or Averaging.Unnormalized)
         {

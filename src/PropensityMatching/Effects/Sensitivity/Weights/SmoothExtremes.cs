@@ -13,6 +13,10 @@ namespace PropensityMatching;
 internal sealed class SmoothExtremes : Extremes
 {
     private const int MostRounds = 100;
+    private const int MostHalvings = 30;
+
+    // The climb ends with a step that adds under this share to all that it has gained.
+    private const double LastGain = 1e-7;
 
     // Of the largest influence.
     private const double NegligibleGain = 1e-12;
@@ -50,20 +54,10 @@ internal sealed class SmoothExtremes : Extremes
     public override void Evaluate()
     {
         EvaluateAtOdds();
-        for (int round = 0; !_isSettled; round++)
+        if (!_isSettled)
         {
-            if (round == MostRounds)
-            {
-                throw new EstimationException(
-                    $"The bound at Γ = {Phrases.Number(Gamma)} was not found, since few rows decide the curves. Use an "
-                    + "earlier horizon.");
-            }
-
-            _isSettled = !(Improve(Cohort.Control) | Improve(Cohort.Treated));
-            if (!_isSettled)
-            {
-                EvaluateAtOdds();
-            }
+            Climb();
+            _isSettled = true;
         }
     }
 
@@ -80,6 +74,43 @@ internal sealed class SmoothExtremes : Extremes
         Influence influence = Open.Linearize(arm, _odds, terms);
         Vectors.AddMultiple(influence.Terms, mean, members, influence.Terms);
         return ofMeasure with { Terms = influence.Terms, Others = [.. ofMeasure.Others, .. influence.Others] };
+    }
+
+    // With late entry or censoring weights a whole step can overshoot, and is then halved until it gains.
+    private void Climb()
+    {
+        double[] unbiased = [.. Values];
+        double[] earlierOdds = Arrays.Uninitialized<double>(_odds.Length);
+        int[] arms = [Cohort.Control, Cohort.Treated];
+        for (int round = 0; round < MostRounds; round++)
+        {
+            double[] earlier = [.. Values];
+            double Gain(int arm, double[] since) => DirectionOf(arm) * (Values[arm] - since[arm]);
+            _odds.CopyTo(earlierOdds, 0);
+            arms = Array.FindAll(arms, Improve);
+            if (arms is [])
+            {
+                return;
+            }
+
+            EvaluateAtOdds();
+            for (int halving = 0; halving < MostHalvings && arms.Any(arm => Gain(arm, earlier) < 0); halving++)
+            {
+                Array.ForEach(Array.FindAll(arms, arm => Gain(arm, earlier) < 0), arm => HalveStep(arm, earlierOdds));
+                EvaluateAtOdds();
+            }
+
+            arms = Array.FindAll(arms, arm => Gain(arm, earlier) > LastGain * Gain(arm, unbiased));
+        }
+    }
+
+    private void HalveStep(int arm, double[] earlierOdds)
+    {
+        double[] members = Biased.Cohort.Arms[arm];
+        for (int row = 0; row < _odds.Length; row++)
+        {
+            _odds[row] += members[row] * (earlierOdds[row] - _odds[row]) / 2;
+        }
     }
 
     private double MeanOf(double[] terms, int arm) =>
