@@ -27,7 +27,8 @@ internal static class AugmentedRisk
             data.WriteCsv(csv);
             double[] peer = Timing.Run("Rscript", Path.Combine(AppContext.BaseDirectory, "augmented.R"), csv);
             Console.WriteLine($"| riskRegression | {rows:N0} | {1000 * peer[0]:F0} | | {peer[1]:F5} | {peer[2]:F5} |");
-            Console.WriteLine($"{peer[0] / ours:F0} times as fast. Ten times the rows take {tenfold / ours:F1} times as long.");
+            Console.WriteLine(
+                $"{peer[0] / ours:F0} times as fast. Ten times the rows take {tenfold / ours:F1} times as long.");
         }
         finally
         {

@@ -17,8 +17,10 @@ internal sealed class HazardDesign(ModelDesign covariates, Cohort cohort, double
     /// <summary>A column for every arm but the control.</summary>
     public static DesignColumn[] Indicators(Cohort cohort, Func<int, double[]> valuesOf)
     {
-        string NameOf(int arm) => cohort.Settings.Treatment + (cohort.HasOtherArms ? $" = {cohort.ArmValues[arm]}" : "");
-        return [.. Enumerable.Range(1, cohort.Arms.Length - 1).Select(arm => new DesignColumn(NameOf(arm), valuesOf(arm)))];
+        string NameOf(int arm) =>
+            cohort.Settings.Treatment + (cohort.HasOtherArms ? $" = {cohort.ArmValues[arm]}" : "");
+        IEnumerable<int> arms = Enumerable.Range(1, cohort.Arms.Length - 1);
+        return [.. arms.Select(arm => new DesignColumn(NameOf(arm), valuesOf(arm)))];
     }
 
     private static double[] InOwnArms(double[][] byArm, Cohort cohort) =>

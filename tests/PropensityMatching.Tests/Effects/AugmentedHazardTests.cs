@@ -38,7 +38,8 @@ public class AugmentedHazardTests
                 .Where(row => status[row] == 0 && time[row] < now)
                 .Aggregate(1.0, (product, row) => product * (1 - (Weight(row) / AtRisk(time[row])))));
             double Model(int row, int steps) => Math.Exp(
-                -working.RiskSets.CumulativeHazard[steps] * working.Risks[row] * Math.Exp(effect * (arm - treated[row])));
+                -working.RiskSets.CumulativeHazard[steps] * working.Risks[row]
+                    * Math.Exp(effect * (arm - treated[row])));
             double Martingale(int row, int at) =>
                 (time[row] == grid.Times[at] ? 1 : 0) - 1 + (Model(row, at + 1) / Model(row, at));
             double Surviving(int steps) => rows.Sum(row => Model(row, steps) * (1 - Enumerable.Range(0, steps)

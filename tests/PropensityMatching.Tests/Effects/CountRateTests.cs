@@ -55,7 +55,8 @@ public class CountRateTests
     [InlineData("infections", -1)]
     [InlineData("days", 0)]
     public void An_impossible_value_is_refused_by_name(string column, double value) =>
-        Assert.Throws<StudyDataException>(() => Infections.Fit(Cgd.Change(column, (old, row) => row == 3 ? value : old)))
+        Assert.Throws<StudyDataException>(() =>
+            Infections.Fit(Cgd.Change(column, (old, row) => row == 3 ? value : old)))
             .Message.Should().Contain($"'{column}'");
 
     [Fact]

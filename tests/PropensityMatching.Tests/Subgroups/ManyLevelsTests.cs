@@ -12,7 +12,8 @@ public class ManyLevelsTests
     public void Equal_weights_or_one_imputed_cell_hardly_move_the_p_value(int levels, int rows)
     {
         StudyData drawn = SimulatedCohort.Draw(rows, seed: 1).WithColumn("level", row => (double)(row.Index % levels));
-        StudyData data = drawn.WithColumn("y", row => row.Number("y") + (0.7 * row.Number("treated") * (row.Index % 2)));
+        StudyData data =
+            drawn.WithColumn("y", row => row.Number("y") + (0.7 * row.Number("treated") * (row.Index % 2)));
         StudyData[] completed = [data, data.Change("x1", (x, row) => row == 0 ? x + 1 : x)];
         double plain = Math.Log(Weighted.MeanDifference("y").FitSubgroups(data, "level").InteractionPValue);
 
@@ -38,7 +39,8 @@ public class ManyLevelsTests
     [Fact]
     public void Small_levels_are_fitted_on_the_whole_samples_score()
     {
-        StudyData data = SimulatedCohort.Draw(600, seed: 1).WithColumn("size", row => row.Index < 24 ? "small" : "large");
+        StudyData data =
+            SimulatedCohort.Draw(600, seed: 1).WithColumn("size", row => row.Index < 24 ? "small" : "large");
         Study study = Weighted.WithPropensity($"size + {SimulatedCohort.Covariates} + x1:x2 + x3:x4");
         StudyData scored = data.WithColumn("fitted", study.Adjust(data).Scores).Where(row => row.Index < 24);
         MeanDifferenceEstimator estimator = study.MeanDifference("y");
@@ -51,7 +53,8 @@ public class ManyLevelsTests
         small.Estimate.ShouldBeNear(
             study.WithPropensity(PropensityModel.Known("fitted")).MeanDifference("y").Fit(scored).Difference.Estimate);
         result.Results[0].Sample.Balance.Covariates.Should().Contain(covariate => covariate.Name == "x6");
-        estimator.FitSubgroupsOnWholeScore([data, data], "size").InteractionPValue.ShouldBeNear(result.InteractionPValue);
+        estimator.FitSubgroupsOnWholeScore([data, data], "size").InteractionPValue
+            .ShouldBeNear(result.InteractionPValue);
     }
 
     [Fact]

@@ -102,7 +102,8 @@ public class AugmentedSurvivalTests
     public void The_advice_on_tied_times_and_on_a_changing_ratio_is_served()
     {
         StudyData drawn = Draw(3000, hazard: x => Math.Exp(x), dropOut: _ => 0.1);
-        StudyData data = drawn.Change("time", (time, row) => Math.Ceiling(2 * time * (1 + (3 * drawn.Numbers("a")[row]))));
+        StudyData data =
+            drawn.Change("time", (time, row) => Math.Ceiling(2 * time * (1 + (3 * drawn.Numbers("a")[row]))));
         Study study = Study.Of("a").WithPropensity("x")
             .WithPrognostic(PrognosticModel.Cox(Followed, "x"))
             .WithAdjustment(Adjustment.AugmentedWeighting());
@@ -154,7 +155,8 @@ public class AugmentedSurvivalTests
     {
         const string Covariates = "age + sex + extent";
         ArmsResult<RiskResult> arms = Study.Of("rx").WithPropensity(Covariates)
-            .WithPrognostic(isLearned ? PrognosticModel.Lasso(Followed, Covariates) : PrognosticModel.Cox(Followed, Covariates))
+            .WithPrognostic(
+                isLearned ? PrognosticModel.Lasso(Followed, Covariates) : PrognosticModel.Cox(Followed, Covariates))
             .WithAdjustment(Adjustment.AugmentedWeighting())
             .Risk(Followed.WithCensoring("age"), 1826)
             .FitArms(StudyData.ReadCsv(Repository.PathOf("data/colon.csv")), reference: "Obs");

@@ -51,7 +51,8 @@ internal sealed class SparseHazards
             && _survival.Method.HasEventRows
             && Array.Exists(_tallies, tally => tally.Events < EventTally.Few);
         Inference cox = Run(isFragile ? new FirstOrderHazard(Analysis.Fit, measure) : measure);
-        return cox.WithEvents(_tallies, contrast => AsRates(contrast.At(cox.Job.Measure.Values), cox.SpreadOf(contrast)));
+        return cox.WithEvents(
+            _tallies, contrast => AsRates(contrast.At(cox.Job.Measure.Values), cox.SpreadOf(contrast)));
     }
 
     private Inference Run(EffectMeasure measure) =>

@@ -26,10 +26,10 @@ public sealed record MeanDifferenceResult : EffectResult
     /// <summary>Treated minus control; for a 0/1 outcome, the risk difference.</summary>
     public Effect Difference { get; }
 
-    /// <summary>The marginal risk ratio; null unless the outcome is 0/1, and the ratio has a logarithm or a limit.</summary>
+    /// <summary>The marginal risk ratio of a 0/1 outcome, if it has a logarithm or a limit; or null.</summary>
     public Effect? RiskRatio { get; }
 
-    /// <summary>The marginal odds ratio; null unless the outcome is 0/1, and the ratio has a logarithm or a limit.</summary>
+    /// <summary>The marginal odds ratio of a 0/1 outcome, if it has a logarithm or a limit; or null.</summary>
     public Effect? OddsRatio { get; }
 
     /// <summary>

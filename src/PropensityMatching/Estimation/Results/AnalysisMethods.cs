@@ -30,7 +30,8 @@ public sealed record AnalysisMethods
         Effect = effect;
         PropensityModels = Array.ConvertAll(study.UsedPropensity, study.Describe);
         PrognosticModels = Array.ConvertAll(study.UsedPrognostic, model => model.ToString());
-        Adjustment = study.Adjustment + correction + regression + analysis.AdjustmentDetail + study.DescribeRowWeights();
+        Adjustment = study.Adjustment + correction + regression + analysis.AdjustmentDetail
+            + study.DescribeRowWeights();
         Survey = study.Survey?.ToString();
         Variance = analysis.Variance + (analysis.Variance.GivesIntervals ? learned.Description : "")
             + analysis.Support?.DescriptionOfLimits;

@@ -16,7 +16,8 @@ internal sealed record HazardLoss(double[] Response, double[] Exposures) : Lasso
     public override double Intercept(double[] weights) =>
         Math.Log(Math.Max(Least, Vectors.Dot(Response, weights)) / Math.Max(Least, Vectors.Dot(Exposures, weights)));
 
-    public override LassoLoss Reordered(Func<double[], double[]> move) => new HazardLoss(move(Response), move(Exposures));
+    public override LassoLoss Reordered(Func<double[], double[]> move) =>
+        new HazardLoss(move(Response), move(Exposures));
 
     [MethodImpl(Hot)]
     public override double Total(double[] predictors, double[] weights)

@@ -65,7 +65,8 @@ public static partial class EstimatorExtensions
         RepeatedFit fit = RepeatedFit.Of(estimator, progress, cancellationToken);
         var score = new WholeScore(fit, Require.Column(by));
         TSelf ofLevels = estimator.Under(score.OfLevels);
-        var imputed = new ImputedAnalysis(fit with { Fit = rows => ofLevels.Fit(rows, cancellationToken) }, completed, by);
+        RepeatedFit inLevel = fit with { Fit = rows => ofLevels.Fit(rows, cancellationToken) };
+        var imputed = new ImputedAnalysis(inLevel, completed, by);
         return new SubgroupAnalysis(fit, Array.ConvertAll(imputed.DataSets, score.AddTo), by, score.Warnings)
             .Run(imputed.PoolPart, LevelFit.Of);
     }

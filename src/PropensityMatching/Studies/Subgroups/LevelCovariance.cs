@@ -1,7 +1,7 @@
 namespace PropensityMatching;
 
 /// <summary>
-/// The covariance of the levels' main effects, on the scale of their intervals. Levels without clusters are independent.
+/// The covariance of the levels' main effects, on the scale of their intervals. Without clusters it is zero.
 /// Those that share clusters are as correlated as their deviations by cluster or by replicate.
 /// </summary>
 internal sealed class LevelCovariance(LevelFit[] levels)

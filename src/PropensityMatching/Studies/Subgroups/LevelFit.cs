@@ -41,7 +41,8 @@ internal sealed record LevelFit(
 
     // With few events a logarithm may be infinite, and an arm with none seems to have no variance.
     private static WaldInterval NormalOf(Effect effect) =>
-        effect.Basis.Interval is FewEventsInterval { Counts: { Scale: not ContrastScale.Identity } or { Fewest: 0 } } few
+        effect.Basis.Interval is FewEventsInterval few
+        && few.Counts is { Scale: not ContrastScale.Identity } or { Fewest: 0 }
             ? few.Approximation
             : new(RubinsRules.EstimateOf(effect), RubinsRules.ErrorOf(effect), effect.DegreesOfFreedom);
 }

@@ -1,6 +1,6 @@
 namespace PropensityMatching;
 
-/// <summary>A study's propensity models, fitted to all levels at once, as columns that each level takes as known.</summary>
+/// <summary>A study's propensity models, fitted to all levels, as columns that each takes as known.</summary>
 internal sealed class WholeScore
 {
     private readonly RepeatedFit _fit;
@@ -50,7 +50,8 @@ internal sealed class WholeScore
         }
 
         var learner = new ScoreLearner(cohort, _models, _fit.Study.UsedPrognostic, progress: null);
-        foreach ((PropensityModel model, ScoreFit fit) in _models.Zip(new ScoreSet(cohort, _models, [], learner).Propensity))
+        ScoreFit[] fits = new ScoreSet(cohort, _models, [], learner).Propensity;
+        foreach ((PropensityModel model, ScoreFit fit) in _models.Zip(fits))
         {
             fit.Review(Warnings);
             double[] scores = Vectors.Filled(data.RowCount, double.NaN);
@@ -76,7 +77,7 @@ internal sealed class WholeScore
         if (!Array.TrueForAll(_models, model => model.Formula!.Columns.Select(data.GetColumn).Contains(levels)))
         {
             throw new InvalidOperationException(
-                $"The whole sample's score must allow for the levels. Add {Wording.Quote(_by)} to the propensity model.");
+                $"The shared score must allow for the levels. Add {Wording.Quote(_by)} to the propensity model.");
         }
     }
 }

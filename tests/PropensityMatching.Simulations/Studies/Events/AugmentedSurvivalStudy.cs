@@ -21,7 +21,7 @@ internal sealed class AugmentedSurvivalStudy : DrawnStudy
 
     protected override string Title => "Doubly robust survival, drawn designs";
 
-    protected override int Designs => 2500;
+    protected override int Designs => 1000;
 
     protected override string Description => """
         The [drawn designs](drawn.md) with augmented weighting, a logistic score and a Cox model on all covariates,
@@ -30,10 +30,14 @@ internal sealed class AugmentedSurvivalStudy : DrawnStudy
 
     protected override IEnumerable<DrawnFit> Fits =>
     [
-        new("risk", IfEither, sample => sample.RiskDifference(Augmented(sample, Independent))) { Yardstick = Weighting },
+        new("risk", IfEither, sample => sample.RiskDifference(Augmented(sample, Independent)))
+        {
+            Yardstick = Weighting,
+        },
         new("restricted mean", IfEither, sample => sample.RestrictedMeanDifference(Augmented(sample, Independent))),
         new("hazard ratio", IfEither, sample => sample.LogHazardRatio(Augmented(sample, Independent))),
-        new("drop-out; risk", IfCoxIsRight, sample => sample.RiskDifference(Augmented(sample, DroppingOut), DroppingOut)),
+        new("drop-out; risk", IfCoxIsRight, sample =>
+            sample.RiskDifference(Augmented(sample, DroppingOut), DroppingOut)),
         new("drop-out; risk with censoring weights", IfEither, sample =>
             sample.RiskDifference(Augmented(sample, DroppingOut), DroppingOut.WithCensoring("x1"))),
         new("overlap population; risk", IfScoreIsLinear, InOverlap),

@@ -89,6 +89,7 @@ internal sealed class DropOutStudy : CoverageStudy
             return [x, draws.Normal(), treated, times.Min(), Array.IndexOf(times, times.Min())];
         }
 
-        return Rows.ToData(["x", "z", Scenario.Treatment, "time", "status"], Enumerable.Range(0, 4000).Select(_ => Row()));
+        string[] columns = ["x", "z", Scenario.Treatment, "time", "status"];
+        return Rows.ToData(columns, Enumerable.Range(0, 4000).Select(_ => Row()));
     }
 }

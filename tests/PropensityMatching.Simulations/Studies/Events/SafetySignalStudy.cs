@@ -11,7 +11,8 @@ internal sealed class SafetySignalStudy : ISimulationStudy
     [
         new("rare event", Draw, Method.Of(
             samples: 2000,
-            (study, data) => study.WithPropensity("x").WithAdjustment(Adjustment.Weighting()).MeanDifference("y").Fit(data),
+            (study, data) =>
+                study.WithPropensity("x").WithAdjustment(Adjustment.Weighting()).MeanDifference("y").Fit(data),
             ("true ratio", Ratio, result => result.RiskRatio!),
             ("no effect", 1, result => result.RiskRatio!))),
     ];
@@ -22,9 +23,9 @@ internal sealed class SafetySignalStudy : ISimulationStudy
         string finding = $"The risk ratio's interval covers in {100 * truth.Coverage:F1}% of {truth.Fits:N0} samples, "
             + $"and excludes 1 in {100 * (1 - results.Tallies[1].Coverage):F1}%.";
         const string Design = """
-            There are 4,000 rows, and the logit of the score is x/2 for a normal x. The risk is 0.0015 exp(0.3x), and five
-            times that if treated, so the controls expect three events. The adjustment is weighting. Samples in which
-            the controls have no event count like any other.
+            There are 4,000 rows, and the logit of the score is x/2 for a normal x. The risk is 0.0015 exp(0.3x), and
+            five times that if treated, so the controls expect three events. The adjustment is weighting. Samples in
+            which the controls have no event count like any other.
             """;
         return new Section("A safety signal", finding, Markdown.Paragraphs([Design, finding]));
     }

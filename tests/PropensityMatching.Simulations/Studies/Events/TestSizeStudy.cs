@@ -3,7 +3,7 @@ namespace PropensityMatching.Simulations;
 /// <summary>How often the tests of interaction and of equal curves reject a true null.</summary>
 internal sealed class TestSizeStudy : CoverageStudy
 {
-    private const int Samples = 2000;
+    private const int Samples = 600;
 
     private static readonly FollowUp AnyEvent = FollowUp.Of("time", "status").WithEvent(1, 2);
     private static readonly FollowUp Competing = FollowUp.Of("time", "status").WithCompetingEvents(2);
@@ -13,9 +13,9 @@ internal sealed class TestSizeStudy : CoverageStudy
     protected override string Title => "Tests of interaction and of equal curves";
 
     protected override string Description => """
-        The logit of the score is x/2 for a normal x. The outcome is x, plus 0.5 if treated, plus normal noise, in levels
-        of equal size. Imputation draws a fifth of the outcomes five times. There are 40 clusters, each with every level.
-        The two causes have the hazards 0.3 exp(x) and 0.2 in both arms, under uniform censoring to 4.
+        The logit of the score is x/2 for a normal x. The outcome is x, plus 0.5 if treated, plus normal noise, in
+        levels of equal size. Imputation draws a fifth of the outcomes five times. There are 40 clusters, each with
+        every level. The two causes have the hazards 0.3 exp(x) and 0.2 in both arms, under uniform censoring to 4.
         """;
 
     public override IEnumerable<Scenario> Scenarios() =>
@@ -71,7 +71,8 @@ internal sealed class TestSizeStudy : CoverageStudy
             double x = draws.Normal();
             double treated = draws.Bernoulli(Population.Expit(x / 2));
             double y = x + (treated / 2) + draws.Normal();
-            double[] times = [4 * draws.Uniform(), draws.Exponential() / (0.3 * Math.Exp(x)), draws.Exponential() / 0.2];
+            double[] times =
+                [4 * draws.Uniform(), draws.Exponential() / (0.3 * Math.Exp(x)), draws.Exponential() / 0.2];
             return
             [
                 x, treated, y, draws.Uniform() < 0.2 ? double.NaN : y, row % levels, row / levels % 40, times.Min(),

@@ -1,6 +1,6 @@
 namespace PropensityMatching;
 
-/// <summary>Both arms' <see cref="AugmentedTable"/> and their curves, with the working models that they share.</summary>
+/// <summary>Both arms' <see cref="AugmentedTable"/> and their curves, with their working models.</summary>
 /// <param name="weighted">The curves under the weights alone.</param>
 /// <param name="periods">The periods.</param>
 /// <param name="models">That of the event, and that of competing events if there are any.</param>
@@ -24,10 +24,11 @@ internal sealed class AugmentedCurves(ArmCurves weighted, FollowUpPeriods period
             survival.RequireEvents("Nor has the other, so there is nothing to compare.");
         }
 
+        Formula covariates = survival.Method.OutcomeModel!;
         WorkingModel[] models =
         [
             .. followUp.ByCause().Select((grid, cause) =>
-                new WorkingModel(analysis.Sample, grid, DesignOf(analysis, survival.Method.OutcomeModel!, cause), null)),
+                new WorkingModel(analysis.Sample, grid, DesignOf(analysis, covariates, cause), full: null)),
         ];
         int horizon = survival.Horizon is double time ? followUp.CountThrough(time) : followUp.Grid.Count;
         return new AugmentedCurves(survival.Curves, new FollowUpPeriods(followUp), models, horizon);

@@ -1,9 +1,9 @@
 namespace PropensityMatching;
 
 /// <summary>
-/// One arm's augmented risk table: the weighted table, plus its <see cref="Shortfalls"/> times the arm's chance of being
-/// under observation. Its product limit is the mean predicted risk, plus the weighted residual, plus the martingale
-/// term of censoring (Ozenne, Scheike, Stærk and Gerds 2020).
+/// One arm's augmented risk table: the weighted table, plus its <see cref="Shortfalls"/> times the arm's chance of
+/// being under observation. Its product limit is the mean predicted risk, plus the weighted residual, plus the
+/// martingale term of censoring (Ozenne, Scheike, Stærk and Gerds 2020).
 /// </summary>
 internal sealed class AugmentedTable : RiskTable
 {

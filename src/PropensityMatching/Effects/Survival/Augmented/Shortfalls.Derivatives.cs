@@ -40,9 +40,9 @@ internal sealed partial class Shortfalls
 
         double[] Total(Func<Slopes, Vector<double>> part) => [.. byPeriod.Select(slopes => Vector.Sum(part(slopes)))];
         inInverseChances = Total(slopes => slopes.Weight);
-        censoring?.AddInfluence(
-            new(inCensoring[0], inCensoring[1], Total(each => each.DropOutFactor), Total(each => -each.LogCensoringWeight)),
-            terms);
+        double[] inBaseline = Total(slopes => slopes.DropOutFactor);
+        double[] inMarginal = Total(slopes => -slopes.LogCensoringWeight);
+        censoring?.AddInfluence(new CensoringSlopes(inCensoring[0], inCensoring[1], inBaseline, inMarginal), terms);
         double[][] inLogSteps = [Total(slopes => slopes.LogEventHazard), Total(slopes => slopes.LogCompetingHazard)];
         return [.. hazards.SelectMany((hazard, cause) => hazard.Through(inLogRisks[cause], inLogSteps[cause]))];
     }
