@@ -18,16 +18,55 @@ internal sealed class ChainProducts(double[][] columns, CancellationToken cancel
     // The lower triangle over all rows, with NaN where a column has changed since.
     private readonly double[][] _totals = [.. columns.Select((_, column) => Vectors.Filled(column + 1, double.NaN))];
     private readonly int[] _allRows = [.. Enumerable.Range(0, columns[0].Length)];
-    private readonly double[] _signs = new double[TileRows];
-    private double[] _tile = [];
+    private readonly double[] _perRow = new double[TileRows];
 
+    // The gaps of the last model, in tiles of its columns. They are kept until a column changes, which spares the
+    // draws and the new totals a pass over all the rows.
+    private double[] _tiles = [];
+    private (int[] Chosen, int[] Rows)? _kept;
+
+    /// <summary>Notes that a column has changed: in its gaps alone, if it is the last model's own.</summary>
     public void Forget(int column)
     {
-        Array.Fill(_totals[column], double.NaN);
-        for (int later = column + 1; later < _totals.Length; later++)
+        int[] chosen = _kept?.Chosen[^1] == column ? _kept.Value.Chosen[..^1] : [];
+        double[] updated = Array.ConvertAll(chosen, other => TotalOf(column, other));
+        if (chosen.Length > 0)
         {
-            _totals[later][column] = double.NaN;
+            AddChanges(column, _kept!.Value.Rows, updated);
         }
+
+        _kept = null;
+        for (int other = 0; other < _totals.Length; other++)
+        {
+            TotalOf(column, other) = double.NaN;
+        }
+
+        for (int place = 0; place < chosen.Length; place++)
+        {
+            TotalOf(column, chosen[place]) = updated[place];
+        }
+    }
+
+    /// <summary>Predicts the gaps of the last model, unless they were too many to keep.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public bool TryPredictGaps(double[] coefficients, double[] predictions)
+    {
+        if (_kept is not (int[] chosen, int[] rows))
+        {
+            return false;
+        }
+
+        for (int gap = 0; gap < rows.Length; gap++)
+        {
+            if (gap % TileRows == 0)
+            {
+                TileKernels.Combine<double>(TileAt(gap, chosen.Length), coefficients, _perRow);
+            }
+
+            predictions[rows[gap]] = _perRow[gap % TileRows];
+        }
+
+        return true;
     }
 
     /// <summary>Sums the products of some columns over the rows in which a variable is observed.</summary>
@@ -49,7 +88,8 @@ internal sealed class ChainProducts(double[][] columns, CancellationToken cancel
             magnitudes[place] = gram[(place * chosen.Length) + place];
         }
 
-        AddRows(chosen, subtracts ? variable.MissingRows : variable.ObservedRows, subtracts ? -1 : 1, gram);
+        AddRows(chosen, subtracts ? variable.MissingRows : variable.ObservedRows, areGaps: subtracts, gram);
+        _kept = subtracts ? (chosen, variable.MissingRows) : null;
     }
 
     [MethodImpl(Lanes.Inline)]
@@ -63,7 +103,7 @@ internal sealed class ChainProducts(double[][] columns, CancellationToken cancel
         bool areSummedAtOnce = CostOfLoneProduct * CountUnknown(chosen) > (long)size * (size + 1) / 2;
         if (areSummedAtOnce)
         {
-            AddRows(chosen, _allRows, sign: 1, gram);
+            AddRows(chosen, _allRows, areGaps: false, gram);
         }
 
         for (int row = 0; row < size; row++)
@@ -99,27 +139,49 @@ internal sealed class ChainProducts(double[][] columns, CancellationToken cancel
         return count;
     }
 
+    // Gaps are taken away, and each tile of them keeps its own place.
     [MethodImpl(Lanes.Hot)]
-    private void AddRows(int[] chosen, int[] rows, double sign, Span<double> gram)
+    private void AddRows(int[] chosen, int[] rows, bool areGaps, Span<double> gram)
     {
-        _tile = _tile.Length < chosen.Length * TileRows ? new double[chosen.Length * TileRows] : _tile;
+        int room = checked(chosen.Length * TileRows * (areGaps ? (rows.Length / TileRows) + 1 : 1));
+        _tiles = _tiles.Length < room ? new double[Math.Max(room, _tiles.Length * 5L / 4)] : _tiles;
         for (int start = 0; start < rows.Length; start += TileRows)
         {
             cancellation.ThrowIfCancellationRequested();
             ReadOnlySpan<int> taken = rows.AsSpan(start, Math.Min(TileRows, rows.Length - start));
+            Span<double> tile = TileAt(areGaps ? start : 0, chosen.Length);
             for (int place = 0; place < chosen.Length; place++)
             {
                 double[] column = columns[chosen[place]];
-                Span<double> target = _tile.AsSpan(place * TileRows, taken.Length);
+                Span<double> target = tile.Slice(place * TileRows, taken.Length);
                 for (int row = 0; row < taken.Length; row++)
                 {
                     target[row] = column[taken[row]];
                 }
             }
 
-            _signs.AsSpan(0, taken.Length).Fill(sign);
-            _signs.AsSpan(taken.Length).Clear();
-            TileKernels.AddGram(_tile.AsSpan(0, chosen.Length * TileRows), _signs, gram, chosen.Length);
+            _perRow.AsSpan(0, taken.Length).Fill(areGaps ? -1 : 1);
+            _perRow.AsSpan(taken.Length).Clear();
+            TileKernels.AddGram(tile, _perRow, gram, chosen.Length);
         }
     }
+
+    // The tiles' last column still holds the values that the gaps had.
+    [MethodImpl(Lanes.Hot)]
+    private void AddChanges(int column, int[] gaps, double[] totals)
+    {
+        for (int start = 0; start < gaps.Length; start += TileRows)
+        {
+            Span<double> tile = TileAt(start, totals.Length + 1);
+            ReadOnlySpan<double> before = tile[^TileRows..];
+            for (int row = 0; row < TileRows; row++)
+            {
+                _perRow[row] = start + row < gaps.Length ? columns[column][gaps[start + row]] - before[row] : 0;
+            }
+
+            TileKernels.AddProducts<double>(tile, _perRow, totals);
+        }
+    }
+
+    private Span<double> TileAt(int firstRow, int width) => _tiles.AsSpan(firstRow * width, TileRows * width);
 }

@@ -14,6 +14,10 @@ internal static class ImputationMemory
         ImputedColumn[] incomplete = [.. plan.Incomplete.Select(index => plan.Columns[index])];
         ImputedColumn[] factors = Array.FindAll(incomplete, column => column.Levels is not null);
         double rows = plan.Data.RowCount;
+        double mostGaps = incomplete.Except(factors)
+            .Select(column => plan.Data.RowsWhere(column.Source.IsMissing).Count())
+            .DefaultIfEmpty()
+            .Max();
         double width = plan.Columns.Sum(column => column.Width) + plan.VariableCount - plan.Columns.Length;
         double predictors = Math.Min(width, settings.MaxPredictors + settings.AlwaysPredicting.Length ?? width);
 
@@ -26,6 +30,7 @@ internal static class ImputationMemory
         double shared = rows * (width + (incomplete.Length / 2.0));
         double ofSet = (rows + settings.Iterations) * (incomplete.Length + plan.Rules.Length);
         double ofChain = (rows * (incomplete.Sum(column => column.Width) + ColumnsOfChain))
+            + (predictors * Math.Min(rows / 2, mostGaps))
             + (Matrices * width * width)
             + factors.Sum(OfLevelModel);
         FreeMemory.Require(

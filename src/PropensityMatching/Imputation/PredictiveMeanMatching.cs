@@ -41,7 +41,11 @@ internal sealed class PredictiveMeanMatching(double[][] columns, string[] labels
         double residualSpread = Math.Sqrt(ResidualSquares(variable, model, coefficients) / chiSquare);
         double[] drawn = new double[gram.Size];
         PosteriorDraws.Coefficients(coefficients, gram, residualSpread, drawn, ref random);
-        Predict(model, drawn);
+        if (!products.TryPredictGaps(drawn, _predictions))
+        {
+            Predict(model, drawn);
+        }
+
         for (int gap = 0; gap < donors.Length; gap++)
         {
             donors[gap] = _line.DrawNear(_predictions[variable.MissingRows[gap]], ref random);

@@ -34,7 +34,8 @@ public sealed class SurveyFileTests
         {
             double Error(StudyData data) => one.Fit(data).Effects[0].StandardError;
 
-            if (!one.Adjustment.Traits.IsSmooth && one.Variance is FixedReplicateVariance { IsShortcut: false })
+            if (one.Adjustment.Traits is { IsSmooth: false, ReusesDonors: false }
+                && one.Variance is FixedReplicateVariance { IsShortcut: false })
             {
                 CsvText.Refusal(() => Error(negative)).Message.Should().Match("*'boot0' is negative*Asymptotic*");
             }

@@ -153,6 +153,8 @@ public class ImputationRuleTests
         double[] gram = new double[chosen.Length * chosen.Length];
         products.Sum(chosen, variable, gram, new double[chosen.Length]);
 
+        Array.ForEach(variable.MissingRows, row => columns[3][row] = random.NextDouble());
+        products.Forget(3);
         Draw().CopyTo(columns[5], 0);
         products.Forget(5);
         products.Sum(chosen, variable, gram, new double[chosen.Length]);
