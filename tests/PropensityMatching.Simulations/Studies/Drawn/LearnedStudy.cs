@@ -13,11 +13,11 @@ internal sealed class LearnedStudy : DrawnStudy
     protected override string Title => "Learned scores on drawn designs";
 
     protected override string Description => $"""
-        The designs are the [drawn ones](drawn.md), and the effect is a difference in means. Both models are of the
-        kind named, and get only the names of the covariates. The adjustment is augmented weighting unless it is named.
-        `Flexible` and the trees are judged on every form, and `Lasso` where either model is linear. The yardstick is
-        augmented weighting on two plain regressions. All but the first fit take only some of the designs: the trees
-        only those of under {MostRowsForTrees:N0} rows.
+        The designs are the [drawn ones](drawn.md). Unless a fit says otherwise, it is augmented weighting of a
+        difference in means, with both models of the kind named. They get only the names of the covariates. `Flexible`
+        and the trees are judged on every form, and `Lasso` where either model is linear. The yardstick is augmented
+        weighting on two plain regressions, or weighting for a hazard ratio. All but the first fit take only some of the
+        designs: the trees only those of under {MostRowsForTrees:N0} rows.
         """;
 
     protected override IEnumerable<DrawnFit> Fits =>
@@ -27,6 +27,7 @@ internal sealed class LearnedStudy : DrawnStudy
         Mean("double score on Flexible", Always, sample => Flexible(sample).WithAdjustment(Adjustment.DoubleScore(5)))
             with { OneIn = 5 },
         new("lost outcomes with Flexible", Always, WithLostOutcomes) { OneIn = 5 },
+        new("Flexible score beside Cox; hazard ratio", Always, BesideCox) { OneIn = 3, Yardstick = WeightedHazard },
         Mean("boosted trees", Always, Trees) with { OneIn = 9, Where = design => design.RowCount < MostRowsForTrees },
     ];
 
@@ -45,6 +46,9 @@ internal sealed class LearnedStudy : DrawnStudy
 
     private static Verdict WithLostOutcomes(DrawnSample sample) =>
         sample.MeanDifference(Flexible(sample, "observed").WithAttrition(DrawnRows.Attrition), "observed");
+
+    private static Verdict BesideCox(DrawnSample sample) => sample.LogHazardRatio(Augmented(
+        sample, PropensityModel.Flexible(sample.Formula), PrognosticModel.Cox("time", "status", sample.Formula)));
 
     private static Study Augmented(DrawnSample sample, PropensityModel propensity, PrognosticModel prognostic) =>
         sample.Study.WithPropensity(propensity).WithPrognostic(prognostic)
