@@ -125,7 +125,8 @@ internal sealed class RowSelection
             _warnings.Add(
                 WarningCode.RowsDropped,
                 $"Dropped {Rows(CountOf(RowStatus.MissingValue))} of {Phrases.Count(_data.RowCount)} for missing "
-                    + $"values: {Phrases.List(gaps)}.{_pattern.NoteOn([.. columns.Where(column => column.HasMissing)])}");
+                    + $"values: {Phrases.List(gaps)}."
+                    + _pattern.NoteOn([.. columns.Where(column => column.HasMissing)]));
         }
     }
 
