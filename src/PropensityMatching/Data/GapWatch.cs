@@ -1,6 +1,6 @@
 namespace PropensityMatching;
 
-/// <summary>Notes when a filter's condition reads a missing value, so that the flow can count those rows apart.</summary>
+/// <summary>Notes when a filter's condition reads a missing value, so the flow can count those rows apart.</summary>
 internal sealed class GapWatch
 {
     /// <summary>The last row in which a missing value was read, or −1.</summary>

@@ -57,7 +57,7 @@ public sealed partial class StudyData
     /// <exception cref="StudyDataException">The condition misnames a column, or reads text as a number.</exception>
     public StudyData Where(Func<StudyRow, bool> condition) => Filter(condition, name: null);
 
-    /// <summary>The rows that meet a criterion, which the flow of rows names beside the count that it removed.</summary>
+    /// <summary>The rows that meet a criterion, which the flow of rows names beside the count removed.</summary>
     /// <param name="name">What the kept rows have in common, such as "Aged 18 or over".</param>
     /// <param name="condition">True for a row that is kept.</param>
     /// <exception cref="ArgumentException">The name is blank, or the condition is null.</exception>
