@@ -7,6 +7,7 @@ namespace PropensityMatching.Benchmarks;
 internal static class Timing
 {
     private const int FewestCalls = 3;
+    private const int Processes = 5;
     private const double WarmingSeconds = 1.5;
     private const double MeasuringSeconds = 2;
 
@@ -27,10 +28,10 @@ internal static class Timing
     public static double Median(IEnumerable<double> values) =>
         values.Order().ToArray() is var sorted ? sorted[sorted.Length / 2] : 0;
 
-    /// <summary>Runs a command three times, and gives the median of each number that it prints.</summary>
+    /// <summary>Runs a command five times, and gives the median of each number that it prints.</summary>
     public static double[] MedianOfRuns(string program, params string[] arguments)
     {
-        double[][] runs = [.. Enumerable.Range(0, FewestCalls).Select(_ => Run(program, arguments))];
+        double[][] runs = [.. Enumerable.Range(0, Processes).Select(_ => Run(program, arguments))];
         return [.. runs[0].Select((_, index) => Median(runs.Select(run => run[index])))];
     }
 

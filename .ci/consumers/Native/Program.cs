@@ -1,9 +1,15 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
 using PropensityMatching;
 
-HazardRatioResult result = Study.Of("hormon")
+HazardRatioEstimator planned = Study.Of("hormon")
     .WithPropensity("age + meno + size + grade + nodes + pgr + er + chemo")
-    .HazardRatio("dtime", "death")
-    .Fit(StudyData.ReadCsv("rotterdam.csv"));
+    .HazardRatio("dtime", "death");
+string json = JsonSerializer.Serialize(planned, Stored.Default.HazardRatioEstimator);
+HazardRatioEstimator opened = JsonSerializer.Deserialize(json, Stored.Default.HazardRatioEstimator)!;
+Check(opened.Equals(planned), "The stored settings opened as others.");
+
+HazardRatioResult result = opened.Fit(StudyData.ReadCsv("rotterdam.csv"));
 Console.WriteLine($"From the native program: {result.HazardRatio}");
 
 // Only the library reads these properties, so the trimmer must be told by it to keep them.
@@ -30,6 +36,9 @@ static void Check(bool holds, string fault)
         throw new InvalidOperationException(fault);
     }
 }
+
+[JsonSerializable(typeof(HazardRatioEstimator))]
+internal sealed partial class Stored : JsonSerializerContext;
 
 internal sealed record Patient(bool IsTreated, double Cost);
 

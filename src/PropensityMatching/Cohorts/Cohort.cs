@@ -111,6 +111,9 @@ internal class Cohort
     /// <summary>Whether some rows are in neither of the arms that are compared.</summary>
     public bool HasOtherArms => Arms.Length > 2;
 
+    /// <summary>The number of pairs of arms that the study can compare.</summary>
+    public int PairCount => Arms.Length * (Arms.Length - 1) / 2;
+
     /// <summary>The survey weights, or ones.</summary>
     public double[] Weights { get; }
 

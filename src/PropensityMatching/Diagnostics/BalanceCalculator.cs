@@ -1,7 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using static PropensityMatching.Lanes;
-
 namespace PropensityMatching;
 
 /// <summary>Measures the balance of a sample's covariates. A sparse one costs only its entries.</summary>
@@ -22,7 +18,25 @@ internal sealed class BalanceCalculator(SampleWeights sample)
     public BalanceDenominator DefaultDenominator => Denominators.Suiting(sample.Settings);
 
     /// <summary>The standardized differences after adjustment alone, which need no sorting.</summary>
-    public double[] DifferencesAfter() => ForEachCovariate(sample.Execution, DifferenceAfter);
+    public double[] DifferencesAfter()
+    {
+        bool IsInPass(DesignColumn column) => !column.IsSparse && !sample.Cohort.HasOtherArms;
+        double[] differences = ForEachCovariate(sample.Execution, column => IsInPass(column)
+            ? double.NaN
+            : Compare(After, column, Spread(column, DefaultDenominator)).StandardizedDifference);
+
+        double[][] dense = Array.ConvertAll(Array.FindAll(Covariates, IsInPass), column => column.Dense);
+        double[] ofDense = new DifferencePass(sample, Before, After).Over(dense);
+        for (int column = 0, next = 0; next < ofDense.Length; column++)
+        {
+            if (IsInPass(Covariates[column]))
+            {
+                differences[column] = ofDense[next++];
+            }
+        }
+
+        return differences;
+    }
 
     public BalanceTable Tabulate(BalanceDenominator denominator)
     {
@@ -73,50 +87,6 @@ internal sealed class BalanceCalculator(SampleWeights sample)
         denominator,
         Before[Cohort.Control].MeanAndVariance(column).Variance,
         Before[Cohort.Treated].MeanAndVariance(column).Variance);
-
-    private double DifferenceAfter(DesignColumn column) => column.IsSparse || sample.Cohort.HasOtherArms
-        ? Compare(After, column, Spread(column, DefaultDenominator)).StandardizedDifference
-        : DifferenceAfter(column.Dense);
-
-    /// <summary>
-    /// Every fit checks balance, so this takes in one pass what the table takes in several: the gap between the
-    /// adjusted means, and each arm's sum and sum of squares before adjustment.
-    /// </summary>
-    [MethodImpl(Hot)]
-    private double DifferenceAfter(double[] values)
-    {
-        double[] before = sample.Cohort.Weights;
-        double[] after = sample.Weights;
-        double[] treated = sample.Cohort.Arms[Cohort.Treated];
-        Vector<double> origin = Of(values[0]);
-        Vector<double> controlScale = Of(-1 / After[Cohort.Control].Total);
-        Vector<double> treatedScale = Of(1 / After[Cohort.Treated].Total);
-        Vector<double> gap = default;
-        Vector<double> controlSum = default;
-        Vector<double> controlSquares = default;
-        Vector<double> treatedSum = default;
-        Vector<double> treatedSquares = default;
-        for (int i = 0; i < values.Length; i += Width)
-        {
-            Vector<double> deviation = Load(values, i) - origin;
-            Vector<double> isTreated = Load(treated, i);
-            Vector<double> scale = MultiplyAdd(isTreated, treatedScale, (Of(1) - isTreated) * controlScale);
-            gap += Load(after, i) * deviation * scale;
-
-            Vector<double> weighted = Load(before, i) * deviation;
-            Vector<double> ofTreated = weighted * isTreated;
-            Vector<double> ofControls = weighted - ofTreated;
-            controlSum += ofControls;
-            controlSquares = MultiplyAdd(ofControls, deviation, controlSquares);
-            treatedSum += ofTreated;
-            treatedSquares = MultiplyAdd(ofTreated, deviation, treatedSquares);
-        }
-
-        return Vector.Sum(gap) / Denominators.Of(
-            DefaultDenominator,
-            Before[Cohort.Control].Variance(Vector.Sum(controlSum), Vector.Sum(controlSquares)),
-            Before[Cohort.Treated].Variance(Vector.Sum(treatedSum), Vector.Sum(treatedSquares)));
-    }
 
     private T[] ForEachCovariate<T>(Execution execution, Func<DesignColumn, T> measure)
     {

@@ -82,8 +82,11 @@ internal sealed partial class ImbalanceSearch
             ? design.Regressors
             : new StandardizedColumns(
                 Array.ConvertAll(columns, column => column.Dense), _cohort.Count, _cohort.Execution);
-        double[] contrast = _fit.Scores.Propensity is [ScoreFit propensity, ..] ? ResidualsOf(propensity) : Shares;
-        return [.. InLogarithms(columns, regressors, contrast), .. InProducts(columns, regressors, contrast)];
+        double[] contrast = _fit.Scores.Propensity is [ScoreFit propensity, ..] ? ResidualsOf(propensity) : [.. Shares];
+        List<Imbalance> found =
+            [.. InLogarithms(columns, regressors, contrast), .. InProducts(columns, regressors, contrast)];
+        Arrays.Return(contrast);
+        return found;
     }
 
     private List<Imbalance> InProducts(DesignColumn[] columns, Regressors regressors, double[] contrast)
@@ -127,7 +130,7 @@ internal sealed partial class ImbalanceSearch
     }
 
     private double CriticalValue(int tests) =>
-        Distributions.Quantile(1 - (Level / 2 / tests), _cohort.DegreesOfFreedom);
+        Distributions.Quantile(1 - (Level / 2 / tests / _cohort.PairCount), _cohort.DegreesOfFreedom);
 
     private Imbalance Measured(string name, double[] values) =>
         new(name, values, Vectors.Dot(Shares, values) * Standardization.Of(values).Scale);

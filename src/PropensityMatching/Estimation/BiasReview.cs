@@ -11,6 +11,7 @@ internal sealed class BiasReview(Analysis analysis, VarianceJob job)
 
     // The estimate of the bias must also stand this many of its own standard errors from zero.
     private const double LeastEvidence = 2;
+    private const double ChanceBeyondEvidence = 0.02275;
 
     private readonly Lazy<ResidualConfounding?> _confounding = new(
         () => ResidualConfounding.Of(job.Measure, analysis.Adjusted.Imbalances, job.IsBiasCorrected));
@@ -18,6 +19,11 @@ internal sealed class BiasReview(Analysis analysis, VarianceJob job)
     private bool _hasWarned;
 
     private StudySettings Study => analysis.Settings.Study;
+
+    // Every pair of arms is reviewed, and they share the chance of a false alarm.
+    private double EvidenceAsked => job.Cohort.PairCount is int pairs and > 1
+        ? Distributions.Quantile(1 - (ChanceBeyondEvidence / pairs), double.PositiveInfinity)
+        : LeastEvidence;
 
     public void OfMatchingVariables()
     {
@@ -72,7 +78,7 @@ internal sealed class BiasReview(Analysis analysis, VarianceJob job)
     private bool Matters(BiasEstimate estimate, Effect effect)
     {
         double largest = (Study.Traits.IsSmooth ? LargestBiasOfWeights : LargestBias) * effect.StandardError;
-        return Math.Abs(estimate.Bias) > Math.Max(largest, LeastEvidence * estimate.Error);
+        return Math.Abs(estimate.Bias) > Math.Max(largest, EvidenceAsked * estimate.Error);
     }
 
     private static string Describe(BiasEstimate estimate, Effect effect) =>

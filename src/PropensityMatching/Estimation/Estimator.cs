@@ -75,7 +75,7 @@ public abstract partial class Estimator<TSelf, TResult>
             return FitOn(FitScores(data, warnings, progress, token), warnings, progress);
         }
 
-        return Cancellable.Run(FitUnder, cancellationToken);
+        return Workspace.Hold(() => Cancellable.Run(FitUnder, cancellationToken));
     }
 
     /// <summary>The effect, the study and the variance method, a line for each setting.</summary>
@@ -91,7 +91,7 @@ public abstract partial class Estimator<TSelf, TResult>
         EstimatorSettings settings = Settings with { Study = sample.Fitted.Settings };
         TResult FitUnder(CancellationToken token) =>
             ResultOf(new Analysis(sample, settings, progress) { Execution = Execution.Of(Study.MaxThreads, token) });
-        return Cancellable.Run(FitUnder, cancellation);
+        return Workspace.Hold(() => Cancellable.Run(FitUnder, cancellation));
     }
 
     /// <summary>The effect and its options, in a line.</summary>

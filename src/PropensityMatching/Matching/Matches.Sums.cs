@@ -109,6 +109,8 @@ internal sealed partial class Matches
         {
             totals[_donors[position]] += received[position];
         }
+
+        Arrays.Return(received);
     }
 
     // What each donor receives, by its position in the list.

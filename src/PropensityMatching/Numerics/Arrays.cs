@@ -1,37 +1,19 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace PropensityMatching;
 
-/// <summary>
-/// Allocates the arrays that hold a value for each row. On Linux a large one asks for huge pages, because faulting in
-/// fresh memory 4 KB at a time can take longer than all the arithmetic done on it.
-/// </summary>
+/// <summary>Hands out the arrays that hold a value for each row, and takes back those that were only scratch.</summary>
 internal static class Arrays
 {
-    /// <summary>The <see cref="AppContext"/> switch with which an application stops the request.</summary>
-    public const string HugePagesSwitch = "PropensityMatching.DisableHugePages";
-
-    // MADV_HUGEPAGE.
-    private const int HugePageAdvice = 14;
-    private const long FewestAdvisedBytes = 3 << 20;
-
-    private delegate int Advise(nint address, nuint length, int advice);
-
-    public static bool AsksForHugePages => !(AppContext.TryGetSwitch(HugePagesSwitch, out bool disabled) && disabled);
+    // The collector makes shorter arrays in memory that it has used before, which costs less than a search.
+    private const int ShortestReused = 1 << 14;
 
     /// <summary>An array of arbitrary contents, for a caller that writes every element before it reads any.</summary>
     public static T[] Uninitialized<T>(int length)
         where T : unmanaged
     {
-        T[] array = GC.AllocateUninitializedArray<T>(length);
-        long bytes = (long)length * Unsafe.SizeOf<T>();
-        if (bytes >= FewestAdvisedBytes && AsksForHugePages)
-        {
-            Kernel.AskForHugePages(Marshal.UnsafeAddrOfPinnedArrayElement(array, 0), bytes);
-        }
-
-        return array;
+        T[]? used = IsReused(length) ? Workspace.Shared.Take<T>(length) : null;
+        return Spoilt(used ?? GC.AllocateUninitializedArray<T>(length));
     }
 
     public static T[] Zeroed<T>(int length)
@@ -42,19 +24,28 @@ internal static class Arrays
         return array;
     }
 
-    private static class Kernel
+    /// <summary>Gives up an array that nothing will read again, for a later step to use.</summary>
+    public static void Return<T>(T[] scratch)
+        where T : unmanaged
     {
-        private static readonly Advise? Madvise =
-            OperatingSystem.IsLinux()
-            && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "madvise", out nint export)
-                ? Marshal.GetDelegateForFunctionPointer<Advise>(export)
-                : null;
-
-        // Advice changes no contents, so it does no harm if it is refused or if the collector moves the array.
-        public static void AskForHugePages(nint address, long bytes)
+        Spoilt(scratch);
+        if (IsReused(scratch.Length))
         {
-            nint offset = address % Environment.SystemPageSize;
-            _ = Madvise?.Invoke(address - offset, (nuint)(bytes + offset), HugePageAdvice);
+            Workspace.Shared.Keep(scratch);
         }
+    }
+
+    private static bool IsReused(int length) => length >= ShortestReused;
+
+    // All bits set is NaN, so a test fails if it reads an element too early or too late.
+    private static T[] Spoilt<T>(T[] array)
+        where T : unmanaged
+    {
+        if (SelfChecks.AreOn)
+        {
+            MemoryMarshal.AsBytes(array.AsSpan()).Fill(byte.MaxValue);
+        }
+
+        return array;
     }
 }

@@ -160,10 +160,15 @@ internal static class Sorting
         length <= CachedLength ? ArrayPool<T>.Shared.Rent(length) : Arrays.Uninitialized<T>(length);
 
     private static void Release<T>(T[] buffer)
+        where T : unmanaged
     {
         if (buffer.Length <= CachedLength)
         {
             ArrayPool<T>.Shared.Return(buffer);
+        }
+        else
+        {
+            Arrays.Return(buffer);
         }
     }
 }

@@ -77,16 +77,4 @@ public class ExecutionTests
             .Should()
             .Throw<EstimationException>()
             .WithMessage("Item 7.");
-
-    [Fact]
-    public void An_application_can_stop_the_request_for_huge_pages()
-    {
-        Arrays.AsksForHugePages.Should().BeTrue();
-
-        AppContext.SetSwitch("PropensityMatching.DisableHugePages", true);
-        bool asks = Arrays.AsksForHugePages;
-        AppContext.SetSwitch("PropensityMatching.DisableHugePages", false);
-
-        asks.Should().BeFalse();
-    }
 }

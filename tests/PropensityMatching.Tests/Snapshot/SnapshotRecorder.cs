@@ -21,6 +21,8 @@ internal static class SnapshotRecorder
         ["prognostic-score"] = Adjustment.PrognosticScore(2),
         ["greedy-pairs"] = Adjustment.GreedyPairs(),
         ["optimal-pairs"] = Adjustment.OptimalPairs(),
+        ["full-matching"] = Adjustment.FullMatching(),
+        ["entropy-balancing"] = Adjustment.EntropyBalancing(Covariates),
         ["stratification"] = Adjustment.Stratification(4),
         ["weighting"] = Adjustment.Weighting(),
         ["augmented-weighting"] = Adjustment.AugmentedWeighting(),
@@ -72,6 +74,20 @@ internal static class SnapshotRecorder
         from sampling in Samplings
         from line in RecordEffects(StudyOf(adjustment, estimand, sampling.Value), $"# {estimand}, {sampling.Key}")
         select line;
+
+    /// <summary>Default fits of enough rows for a regression to sum its curvature in single precision.</summary>
+    public static IEnumerable<string> RecordLarge()
+    {
+        StudyData data = SimulatedCohort.Draw(5000, seed: 13, intercept: -0.6);
+        foreach (string name in (string[])["nearest-neighbor", "double-score", "weighting", "augmented-weighting"])
+        {
+            Study study = StudyOf(Adjustments[name], Estimand.Att, survey: null);
+            Study ofOutcome = study.WithPrognostic(PrognosticModel.Linear("y", Covariates));
+            Study ofSurvival = study.WithPrognostic(PrognosticModel.Cox("time", "status", Covariates));
+            yield return $"{name}, mean\t{Describe(ofOutcome.MeanDifference("y").Fit(data))}".TrimEnd();
+            yield return $"{name}, hazard\t{Describe(ofSurvival.HazardRatio("time", "status").Fit(data))}".TrimEnd();
+        }
+    }
 
     private static Study StudyOf(Adjustment adjustment, Estimand estimand, SurveyDesign? survey)
     {

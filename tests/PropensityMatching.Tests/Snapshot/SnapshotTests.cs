@@ -14,10 +14,15 @@ public class SnapshotTests
 
     [Theory]
     [MemberData(nameof(Adjustments))]
-    public void Every_combination_gives_its_recorded_result(string adjustment)
+    public void Every_combination_gives_its_recorded_result(string adjustment) =>
+        Compare(adjustment, [.. SnapshotRecorder.Record(SnapshotRecorder.Adjustments[adjustment])]);
+
+    [Fact]
+    public void A_large_cohort_gives_its_recorded_results() => Compare("large", [.. SnapshotRecorder.RecordLarge()]);
+
+    private static void Compare(string name, string[] lines)
     {
-        string path = Repository.PathOf($"tests/PropensityMatching.Tests/Snapshot/Recorded/{adjustment}.tsv");
-        string[] lines = [.. SnapshotRecorder.Record(SnapshotRecorder.Adjustments[adjustment])];
+        string path = Repository.PathOf($"tests/PropensityMatching.Tests/Snapshot/Recorded/{name}.tsv");
         if (Environment.GetEnvironmentVariable("UPDATE_SNAPSHOT") == "1")
         {
             File.WriteAllLines(path, lines);

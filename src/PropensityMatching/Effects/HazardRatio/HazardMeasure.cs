@@ -63,7 +63,9 @@ internal abstract class HazardMeasure(
         }
 
         double variance = Cohort.Survey?.VarianceOfTotal(terms, Cohort.Weights) ?? Vectors.Dot(terms, terms);
-        return Vectors.Sum(terms) / Math.Sqrt(variance);
+        double statistic = Vectors.Sum(terms) / Math.Sqrt(variance);
+        Arrays.Return(terms);
+        return statistic;
     }
 
     /// <summary>The weights of the solver's rows, under the sample's present weights.</summary>

@@ -11,6 +11,9 @@ namespace PropensityMatching;
 internal sealed class Derivatives(int rows, LeftOutUnits? leftOut = null)
 {
     private readonly List<Dependence> _byOutput = [];
+
+    // The outputs whose derivatives have changed since their step last read them.
+    private readonly HashSet<double[]>? _untaken = SelfChecks.AreOn ? [] : null;
     private double[]? _rowTerms;
 
     /// <summary>
@@ -25,21 +28,15 @@ internal sealed class Derivatives(int rows, LeftOutUnits? leftOut = null)
     /// <summary>The derivative in each value of an output; null if the estimate does not read it.</summary>
     public double[]? In(double[] output)
     {
-        foreach (Dependence dependence in _byOutput)
-        {
-            if (dependence.Output == output)
-            {
-                return dependence.Derivatives;
-            }
-        }
-
-        return null;
+        _untaken?.Remove(output);
+        return Find(output);
     }
 
     /// <summary>Adds to the derivatives in an output. The caller gives up the array of derivatives.</summary>
     public void Add(double[] output, double[] derivatives)
     {
-        if (In(output) is double[] earlier)
+        _untaken?.Add(output);
+        if (Find(output) is double[] earlier)
         {
             Vectors.AddMultiple(earlier, 1, derivatives, earlier);
         }
@@ -56,6 +53,15 @@ internal sealed class Derivatives(int rows, LeftOutUnits? leftOut = null)
         {
             steps[step].Differentiate(this);
         }
+    }
+
+    /// <summary>The rows' terms, once every step that is left has answered.</summary>
+    public double[] TermsThrough(IFittedStep[] steps)
+    {
+        WalkBack(steps);
+        return _untaken is { Count: > 0 }
+            ? throw new InvalidOperationException("No step took up a derivative, so the variance would lack a term.")
+            : RowTerms;
     }
 
     /// <summary>Adds to the rows' terms. The caller gives up the array.</summary>
@@ -77,6 +83,19 @@ internal sealed class Derivatives(int rows, LeftOutUnits? leftOut = null)
     public void AddEstimationTerms(EstimatingEquations equations, double[] byLinearPredictor) =>
         AddRowTerms(
             leftOut is null ? equations.TermsOf(byLinearPredictor) : equations.TermsOf(byLinearPredictor, leftOut));
+
+    private double[]? Find(double[] output)
+    {
+        foreach (Dependence dependence in _byOutput)
+        {
+            if (dependence.Output == output)
+            {
+                return dependence.Derivatives;
+            }
+        }
+
+        return null;
+    }
 }
 
 /// <summary>The derivative of an estimate in each value of one step's output.</summary>

@@ -45,7 +45,8 @@ internal static class RepeatedRowChecks
     {
         foreach (Column column in Named(data, NamesOfPersons, except: analysed).Where(column => !column.HasMissing))
         {
-            int[] counts = new RowCopies(data.RowCount).With(column).Counts();
+            using var copies = new RowCopies(data.RowCount);
+            int[] counts = copies.With(column).Counts();
             if (counts.Length >= FewestIds && counts.Length < (1 - LeastShareOfRepeats) * counts.Sum())
             {
                 warnings.Add(
@@ -62,7 +63,7 @@ internal static class RepeatedRowChecks
     public static void WarnOfCopies(
         StudyData data, IEnumerable<string> covariates, IEnumerable<string> outcomes, List<StudyWarning> warnings)
     {
-        var copies = new RowCopies(data.RowCount);
+        using var copies = new RowCopies(data.RowCount);
         List<string> compared = [];
         int[] CountsWith(IEnumerable<string> names)
         {

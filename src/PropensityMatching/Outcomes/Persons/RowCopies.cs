@@ -7,7 +7,7 @@ namespace PropensityMatching;
 /// How often each pattern of values occurs in some columns. Where the patterns are many, it counts those with the least
 /// hashes, which is a fair sample of them in any order of the rows.
 /// </summary>
-internal sealed class RowCopies(int rowCount)
+internal sealed class RowCopies(int rowCount) : IDisposable
 {
     private const int MostPatterns = 4096;
     private const int MostCopiesTested = 100;
@@ -18,13 +18,18 @@ internal sealed class RowCopies(int rowCount)
     // The square root of a Poisson count has the standard deviation 1/2, so this is 3.5 of them.
     private const double RootMargin = 1.75;
 
-    private readonly ulong[] _hashes = Arrays.Zeroed<ulong>(rowCount);
+    // Held as doubles, which are what later steps ask the workspace for.
+    private readonly double[] _scratch = Arrays.Zeroed<double>(rowCount);
+
+    private Span<ulong> Hashes => MemoryMarshal.Cast<double, ulong>(_scratch.AsSpan());
+
+    public void Dispose() => Arrays.Return(_scratch);
 
     /// <summary>Adds a column to the pattern.</summary>
     [MethodImpl(Lanes.Hot)]
     public RowCopies With(Column column)
     {
-        ulong[] hashes = _hashes;
+        Span<ulong> hashes = Hashes;
         if (column is NumericColumn { Kind: not NumberKind.Quoted, Values: double[] values })
         {
             for (int row = 0; row < hashes.Length; row++)
@@ -50,7 +55,7 @@ internal sealed class RowCopies(int rowCount)
     {
         Dictionary<ulong, int> counts = [];
         ulong limit = ulong.MaxValue;
-        foreach (ulong hash in _hashes)
+        foreach (ulong hash in Hashes)
         {
             if (hash <= limit && ++CollectionsMarshal.GetValueRefOrAddDefault(counts, hash, out _) == 1
                 && counts.Count > MostPatterns)

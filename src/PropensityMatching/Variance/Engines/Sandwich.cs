@@ -12,12 +12,7 @@ internal static class Sandwich
         // Without a design each row is a cluster, and the design formula has the factor n / (n − 1).
         int rows = measure.Fit.Cohort.Count;
         double factor = measure.Fit.Cohort.Survey is null ? rows / (rows - 1.0) : 1;
-        Uncertainty plain = Across(measure, value =>
-        {
-            Derivatives derivatives = measure.Differentiate(value);
-            derivatives.WalkBack(measure.Fit.Steps);
-            return derivatives.RowTerms;
-        });
+        Uncertainty plain = Across(measure, value => measure.Differentiate(value).TermsThrough(measure.Fit.Steps));
         return contrast =>
         {
             Spread spread = plain(contrast);

@@ -27,10 +27,9 @@ internal sealed class ApproximateJackknifeVariance() : VarianceMethod(nameof(App
         double[] inflations = smallSample.Inflations();
         var deviations = new ErrorTerms(measure, value =>
         {
-            Derivatives derivatives = measure.Differentiate(value, smallSample.Units);
-            derivatives.WalkBack(measure.Fit.Steps);
-            Vectors.Multiply(derivatives.RowTerms, inflations, derivatives.RowTerms);
-            return smallSample.Deviations(derivatives.RowTerms);
+            double[] terms = measure.Differentiate(value, smallSample.Units).TermsThrough(measure.Fit.Steps);
+            Vectors.Multiply(terms, inflations, terms);
+            return smallSample.Deviations(terms);
         });
         return contrast => smallSample.SpreadOf(() => deviations.Of(contrast));
     }
