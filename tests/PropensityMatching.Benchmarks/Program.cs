@@ -72,6 +72,12 @@ switch (args)
     case ["curve-groups", string rows]:
         CurveGroups.Measure(Whole(rows));
         break;
+    case ["designs"]:
+        DesignCosts.CompareTenfold();
+        break;
+    case ["arms", string rows]:
+        DesignCosts.CompareArms(Whole(rows));
+        break;
     case ["hard-cases"]:
         HardCases.Measure();
         break;
@@ -92,7 +98,7 @@ switch (args)
             "Usage: ratios [JOB...] | whole | scaling [JOB...] | memory | server | wide [CASE...] | hard-cases\n"
                 + "       kernels | survival | acic FOLDER REPLICATE [METHOD...] | lasso [FOLDER] | lasso-memory\n"
                 + "       trial PEOPLE PERIODS | trial-scaling PEOPLE PERIODS | curve-groups ROWS\n"
-                + "       augmented ROWS | imputation | heap-limit | hidden-bias ROWS\n"
+                + "       augmented ROWS | imputation | heap-limit | hidden-bias ROWS | designs | arms ROWS\n"
                 + "       growth imputation|codes|subgroups ROWS");
         return 2;
 }

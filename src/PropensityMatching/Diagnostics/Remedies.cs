@@ -39,9 +39,9 @@ internal static class Remedies
         [
             settings.Adjustment.UnsetRestriction,
             traits.Comparison == ArmComparison.Strata ? "more strata" : null,
-            settings.Estimand.FollowsScore()
-                ? "stricter rules for who enters the study"
-                : "overlap weights (Estimand.Ato)",
+            settings.Estimand.FollowsScore() ? "stricter rules for who enters the study"
+            : traits.Estimands.Contains(Estimand.Ato) ? "overlap weights (Estimand.Ato)"
+            : "overlap weights (Estimand.Ato) with Adjustment.Weighting",
         ];
         return $"Use {string.Join(", or ", options.OfType<string>())}.";
     }

@@ -26,7 +26,7 @@ internal static class SampleReview
                 ReviewOverlap(fit, arm, warnings);
             }
 
-            ReviewWeights(fit.Settings, arm, balance.After[arm], warnings);
+            ReviewWeights(fit, arm, balance.After[arm], warnings);
         }
 
         return imbalances;
@@ -44,17 +44,17 @@ internal static class SampleReview
         return blamesModel ? Remedies.ForImbalance(fit) : Remedies.ForOverlap(fit.Settings);
     }
 
-    private static void ReviewWeights(StudySettings settings, int arm, ArmMoments weights, List<StudyWarning> warnings)
+    private static void ReviewWeights(FittedSample fit, int arm, ArmMoments weights, List<StudyWarning> warnings)
     {
         (int count, double share) = weights.Above(HeavyMultiple * weights.Total / weights.Count);
         if (share > LargestHeavyShare)
         {
             warnings.Add(
                 WarningCode.ConcentratedWeights,
-                $"{Phrases.Percent(Math.Round(share, 2))} of the {Cohort.NameOf(arm)} arm's weight rests on "
+                $"{Phrases.Percent(Math.Round(share, 2))} of the {fit.Cohort.Describe(arm)} arm's weight rests on "
                     + $"{Phrases.Count(count)} of its {Phrases.Count(weights.Count)} weighted rows (effective size "
                     + $"{Phrases.Fixed(weights.EffectiveSize, 0)}), so the interval may be unreliable. "
-                    + Remedies.ForOverlap(settings));
+                    + Remedies.ForOverlap(fit.Settings));
         }
     }
 

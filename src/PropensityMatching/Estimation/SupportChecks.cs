@@ -80,7 +80,7 @@ internal sealed class SupportChecks(SampleWeights sample, List<StudyWarning> war
         string counted = scarce.AreRecurrent
             ? $"events in {Phrases.Count(count, "row", "rows")}"
             : Phrases.Count(count, name, $"{name}s");
-        string finding = $"The {Cohort.NameOf(scarce.Arm)} arm has {counted}{scarce.When}";
+        string finding = $"The {sample.Cohort.Describe(scarce.Arm)} arm has {counted}{scarce.When}";
         if (!areCounted && Array.TrueForAll(ofArm, tally => countOf(tally) == 0))
         {
             throw new EstimationException(
@@ -101,7 +101,7 @@ internal sealed class SupportChecks(SampleWeights sample, List<StudyWarning> war
         for (int arm = 0; arm < 2; arm++)
         {
             int count = items(arm).Take(Enough).Count();
-            string finding = $"The {Cohort.NameOf(arm)} arm has {Phrases.Count(count, name, $"{name}s")}{when}";
+            string finding = $"The {sample.Cohort.Describe(arm)} arm has {Phrases.Count(count, name, $"{name}s")}{when}";
             if (count < fewest)
             {
                 throw new EstimationException(
@@ -127,12 +127,12 @@ internal sealed class SupportChecks(SampleWeights sample, List<StudyWarning> war
         return Math.Pow(Vectors.Sum(totals), 2) / Vectors.Dot(totals, totals);
     }
 
-    private static void OfEffectiveSize(int arm, double size, string unit)
+    private void OfEffectiveSize(int arm, double size, string unit)
     {
         if (size < LeastEffectiveSize)
         {
             throw new EstimationException(
-                $"The weights leave the {Cohort.NameOf(arm)} arm an effective size of {Phrases.Fixed(size, 1)}: one "
+                $"The weights leave the {sample.Cohort.Describe(arm)} arm an effective size of {Phrases.Fixed(size, 1)}: one "
                     + $"{unit} stands for nearly all of it, so its variance cannot be estimated. Compare only rows "
                     + "where the arms overlap. VarianceMethod.None gives the estimate alone.");
         }

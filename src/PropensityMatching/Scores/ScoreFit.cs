@@ -44,9 +44,7 @@ internal abstract class ScoreFit(double[] scores, double[] means) : IFittedStep
     }
 
     /// <summary>Adds nothing, unless the model has <see cref="Equations"/>.</summary>
-    public virtual void Differentiate(Derivatives derivatives)
-    {
-    }
+    public virtual void Differentiate(Derivatives derivatives) => derivatives.TakeAsFixed(Scores, Means);
 
     /// <summary>The coefficients, intercept first; none for a model that has none to show.</summary>
     public virtual Coefficient[] Summarize(Cohort cohort) => [];

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace PropensityMatching.Tests;
 
 public class WorkspaceTests
@@ -45,6 +47,6 @@ public class WorkspaceTests
         var derivatives = new Derivatives(rows: 2);
         derivatives.Add(output: [1, 1], derivatives: [3, 4]);
 
-        FluentActions.Invoking(() => derivatives.TermsThrough([])).Should().Throw<InvalidOperationException>();
+        FluentActions.Invoking(() => derivatives.TermsThrough([])).Should().Throw<UnreachableException>();
     }
 }

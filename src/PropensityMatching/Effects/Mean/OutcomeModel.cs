@@ -65,7 +65,7 @@ internal sealed class OutcomeModel(SampleWeights sample, OutcomeDesign design, d
     /// </summary>
     public void Differentiate(Derivatives derivatives)
     {
-        if (derivatives.LeftOut is not LeftOutUnits units || derivatives.In(Means) is not double[] influences)
+        if (derivatives.In(Means) is not double[] influences || derivatives.LeftOut is not LeftOutUnits units)
         {
             return;
         }

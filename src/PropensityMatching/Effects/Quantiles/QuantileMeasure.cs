@@ -60,7 +60,7 @@ internal sealed class QuantileMeasure : EffectMeasure
             .. from value in Enumerable.Range(0, Values.Length)
                let arm = value % 2
                where _problem.Arms[arm].CountOf(_working[value]) > Math.Max(4, LargestTiedShare * Cohort.ArmCounts[arm])
-               select $"the {Cohort.NameOf(arm)} {Phrases.Exact(_problem.Probabilities[value / 2])} quantile "
+               select $"the {Cohort.Describe(arm)} {Phrases.Exact(_problem.Probabilities[value / 2])} quantile "
                    + $"({Phrases.Number(Values[value])})",
         ];
         if (tied.Length > 0)
@@ -78,7 +78,7 @@ internal sealed class QuantileMeasure : EffectMeasure
         return !double.IsNaN(quantile)
             ? quantile
             : throw new EstimationException(
-                $"The {Cohort.NameOf(arm)} arm's unnormalized weights never reach the probability "
+                $"The {Cohort.Describe(arm)} arm's unnormalized weights never reach the probability "
                     + $"{Phrases.Exact(_problem.Probabilities[value / 2])}. Normalize the weights.");
     }
 

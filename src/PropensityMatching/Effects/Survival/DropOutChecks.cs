@@ -34,7 +34,7 @@ internal static class DropOutChecks
             {
                 analysis.Warnings.Add(
                     WarningCode.InformativeCensoring,
-                    $"In the {Cohort.NameOf(arm)} arm, rows at {(found.LosesHighRisks ? "higher" : "lower")} risk of "
+                    $"In the {survival.Analysis.Cohort.Describe(arm)} arm, rows at {(found.LosesHighRisks ? "higher" : "lower")} risk of "
                         + $"the event are censored sooner, chiefly by {Wording.Quote(found.Covariate)}. That biases "
                         + "the estimate, and the interval does not allow for it. Name the covariates on which "
                         + $"drop-out depends in FollowUp.WithCensoring{condition}.");
@@ -47,7 +47,7 @@ internal static class DropOutChecks
         for (int arm = 0; arm < 2; arm++)
         {
             var table = (CensoringWeightedTable)curves.Tables[arm];
-            string name = $"censoring model of the {Cohort.NameOf(arm)} arm";
+            string name = $"censoring model of the {curves.Sample.Cohort.Describe(arm)} arm";
             if (table.Model.IsFitted)
             {
                 table.Model.Cox.Review(design, name, warnings);

@@ -27,6 +27,6 @@ internal static class FollowUpReview
                 + "Call WithPersons, or if the treatment changes use TargetTrial.");
         }
 
-        ImmortalTime.Warn(curves.Fit().Tables, arm => $"The {Cohort.NameOf(arm)} arm", analysis.Warnings);
+        ImmortalTime.Warn(curves.Fit().Tables, arm => $"The {analysis.Cohort.Describe(arm)} arm", analysis.Warnings);
     }
 }

@@ -72,7 +72,7 @@ internal sealed class SurvivalAnalysis
         FollowUpReview.Run(Analysis, Curves);
         for (int arm = 0; arm < 2 && Horizon is double horizon; arm++)
         {
-            string subject = $"The {Cohort.NameOf(arm)} arm";
+            string subject = $"The {Analysis.Cohort.Describe(arm)} arm";
             int[] rows = Curves.Tables[arm].Rows;
             EntryChecks.WarnOfThinRiskSets(FollowUp, rows, Weights, subject, Analysis.Warnings, horizon);
         }
@@ -97,7 +97,7 @@ internal sealed class SurvivalAnalysis
             if (!Array.Exists(Curves.Tables[arm].Rows, row => FollowUp.Grid.IsEvent[row] && Weights[row] > 0))
             {
                 throw new EstimationException(
-                    $"The {Cohort.NameOf(arm)} arm has no events in '{FollowUp.Definition.Status}' among the rows that "
+                    $"The {Analysis.Cohort.Describe(arm)} arm has no events in '{FollowUp.Definition.Status}' among the rows that "
                         + $"the adjustment uses. {remedy}");
             }
         }
@@ -116,7 +116,7 @@ internal sealed class SurvivalAnalysis
         if (FollowUp.Tolerance.IsAfter(time, limits[shorter]))
         {
             throw new StudyDataException(
-                $"{name} = {Phrases.Exact(time)} lies beyond the follow-up of the {Cohort.NameOf(shorter)} arm in "
+                $"{name} = {Phrases.Exact(time)} lies beyond the follow-up of the {Analysis.Cohort.Describe(shorter)} arm in "
                     + $"'{FollowUp.Definition.Time}'. Use a {name} above 0 and at most "
                     + $"{Phrases.Exact(limits[shorter])}.",
                 FollowUp.Definition.Time);
@@ -132,7 +132,7 @@ internal sealed class SurvivalAnalysis
             if (time == Horizon ? !FollowUp.Tolerance.IsAfter(time, first) : FollowUp.Tolerance.IsAfter(first, time))
             {
                 throw new StudyDataException(
-                    $"{name} = {Phrases.Exact(time)} is not after the first entry of the {Cohort.NameOf(arm)} arm in "
+                    $"{name} = {Phrases.Exact(time)} is not after the first entry of the {Analysis.Cohort.Describe(arm)} arm in "
                         + $"'{FollowUp.Definition.Entry}', at {Phrases.Exact(first)}. It counts from time zero, and "
                         + $"not from entry. Use a later {name}, or a time that counts from entry.",
                     FollowUp.Definition.Entry);
@@ -145,7 +145,7 @@ internal sealed class SurvivalAnalysis
     {
         for (int arm = 0; arm < 2; arm++)
         {
-            string subject = $"The {Cohort.NameOf(arm)} arm";
+            string subject = $"The {Analysis.Cohort.Describe(arm)} arm";
             int[] rows = Curves.Tables[arm].Rows;
             UnobservedSpans.Warn(FollowUp, rows, Weights, subject, Analysis.Warnings, double.MaxValue);
         }

@@ -55,7 +55,7 @@ public sealed partial class SurvivalTimeEstimator : Estimator<SurvivalTimeEstima
         ProductLimit curve = survival.Curves[arm];
         double[] variances = CurveVariances.Robust(curve, analysis.Sample.Weights);
         var quantile = new CurveQuantile(curve, variances, _probability);
-        string subject = $"The {Cohort.NameOf(arm)} arm's {CurveQuantile.NameOf(_probability)}";
+        string subject = $"The {analysis.Cohort.Describe(arm)} arm's {CurveQuantile.NameOf(_probability)}";
         if (!quantile.IsReached)
         {
             analysis.Warnings.Add(

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace PropensityMatching;
 
 /// <summary>
@@ -32,6 +34,9 @@ internal sealed class Derivatives(int rows, LeftOutUnits? leftOut = null)
         return Find(output);
     }
 
+    /// <summary>Says that outputs are treated as known, so that their derivatives add no term.</summary>
+    public void TakeAsFixed(params double[][] outputs) => _untaken?.ExceptWith(outputs);
+
     /// <summary>Adds to the derivatives in an output. The caller gives up the array of derivatives.</summary>
     public void Add(double[] output, double[] derivatives)
     {
@@ -60,7 +65,7 @@ internal sealed class Derivatives(int rows, LeftOutUnits? leftOut = null)
     {
         WalkBack(steps);
         return _untaken is { Count: > 0 }
-            ? throw new InvalidOperationException("No step took up a derivative, so the variance would lack a term.")
+            ? throw new UnreachableException("No step took up a derivative, so the variance would lack a term.")
             : RowTerms;
     }
 

@@ -45,6 +45,7 @@ internal sealed class PairScoreFit : ScoreFit
     {
         if (!HasEquations)
         {
+            derivatives.TakeAsFixed([.. Chances, Scores, For(Cohort.Control).Scores, For(Cohort.Treated).Scores]);
             return;
         }
 

@@ -62,6 +62,7 @@ internal sealed class LearnedPropensityFit : ScoreFit
     /// </summary>
     public override void Differentiate(Derivatives derivatives)
     {
+        base.Differentiate(derivatives);
         if (derivatives.LeftOut is LeftOutUnits units
             && derivatives.In(Scores) is double[] byLogit
             && _refit.Value is EstimatingEquations equations )

@@ -186,7 +186,7 @@ internal sealed partial class ScoreLearner
         if (!folds.Distinct().Skip(1).Any())
         {
             throw new EstimationException(
-                $"The {Cohort.NameOf(arm)} arm has too few {(_cohort.Survey is null ? "rows" : "clusters")} for a "
+                $"The {_cohort.Describe(arm)} arm has too few {(_cohort.Survey is null ? "rows" : "clusters")} for a "
                     + "learned score: with one fold held out, none is left to learn from. Use a model that is not "
                     + "learned, such as logistic or linear regression.");
         }

@@ -5,6 +5,7 @@ internal static class SurveyEstimators
 {
     public const string Pairs = "MAT1:1";
     public const string Triples = "MAT1:3";
+    public const string ReusedTriples = "MAT1:3 with replacement";
     public const string Strata = "STRAT10";
     public const string Weighting = "IPTW";
     public const string Regression = "PSRA";
@@ -17,6 +18,7 @@ internal static class SurveyEstimators
     {
         [Pairs] = Adjustment.GreedyPairs(),
         [Triples] = Adjustment.GreedyPairs().WithRatio(3),
+        [ReusedTriples] = Adjustment.NearestNeighbor(3),
         [Strata] = Adjustment.Stratification(10),
         [Weighting] = Adjustment.Weighting(),
         [Regression] = Adjustment.ScoreRegression(),

@@ -30,6 +30,8 @@ internal sealed class SurveyReport(StudyResults results)
               leaves that out, though it moves a variance by more than the error does.
             - **MAT.** The paper does not say how it matches, and its small biases suit a caliper. Our pairs have none,
               so the highest scores get poor partners.
+            - **Table 3.** The paper does not say whether controls are reused. With replacement, `NearestNeighbor(3)`
+              has mean squared errors of {ErrorsWithReplacement()} under PS1, PS2 and PS3.
             - **PSRA.** The text gives it the survey weight alone, as the library does, yet its figures track those of
               IPTW. In R, the variance under PS2 is 0.0063 as described, 0.0154 with the IPTW weights too, and 0.0172
               for IPTW.
@@ -57,6 +59,12 @@ internal sealed class SurveyReport(StudyResults results)
     };
 
     private static string RowOf(PublishedFigure figure) => $"{figure.Scenario} {EstimatorOf(figure)}";
+
+    private string ErrorsWithReplacement() => string.Join(
+        ", ",
+        from tally in results.Tallies
+        where tally.Method[4..] == ReusedTriples
+        select FormattableString.Invariant($"{Measurement.MeanSquaredError(tally).Value:F3}"));
 
     private string Coverages(string variance) => Markdown.PercentRange(
         from tally in results.Tallies

@@ -27,7 +27,7 @@ internal sealed class SurveyStudy : ISimulationStudy
         foreach ((int index, (double strata, double clusters)) in Deviations.Index())
         {
             string name = $"POP{index + 1}";
-            string[] described = index == 0 ? [.. Main, Triples] : Main;
+            string[] described = index == 0 ? [.. Main, Triples, ReusedTriples] : Main;
             var population = new SurveyPopulation(new Draws($"{name} population", 0), strata, clusters);
             yield return new Scenario(name, population.Draw, [
                 .. Estimates(described, PaperSamples, population.Att),

@@ -79,7 +79,7 @@ internal sealed class AugmentedCurves(ArmCurves weighted, FollowUpPeriods period
             {
                 warnings.Add(
                     WarningCode.ConcentratedWeights,
-                    $"Extreme weights turn the {Cohort.NameOf(arm)} arm's augmented risk set negative at time "
+                    $"Extreme weights turn the {Sample.Cohort.Describe(arm)} arm's augmented risk set negative at time "
                         + $"{Phrases.Number(grid.Times[table.TimesUsed])}, which ends the follow-up of "
                         + $"{Phrases.Count(lost)} of its rows. The estimate is unreliable. {Remedy}");
             }
