@@ -28,6 +28,7 @@ internal static class ImputationSpeed
             .FitImputed(completed)
             .Effects[0];
         Console.WriteLine(
-            $"| {name} | {seconds:F2} | {secondsOfMice / seconds:F0}× | {effect.Estimate:F4} ({effect.StandardError:F4}) |");
+            $"| {name} | {seconds:F2} | {secondsOfMice / seconds:F0}× | {effect.Estimate:F4} "
+            + $"({effect.StandardError:F4}) |");
     }
 }

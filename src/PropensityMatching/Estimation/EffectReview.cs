@@ -82,8 +82,8 @@ internal sealed class EffectReview(Analysis analysis, VarianceJob job)
         string smallest = job.Cohort.Describe(Array.IndexOf(job.Cohort.ArmCounts, rows));
         string finding =
             $"The propensity model has {Phrases.Count(terms)} terms for the {Phrases.Count(rows)} rows of the "
-            + $"{(job.Cohort.HasOtherArms ? smallest : "smaller")} arm, so its fit is mostly noise and no standard error can be trusted. Use at most half as many "
-            + "terms as those rows, or PropensityModel.Lasso.";
+            + $"{(job.Cohort.HasOtherArms ? smallest : "smaller")} arm, so its fit is mostly noise and no standard "
+            + "error can be trusted. Use at most half as many terms as those rows, or PropensityModel.Lasso.";
         if (analysis.Variance.Name == analysis.Settings.Combination.Default?.Name)
         {
             throw new EstimationException($"{finding} VarianceMethod.None gives the estimate alone.");

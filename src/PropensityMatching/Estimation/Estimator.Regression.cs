@@ -23,7 +23,8 @@ public abstract partial class Estimator<TSelf, TResult>
         if (effect.IsSurvival && regression.Covariates!.Columns.Contains(Study.Treatment))
         {
             throw new InvalidOperationException(
-                "WithCovariates takes the treatment in its formula only for MeanDifference. Give the covariates alone.");
+                "WithCovariates takes the treatment in its formula only for MeanDifference. Give the covariates "
+                + "alone.");
         }
 
         Combination combination =

@@ -132,9 +132,10 @@ internal sealed class SupportChecks(SampleWeights sample, List<StudyWarning> war
         if (size < LeastEffectiveSize)
         {
             throw new EstimationException(
-                $"The weights leave the {sample.Cohort.Describe(arm)} arm an effective size of {Phrases.Fixed(size, 1)}: one "
-                    + $"{unit} stands for nearly all of it, so its variance cannot be estimated. Compare only rows "
-                    + "where the arms overlap. VarianceMethod.None gives the estimate alone.");
+                $"The weights leave the {sample.Cohort.Describe(arm)} arm an effective size of "
+                    + $"{Phrases.Fixed(size, 1)}: one {unit} stands for nearly all of it, so its variance cannot be "
+                    + "estimated. Compare only rows where the arms overlap. VarianceMethod.None gives the estimate "
+                    + "alone.");
         }
     }
 }

@@ -19,8 +19,8 @@ internal static class ArmPolynomial
         {
             throw new EstimationException(
                 $"The regression on the matching variables has {Phrases.Number(terms)} terms, too many for the "
-                    + $"{Phrases.Count(fit.Cohort.ArmCounts[arm])} {fit.Cohort.Describe(arm)} rows (at most half as many, "
-                    + $"and {MostTerms}). Lower the degree with WithBiasCorrection, or use fewer models or "
+                    + $"{Phrases.Count(fit.Cohort.ArmCounts[arm])} {fit.Cohort.Describe(arm)} rows (at most half as "
+                    + $"many, and {MostTerms}). Lower the degree with WithBiasCorrection, or use fewer models or "
                     + "covariates.");
         }
 

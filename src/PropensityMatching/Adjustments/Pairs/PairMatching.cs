@@ -100,7 +100,8 @@ public abstract class PairMatching<TSelf> : Adjustment
 
     private protected IEnumerable<string?> DescribePairs(string kind, string? option) =>
         [
-            $"{kind} {(_ratioVaries ? $"variable-ratio (1:1 to 1:{Ratio})" : $"1:{Ratio}")} matching without replacement "
+            $"{kind} {(_ratioVaries ? $"variable-ratio (1:1 to 1:{Ratio})" : $"1:{Ratio}")} matching without "
+            + "replacement "
             + (Covariates is null ? $"{_distance}" : $"on the Mahalanobis distance in {Covariates.Text}")
             + (Covariates is null || _distance.Width is null ? "" : $", restricted {_distance}")
             + DescribeCovariateCalipers(),

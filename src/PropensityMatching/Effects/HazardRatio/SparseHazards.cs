@@ -91,7 +91,8 @@ internal sealed class SparseHazards
             if (!Analysis.Sample.UsedRows(arm).Any(row => expected[row] > 0))
             {
                 throw new EstimationException(
-                    $"No {Analysis.Cohort.Describe(arm)} row is at risk when any event happens, so there is no hazard ratio.");
+                    $"No {Analysis.Cohort.Describe(arm)} row is at risk when any event happens, so there is no hazard "
+                    + "ratio.");
             }
         }
 

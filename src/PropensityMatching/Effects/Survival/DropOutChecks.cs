@@ -34,10 +34,11 @@ internal static class DropOutChecks
             {
                 analysis.Warnings.Add(
                     WarningCode.InformativeCensoring,
-                    $"In the {survival.Analysis.Cohort.Describe(arm)} arm, rows at {(found.LosesHighRisks ? "higher" : "lower")} risk of "
-                        + $"the event are censored sooner, chiefly by {Wording.Quote(found.Covariate)}. That biases "
-                        + "the estimate, and the interval does not allow for it. Name the covariates on which "
-                        + $"drop-out depends in FollowUp.WithCensoring{condition}.");
+                    $"In the {survival.Analysis.Cohort.Describe(arm)} arm, rows at "
+                        + $"{(found.LosesHighRisks ? "higher" : "lower")} risk of the event are censored sooner, "
+                        + $"chiefly by {Wording.Quote(found.Covariate)}. That biases the estimate, and the interval "
+                        + "does not allow for it. Name the covariates on which drop-out depends in "
+                        + $"FollowUp.WithCensoring{condition}.");
             }
         }
     }

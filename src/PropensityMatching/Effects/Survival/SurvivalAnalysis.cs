@@ -97,8 +97,8 @@ internal sealed class SurvivalAnalysis
             if (!Array.Exists(Curves.Tables[arm].Rows, row => FollowUp.Grid.IsEvent[row] && Weights[row] > 0))
             {
                 throw new EstimationException(
-                    $"The {Analysis.Cohort.Describe(arm)} arm has no events in '{FollowUp.Definition.Status}' among the rows that "
-                        + $"the adjustment uses. {remedy}");
+                    $"The {Analysis.Cohort.Describe(arm)} arm has no events in '{FollowUp.Definition.Status}' among "
+                        + $"the rows that the adjustment uses. {remedy}");
             }
         }
     }
@@ -116,8 +116,8 @@ internal sealed class SurvivalAnalysis
         if (FollowUp.Tolerance.IsAfter(time, limits[shorter]))
         {
             throw new StudyDataException(
-                $"{name} = {Phrases.Exact(time)} lies beyond the follow-up of the {Analysis.Cohort.Describe(shorter)} arm in "
-                    + $"'{FollowUp.Definition.Time}'. Use a {name} above 0 and at most "
+                $"{name} = {Phrases.Exact(time)} lies beyond the follow-up of the {Analysis.Cohort.Describe(shorter)} "
+                    + $"arm in '{FollowUp.Definition.Time}'. Use a {name} above 0 and at most "
                     + $"{Phrases.Exact(limits[shorter])}.",
                 FollowUp.Definition.Time);
         }
@@ -132,9 +132,10 @@ internal sealed class SurvivalAnalysis
             if (time == Horizon ? !FollowUp.Tolerance.IsAfter(time, first) : FollowUp.Tolerance.IsAfter(first, time))
             {
                 throw new StudyDataException(
-                    $"{name} = {Phrases.Exact(time)} is not after the first entry of the {Analysis.Cohort.Describe(arm)} arm in "
-                        + $"'{FollowUp.Definition.Entry}', at {Phrases.Exact(first)}. It counts from time zero, and "
-                        + $"not from entry. Use a later {name}, or a time that counts from entry.",
+                    $"{name} = {Phrases.Exact(time)} is not after the first entry of the "
+                        + $"{Analysis.Cohort.Describe(arm)} arm in '{FollowUp.Definition.Entry}', at "
+                        + $"{Phrases.Exact(first)}. It counts from time zero, and not from entry. Use a later {name}, "
+                        + "or a time that counts from entry.",
                     FollowUp.Definition.Entry);
             }
         }

@@ -118,9 +118,9 @@ internal sealed class MultinomialChances : ArmChances
             {
                 warnings.Add(
                     WarningCode.PartialSeparation,
-                    $"In the propensity model, {Phrases.Names(Culprits())} gives {Phrases.Count(barred, "row", "rows")} "
-                        + $"no chance of being in the {Cohort.Describe(arm)} arm, which so has no counterpart for "
-                        + "them. Merge rare levels, or leave those rows out.");
+                    $"In the propensity model, {Phrases.Names(Culprits())} gives "
+                        + $"{Phrases.Count(barred, "row", "rows")} no chance of being in the {Cohort.Describe(arm)} "
+                        + "arm, which so has no counterpart for them. Merge rare levels, or leave those rows out.");
             }
         }
     }
