@@ -85,7 +85,8 @@ internal sealed class FittedSample
         new(Settings, weights, Scores, Weigher, _refit) { LastReweighting = step };
 
     /// <summary>The same scores, matches and target, with adjusted weights for the caller to write.</summary>
-    public FittedSample WithBlankWeights() => new(Settings, Sample.WithSameTarget(Sample.Full), Scores, Weigher, _refit);
+    public FittedSample WithBlankWeights() =>
+        new(Settings, Sample.WithSameTarget(Sample.Full), Scores, Weigher, _refit);
 
     /// <summary>What became of a row of the cohort.</summary>
     public RowStatus StatusOf(int row) =>

@@ -139,7 +139,8 @@ public sealed partial class AdjustedSample
         _ => new ProjectedList<double>(RowCount, row => arm == Cohort.Treated ? Scores[row] : 1 - Scores[row]),
     };
 
-    private ArmSummary Summarize(int arm) => new(Cohort.ArmValues[arm], _calculator.Before[arm], _calculator.After[arm]);
+    private ArmSummary Summarize(int arm) =>
+        new(Cohort.ArmValues[arm], _calculator.Before[arm], _calculator.After[arm]);
 
     private int CohortRow(int sourceRow) =>
         Cohort.SourceRows is int[] rows ? Array.BinarySearch(rows, sourceRow) : sourceRow;

@@ -39,7 +39,9 @@ internal sealed class Analysis
     /// <summary>The measure last run, as the effect made it: before any later step or bias correction.</summary>
     public EffectMeasure? Measure { get; private set; }
 
-    /// <summary>False to spare the regressions that estimate the bias from imbalance, which cost most of a fit.</summary>
+    /// <summary>
+    /// False to spare the regressions that estimate the bias from imbalance, which cost most of a fit.
+    /// </summary>
     public bool ChecksResidualBias { get; init; } = true;
 
     public List<StudyWarning> Warnings { get; }

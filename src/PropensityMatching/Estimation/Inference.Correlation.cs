@@ -16,7 +16,8 @@ internal sealed partial class Inference
     private double CovarianceFromVariances(Contrast first, Contrast second)
     {
         double VarianceOf(int value, int? less = null) => SpreadOf(new Contrast(value, less)).Variance;
-        double OfValues(int a, int b) => a == b ? VarianceOf(a) : (VarianceOf(a) + VarianceOf(b) - VarianceOf(a, b)) / 2;
+        double OfValues(int a, int b) =>
+            a == b ? VarianceOf(a) : (VarianceOf(a) + VarianceOf(b) - VarianceOf(a, b)) / 2;
 
         double[] slopes = first.Gradient(job.Measure.Values);
         double[] otherSlopes = second.Gradient(job.Measure.Values);

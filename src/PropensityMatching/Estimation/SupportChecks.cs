@@ -101,7 +101,8 @@ internal sealed class SupportChecks(SampleWeights sample, List<StudyWarning> war
         for (int arm = 0; arm < 2; arm++)
         {
             int count = items(arm).Take(Enough).Count();
-            string finding = $"The {sample.Cohort.Describe(arm)} arm has {Phrases.Count(count, name, $"{name}s")}{when}";
+            string finding =
+                $"The {sample.Cohort.Describe(arm)} arm has {Phrases.Count(count, name, $"{name}s")}{when}";
             if (count < fewest)
             {
                 throw new EstimationException(

@@ -42,7 +42,9 @@ internal sealed class DonorCells
     [MethodImpl(Lanes.Inline)]
     public int DonorAt(int place) => _donors[place];
 
-    /// <summary>The places of each cell that may hold a recipient's donors, and the first not below its score.</summary>
+    /// <summary>
+    /// The places of each cell that may hold a recipient's donors, and the first not below its score.
+    /// </summary>
     public (Run Places, int Above)[] Around(int recipient)
     {
         double own = CellOf(_problem.Recipients.Units[recipient]);

@@ -126,7 +126,8 @@ internal sealed class LineCover
         {
             ref Block block = ref blocks[index];
             int above = latest[1 - block.Arm];
-            if (above != None && _problem.Ties.Reach(blocks[above].Score - block.Score, Math.Abs(block.Score)) < block.Gap)
+            if (above != None
+                && _problem.Ties.Reach(blocks[above].Score - block.Score, Math.Abs(block.Score)) < block.Gap)
             {
                 (block.Nearest, block.Gap) = (above, blocks[above].Score - block.Score);
             }

@@ -129,7 +129,9 @@ internal sealed class RestrictedAssignment
         ShiftAlongPath();
     }
 
-    /// <summary>Goes on from a slot that a path of this length has robbed of its donor, and from all that tie.</summary>
+    /// <summary>
+    /// Goes on from a slot that a path of this length has robbed of its donor, and from all that tie.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     private void Settle(Slot first, long length, DonorCells cells)
     {

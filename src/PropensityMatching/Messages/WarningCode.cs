@@ -99,7 +99,9 @@ public enum WarningCode
 
     /// <summary>An empirical null rests on fewer than twenty negative controls.</summary>
     FewNegativeControls,
-    /// <summary>Rows that are taken as persons look like copies, stacked imputations or pieces of a follow-up.</summary>
+    /// <summary>
+    /// Rows that are taken as persons look like copies, stacked imputations or pieces of a follow-up.
+    /// </summary>
     RepeatedRows,
 
     /// <summary>One arm lacks the first events, as when people join it only after time zero.</summary>

@@ -115,7 +115,8 @@ internal static class Vectors
 
     /// <summary>sums += factor × left × right.</summary>
     [MethodImpl(Lanes.Hot)]
-    public static void AddProducts(Span<double> sums, double factor, ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    public static void AddProducts(
+        Span<double> sums, double factor, ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
         for (int i = 0; i < sums.Length; i += Lanes.Width)
         {

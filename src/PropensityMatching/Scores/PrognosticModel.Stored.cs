@@ -17,7 +17,8 @@ public sealed partial class PrognosticModel : ISetting
             return options.Given("TreatedColumn", ValueColumns[1]).Given("ControlColumn", ValueColumns[0]);
         }
 
-        options = FollowUp is null ? options.Given("Outcome", Responses[0]) : options.GivenPart(nameof(FollowUp), FollowUp);
+        options =
+            FollowUp is null ? options.Given("Outcome", Responses[0]) : options.GivenPart(nameof(FollowUp), FollowUp);
         options = options.Given(nameof(Formula), Formula.Text);
         return Learning?.Declare(options, (old, change) => old.With(change(old.Learning!))) ?? options;
     }

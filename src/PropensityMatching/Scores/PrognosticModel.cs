@@ -41,7 +41,8 @@ public sealed partial class PrognosticModel
     /// <param name="outcome">The outcome column.</param>
     /// <param name="formula">The covariates, as the right-hand side of an R formula.</param>
     /// <exception cref="ArgumentException">A name is blank, or the formula cannot be parsed.</exception>
-    public static PrognosticModel Linear(string outcome, string formula) => Regression(ModelKind.Linear, outcome, formula);
+    public static PrognosticModel Linear(string outcome, string formula) =>
+        Regression(ModelKind.Linear, outcome, formula);
 
     /// <summary>
     /// Least squares on log(outcome), or on log(outcome + 1) if any outcome is zero. The score is the prediction on
@@ -58,7 +59,8 @@ public sealed partial class PrognosticModel
 
     /// <summary>Probit regression of a 0/1 outcome. The score is the predicted probability.</summary>
     /// <inheritdoc cref="Linear"/>
-    public static PrognosticModel Probit(string outcome, string formula) => Regression(ModelKind.Probit, outcome, formula);
+    public static PrognosticModel Probit(string outcome, string formula) =>
+        Regression(ModelKind.Probit, outcome, formula);
 
     /// <summary>
     /// A Cox model with Breslow ties. The score is the linear predictor. As the working model of

@@ -62,7 +62,8 @@ public sealed partial class PropensityModel
 
     private BinaryScoreProblem ProblemIn(Cohort cohort)
     {
-        var problem = new BinaryScoreProblem(cohort.DesignOf(Formula!), Kind.Family(), cohort.Arms[Cohort.Treated], null);
+        var problem =
+            new BinaryScoreProblem(cohort.DesignOf(Formula!), Kind.Family(), cohort.Arms[Cohort.Treated], null);
         return cohort.Settings.Survey is not { WeightUse: SurveyWeightUse.Covariate } survey
             ? problem
             : problem with

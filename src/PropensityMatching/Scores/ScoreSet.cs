@@ -20,7 +20,8 @@ internal sealed class ScoreSet
             return fit;
         }
 
-        ScoreFit[] InArm(int arm) => cohort.Settings.Imputes(arm) ? [.. prognostic.Select(model => Bind(model, arm))] : [];
+        ScoreFit[] InArm(int arm) =>
+            cohort.Settings.Imputes(arm) ? [.. prognostic.Select(model => Bind(model, arm))] : [];
 
         Cohort = cohort;
         Propensity = Array.ConvertAll(propensity, model => model.Bind(cohort, learner));

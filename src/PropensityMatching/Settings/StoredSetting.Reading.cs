@@ -12,7 +12,8 @@ internal sealed partial class StoredSetting
     public static T Open<T>(JsonNode? node, Func<StoredSetting, T> create)
         where T : ISetting
     {
-        var stored = new StoredSetting(node as JsonObject ?? throw Fault(node, "must be an object"), []) { IsRead = true };
+        var stored =
+            new StoredSetting(node as JsonObject ?? throw Fault(node, "must be an object"), []) { IsRead = true };
         try
         {
             var setting = (T)create(stored).Declare(stored).Setting;

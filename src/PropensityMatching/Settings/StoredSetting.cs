@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace PropensityMatching;
 
-/// <summary>A setting as named plain values, while it is written or read. Two settings are equal if these are.</summary>
+/// <summary>
+/// A setting as named plain values, while it is written or read. Two settings are equal if these are.
+/// </summary>
 internal sealed partial class StoredSetting
 {
     /// <summary>The key that tells one of a family's factories from the others.</summary>

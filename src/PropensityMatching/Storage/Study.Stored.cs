@@ -18,7 +18,9 @@ public sealed partial class Study : IEquatable<Study>, ISerializable, ISetting
     /// <summary>Whether two studies differ in any setting.</summary>
     public static bool operator !=(Study? left, Study? right) => !Equals(left, right);
 
-    /// <summary>Whether the other states the same, in whatever order. A caller's learner judges its own equality.</summary>
+    /// <summary>
+    /// Whether the other states the same, in whatever order. A caller's learner judges its own equality.
+    /// </summary>
     public bool Equals(Study? other) => other is not null && StoredSetting.AreEqual(_settings, other._settings);
 
     /// <inheritdoc/>

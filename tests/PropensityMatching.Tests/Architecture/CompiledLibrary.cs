@@ -14,7 +14,8 @@ internal sealed partial class CompiledLibrary
 {
     private const string SourceFolder = "src/PropensityMatching/";
     private const BindingFlags Declared =
-        BindingFlags.DeclaredOnly | BindingFlags.Instance | BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
+        BindingFlags.DeclaredOnly | BindingFlags.Instance | BindingFlags.Static | BindingFlags.Public
+        | BindingFlags.NonPublic;
 
     private static readonly Assembly Assembly = typeof(Study).Assembly;
 
@@ -29,7 +30,8 @@ internal sealed partial class CompiledLibrary
         using FileStream symbols = File.OpenRead(Path.ChangeExtension(Assembly.Location, "pdb"));
         using var provider = MetadataReaderProvider.FromPortablePdbStream(symbols);
         MetadataReader reader = provider.GetMetadataReader();
-        Uses = [.. Assembly.GetTypes().Where(type => Homes.ContainsKey(Outermost(type))).SelectMany(type => UsesBy(type, reader))];
+        Uses = [.. Assembly.GetTypes().Where(type => Homes.ContainsKey(Outermost(type)))
+            .SelectMany(type => UsesBy(type, reader))];
     }
 
     /// <summary>
@@ -88,7 +90,8 @@ internal sealed partial class CompiledLibrary
             OpCode instruction = OpCodesByValue[code[at] == 0xFE ? (short)(0xFE00 | code[at + 1]) : code[at]];
             at += instruction.Size;
             if (instruction.OperandType
-                is OperandType.InlineMethod or OperandType.InlineField or OperandType.InlineType or OperandType.InlineTok)
+                is OperandType.InlineMethod or OperandType.InlineField or OperandType.InlineType
+                    or OperandType.InlineTok)
             {
                 yield return method.Module.ResolveMember(
                     BitConverter.ToInt32(code, at), typeArguments, methodArguments)!;

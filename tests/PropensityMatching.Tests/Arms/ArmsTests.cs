@@ -13,7 +13,8 @@ public class ArmsTests
     private static readonly Study Weighted =
         Study.Of("rx").WithPropensity(Covariates).WithAdjustment(Adjustment.Weighting()).WithTreatedValue("Lev");
 
-    private static readonly ArmsResult<MeanDifferenceResult> Means = Weighted.MeanDifference("status").FitArms(Colon, "Obs");
+    private static readonly ArmsResult<MeanDifferenceResult> Means =
+        Weighted.MeanDifference("status").FitArms(Colon, "Obs");
 
     public static TheoryData<int> Adjustments => [.. Enumerable.Range(0, Case.Adjustments.Length)];
 
@@ -22,7 +23,8 @@ public class ArmsTests
     [InlineData(Estimand.Ate, -0.024182228409, -0.12268785474, -0.058843482595, -0.35313608853, 0.037112)]
     [InlineData(Estimand.Att, -0.02090741503, -0.13440463684, -0.04957360576, -0.38783763119, 0.039628)]
     [InlineData(Estimand.Ato, -0.024952863799, -0.1224060622, -0.060901714311, -0.35241123597, 0.037905)]
-    public void Weighting_agrees_with_R(Estimand estimand, double lev, double both, double logLev, double logBoth, double error)
+    public void Weighting_agrees_with_R(
+        Estimand estimand, double lev, double both, double logLev, double logBoth, double error)
     {
         Study study = Weighted.WithEstimand(estimand);
         ArmsResult<MeanDifferenceResult> means = study.MeanDifference("status").FitArms(Colon, "Obs");
@@ -38,7 +40,8 @@ public class ArmsTests
     public void Every_effect_gives_an_arm_one_value_in_all_pairs_or_is_refused_by_name(int index)
     {
         const string Terms = "x1 + x2 + x3";
-        StudyData data = SimulatedCohort.Draw(360, seed: 1).Change("treated", (treated, row) => row % 7 < 2 ? 2 : treated);
+        StudyData data =
+            SimulatedCohort.Draw(360, seed: 1).Change("treated", (treated, row) => row % 7 < 2 ? 2 : treated);
         Study study = Study.Of("treated").WithAdjustment(Case.Adjustments[index]).WithPropensity(Terms)
             .WithEstimand(Case.Adjustments[index].Traits.Estimands[^1] == Estimand.Ate ? Estimand.Ate : Estimand.Att)
             .WithTreatedValue(2)
@@ -62,10 +65,12 @@ public class ArmsTests
     [Fact]
     public void Matching_imputes_each_arm_from_the_nearest_row_on_its_own_score()
     {
-        StudyData data = SimulatedCohort.Draw(200, seed: 4).Change("treated", (treated, row) => row % 3 == 0 ? 2 : treated);
+        StudyData data =
+            SimulatedCohort.Draw(200, seed: 4).Change("treated", (treated, row) => row % 3 == 0 ? 2 : treated);
         (IReadOnlyList<double> arms, IReadOnlyList<double> outcomes) = (data.Numbers("treated"), data.Numbers("y"));
 
-        ArmsResult<MeanDifferenceResult> result = Study.Of("treated").WithPropensity("x1 + x2").MeanDifference("y").FitArms(data, "0");
+        ArmsResult<MeanDifferenceResult> result =
+            Study.Of("treated").WithPropensity("x1 + x2").MeanDifference("y").FitArms(data, "0");
 
         foreach ((int arm, StudyArm own) in result.Arms.Index())
         {
@@ -83,7 +88,8 @@ public class ArmsTests
             .WithPrognostic(PrognosticModel.Flexible("status", "age + node4 + extent"))
             .MeanDifference("status")
             .FitArms(Colon, "Obs");
-        IReadOnlyList<StudyData> completed = Imputation.ChainedEquations(3).Impute(Colon, "rx", "age", "nodes", "status");
+        IReadOnlyList<StudyData> completed =
+            Imputation.ChainedEquations(3).Impute(Colon, "rx", "age", "nodes", "status");
         MeanDifferenceEstimator estimator = Weighted.WithPropensity("age + nodes").MeanDifference("status");
 
         ArmsResult<PooledResult> pooled = estimator.FitArms(completed, "Obs");
@@ -124,12 +130,14 @@ public class ArmsTests
     [Fact]
     public void Without_adjustment_the_test_and_the_trend_are_those_of_independent_means()
     {
-        ArmsResult<MeanDifferenceResult> crude = Study.Of("rx").WithAdjustment(Adjustment.None()).MeanDifference("age").FitArms(Colon, "Obs");
+        ArmsResult<MeanDifferenceResult> crude =
+            Study.Of("rx").WithAdjustment(Adjustment.None()).MeanDifference("age").FitArms(Colon, "Obs");
 
         Effect[] means = [.. crude.Arms.Select(arm => arm.Effects[0])];
         double Precision(Effect mean) => Math.Pow(mean.StandardError, -2);
         double pooled = means.Sum(mean => Precision(mean) * mean.Estimate) / means.Sum(Precision);
-        crude.OverallPValue.ShouldBeNear(Math.Exp(-means.Sum(mean => Precision(mean) * Math.Pow(mean.Estimate - pooled, 2)) / 2));
+        crude.OverallPValue.ShouldBeNear(
+            Math.Exp(-means.Sum(mean => Precision(mean) * Math.Pow(mean.Estimate - pooled, 2)) / 2));
         Effect trend = crude.Trend("Obs", "Lev", "Lev+5FU");
         trend.Estimate.ShouldBeNear(crude.Effects[1].Estimate / 2);
         trend.StandardError.ShouldBeNear(crude.Effects[1].StandardError / 2);
@@ -168,21 +176,26 @@ public class ArmsTests
     {
         MeanDifferenceEstimator estimator = Weighted.MeanDifference("status");
         StudyData Few(int rows) =>
-            Colon.WithColumn("rx", Enumerable.Range(0, 929).Select(row => row < rows ? "Rare" : row % 2 == 0 ? "Obs" : "Lev"));
+            Colon.WithColumn(
+                "rx", Enumerable.Range(0, 929).Select(row => row < rows ? "Rare" : row % 2 == 0 ? "Obs" : "Lev"));
 
         Assert.Throws<StudyDataException>(() => estimator.Fit(Colon)).Message.Should().Contain("FitArms");
-        Assert.Throws<StudyDataException>(() => estimator.FitArms(Colon, "Placebo")).Message.Should().Contain("'Placebo'");
+        Assert.Throws<StudyDataException>(() => estimator.FitArms(Colon, "Placebo")).Message
+            .Should().Contain("'Placebo'");
         Assert.Throws<StudyDataException>(() => estimator.FitArms(Few(1), "Obs")).Message.Should().Contain("'Rare'");
         Assert.Throws<EstimationException>(() => estimator.FitArms(Few(9), "Obs")).Message.Should().Contain("'Rare'");
-        Assert.Throws<StudyDataException>(() => Study.Of("age").WithPropensity("sex").MeanDifference("status").FitArms(Colon, "50"))
+        Assert.Throws<StudyDataException>(
+            () => Study.Of("age").WithPropensity("sex").MeanDifference("status").FitArms(Colon, "50"))
             .Message.Should().Contain("2 to 20 arms");
         Assert.Throws<InvalidOperationException>(() =>
-                Study.Of("rx").WithPropensity("sex").WithEstimand(Estimand.Att).MeanDifference("status").FitArms(Colon, "Obs"))
+                Study.Of("rx").WithPropensity("sex").WithEstimand(Estimand.Att).MeanDifference("status")
+                    .FitArms(Colon, "Obs"))
             .Message.Should().Contain("WithTreatedValue");
         Assert.Throws<ArgumentException>(() => Means.Between("Lev", "Placebo"));
     }
 
     private static void AddsUp<TResult>(ArmsResult<TResult> result)
         where TResult : class =>
-        result.Effects[2].Estimate.Should().BeApproximately(result.Effects[1].Estimate - result.Effects[0].Estimate, 1e-7);
+        result.Effects[2].Estimate
+            .Should().BeApproximately(result.Effects[1].Estimate - result.Effects[0].Estimate, 1e-7);
 }

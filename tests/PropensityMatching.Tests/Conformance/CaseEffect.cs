@@ -23,12 +23,14 @@ internal sealed record CaseEffect(EffectTraits Traits, CaseEffect.Fitter Fit)
     ];
 
     internal delegate EffectResult Fitter(
-        Study study, VarianceMethod variance, StudyData data, IProgress<ReplicateProgress>? progress, CancellationToken token);
+        Study study, VarianceMethod variance, StudyData data, IProgress<ReplicateProgress>? progress,
+        CancellationToken token);
 
     public override string ToString() => Traits.Name;
 
     private static CaseEffect Of<TEstimator, TResult>(EffectTraits traits, Func<Study, TEstimator> create)
         where TEstimator : Estimator<TEstimator, TResult>
         where TResult : EffectResult =>
-        new(traits, (study, variance, data, progress, token) => create(study).WithVariance(variance).Fit(data, progress, token));
+        new(traits, (study, variance, data, progress, token) =>
+            create(study).WithVariance(variance).Fit(data, progress, token));
 }

@@ -12,7 +12,8 @@ public class InvarianceTests
         StudyData data = SimulatedCohort.Draw(200, seed, intercept: -0.5);
         int[] order = [.. Enumerable.Range(0, data.RowCount)];
         new RandomStream(seed, 0).Shuffle(order);
-        foreach (Case valid in Valid(Sampling.NoSurvey, "Robust", "Asymptotic", "Linearization", "ApproximateJackknife"))
+        foreach (Case valid in Valid(
+            Sampling.NoSurvey, "Robust", "Asymptotic", "Linearization", "ApproximateJackknife"))
         {
             Figures(valid.Fit(Take(data, order))).ShouldBeNear(Figures(valid.Fit(data)));
         }

@@ -41,7 +41,8 @@ internal static class CombinationPage
         Table(
             "Adjustment | Effects | Default | Also valid | Runs with a warning",
             from adjustment in AdjustmentCatalog.All
-            from alike in EffectsOf(adjustment).GroupBy(effect => Methods(new Combination(adjustment, effect, sampling)))
+            from alike in EffectsOf(adjustment)
+                .GroupBy(effect => Methods(new Combination(adjustment, effect, sampling)))
             group adjustment.Name by $"{Names(alike)} | {alike.Key}" into row
             select $"{string.Join(", ", row)} | {row.Key}");
 
@@ -52,7 +53,8 @@ internal static class CombinationPage
         IEnumerable<string> weak = VarianceMethod.Catalog
             .Where(method => method.Judge(combination) is { Caveat: not null })
             .Select(method => method.Name);
-        return $"{(chosen is null ? "none" : $"**{chosen}**")} | {string.Join(", ", others)} | {string.Join(", ", weak)}";
+        return
+            $"{(chosen is null ? "none" : $"**{chosen}**")} | {string.Join(", ", others)} | {string.Join(", ", weak)}";
     }
 
     private static string Names(IEnumerable<EffectTraits> effects) =>

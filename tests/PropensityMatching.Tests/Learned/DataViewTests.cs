@@ -72,7 +72,8 @@ public class DataViewTests
     [Fact]
     public void A_vector_of_no_fixed_size_is_refused_by_name() =>
         FluentActions
-            .Invoking(() => Context.Transforms.Text.TokenizeIntoWords("Words", "Site").Fit(Patients).Transform(Patients).ToStudyData())
+            .Invoking(() => Context.Transforms.Text.TokenizeIntoWords("Words", "Site")
+                .Fit(Patients).Transform(Patients).ToStudyData())
             .Should().Throw<ArgumentException>().WithMessage("Column 'Words'*");
 
     private sealed record Patient(float Dose, float Age, bool Treated, string Site, DateTime Seen);

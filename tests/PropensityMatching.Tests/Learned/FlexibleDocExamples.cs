@@ -53,7 +53,8 @@ public class FlexibleDocExamples
     [Fact]
     public void Trees()
     {
-        DataFrame frame = DataFrame.LoadCsv(Repository.PathOf("data/lalonde.csv"), cultureInfo: CultureInfo.InvariantCulture);
+        DataFrame frame =
+            DataFrame.LoadCsv(Repository.PathOf("data/lalonde.csv"), cultureInfo: CultureInfo.InvariantCulture);
 
         StudyData data = frame.ToStudyData();
         BoostedTrees trees = new BoostedTrees().WithLeaves(4).WithMaxTrees(100);

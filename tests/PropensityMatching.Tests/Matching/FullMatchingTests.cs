@@ -42,7 +42,8 @@ public class FullMatchingTests
                         .Concat(treated.Select(own => own == unit ? 10 + gaps[unit] : double.PositiveInfinity))
                         .ToArray()),
                 ];
-                return AssignmentSolver.Solve(costs, kept.Length).Total - (10 * treated.Length) + controls.Sum(unit => gaps[unit]);
+                return AssignmentSolver.Solve(costs, kept.Length)
+                    .Total - (10 * treated.Length) + controls.Sum(unit => gaps[unit]);
             }
         });
 
@@ -51,7 +52,8 @@ public class FullMatchingTests
     public void The_total_distance_is_that_of_optmatch()
     {
         static double Distance(IEnumerable<SampleRow> set) =>
-            set.SelectMany(_ => set, (one, other) => one.IsTreated == other.IsTreated ? 0 : Math.Abs(one.Score - other.Score) / 2)
+            set.SelectMany(
+                _ => set, (one, other) => one.IsTreated == other.IsTreated ? 0 : Math.Abs(one.Score - other.Score) / 2)
                 .Sum();
 
         Full.Adjust(PublicData.Lalonde).Rows.GroupBy(row => row.Group).Sum(Distance).ShouldBeNear(2.1416162169);
@@ -63,14 +65,17 @@ public class FullMatchingTests
     [InlineData(Estimand.Atc)]
     public void The_weights_are_those_of_strata_under_survey_weights_too(Estimand estimand)
     {
-        AdjustedSample sample = Full.WithEstimand(estimand).WithSurvey(SurveyDesign.Of("age")).Adjust(PublicData.Lalonde);
+        AdjustedSample sample =
+            Full.WithEstimand(estimand).WithSurvey(SurveyDesign.Of("age")).Adjust(PublicData.Lalonde);
 
         foreach (IGrouping<int?, SampleRow> set in sample.Rows.GroupBy(row => row.Group))
         {
             double target = set.Where(row => estimand == Estimand.Ate || row.IsTreated == (estimand == Estimand.Att))
                 .Sum(row => row.WeightBefore);
-            double OfArm(SampleRow row) => set.Where(other => other.IsTreated == row.IsTreated).Sum(other => other.WeightBefore);
-            set.Select(row => row.Weight).ShouldBeNear(set.Select(row => row.WeightBefore * target / OfArm(row)), 1e-12);
+            double OfArm(SampleRow row) =>
+                set.Where(other => other.IsTreated == row.IsTreated).Sum(other => other.WeightBefore);
+            set.Select(row => row.Weight)
+                .ShouldBeNear(set.Select(row => row.WeightBefore * target / OfArm(row)), 1e-12);
         }
     }
 
@@ -80,6 +85,7 @@ public class FullMatchingTests
         StudyData reversed = PublicData.Lalonde.Take([.. Enumerable.Range(0, 614).Reverse()]);
         MeanDifferenceEstimator estimator = Full.WithEstimand(Estimand.Att).MeanDifference("re78");
 
-        estimator.Fit(reversed).Difference.Estimate.ShouldBeNear(estimator.Fit(PublicData.Lalonde).Difference.Estimate, 1e-10);
+        estimator.Fit(reversed)
+            .Difference.Estimate.ShouldBeNear(estimator.Fit(PublicData.Lalonde).Difference.Estimate, 1e-10);
     }
 }

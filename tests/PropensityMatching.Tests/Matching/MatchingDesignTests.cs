@@ -45,9 +45,11 @@ public class MatchingDesignTests
             List<(int, int)> expected = [];
             for (int round = 0; round < problem.Count; round++)
             {
-                foreach (int unit in problem.Recipients.Where(unit => line.Quotas![unit] > round).OrderBy(unit => -problem.Scores[unit]))
+                foreach (int unit in problem.Recipients.Where(unit => line.Quotas![unit] > round)
+                    .OrderBy(unit => -problem.Scores[unit]))
                 {
-                    foreach (int donor in free.Where(donor => double.IsFinite(cost(unit, donor))).OrderBy(donor => cost(unit, donor)).Take(1))
+                    foreach (int donor in free.Where(donor => double.IsFinite(cost(unit, donor)))
+                        .OrderBy(donor => cost(unit, donor)).Take(1))
                     {
                         expected.Add((unit, donor));
                         free.Remove(donor);
@@ -105,7 +107,8 @@ public class MatchingDesignTests
         StudyData data = StudyData.Empty
             .WithColumn("pair", Enumerable.Range(0, 24).Select(row => row / 2))
             .WithColumn("a", Enumerable.Range(0, 24).Select(row => row % 2))
-            .WithColumn("y", Enumerable.Range(0, 24).Select(row => (100.0 * (row / 2)) + (row % 2 * differences[row / 2])));
+            .WithColumn(
+                "y", Enumerable.Range(0, 24).Select(row => (100.0 * (row / 2)) + (row % 2 * differences[row / 2])));
 
         Effect effect = Study.Of("a").WithAdjustment(Adjustment.CoarsenedExact("pair").WithoutBins())
             .MeanDifference("y").WithVariance(VarianceMethod.Linearization()).Fit(data).Difference;
@@ -127,7 +130,8 @@ public class MatchingDesignTests
         result.Difference.Estimate.ShouldBeNear(fitted.Difference.Estimate, 1e-12);
         result.Difference.StandardError.ShouldBeNear(fitted.Difference.StandardError, 1e-12);
         result.Methods.Adjustment.Should().Contain("taken as fixed");
-        Assert.Throws<StudyDataException>(() => known.Fit(Lalonde.WithColumn("w", fitted.Sample.Weights.Select(w => w - 0.5))))
+        Assert.Throws<StudyDataException>(
+            () => known.Fit(Lalonde.WithColumn("w", fitted.Sample.Weights.Select(w => w - 0.5))))
             .Column.Should().Be("w");
     }
 
@@ -141,11 +145,13 @@ public class MatchingDesignTests
         MatchSummary matching = result.Sample.Matching!;
         matching.Candidates.Select(tried => tried.Matches).Should().Equal(1, 2, 3, 5, 8, 10);
         MatchCandidate chosen = matching.Candidates.Single(tried => tried.Matches == matching.RequestedMatches);
-        chosen.StandardError.Should().Be(result.Difference.StandardError).And.BeLessThan(matching.Candidates[0].StandardError);
+        chosen.StandardError
+            .Should().Be(result.Difference.StandardError).And.BeLessThan(matching.Candidates[0].StandardError);
         Treated.WithAdjustment(Adjustment.NearestNeighbor(chosen.Matches)).MeanDifference("re78").Fit(Lalonde)
             .Difference.Should().Be(result.Difference);
         JsonSerializer.Deserialize<ResultSummary>(JsonSerializer.Serialize(result)).Should().Be(result.Summary);
-        Assert.Throws<InvalidOperationException>(() => study.Adjust(Lalonde)).Message.Should().Contain("WithChosenMatches");
+        Assert.Throws<InvalidOperationException>(() => study.Adjust(Lalonde)).Message
+            .Should().Contain("WithChosenMatches");
     }
 
     [Fact]
@@ -154,7 +160,8 @@ public class MatchingDesignTests
         MeanDifferenceResult result = Treated.MeanDifference("re78").WithCovariates("age + re74").Fit(Lalonde);
 
         string[] columns = ["treat", "age", "re74"];
-        double[][] rows = [.. Enumerable.Range(0, 614).Select(row => columns.Select(name => Lalonde.Numbers(name)[row]).ToArray())];
+        double[][] rows = [.. Enumerable.Range(0, 614)
+            .Select(row => columns.Select(name => Lalonde.Numbers(name)[row]).ToArray())];
         double[] coefficients = MathNet.Numerics.LinearRegression.WeightedRegression.Weighted(
             rows, [.. Lalonde.Numbers("re78")], [.. result.Sample.Weights], intercept: true);
         result.Difference.Estimate.ShouldBeNear(coefficients[1]);
@@ -164,11 +171,15 @@ public class MatchingDesignTests
     [Fact]
     public void Regression_is_refused_beside_another_outcome_model_or_a_variance_that_ignores_it()
     {
-        MeanDifferenceEstimator corrected = Treated.WithAdjustment(Adjustment.CovariateMatching("age", 1)).MeanDifference("re78");
-        MeanDifferenceEstimator redrawn = Treated.MeanDifference("re78").WithVariance(VarianceMethod.DoubleResampling(50));
+        MeanDifferenceEstimator corrected =
+            Treated.WithAdjustment(Adjustment.CovariateMatching("age", 1)).MeanDifference("re78");
+        MeanDifferenceEstimator redrawn =
+            Treated.MeanDifference("re78").WithVariance(VarianceMethod.DoubleResampling(50));
 
-        Assert.Throws<InvalidOperationException>(() => corrected.WithCovariates("age")).Message.Should().Contain("WithoutBiasCorrection");
-        Assert.Throws<InvalidOperationException>(() => redrawn.WithCovariates("age")).Message.Should().Contain("Valid here: Asymptotic");
+        Assert.Throws<InvalidOperationException>(() => corrected.WithCovariates("age")).Message
+            .Should().Contain("WithoutBiasCorrection");
+        Assert.Throws<InvalidOperationException>(() => redrawn.WithCovariates("age")).Message
+            .Should().Contain("Valid here: Asymptotic");
     }
 
     [Fact]
@@ -177,7 +188,8 @@ public class MatchingDesignTests
         Dictionary<string, Study> studies = new()
         {
             ["Weights"] = Treated.WithAdjustment(Adjustment.Weighting()),
-            ["Cells"] = Study.Of("treat").WithEstimand(Estimand.Att).WithAdjustment(Adjustment.CoarsenedExact("age + race")),
+            ["Cells"] =
+                Study.Of("treat").WithEstimand(Estimand.Att).WithAdjustment(Adjustment.CoarsenedExact("age + race")),
             ["Nobody"] = Treated.WithAdjustment(Adjustment.Weighting().WithTrimming(0.4999)),
         };
 
@@ -190,8 +202,10 @@ public class MatchingDesignTests
         comparison.ToString().Should().Contain("Nobody could not be fitted");
         JsonSerializer.Deserialize<DesignComparison>(JsonSerializer.Serialize(comparison)).Should().Be(comparison);
 
-        studies["Double"] = Treated.WithAdjustment(Adjustment.DoubleScore(1)).WithPrognostic(PrognosticModel.Linear("re78", "age"));
-        Assert.Throws<ArgumentException>(() => DesignComparison.Of(Lalonde, studies)).Message.Should().Contain("'Double' reads");
+        studies["Double"] =
+            Treated.WithAdjustment(Adjustment.DoubleScore(1)).WithPrognostic(PrognosticModel.Linear("re78", "age"));
+        Assert.Throws<ArgumentException>(() => DesignComparison.Of(Lalonde, studies)).Message
+            .Should().Contain("'Double' reads");
     }
 
     // Half of the problems measure distance in two other coordinates. Equal scores have equal quotas.

@@ -65,7 +65,8 @@ public class KeyAndCovarianceTests
         IEnumerable<string> leftToTheCompiler =
             from type in typeof(Study).Assembly.ExportedTypes
             where type.GetMethod(nameof(ToString), [])?.GetCustomAttribute<CompilerGeneratedAttribute>() is not null
-            where type.GetProperties().Any(property => $"{property.PropertyType}".Contains("Double", StringComparison.Ordinal))
+            where type.GetProperties()
+                .Any(property => $"{property.PropertyType}".Contains("Double", StringComparison.Ordinal))
             select type.Name;
         string.Join(", ", leftToTheCompiler).Should().BeEmpty();
 

@@ -68,7 +68,8 @@ public class PipelineTests
 
         if (result.GetType().GetProperty("Summary")?.GetValue(result) is ResultSummary summary)
         {
-            foreach (string json in (string[])[.. written, JsonSerializer.Serialize(summary), JsonConvert.SerializeObject(summary)])
+            foreach (string json in
+                (string[])[.. written, JsonSerializer.Serialize(summary), JsonConvert.SerializeObject(summary)])
             {
                 JsonSerializer.Deserialize<ResultSummary>(json).Should().Be(summary);
                 JsonConvert.DeserializeObject<ResultSummary>(json).Should().Be(summary);

@@ -69,7 +69,8 @@ public class ResultsExamples
             .Value;
 
         StudyData withGap = lalonde.WithColumn("gap", earnings.Select(value => Math.Max(0, 1 - (value / 5000))));
-        Effect builtIn = study.MeanDifference("gap").WithVariance(VarianceMethod.Bootstrap(500)).Fit(withGap).Difference;
+        Effect builtIn =
+            study.MeanDifference("gap").WithVariance(VarianceMethod.Bootstrap(500)).Fit(withGap).Difference;
         change.Name.Should().Be("Change in the poverty gap");
         change.Upper.Should().BeApproximately(builtIn.Upper, 1e-9);
     }

@@ -23,13 +23,15 @@ public class SampleReuseTests
 
         others.Should().AllSatisfy(other =>
             Assert.Throws<ArgumentException>(() => Weighted.WithSurvey(other).MeanDifference("y").Fit(sample)));
-        Weighted.WithSurvey(others[0]).MeanDifference("y").Fit(Data).Methods.Survey.Should().Contain("Fay's factor 0.5");
+        Weighted.WithSurvey(others[0]).MeanDifference("y").Fit(Data).Methods.Survey
+            .Should().Contain("Fay's factor 0.5");
     }
 
     [Fact]
     public void Learners_without_equality_are_judged_by_their_scores()
     {
-        static Study With(double slope) => Weighted.WithPropensity(PropensityModel.Learned("x1", new FixedSlope(slope)));
+        static Study With(double slope) =>
+            Weighted.WithPropensity(PropensityModel.Learned("x1", new FixedSlope(slope)));
         AdjustedSample sample = With(0.5).Adjust(Data);
 
         With(0.5).MeanDifference("y").Fit(sample).Should().Be(With(0.5).MeanDifference("y").Fit(Data));

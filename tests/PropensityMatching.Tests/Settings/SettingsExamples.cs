@@ -43,7 +43,8 @@ internal static class SettingsExamples
         Weighted.MeanDifference("y").WithConfidenceLevel(0.9),
         Weighted.MeanDifference("y").WithAlternative(Alternative.Less),
         Weighted.QuantileDifference("y", 0.1, 0.5),
-        Plain.WithAdjustment(Adjustment.NearestNeighbor().WithBiasCorrection(1)).QuantileDifference("y", 0.5).WithBoxCox(0),
+        Plain.WithAdjustment(Adjustment.NearestNeighbor().WithBiasCorrection(1)).QuantileDifference("y", 0.5)
+            .WithBoxCox(0),
         Weighted.HazardRatio(Death).WithTies(CoxTies.Efron),
         Weighted.HazardRatio(Death).WithCovariates("x3"),
         Weighted.HazardRatio(Death.WithCompetingEvents(2)).WithFineGray(),
@@ -60,7 +61,8 @@ internal static class SettingsExamples
         .. new[] { VarianceMethod.Murray(), VarianceMethod.Hosmer() }
             .Select(Plain.WithAdjustment(Adjustment.OptimalPairs()).RestrictedMean(Death, 2).WithVariance),
         .. new[] { VarianceMethod.ReplicateWeights(), VarianceMethod.ReplicateWeights().WithoutRefit() }
-            .Select(Weighted.WithSurvey(SurveyDesign.Of("w").WithBrrWeights(Replicates)).MeanDifference("y").WithVariance),
+            .Select(
+                Weighted.WithSurvey(SurveyDesign.Of("w").WithBrrWeights(Replicates)).MeanDifference("y").WithVariance),
     ];
 
     private static PropensityModel[] PropensityModels() =>
@@ -111,7 +113,8 @@ internal static class SettingsExamples
         Adjustment.OptimalPairs(),
         Adjustment.OptimalPairs().WithRatio(2),
         Adjustment.OptimalPairs().WithInheritedWeights(),
-        Adjustment.OptimalPairs().WithExact("a").WithCovariateCaliper("b", 1).WithScale(ScoreScale.Logit).WithCaliper(1),
+        Adjustment.OptimalPairs().WithExact("a").WithCovariateCaliper("b", 1).WithScale(ScoreScale.Logit)
+            .WithCaliper(1),
         Adjustment.Stratification(4),
         Adjustment.OptimalPairs().WithVariableRatio(2),
         Adjustment.GreedyPairs().WithMahalanobis("x1"),

@@ -31,7 +31,8 @@ public partial class StoredSettingsTests
         foreach (object setting in All)
         {
             Type type = setting.GetType();
-            foreach (string json in (string[])[JsonSerializer.Serialize(setting), JsonConvert.SerializeObject(setting, camelCase)])
+            foreach (string json in
+                (string[])[JsonSerializer.Serialize(setting), JsonConvert.SerializeObject(setting, camelCase)])
             {
                 object?[] opened = [JsonSerializer.Deserialize(json, type), JsonConvert.DeserializeObject(json, type)];
                 opened.Should().AllSatisfy(same => (same, $"{same}").Should().Be((setting, $"{setting}")));
@@ -44,9 +45,11 @@ public partial class StoredSettingsTests
     [Fact]
     public void The_examples_call_every_factory_and_option()
     {
-        string examples = File.ReadAllText(Repository.PathOf("tests/PropensityMatching.Tests/Settings/SettingsExamples.cs"));
+        string examples =
+            File.ReadAllText(Repository.PathOf("tests/PropensityMatching.Tests/Settings/SettingsExamples.cs"));
         string[] holdCode = ["Learned", "Statistic", "WithName"];
-        Type[] families = [typeof(Study), typeof(Adjustment), typeof(VarianceMethod), typeof(SurveyDesign), typeof(FollowUp)];
+        Type[] families =
+            [typeof(Study), typeof(Adjustment), typeof(VarianceMethod), typeof(SurveyDesign), typeof(FollowUp)];
         IEnumerable<string> uncalled =
             from type in typeof(Study).Assembly.ExportedTypes
             where families.Any(type.IsAssignableTo) || type.Name is nameof(PropensityModel) or nameof(PrognosticModel)
@@ -83,7 +86,8 @@ public partial class StoredSettingsTests
         string json = JsonSerializer.Serialize(Plain).Replace(right, wrong, StringComparison.Ordinal);
 
         Assert.Throws<JsonException>(() => JsonSerializer.Deserialize<Study>(json)).Message.Should().Match(message);
-        Assert.ThrowsAny<Exception>(() => JsonConvert.DeserializeObject<Study>(json.Replace("$type", "type", StringComparison.Ordinal)))
+        Assert.ThrowsAny<Exception>(
+            () => JsonConvert.DeserializeObject<Study>(json.Replace("$type", "type", StringComparison.Ordinal)))
             .Message.Should().Match(message);
     }
 
@@ -105,8 +109,10 @@ public partial class StoredSettingsTests
         Study learned = Plain.WithPropensity(PropensityModel.Learned("x1", new BoostedTrees()));
         StatisticEstimator statistic = Plain.Statistic(weights => weights[0]).WithName("First");
 
-        Assert.Throws<NotSupportedException>(() => JsonSerializer.Serialize(learned)).Message.Should().Contain("boosted trees");
-        Assert.Throws<NotSupportedException>(() => JsonConvert.SerializeObject(statistic)).Message.Should().Contain("'First'");
+        Assert.Throws<NotSupportedException>(() => JsonSerializer.Serialize(learned)).Message
+            .Should().Contain("boosted trees");
+        Assert.Throws<NotSupportedException>(() => JsonConvert.SerializeObject(statistic)).Message
+            .Should().Contain("'First'");
         learned.Should().Be(Plain.WithPropensity(PropensityModel.Learned("x1", new BoostedTrees())));
         learned.Should().NotBe(Plain.WithPropensity(PropensityModel.Learned("x1", new BoostedTrees().WithLeaves(3))));
     }

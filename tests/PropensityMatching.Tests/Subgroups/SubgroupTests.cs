@@ -55,7 +55,8 @@ public class SubgroupTests
         double Statistic(VarianceMethod method) =>
             estimator.WithVariance(method).FitSubgroups(data, by: "group").InteractionStatistic;
 
-        Statistic(VarianceMethod.RaoWuBootstrap(400)).ShouldBeNear(Statistic(VarianceMethod.Jackknife()), relative: 0.2);
+        Statistic(VarianceMethod.RaoWuBootstrap(400))
+            .ShouldBeNear(Statistic(VarianceMethod.Jackknife()), relative: 0.2);
     }
 
     [Fact]
@@ -81,7 +82,8 @@ public class SubgroupTests
         StudyData[] completed = [Data, Data.Change("y", (y, _) => y + 1), Data.Change("y", (y, _) => 2 * y)];
 
         Reported(progress => estimator.FitSubgroups(Data, "group", progress, default)).Should().Equal("1/2", "2/2");
-        Reported(progress => estimator.FitSubgroups(completed, "group", progress, default)).Should().Equal("1/2", "2/2");
+        Reported(progress => estimator.FitSubgroups(completed, "group", progress, default))
+            .Should().Equal("1/2", "2/2");
         Reported(progress => estimator.FitImputed(completed, progress, default)).Should().Equal("1/3", "2/3", "3/3");
         estimator.FitImputed(completed, default).Results.Should().HaveCount(3);
     }
@@ -125,7 +127,8 @@ public class SubgroupTests
     public void After_imputation_two_levels_differ_as_Rubins_rules_say()
     {
         StudyData gappy = Data.Change("x1", (x, row) => row % 3 == 0 ? double.NaN : x);
-        IReadOnlyList<StudyData> completed = Imputation.ChainedEquations(5).Impute(gappy, "treated", "y", "x1", "x2", "group");
+        IReadOnlyList<StudyData> completed =
+            Imputation.ChainedEquations(5).Impute(gappy, "treated", "y", "x1", "x2", "group");
         MeanDifferenceEstimator estimator = Weighted.MeanDifference("y");
 
         SubgroupResult<PooledResult> result = estimator.FitSubgroups(completed, by: "group");

@@ -67,7 +67,8 @@ public class SurvivalInfluenceTests
         Check(augmented, Competing, survival =>
             HazardOf(survival, AugmentedCurves.Of(survival), HazardKind.CauseSpecific));
         Check(augmented, Competing, survival => RiskOf(survival, AugmentedCurves.Of(survival)));
-        Check(augmented, Competing.WithCensoring("x3 + x4"), survival => RiskOf(survival, AugmentedCurves.Of(survival)));
+        Check(
+            augmented, Competing.WithCensoring("x3 + x4"), survival => RiskOf(survival, AugmentedCurves.Of(survival)));
     }
 
     // Here the score, the normalization and the working model move too.

@@ -60,7 +60,9 @@ public class LinearizationTests
 
     public static TheoryData<string> ForMeans => [.. Studies.Keys];
 
-    public static TheoryData<string> ForSurvival => ["ATE", "ATT", "ATC", "ATO", "probit", "known", "regression", "entropy, ATE", "entropy, ATT", "truncated"];
+    public static TheoryData<string> ForSurvival =>
+        ["ATE", "ATT", "ATC", "ATO", "probit", "known", "regression",
+        "entropy, ATE", "entropy, ATT", "truncated"];
 
     public static TheoryData<string> ForAugmentation => [.. Augmented.Keys];
 
@@ -116,7 +118,8 @@ public class LinearizationTests
         Study study = Studies[name].WithEstimand(estimand).WithTreatedValue(2);
         StudyData ThreeArms(StudyData data) => data.Change("treated", (treated, row) => row % 7 < 2 ? 2 : treated);
 
-        Check(data => study.MeanDifference("status").WithVariance(Linearization).FitArms(ThreeArms(data), "0").Results[0]);
+        Check(data => study.MeanDifference("status").WithVariance(Linearization)
+            .FitArms(ThreeArms(data), "0").Results[0]);
         if (name == "truncated, stabilized")
         {
             HazardRatioEstimator hazard = study.HazardRatio("time", "status").WithVariance(Linearization);

@@ -10,8 +10,8 @@ internal sealed class CellWeigher(SampleWeights sample, RowGroups cells) : Strat
     public override Weigher For(SampleWeights replica, ScoreSet scores) => new CellWeigher(replica, Strata);
 
     /// <summary>
-    /// With H̄ an arm's mean influence in a row's cell, the row's term is v(H − H̄ of its arm) + t(H̄₀ + H̄₁). An arm with
-    /// one row in a cell has no residual to show its noise, so such a cell counts as one unit, at that row.
+    /// With H̄ an arm's mean influence in a row's cell, the row's term is v(H − H̄ of its arm) + t(H̄₀ + H̄₁). An arm
+    /// with one row in a cell has no residual to show its noise, so such a cell counts as one unit, at that row.
     /// </summary>
     public override void Differentiate(Derivatives derivatives)
     {

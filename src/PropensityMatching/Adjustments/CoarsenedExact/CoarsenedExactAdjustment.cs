@@ -1,6 +1,8 @@
 namespace PropensityMatching;
 
-/// <summary>See <see cref="Adjustment.CoarsenedExact"/>. A row's stratum is its <see cref="SampleRow.Group"/>.</summary>
+/// <summary>
+/// See <see cref="Adjustment.CoarsenedExact"/>. A row's stratum is its <see cref="SampleRow.Group"/>.
+/// </summary>
 public sealed class CoarsenedExactAdjustment : Adjustment
 {
     private const int MostValuesKept = 10;
@@ -23,7 +25,8 @@ public sealed class CoarsenedExactAdjustment : Adjustment
         // The strata balance their own bins exactly, so what the balance table must show is the numbers within them.
         IEnumerable<string> cut =
             from variable in formula.Variables
-            where variable.Syntax is { Kind: SyntaxKind.Call, Symbol: "cut", Operands: [{ Kind: SyntaxKind.Column }, ..] }
+            where variable.Syntax
+                is { Kind: SyntaxKind.Call, Symbol: "cut", Operands: [{ Kind: SyntaxKind.Column }, ..] }
             select $"`{variable.Columns[0]}`";
         Covariates = Formula.OfTerms([.. formula.Products, .. cut.SelectMany(name => Formula.Parse(name).Products)]);
     }

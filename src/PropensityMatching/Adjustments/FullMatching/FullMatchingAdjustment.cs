@@ -47,7 +47,8 @@ public sealed class FullMatchingAdjustment : Adjustment
             .Texts("Exact", ExactColumns, (old, names) => old.WithExact(names))
             .Part("Distance", _distance, ScoreDistance.Create, (old, distance) => old.At(distance));
 
-    private protected override IEnumerable<string?> Describe() => [$"optimal full matching {_distance}", DescribeExact()];
+    private protected override IEnumerable<string?> Describe() =>
+        [$"optimal full matching {_distance}", DescribeExact()];
 
     private FullMatchingAdjustment At(ScoreDistance distance) =>
         With<FullMatchingAdjustment>(copy => copy._distance = distance);

@@ -39,7 +39,8 @@ public abstract partial class Adjustment
     private protected Options<T> DeclareRestrictions<T>(StoredSetting stored)
         where T : Adjustment =>
         stored.Declare((T)this, Traits.Name)
-            .Texts("Exact", ExactColumns, (old, names) => old.With<T>(copy => copy.ExactColumns = Require.Columns(names)))
+            .Texts(
+                "Exact", ExactColumns, (old, names) => old.With<T>(copy => copy.ExactColumns = Require.Columns(names)))
             .Parts(nameof(CovariateCalipers), CovariateCalipers, ColumnCaliper.Create, (old, calipers) =>
                 calipers.Aggregate(old, (next, caliper) => next.AddCaliper<T>(caliper.Column, caliper.Width)));
 

@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace PropensityMatching;
 
-/// <summary>A number of matches that was tried, and what it gave the main effect on the scale of its interval.</summary>
+/// <summary>
+/// A number of matches that was tried, and what it gave the main effect on the scale of its interval.
+/// </summary>
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed record MatchCandidate
 {

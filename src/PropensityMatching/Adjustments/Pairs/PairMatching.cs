@@ -124,7 +124,8 @@ public abstract class PairMatching<TSelf> : Adjustment
 
         return arm =>
         {
-            line.Quotas = _ratioVaries ? [.. units.Pick(scores.Propensity[0].Means).Select(e => QuotaAt(e, arm))] : null;
+            line.Quotas =
+                _ratioVaries ? [.. units.Pick(scores.Propensity[0].Means).Select(e => QuotaAt(e, arm))] : null;
             return Pair(line, treatedReceive: arm == Cohort.Control, caliper, sample.Settings.Seed);
         };
     }

@@ -6,7 +6,9 @@ namespace PropensityMatching;
 /// <param name="Formula">The model's covariates.</param>
 internal abstract record Reweighting(Formula Formula) : ISetting
 {
-    /// <summary>Whether rows without an outcome stay in the cohort, so that the sample serves one outcome only.</summary>
+    /// <summary>
+    /// Whether rows without an outcome stay in the cohort, so that the sample serves one outcome only.
+    /// </summary>
     public virtual bool KeepsLostOutcomes => false;
 
     /// <summary>The paper to cite.</summary>

@@ -26,7 +26,9 @@ internal abstract class ReweightingStep : IFittedStep
     /// <summary>Reports what the fit to the full sample found.</summary>
     public abstract void Review(List<StudyWarning> warnings);
 
-    /// <summary>Fits the factors under the present row weights, and rewrites the weights of <see cref="After"/>.</summary>
+    /// <summary>
+    /// Fits the factors under the present row weights, and rewrites the weights of <see cref="After"/>.
+    /// </summary>
     public void Fit()
     {
         FitFactors();

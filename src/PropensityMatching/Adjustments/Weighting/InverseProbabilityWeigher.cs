@@ -17,7 +17,8 @@ internal class InverseProbabilityWeigher(SampleWeights sample, ScoreFit propensi
 
     protected override bool MayHaveLostRows => options.Trimming > 0;
 
-    public static InverseProbabilityWeigher Create(SampleWeights sample, ScoreFit propensity, WeightingOptions options) =>
+    public static InverseProbabilityWeigher Create(
+        SampleWeights sample, ScoreFit propensity, WeightingOptions options) =>
         propensity.Chances is null
             ? new InverseProbabilityWeigher(sample, propensity, options)
             : new MultinomialWeigher(sample, propensity, options);

@@ -13,7 +13,8 @@ internal sealed class TruncatedWeights(SampleWeights sample, Truncation truncati
     // For each row that can be capped, its u and w; zero for the others.
     private readonly double[] _factors = Arrays.Zeroed<double>(sample.Cohort.Count);
     private readonly double[] _counted = Arrays.Zeroed<double>(sample.Cohort.Count);
-    private readonly double[] _armScales = truncation.GrowsWithArm ? ArmScales(sample.Cohort) : Vectors.Filled(sample.Cohort.Arms.Length, 1);
+    private readonly double[] _armScales =
+        truncation.GrowsWithArm ? ArmScales(sample.Cohort) : Vectors.Filled(sample.Cohort.Arms.Length, 1);
     private int[] _ascending = [];
     private double _cap;
 

@@ -1,7 +1,8 @@
 namespace PropensityMatching;
 
 /// <summary>See <see cref="Study.QuantileDifference"/>.</summary>
-public sealed partial class QuantileDifferenceEstimator : Estimator<QuantileDifferenceEstimator, QuantileDifferenceResult>
+public sealed partial class QuantileDifferenceEstimator
+    : Estimator<QuantileDifferenceEstimator, QuantileDifferenceResult>
 {
     internal static readonly EffectTraits Traits = new("QuantileDifference")
     {
@@ -36,7 +37,8 @@ public sealed partial class QuantileDifferenceEstimator : Estimator<QuantileDiff
         $"{base.Describe()} at {Phrases.List(_probabilities.Select(Phrases.Exact))}"
         + (_boxCoxPower is double power ? $", with Box-Cox power {Phrases.Exact(power)}" : "");
 
-    private protected override Options<QuantileDifferenceEstimator> Declare(Options<QuantileDifferenceEstimator> options) =>
+    private protected override Options<QuantileDifferenceEstimator> Declare(
+        Options<QuantileDifferenceEstimator> options) =>
         options
             .Given(nameof(Outcome), Settings.Responses[0])
             .Given("Probabilities", _probabilities)

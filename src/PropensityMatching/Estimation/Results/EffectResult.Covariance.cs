@@ -25,7 +25,9 @@ public abstract partial record EffectResult
             : errors * _inference.Value.CorrelationOf(first.Basis.Contrast!, second.Basis.Contrast!);
     }
 
-    /// <summary>The sampling variation of one of the effects, on the scale of its interval; null if it has none.</summary>
+    /// <summary>
+    /// The sampling variation of one of the effects, on the scale of its interval; null if it has none.
+    /// </summary>
     internal Spread? SpreadOf(Effect effect) =>
         effect.Basis.Contrast is Contrast contrast && double.IsFinite(effect.StandardError)
             ? _inference.Value.SpreadOf(contrast)

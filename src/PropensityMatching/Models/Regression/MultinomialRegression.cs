@@ -95,15 +95,15 @@ internal sealed class MultinomialRegression : NewtonSolver
     }
 
     /// <summary>Writes each row's probability of each level, with the reference's last.</summary>
-    public void Predict(double[] coefficients, double[][] probabilities) => _execution.For(_sums.Length, (block, worker) =>
+    public void Predict(double[] coefficients, double[][] chances) => _execution.For(_sums.Length, (block, worker) =>
     {
         Buffers buffers = BuffersOf(worker);
         for (int index = block * _tilesInBlock; index < EndOf(block); index++)
         {
             PredictTile(Regressors.Tile(index, buffers.Tile), coefficients, buffers);
-            for (int level = 0; level < probabilities.Length; level++)
+            for (int level = 0; level < chances.Length; level++)
             {
-                Span<double> ofTile = probabilities[level].AsSpan(index * Rows, Regressors.RowsIn(index));
+                Span<double> ofTile = chances[level].AsSpan(index * Rows, Regressors.RowsIn(index));
                 buffers.Probabilities[level].AsSpan(0, ofTile.Length).CopyTo(ofTile);
             }
         }

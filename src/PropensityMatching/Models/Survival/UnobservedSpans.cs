@@ -14,7 +14,9 @@ internal static class UnobservedSpans
     public static double FirstEntry(FollowUpData followUp, IEnumerable<int> rows, double[] weights) =>
         rows.Where(row => weights[row] > 0).Select(followUp.EntryTimeOf).DefaultIfEmpty().Min();
 
-    /// <summary>Warns of the first span up to a horizon in which none of some rows is at risk, if there is one.</summary>
+    /// <summary>
+    /// Warns of the first span up to a horizon in which none of some rows is at risk, if there is one.
+    /// </summary>
     public static bool Warn(
         FollowUpData followUp,
         int[] rows,

@@ -1,6 +1,8 @@
 namespace PropensityMatching;
 
-/// <summary>The chances of the arms by multinomial logistic regression, in which the last arm is the reference.</summary>
+/// <summary>
+/// The chances of the arms by multinomial logistic regression, in which the last arm is the reference.
+/// </summary>
 internal sealed class MultinomialChances : ArmChances
 {
     private const int MostCoefficients = 4000;

@@ -44,7 +44,9 @@ public sealed partial class PropensityModel
     public static PropensityModel Learned(string formula, ILearner learner) =>
         new(new OutsideLearning(Require.NotNull(learner), Formula.Parse(formula)));
 
-    /// <summary>States a lasso's penalty, in place of cross-validation. No column is then refitted without it.</summary>
+    /// <summary>
+    /// States a lasso's penalty, in place of cross-validation. No column is then refitted without it.
+    /// </summary>
     /// <param name="penalty">λ, above zero, on the scale of R's glmnet.</param>
     /// <exception cref="InvalidOperationException">The model is not a <see cref="Lasso"/>.</exception>
     public PropensityModel WithPenalty(double penalty) =>

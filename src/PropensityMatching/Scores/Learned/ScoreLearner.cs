@@ -100,7 +100,8 @@ internal sealed partial class ScoreLearner
     {
         ILookup<string, double> importance = _prognostic
             .Where(model => model.Learning is not null)
-            .SelectMany(model => model.IsCox ? HazardsOf(model) : OutcomesOf(model).Values.DistinctBy(fit => fit.Learned))
+            .SelectMany(
+                model => model.IsCox ? HazardsOf(model) : OutcomesOf(model).Values.DistinctBy(fit => fit.Learned))
             .Concat(_propensities)
             .SelectMany(fit => fit.Importance)
             .ToLookup(column => column.Name, column => column.Share);

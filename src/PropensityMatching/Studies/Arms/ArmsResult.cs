@@ -36,7 +36,8 @@ public sealed partial record ArmsResult<TResult>
         Effects = ValueList.Of(fits.Select(fit => fit.Effects[0]));
 
         IEnumerable<PairFit> withReference = fits.Take(arms.Values.Length - 1);
-        Arms = ValueList.Of(withReference.Select(fit => fit.ArmAt(Cohort.Treated)).Prepend(fits[0].ArmAt(Cohort.Control)));
+        Arms =
+            ValueList.Of(withReference.Select(fit => fit.ArmAt(Cohort.Treated)).Prepend(fits[0].ArmAt(Cohort.Control)));
         OverallPValue = ContrastsOf(Effects[0].Key).OverallPValue();
         Warnings = ValueList.Of(GatherWarnings(pairs, fits));
     }

@@ -14,7 +14,9 @@ public sealed record DesignComparison
     /// <summary>Adjusts the data by each study. One that cannot be fitted is listed with its reason.</summary>
     /// <param name="data">The data.</param>
     /// <param name="studies">The studies of one treatment, by name.</param>
-    /// <exception cref="ArgumentException">There are none, their treatments differ, or one reads an outcome.</exception>
+    /// <exception cref="ArgumentException">
+    /// There are none, their treatments differ, or one reads an outcome.
+    /// </exception>
     /// <exception cref="StudyDataException">The data has a fault.</exception>
     public static DesignComparison Of(StudyData data, IEnumerable<KeyValuePair<string, Study>> studies) =>
         Of(data, studies, CancellationToken.None);

@@ -21,12 +21,14 @@ public static partial class EstimatorExtensions
             sets.Fit(data => model.Fit(data, cancellationToken), progress, cancellationToken), sets);
     }
 
-    /// <inheritdoc cref="FitImputed(CoxModel, IEnumerable{StudyData}, IProgress{ReplicateProgress}, CancellationToken)"/>
+    /// <inheritdoc cref="FitImputed(CoxModel, IEnumerable{StudyData}, IProgress{ReplicateProgress},
+    /// CancellationToken)"/>
     public static PooledCoxResult FitImputed(
         this CoxModel model, IEnumerable<StudyData> completed, CancellationToken cancellationToken) =>
         model.FitImputed(completed, progress: null, cancellationToken);
 
-    /// <inheritdoc cref="FitImputed(CoxModel, IEnumerable{StudyData}, IProgress{ReplicateProgress}, CancellationToken)"/>
+    /// <inheritdoc cref="FitImputed(CoxModel, IEnumerable{StudyData}, IProgress{ReplicateProgress},
+    /// CancellationToken)"/>
     public static PooledCoxResult FitImputed(this CoxModel model, IEnumerable<StudyData> completed) =>
         model.FitImputed(completed, CancellationToken.None);
 
@@ -48,12 +50,14 @@ public static partial class EstimatorExtensions
         return new PooledKaplanMeierResult(results, sets.Method, sets.Warnings);
     }
 
-    /// <inheritdoc cref="FitImputed(KaplanMeier, IEnumerable{StudyData}, IProgress{ReplicateProgress}, CancellationToken)"/>
+    /// <inheritdoc cref="FitImputed(KaplanMeier, IEnumerable{StudyData}, IProgress{ReplicateProgress},
+    /// CancellationToken)"/>
     public static PooledKaplanMeierResult FitImputed(
         this KaplanMeier model, IEnumerable<StudyData> completed, CancellationToken cancellationToken) =>
         model.FitImputed(completed, progress: null, cancellationToken);
 
-    /// <inheritdoc cref="FitImputed(KaplanMeier, IEnumerable{StudyData}, IProgress{ReplicateProgress}, CancellationToken)"/>
+    /// <inheritdoc cref="FitImputed(KaplanMeier, IEnumerable{StudyData}, IProgress{ReplicateProgress},
+    /// CancellationToken)"/>
     public static PooledKaplanMeierResult FitImputed(this KaplanMeier model, IEnumerable<StudyData> completed) =>
         model.FitImputed(completed, CancellationToken.None);
 }

@@ -71,7 +71,9 @@ public sealed partial record PooledResult
     /// <summary>The papers for the imputation; none if the caller made it.</summary>
     internal ValueList<string> ImputationReferences { get; init; } = ValueList.Of<string>([]);
 
-    /// <summary>The result as plain values, which go to JSON and back. The <see cref="Balance"/> does so itself.</summary>
+    /// <summary>
+    /// The result as plain values, which go to JSON and back. The <see cref="Balance"/> does so itself.
+    /// </summary>
     [JsonIgnore, IgnoreDataMember]
     public ResultSummary Summary => new()
     {

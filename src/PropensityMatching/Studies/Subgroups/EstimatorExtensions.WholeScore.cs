@@ -50,8 +50,8 @@ public static partial class EstimatorExtensions
         where TResult : EffectResult =>
         estimator.FitSubgroupsOnWholeScore(completed, by, progress: null, CancellationToken.None);
 
-    /// <inheritdoc cref="FitSubgroupsOnWholeScore{TSelf, TResult}(Estimator{TSelf, TResult}, IEnumerable{StudyData}, string)"/>
-    /// <remarks>Progress counts the levels.</remarks>
+    /// <inheritdoc cref="FitSubgroupsOnWholeScore{TSelf, TResult}(Estimator{TSelf, TResult}, IEnumerable{StudyData},
+    /// string)"/> <remarks>Progress counts the levels.</remarks>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static SubgroupResult<PooledResult> FitSubgroupsOnWholeScore<TSelf, TResult>(
         this Estimator<TSelf, TResult> estimator,

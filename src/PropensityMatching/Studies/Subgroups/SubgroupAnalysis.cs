@@ -100,7 +100,8 @@ internal sealed class SubgroupAnalysis
         if (_levels.Count is 0 or > MostLevels)
         {
             throw _dataSets[0].Fault(
-                By, [], $"has {Phrases.Count(_levels.Count)} levels", $"Cut or merge it into 2 to {MostLevels} groups.");
+                By, [], $"has {Phrases.Count(_levels.Count)} levels",
+                $"Cut or merge it into 2 to {MostLevels} groups.");
         }
     }
 

@@ -11,7 +11,8 @@ public sealed class BootstrapVariance : ResamplingVariance<BootstrapVariance>
     private readonly BootstrapScheme _scheme;
 
     internal BootstrapVariance(BootstrapScheme scheme, int replicates)
-        : base(scheme == BootstrapScheme.Rows ? nameof(Bootstrap) : $"{scheme}Bootstrap", replicates) => _scheme = scheme;
+        : base(scheme == BootstrapScheme.Rows ? nameof(Bootstrap) : $"{scheme}Bootstrap", replicates) =>
+            _scheme = scheme;
 
     /// <summary>
     /// Keeps the scores and matches of the full sample. On <see cref="VarianceMethod.Bootstrap"/> this is the shortcut

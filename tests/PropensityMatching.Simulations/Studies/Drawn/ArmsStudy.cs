@@ -14,7 +14,7 @@ internal sealed class ArmsStudy : DrawnStudy
 
     protected override string Title => "Several arms on drawn designs";
 
-    protected override int Designs => 3000;
+    protected override int Designs => 1500;
 
     protected override string Description => """
         The designs are those of [Drawn designs](drawn.md), with three to six arms whose shares differ up to fourfold

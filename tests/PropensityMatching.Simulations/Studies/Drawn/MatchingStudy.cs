@@ -81,7 +81,8 @@ internal sealed class MatchingStudy : DrawnStudy
     private static DrawnFit Regressed(string name, Func<DrawnSample, Study> study) =>
         new(name, IsHandedOverRightly, sample =>
         {
-            MeanDifferenceResult result = study(sample).MeanDifference("y").WithCovariates(sample.Formula).Fit(sample.Data);
+            MeanDifferenceResult result =
+                study(sample).MeanDifference("y").WithCovariates(sample.Formula).Fit(sample.Data);
             return Verdict.Of(result.Difference, result, sample.Truth.Mean(1) - sample.Truth.Mean(0));
         })
         {

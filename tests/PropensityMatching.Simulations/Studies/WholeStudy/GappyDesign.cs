@@ -9,7 +9,8 @@ internal sealed record GappyDesign
     public const string Covariates = "x1 + x2 + x3 + x4 + x5";
 
     private static readonly string[] Columns =
-        [.. Rows.Numbered("x", 5), Scenario.Treatment, "y", "b", "time", "status", "group", "weight", "site", "stratum"];
+        [.. Rows.Numbered("x", 5), Scenario.Treatment, "y", "b", "time", "status",
+            "group", "weight", "site", "stratum"];
 
     public int RowCount { get; init; } = 1000;
 
@@ -53,7 +54,8 @@ internal sealed record GappyDesign
         double[] siteRisks = [.. Enumerable.Range(0, Clusters).Select(_ => IsSurvey ? 0.4 * draws.Normal() : 0)];
         double[] siteEffects = [.. Enumerable.Range(0, Clusters).Select(_ => IsSurvey ? 0.5 * draws.Normal() : 0)];
         double[] siteWeights =
-            [.. Enumerable.Range(0, Clusters).Select(_ => SpreadOfClusters > 0 ? Math.Exp(SpreadOfClusters * draws.Normal()) : 1)];
+            [.. Enumerable.Range(0, Clusters)
+                .Select(_ => SpreadOfClusters > 0 ? Math.Exp(SpreadOfClusters * draws.Normal()) : 1)];
         return Rows.ToData(
             Columns,
             Enumerable.Range(0, RowCount).Select(row => row % Clusters)
@@ -132,6 +134,7 @@ internal sealed record GappyDesign
             x[2] = draws.Uniform() < 0.1 ? double.NaN : x[2];
         }
 
-        return [.. x, treated, y, binary, Math.Min(failure, censoring), status, group, weight, site, site / ClustersInStratum];
+        return [.. x, treated, y, binary, Math.Min(failure, censoring), status, group,
+            weight, site, site / ClustersInStratum];
     }
 }

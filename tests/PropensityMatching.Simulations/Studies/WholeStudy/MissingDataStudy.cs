@@ -109,7 +109,8 @@ internal sealed class MissingDataStudy : CoverageStudy
             (survey with { Clusters = 15, ClustersInStratum = 15, SpreadOfClusters = 0.6 }).Draw,
             fits);
         yield return new Scenario(
-            "Subgroups of whole clusters", (survey with { ClustersInStratum = 40, GroupsAreClusters = true }).Draw, fits);
+            "Subgroups of whole clusters", (survey with { ClustersInStratum = 40, GroupsAreClusters = true })
+                .Draw, fits);
     }
 
     private static Finding Of(PooledResult pooled) => Finding.Of(pooled.Effects[0], pooled.Warnings);

@@ -47,7 +47,8 @@ internal sealed class WeightsStudy : CoverageStudy
         Mean("Entropy balancing", 1, study => Balanced(sampled(study))),
         Mean("Entropy balancing, ATT", design.Att, study => ForTreated(Balanced(sampled(study)))),
         Mean("Regression with interactions", 1, study => sampled(study).WithAdjustment(Interacting)),
-        Mean("Regression with interactions, ATT", design.Att, study => ForTreated(sampled(study).WithAdjustment(Interacting))),
+        Mean("Regression with interactions, ATT", design.Att,
+            study => ForTreated(sampled(study).WithAdjustment(Interacting))),
         Mean(
             "Logistic regression with interactions",
             design.RiskDifference,
@@ -65,10 +66,12 @@ internal sealed class WeightsStudy : CoverageStudy
 
         return
         [
-            Mean("Truncated at 10, own limit", design.LimitUnderCap(10), study => Scored(study, weighting.WithTruncation(10))),
+            Mean("Truncated at 10, own limit", design.LimitUnderCap(10),
+                study => Scored(study, weighting.WithTruncation(10))),
             AtQuantile(0.99),
             AtQuantile(0.95),
-            Mean("Truncated at the 0.99 quantile, true effect", 1, study => Scored(study, weighting.WithTruncationAtQuantile(0.99))),
+            Mean("Truncated at the 0.99 quantile, true effect", 1,
+                study => Scored(study, weighting.WithTruncationAtQuantile(0.99))),
             Mean(
                 "Augmented, truncated at the 0.99 quantile",
                 1,

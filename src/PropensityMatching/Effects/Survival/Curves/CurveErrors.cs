@@ -39,7 +39,8 @@ internal sealed class CurveErrors
         int[] uncertain = [.. Enumerable.Range(0, _steps.Length).Where(point => _variances[point] > 0)];
         _band = BandAmong(uncertain);
         int[] candidates = _band.Length < MostAnchors ? uncertain : _band;
-        _anchors = table.HasClones ? uncertain : candidates.Length <= MostAnchors ? candidates : EvenlyAmong(candidates);
+        _anchors =
+            table.HasClones ? uncertain : candidates.Length <= MostAnchors ? candidates : EvenlyAmong(candidates);
         _degreesOfFreedom = Vectors.Filled(_anchors.Length, double.PositiveInfinity);
     }
 
