@@ -7,7 +7,10 @@ public sealed class CoarsenedExactAdjustment : Adjustment
 {
     private const int MostValuesKept = 10;
 
-    private static readonly AdjustmentTraits Declared = new(nameof(CoarsenedExact));
+    private static readonly AdjustmentTraits Declared = new(nameof(CoarsenedExact))
+    {
+        Reference = Citations.CoarsenedExact,
+    };
 
     private readonly Formula _formula;
 

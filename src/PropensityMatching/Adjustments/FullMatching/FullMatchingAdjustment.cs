@@ -7,7 +7,7 @@ public sealed class FullMatchingAdjustment : Adjustment
     {
         Propensity = ModelNeed.One,
         Comparison = ArmComparison.FullSets,
-        Reference = Citations.OptimalMatching,
+        Reference = Citations.FullMatching,
     };
 
     private ScoreDistance _distance = new();
