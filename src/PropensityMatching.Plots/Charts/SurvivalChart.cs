@@ -79,6 +79,7 @@ internal static class SurvivalChart
         AtRiskPanel.Install(figure, lines, isWeighted ? "Number at risk, unweighted" : "Number at risk");
         bool hasBands = lines.Length <= MostBands;
         double highest = 0;
+        double highestCurve = 0;
         for (int index = 0; index < lines.Length; index++)
         {
             var steps = new CurveSteps(lines[index], showsRisk);
@@ -92,8 +93,11 @@ internal static class SurvivalChart
             line.LinePattern = Ink.Patterns[index % Ink.Patterns.Length];
             line.LegendText = lines.Length == 1 ? "" : figure.Lettering.Shorten(lines[index].Name, LegendWidth);
             highest = band.Concat(steps.Line()).Select(point => point.Y).Append(highest).Max();
+            highestCurve = steps.Line().Select(point => point.Y).Append(highestCurve).Max();
         }
 
+        // The band about a first event can reach 1, and would flatten the curve of a rare outcome.
+        highest = highestCurve > 0 ? Math.Min(highest, 2 * highestCurve) : highest;
         double lastTime = lines.Max(line => line.LastTime);
         figure.Axes.SetLimits(0, lastTime > 0 ? 1.02 * lastTime : 1, 0, 1.02 * (highest > 0 ? highest : 1));
         figure.XLabel(figure.Lettering.Shorten(time, LegendWidth));

@@ -1,6 +1,6 @@
 namespace PropensityMatching;
 
-// The sources of survival effects and of a variance that are particular to adjusted samples.
+// The sources of survival effects in adjusted samples, and of further matched and weighted designs.
 internal static partial class Citations
 {
     public const string Conner =
@@ -22,4 +22,12 @@ internal static partial class Citations
     public const string SeveralArmsWeighting =
         "Li F, Li F (2019). Propensity score weighting for causal inference with multiple treatments. The Annals of "
             + "Applied Statistics 13, 2389-2415.";
+
+    public const string CoarsenedExact =
+        "Iacus SM, King G, Porro G (2012). Causal inference without balance checking: coarsened exact matching. "
+            + "Political Analysis 20, 1-24.";
+
+    public const string FullMatching =
+        "Rosenbaum PR (1991). A characterization of optimal designs for observational studies. Journal of the Royal "
+            + "Statistical Society B 53, 597-610.";
 }
