@@ -96,7 +96,8 @@ internal static class SampleReview
         double[] shares = ArmMoments.SignedShares(fit.Sample.Weights, balance.After, cohort);
         double[] values = Standardization.Apply(balance.Covariates[column].ToDense(cohort.Count));
         double whole = Vectors.Dot(shares, values);
-        double MultipleOfMean(int row) => Math.Abs(shares[row]) * balance.After[cohort.ArmOf(row)].Count;
+        double MultipleOfMean(int row) =>
+            shares[row] == 0 ? 0 : Math.Abs(shares[row]) * balance.After[cohort.ArmOf(row)].Count;
         double PartOf(int row) => shares[row] * values[row] / whole;
 
         int[] heavy =
