@@ -27,6 +27,9 @@ public readonly record struct SampleRow
     /// <summary>What became of the row. One that found no match of its own may still have weight as a donor.</summary>
     public RowStatus Status { get; init; }
 
+    // The released signature has no annotation.
+#nullable disable
     /// <inheritdoc/>
     public override string ToString() => RecordText.Of(this, PrintMembers);
+#nullable restore
 }

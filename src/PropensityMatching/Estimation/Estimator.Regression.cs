@@ -6,9 +6,8 @@ public abstract partial class Estimator<TSelf, TResult>
     /// <summary>The regression's terms without the treatment; null if there is none.</summary>
     private protected Formula? RegressionCovariates => Settings.Regression?.CovariatesBeside(Study.Treatment);
 
-    private protected TSelf WithRegression(string formula)
+    private protected TSelf WithRegression(Adjustment regression)
     {
-        OutcomeRegressionAdjustment regression = Adjustment.OutcomeRegression(formula);
         regression.Validate(Study);
         EffectTraits effect = Settings.Combination.Effect;
         if (Study.Traits.FollowsClones || Settings.Averaging != Averaging.Normalized)

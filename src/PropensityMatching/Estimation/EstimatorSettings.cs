@@ -10,7 +10,7 @@ internal sealed record EstimatorSettings(StudySettings Study, Combination Combin
     public string? Caveat { get; init; }
 
     /// <summary>The regression that is fitted in the adjusted sample, if one was asked for.</summary>
-    public OutcomeRegressionAdjustment? Regression { get; init; }
+    public Adjustment? Regression { get; init; }
 
     public double ConfidenceLevel { get; init; } = 0.95;
 

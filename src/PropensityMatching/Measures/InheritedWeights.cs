@@ -56,7 +56,7 @@ internal static class InheritedWeights
         }
     }
 
-    private static Regressors RegressorsOf(FittedSample fit, int arm) =>
+    private static PowerSeries RegressorsOf(FittedSample fit, int arm) =>
         fit.Settings.Traits.UsesPropensityAlone
             ? ArmPolynomial.InScore(fit, fit.Scores.Propensity[0].For(arm).Scores, arm)
             : ArmPolynomial.Linear(fit, fit.Settings.Adjustment.MatchingVariables(fit.Cohort, fit.Scores, arm));

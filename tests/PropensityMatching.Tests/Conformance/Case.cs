@@ -62,7 +62,11 @@ internal sealed record Case(
     /// <summary>Replaces the regression models by learned ones.</summary>
     public Func<Study, Study> Learn { get; init; } = study => study;
 
-    public Combination Combination => new(Adjustment.Traits, Effect.Traits, Sampling) { Estimand = Estimand };
+    public Combination Combination => new(Adjustment.Traits, Effect.Traits, Sampling)
+    {
+        Estimand = Estimand,
+        ScoresAreGiven = Adjustment.Traits.WeightsAreGiven,
+    };
 
     /// <summary>The variance method's verdict; null if the case is to be refused.</summary>
     public Suitability? Rule =>

@@ -13,17 +13,27 @@ public sealed class CombinedFeatureTests
     [Fact]
     public void A_pooled_risk_has_log_log_limits_and_a_pooled_difference_symmetric_ones()
     {
-        RiskEstimator early = Weighted.Risk(Death, 0.005);
-        IReadOnlyList<Effect> pooled = early.FitImputed([Cohort, Cohort]).Effects;
+        IReadOnlyList<Effect> pooled = Weighted.Risk(Death, 1).FitImputed([Cohort, Cohort]).Effects;
 
         Effect risk = pooled[3];
         double reach = Distributions.Quantile(0.975, risk.DegreesOfFreedom) * risk.StandardError;
         double survival = 1 - risk.Estimate;
         double power = Math.Exp(reach / (survival * Math.Log(survival)));
-        risk.Estimate.Should().BeInRange(double.Epsilon, reach, "a symmetric interval would start below zero");
         risk.Lower.ShouldBeNear(1 - Math.Pow(survival, power));
         risk.Upper.ShouldBeNear(1 - Math.Pow(survival, 1 / power));
         (pooled[0].Lower + pooled[0].Upper).ShouldBeNear(2 * pooled[0].Estimate);
+    }
+
+    [Fact]
+    public void A_pooled_risk_of_few_events_keeps_the_limits_from_the_counts()
+    {
+        RiskEstimator early = Weighted.Risk(Death, 0.005);
+
+        Effect single = early.Fit(Cohort).Control[0];
+        Effect pooled = early.FitImputed([Cohort, Cohort]).Effects[3];
+
+        pooled.Lower.ShouldBeNear(single.Lower, 1e-3);
+        pooled.Upper.ShouldBeNear(single.Upper, 1e-3);
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 
 namespace PropensityMatching.Tests;
 
@@ -41,12 +42,12 @@ public class ConformanceTests
         {
             (Effect original, Effect mirrored) = (Additive(valid.Fit(Data)), Additive(valid.Mirrored.Fit(swapped)));
 
-            // Double resampling draws treatments, so its replicates differ once the arms swap.
+            // Double resampling draws treatments, so its replicates differ once the arms swap. Rows that a bootstrap
+            // repeats give full matching several optimal sets, and the draw among those differs too.
+            bool drawsByArm = valid.Variance is DoubleResamplingVariance
+                || valid is { Adjustment: FullMatchingAdjustment, Variance: BootstrapVariance };
             AssertNear(valid, -mirrored.Estimate, original.Estimate);
-            AssertNear(
-                valid,
-                valid.Variance is DoubleResamplingVariance ? original.StandardError : mirrored.StandardError,
-                original.StandardError);
+            AssertNear(valid, drawsByArm ? original.StandardError : mirrored.StandardError, original.StandardError);
         }
     }
 
@@ -119,7 +120,7 @@ public class ConformanceTests
                 .GetDouble()
                 .Should()
                 .Be(result.Effects[0].Estimate);
-            json.Length.Should().BeLessThan(8000);
+            PipelineTests.LongestList(JsonNode.Parse(json)).Should().BeLessThan(20);
         }
     }
 

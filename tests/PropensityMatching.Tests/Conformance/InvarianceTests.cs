@@ -112,11 +112,13 @@ public class InvarianceTests
         ];
         StudyData repeated = Take(weighted, repeats).Change("weight", (_, _) => 1);
 
-        // A repeated row can take partners of its own, and Woodruff's interval depends on the number of rows.
+        // A repeated row can take partners of its own, and Woodruff's interval depends on the number of rows. So
+        // does a row's leverage in a coarsened cell.
         foreach (
             Case valid in Valid(Sampling.Clusters, "Linearization", "RaoWuBootstrap")
                 .Where(valid =>
                     valid.Adjustment.Traits is { MakesMatchedSets: false, ReusesDonors: false }
+                    && valid is not { Adjustment: CoarsenedExactAdjustment, Variance.Name: "Linearization" }
                     && valid.Effect.Traits != SurvivalTimeEstimator.Traits
                     && (valid.Effect.Traits.IsSmooth || valid.Variance.Name != "Linearization")))
         {

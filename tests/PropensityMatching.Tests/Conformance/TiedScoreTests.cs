@@ -26,6 +26,9 @@ public class TiedScoreTests
         ["covariates, interaction"] = terms => Adjustment.CovariateMatching($"{terms} + site:age", 4),
         ["Mahalanobis"] = terms => Adjustment.CovariateMatching(terms, 4).WithDistance(CovariateDistance.Mahalanobis),
         ["double score"] = terms => Adjustment.DoubleScore(4).WithCovariates(terms),
+        ["full"] = _ => Adjustment.FullMatching().WithScale(ScoreScale.Logit),
+        ["coarsened"] = terms => Adjustment.CoarsenedExact(terms).WithBins(3),
+        ["known weights"] = _ => Adjustment.KnownWeights("weight"),
         ["strata"] = _ => Adjustment.Stratification(7),
         ["entropy"] = Adjustment.EntropyBalancing,
         ["greedy, covariate caliper"] = _ => Adjustment.GreedyPairs().WithCovariateCaliper("age", 0.1),
@@ -163,6 +166,7 @@ public class TiedScoreTests
             .WithColumn("site", normal.Numbers("x3").Select(x => x < -0.4 ? "a" : x < 0.4 ? "b" : "c"))
             .WithColumn("age", normal.Numbers("x1").Select(x => Math.Round(3 * x) / 10))
             .WithColumn("nodes", normal.Numbers("x2").Select(x => Math.Round(x) / 10))
+            .WithColumn("weight", normal.Numbers("x1").Select(x => x > 0 ? 2.0 : 1))
             .WithColumn("treated", normal.Numbers("treated"));
     }
 

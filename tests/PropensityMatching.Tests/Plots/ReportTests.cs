@@ -38,7 +38,8 @@ public partial class ReportTests
         Citation().Matches(page.Methods).Select(number => int.Parse(number.Value, CultureInfo.InvariantCulture))
             .Distinct()
             .Should().Equal(Enumerable.Range(1, page.References.Length), "each is cited, and numbered as it first is");
-        results[0].Methods.ReferencesFor(results[0].Methods.Adjustment).Any().Should().Be(adjustment > 0);
+        results[0].Methods.ReferencesFor(results[0].Methods.Adjustment).Any().Should()
+            .Be(adjustment > 0 && Case.Adjustments[adjustment] is not KnownWeightsAdjustment);
         page.Text.Should().ContainAll(results.Select(result => result.Methods.Variance))
             .And.NotContainAny("NaN", "no estimate");
         page.Root.Descendants().Attributes("id").Select(id => id.Value).Should().OnlyHaveUniqueItems();

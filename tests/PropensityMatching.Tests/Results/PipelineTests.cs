@@ -47,6 +47,12 @@ public class PipelineTests
         ["subgroups"] = data => Weighted.WithEstimand(Estimand.Att).HazardRatio(Death).FitSubgroups(data, "sex"),
         ["subgroups, not reached"] = data => Weighted.SurvivalTime(Death, 0.995).FitSubgroups(data, "sex"),
         ["pooled subgroups"] = data => Weighted.Rate(Death).FitSubgroups(Complete(data), "sex"),
+        ["counts"] = data => Weighted.CountRate("status", "time").Fit(data),
+        ["arms"] = data => Weighted.WithPropensity("x1").MeanDifference("y")
+            .FitArms(data.Change("treated", (treated, row) => treated * (1 + (row % 2))), "0"),
+        ["outcomes"] = data => Weighted.Adjust(data).FitOutcomes(["y", "status"], Weighted.MeanDifference),
+        ["pooled Cox"] = data => CoxModel.Of(Death, Terms).FitImputed(Complete(data)),
+        ["pooled Kaplan-Meier"] = data => KaplanMeier.Of(Death).WithGroups("sex").FitImputed(Complete(data)),
         ["Cox"] = data => CoxModel.Of(Death, Terms).WithMissingValues(MissingValues.DropRows).Fit(data),
         ["Kaplan-Meier"] = data => KaplanMeier.Of(Death).WithGroups("sex").Fit(data),
     };
@@ -68,8 +74,10 @@ public class PipelineTests
 
         if (result.GetType().GetProperty("Summary")?.GetValue(result) is ResultSummary summary)
         {
+            // A part's own JSON is its model, and not its summary.
+            string[] ofEffects = Array.FindAll(written, json => JsonNode.Parse(json)!["Effects"] is not null);
             foreach (string json in
-                (string[])[.. written, JsonSerializer.Serialize(summary), JsonConvert.SerializeObject(summary)])
+                (string[])[.. ofEffects, JsonSerializer.Serialize(summary), JsonConvert.SerializeObject(summary)])
             {
                 JsonSerializer.Deserialize<ResultSummary>(json).Should().Be(summary);
                 JsonConvert.DeserializeObject<ResultSummary>(json).Should().Be(summary);
@@ -134,10 +142,14 @@ public class PipelineTests
     private static IReadOnlyList<StudyData> Complete(StudyData data) =>
         Imputation.ChainedEquations(3).WithFollowUp(Death).Impute(data, "treated", "y", "x1", "x2", "x3", "sex");
 
-    private static int LongestList(JsonNode? node) => node switch
+    internal static int LongestList(JsonNode? node) => node switch
     {
         JsonArray list => list.Select(LongestList).Append(list.Count).Max(),
-        JsonObject members => members.Select(member => LongestList(member.Value)).Append(0).Max(),
+
+        // A Cox model keeps its baseline hazard, to predict with.
+        JsonObject members => members
+            .Where(member => member.Key != nameof(CoxResult.Predictor))
+            .Select(member => LongestList(member.Value)).Append(0).Max(),
         _ => 0,
     };
 }

@@ -30,7 +30,15 @@ public class StoredResultTests
 
         JsonConvert.DeserializeObject<ResultSummary>(json).Should().Be(summary);
         JsonObject again = JsonSerializer.SerializeToNode(summary, options)!.AsObject();
-        JsonArray effects = (again["Effects"] ?? again["effects"])!.AsArray();
+
+        // A number needed to treat follows from its risk difference.
+        JsonNode?[] effects =
+        [
+            .. (again["Effects"] ?? again["effects"])!.AsArray(),
+            .. summary.Effects
+                .Where(effect => !effect.IsRatio && Math.Abs(effect.Estimate) <= 1)
+                .Select(effect => JsonSerializer.SerializeToNode(NumberNeededToTreat.Of(effect), options)),
+        ];
         foreach ((string name, JsonNode? stored) in JsonNode.Parse(json)!.AsObject())
         {
             // A result's named effects, such as Difference, repeat entries of Effects.

@@ -56,6 +56,7 @@ public partial class StoredSettingsTests
                 || type.BaseType?.Name == typeof(Estimator<,>).Name
             from method in type.GetMethods(BindingFlags.Public | BindingFlags.Static | BindingFlags.Instance)
             where typeof(ISetting).IsAssignableFrom(method.ReturnType) && !holdCode.Contains(method.Name)
+            where method.ReturnType != typeof(FittedPropensity)
             where !examples.Contains($".{method.Name}", StringComparison.Ordinal)
             select $"{type.Name}.{method.Name}";
 

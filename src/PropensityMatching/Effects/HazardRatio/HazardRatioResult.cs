@@ -84,6 +84,8 @@ public sealed record HazardRatioResult : EffectResult, ISurvivalResult
         {
             EValue = EValue,
             IsConditional = IsConditional,
+            IsCauseSpecific = IsCauseSpecific,
+            IsFineGray = IsFineGray,
             ProportionalHazardsPValue = ProportionalHazardsPValue,
         };
 

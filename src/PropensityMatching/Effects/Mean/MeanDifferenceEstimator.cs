@@ -30,7 +30,8 @@ public sealed partial class MeanDifferenceEstimator : Estimator<MeanDifferenceEs
     /// <param name="formula">The covariates, as the right-hand side of an R formula. It may have the treatment.</param>
     /// <exception cref="ArgumentException">The formula cannot be parsed.</exception>
     /// <exception cref="InvalidOperationException">The adjustment has an outcome model of its own.</exception>
-    public MeanDifferenceEstimator WithCovariates(string formula) => WithRegression(formula);
+    public MeanDifferenceEstimator WithCovariates(string formula) =>
+        WithRegression(Adjustment.OutcomeRegression(formula));
 
     private protected override Options<MeanDifferenceEstimator> Declare(Options<MeanDifferenceEstimator> options) =>
         options.Given(nameof(Outcome), Settings.Responses[0])

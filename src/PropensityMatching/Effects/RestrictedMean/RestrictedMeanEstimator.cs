@@ -40,7 +40,7 @@ public sealed partial class RestrictedMeanEstimator : Estimator<RestrictedMeanEs
     /// <exception cref="ArgumentException">The formula cannot be parsed.</exception>
     /// <exception cref="InvalidOperationException">The adjustment has an outcome model of its own.</exception>
     public RestrictedMeanEstimator WithCovariates(string formula) => _followUp.Censoring is null
-        ? WithRegression(formula)
+        ? WithRegression(Adjustment.OutcomeRegression(formula))
         : throw new InvalidOperationException(SurvivalRules.RegressionBesideCensoring);
 
     private protected override string Describe() => $"RestrictedMean to {Phrases.Exact(_tau)} of {_followUp}";

@@ -89,7 +89,7 @@ public sealed record RestrictedMeanResult : EffectResult, ISurvivalResult
     public override IReadOnlyList<Effect> Effects => [Difference, Ratio, Treated, Control];
 
     private protected override ResultSummary WithOwnValues(ResultSummary summary) =>
-        summary with { Tau = Tau, Covariance = Covariance };
+        summary with { Tau = Tau, IsTimeLost = IsTimeLost, Covariance = Covariance };
 
     private static string Describe(FollowUp followUp, double tau) =>
         followUp.HasCompetingEvents

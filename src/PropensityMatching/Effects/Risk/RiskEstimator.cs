@@ -32,7 +32,7 @@ public sealed partial class RiskEstimator : Estimator<RiskEstimator, RiskResult>
     /// <exception cref="ArgumentException">The formula cannot be parsed.</exception>
     /// <exception cref="InvalidOperationException">The adjustment has an outcome model of its own.</exception>
     public RiskEstimator WithCovariates(string formula) => _followUp.Censoring is null
-        ? WithRegression(formula)
+        ? WithRegression(Adjustment.OutcomeRegression(formula))
         : throw new InvalidOperationException(SurvivalRules.RegressionBesideCensoring);
 
     private protected override string Describe() =>

@@ -55,11 +55,20 @@ public sealed record ResultSummary
     /// <summary>Whether a hazard ratio is conditional on covariates; null for other effects.</summary>
     public bool? IsConditional { get; init; }
 
+    /// <summary>Whether a hazard ratio is cause-specific, among competing events; null for other effects.</summary>
+    public bool? IsCauseSpecific { get; init; }
+
+    /// <summary>Whether a hazard ratio is Fine and Gray's; null for other effects.</summary>
+    public bool? IsFineGray { get; init; }
+
     /// <summary>The p-value of a hazard ratio's test for a trend over time; null for other effects.</summary>
     public double? ProportionalHazardsPValue { get; init; }
 
     /// <summary>The horizon of a restricted mean; null for other effects.</summary>
     public double? Tau { get; init; }
+
+    /// <summary>Whether restricted means are times lost to an event; null for other effects.</summary>
+    public bool? IsTimeLost { get; init; }
 
     /// <summary>The covariance of the arms' restricted means; null for other effects.</summary>
     public double? Covariance { get; init; }

@@ -41,4 +41,7 @@ public sealed record FittedOutcome
     /// <summary>What a reader should know of this outcome, besides the warnings of the sample.</summary>
     public IReadOnlyList<StudyWarning> Warnings { get; init => field = ValueList.Of(value); } =
         ValueList.Of<StudyWarning>([]);
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this, PrintMembers);
 }

@@ -41,6 +41,11 @@ internal sealed class MatchingStudy : DrawnStudy
         {
             Where = design => design.HasWeights,
         },
+        Mean("five matches; in a survey", IsHandedOverRightly, sample =>
+            sample.Scored.WithAdjustment(Adjustment.NearestNeighbor(5))) with
+        {
+            Where = design => design.HasWeights,
+        },
         Mean("double score; in a survey", IfEitherIsLinear, DoubleScore) with { Where = design => design.HasWeights },
         Mean("chosen matches", IsHandedOverRightly, Chosen),
         Regressed("one match with covariates", sample => sample.Scored),

@@ -30,8 +30,11 @@ public readonly record struct SurvivalPoint
     /// <summary>The upper limit of the risk.</summary>
     public double RiskUpper => 1 - Lower;
 
+    // The released signature has no annotation.
+#nullable disable
     /// <inheritdoc/>
     public override string ToString() => RecordText.Of(this, PrintMembers);
+#nullable restore
 
     internal static SurvivalPoint Of(double time, double survival, double variance, double critical)
     {
