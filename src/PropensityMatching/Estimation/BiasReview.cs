@@ -70,8 +70,8 @@ internal sealed class BiasReview(Analysis analysis, VarianceJob job)
             Warn(Study.Traits.InheritsWeights
                 ? "The partners' own survey weights depend on their outcomes and are ignored, "
                     + $"{Describe(lost, effect)} Leave out WithInheritedWeights."
-                : "Sampling seems to depend on the outcome: the donors' own survey weights predict it, and they "
-                    + $"receive those of other rows, {Describe(lost, effect)} Use Adjustment.Weighting.");
+                : "Sampling seems to depend on the outcome or on its causes: the donors' own survey weights predict "
+                    + $"it, and they receive those of other rows, {Describe(lost, effect)} Use Adjustment.Weighting.");
         }
     }
 

@@ -119,7 +119,10 @@ internal sealed partial class CompiledLibrary
             : symbols.GetString(symbols.GetDocument(document).Name).Replace('\\', '/').Split(SourceFolder)[^1];
     }
 
-    [GeneratedRegex(@"^(?:public|internal) (?:(?:\w+ )*(?:class|struct|record|enum|interface) (?<name>\w+)|delegate .+? (?<name>\w+)(?:<\w+>)?\()", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^(?:public|internal) (?:(?:\w+ )*(?:class|struct|record|enum|interface) (?<name>\w+)"
+            + @"|delegate .+? (?<name>\w+)(?:<\w+>)?\()",
+        RegexOptions.Multiline)]
     private static partial Regex Declaration();
 
     private IEnumerable<Use> UsesBy(Type type, MetadataReader symbols)

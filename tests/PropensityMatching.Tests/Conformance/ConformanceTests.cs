@@ -27,7 +27,9 @@ public class ConformanceTests
 
             Assert.True(result.Effects[0].PValue is >= 0 and <= 1, $"{valid}");
             Assert.True(result.Effects.SequenceEqual(valid.Fit(Data, threads: 3).Effects), $"{valid}");
-            Assert.True(valid.Rule!.Caveat is null == !result.Warnings.Any(IsAboutTheMethod), $"{valid}");
+            bool isSound = valid.Rule!.Caveat is null
+                || (valid.Rule == Suitability.TakesScoreAsKnown && valid.Combination.ScoresAreGiven);
+            Assert.True(isSound == !result.Warnings.Any(IsAboutTheMethod), $"{valid}");
         }
 
         Snapshot().Should().BeEquivalentTo(before, options => options.WithStrictOrdering());

@@ -87,8 +87,9 @@ internal sealed class MissingDataStudy : CoverageStudy
 
     private static IEnumerable<Scenario> Subgroups()
     {
-        static Method OfMeans(string name, Func<Study, Study> state) => new(name, Samples, Method.TrueNull, (study, data) =>
-            Finding.OfTest(state(study).MeanDifference("y").FitSubgroups(data, "group").InteractionPValue));
+        static Method OfMeans(string name, Func<Study, Study> state) =>
+            new(name, Samples, Method.TrueNull, (study, data) =>
+                Finding.OfTest(state(study).MeanDifference("y").FitSubgroups(data, "group").InteractionPValue));
 
         static Method OfHazards(Func<Study, Study> state) =>
             new("Weighting, hazard ratio", Samples, Method.TrueNull, (study, data) =>
