@@ -45,7 +45,7 @@ internal static class DesignCosts
     {
         StudyData data = WithArms(rows);
         double ours = Timing.WarmSeconds(() => OfArms.FitArms(data, reference: "0"));
-        double mean = OfArms.FitArms(data, reference: "0").Between("1", "0").ControlMean.Estimate;
+        double mean = OfArms.FitArms(data, reference: "0").Between("1", "0").Control.Estimate;
 
         string csv = Path.GetTempFileName();
         data.WriteCsv(csv);

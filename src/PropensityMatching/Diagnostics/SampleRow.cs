@@ -29,7 +29,9 @@ public readonly record struct SampleRow
 
     // The released signature has no annotation.
 #nullable disable
+#pragma warning disable RS0041
     /// <inheritdoc/>
     public override string ToString() => RecordText.Of(this, PrintMembers);
+#pragma warning restore RS0041
 #nullable restore
 }

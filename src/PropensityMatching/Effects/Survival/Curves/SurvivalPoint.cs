@@ -32,8 +32,10 @@ public readonly record struct SurvivalPoint
 
     // The released signature has no annotation.
 #nullable disable
+#pragma warning disable RS0041
     /// <inheritdoc/>
     public override string ToString() => RecordText.Of(this, PrintMembers);
+#pragma warning restore RS0041
 #nullable restore
 
     internal static SurvivalPoint Of(double time, double survival, double variance, double critical)
