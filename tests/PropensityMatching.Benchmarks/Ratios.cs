@@ -3,30 +3,22 @@ namespace PropensityMatching.Benchmarks;
 /// <summary>Times a plain console program beside R, on the rows that R writes.</summary>
 internal static class Ratios
 {
-    private const string Avx512Switch = "DOTNET_EnableAVX512";
-
     private static readonly string BaselineScript = Path.Combine(AppContext.BaseDirectory, "baseline.R");
 
     public static void Compare(IEnumerable<Job> jobs)
     {
         using var console = new PlainConsole();
-        Console.WriteLine(
-            "| Job | R (s) | Warm | No AVX-512 | First call | No AVX-512 | Portable | R's answer | Ours |");
-        Console.WriteLine("|---|---:|---:|---:|---:|---:|---:|---|---|");
+        Console.WriteLine("| Job | R (s) | Warm | First call | Portable | R's answer | Ours |");
+        Console.WriteLine("|---|---:|---:|---:|---:|---|---|");
         string csv = Path.GetTempFileName();
         foreach (Job job in jobs)
         {
             double[] r = Timing.MedianOfRuns("Rscript", BaselineScript, job.Name, $"{job.Rows}", csv)[1..];
             double[] ours = Timing.MedianOfRuns(console.Packaged, "job", job.Name, csv);
             double[] portable = Timing.MedianOfRuns(console.Portable, "job", job.Name, csv);
-            Environment.SetEnvironmentVariable(Avx512Switch, "0");
-            double[] narrow = Timing.MedianOfRuns(console.Packaged, "job", job.Name, csv);
-            Environment.SetEnvironmentVariable(Avx512Switch, null);
-
             string Cell(double seconds) => $"{r[0] / seconds:F0}× ({1000 * seconds:F0} ms)";
             Console.WriteLine(
-                $"| `{job.Name}` | {r[0]:F2} | {Cell(ours[1])} | {Cell(narrow[1])} | {Cell(ours[0])} | "
-                    + $"{Cell(narrow[0])} | {Cell(portable[0])} | "
+                $"| `{job.Name}` | {r[0]:F2} | {Cell(ours[1])} | {Cell(ours[0])} | {Cell(portable[0])} | "
                     + $"{r[1]:G7} ({r[2]:G3}) | {ours[2]:G7} ({ours[3]:G3}) |");
         }
 

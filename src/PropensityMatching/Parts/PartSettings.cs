@@ -38,5 +38,6 @@ internal sealed record PartSettings(FollowUp FollowUp)
     /// <summary>An estimate with its two-sided Wald interval, and its test against zero.</summary>
     public Effect Summarize(string name, double estimate, double variance, double degreesOfFreedom) =>
         new WaldInterval(estimate, Math.Sqrt(variance), degreesOfFreedom)
-            .ToComparison(name, ConfidenceLevel, Alternative.TwoSided) with { Key = name };
+            .ToComparison(name, ConfidenceLevel, Alternative.TwoSided) with
+        { Key = name };
 }

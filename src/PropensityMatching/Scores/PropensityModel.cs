@@ -52,7 +52,7 @@ public sealed partial class PropensityModel
         {
             ModelKind.Known => KnownPropensity.Bind(cohort, GivenScores!),
             _ when cohort.HasOtherArms => new PairScoreFit(ChancesIn(cohort, learner), cohort),
-        ModelKind.Learned => learner.Propensity(Learning!),
+            ModelKind.Learned => learner.Propensity(Learning!),
             _ => new BinaryScoreFit(ProblemIn(cohort), cohort.Execution),
         };
 

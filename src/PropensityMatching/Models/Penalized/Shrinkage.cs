@@ -35,7 +35,7 @@ internal static class Shrinkage
         fit.Terms.AddRange(prepared.Centred
             .Select((column, id) => new LassoTerm(id, column, column.Deviation(fit.Weights), factor: 1))
             .Where(term => term.Deviation > 0));
-        double penalty = SlightPenalty(fit) ;
+        double penalty = SlightPenalty(fit);
         fit.Solve(penalty, 1e-3 * penalty);
         return prepared.Uncentred(fit.Solution());
     }

@@ -65,10 +65,10 @@ internal sealed class LearnedPropensityFit : ScoreFit
         base.Differentiate(derivatives);
         if (derivatives.LeftOut is LeftOutUnits units
             && derivatives.In(Scores) is double[] byLogit
-            && _refit.Value is EstimatingEquations equations )
+            && _refit.Value is EstimatingEquations equations)
         {
             double[] terms = equations.TermsOf(byLogit, units);
-             Vectors.AddMultiple(terms, -1, equations.TermsOf(byLogit), terms);
+            Vectors.AddMultiple(terms, -1, equations.TermsOf(byLogit), terms);
             derivatives.AddRowTerms(terms);
         }
     }

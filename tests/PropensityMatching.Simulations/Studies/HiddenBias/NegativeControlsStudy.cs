@@ -88,7 +88,7 @@ internal sealed class NegativeControlsStudy : DrawnStudy
     {
         string[] controls = [.. result.Outcomes.Select(outcome => outcome.Name).Where(name => name != Wanted)];
         Effect effect = result.Outcomes.FirstOrDefault(outcome => outcome.Name == Wanted) is
-            { Effects: [{ Estimate: not 0, StandardError: < double.PositiveInfinity } main, ..] }
+        { Effects: [{ Estimate: not 0, StandardError: < double.PositiveInfinity } main, ..] }
                 ? main
                 : throw new EstimationException("The outcome of interest has no events in an arm.");
         Effect calibrated = controls is [] ? effect : result.FitNull(controls).Calibrate(effect);
