@@ -6,7 +6,8 @@ namespace PropensityMatching.Tests;
 /// <summary>What every valid combination promises, checked on each of them.</summary>
 public class ConformanceTests
 {
-    private static readonly StudyData Data = SimulatedCohort.Draw(240, seed: 1, intercept: -0.4).WithReplicateWeights();
+    internal static readonly StudyData Data =
+        SimulatedCohort.Draw(240, seed: 1, intercept: -0.4).WithReplicateWeights();
 
     public static TheoryData<int> Adjustments => [.. Enumerable.Range(0, Case.Adjustments.Length)];
 
@@ -33,39 +34,6 @@ public class ConformanceTests
         }
 
         Snapshot().Should().BeEquivalentTo(before, options => options.WithStrictOrdering());
-    }
-
-    [Theory]
-    [MemberData(nameof(Adjustments))]
-    public void Swapping_the_arms_mirrors_the_effect(int adjustment)
-    {
-        StudyData swapped = Data.Change("treated", (treated, _) => 1 - treated);
-        foreach (Case valid in Valid(adjustment))
-        {
-            (Effect original, Effect mirrored) = (Additive(valid.Fit(Data)), Additive(valid.Mirrored.Fit(swapped)));
-
-            // Double resampling draws treatments, so its replicates differ once the arms swap. Rows that a bootstrap
-            // repeats give full matching several optimal sets, and the draw among those differs too.
-            bool drawsByArm = valid.Variance is DoubleResamplingVariance
-                || valid is { Adjustment: FullMatchingAdjustment, Variance: BootstrapVariance };
-            AssertNear(valid, -mirrored.Estimate, original.Estimate);
-            AssertNear(valid, drawsByArm ? original.StandardError : mirrored.StandardError, original.StandardError);
-        }
-    }
-
-    [Theory]
-    [MemberData(nameof(Adjustments))]
-    public void Rescaling_a_covariate_changes_nothing(int adjustment)
-    {
-        StudyData rescaled = Data.Change("x1", (value, _) => 1e7 + (1e4 * value))
-            .Change("x3", (value, _) => -1e-6 * value);
-        foreach (Case valid in Valid(adjustment))
-        {
-            (Effect original, Effect changed) = (Additive(valid.Fit(Data)), Additive(valid.Fit(rescaled)));
-
-            AssertNear(valid, changed.Estimate, original.Estimate);
-            AssertNear(valid, changed.StandardError, original.StandardError);
-        }
     }
 
     [Theory]
@@ -150,18 +118,12 @@ public class ConformanceTests
         }
     }
 
-    private static IEnumerable<Case> Valid(int adjustment) =>
+    internal static IEnumerable<Case> Valid(int adjustment) =>
         Case.All(Case.Adjustments[adjustment]).Where(candidate => candidate.Rule is not null);
-
-    private static Effect Additive(EffectResult result) =>
-        (result as HazardRatioResult)?.LogHazardRatio ?? result.Effects[0];
 
     private static bool IsAboutTheMethod(StudyWarning warning) =>
         warning.Code == WarningCode.DoubtfulVariance
         && warning.Message.StartsWith("VarianceMethod.", StringComparison.Ordinal);
-
-    private static void AssertNear(Case valid, double actual, double expected) =>
-        Assert.True(Math.Abs(actual - expected) < 1e-6, $"{valid}: {actual} against {expected}");
 
     private static double[][] Snapshot() => [.. Data.ColumnNames.Select(name => Data.Numbers(name).ToArray())];
 

@@ -183,11 +183,13 @@ public class InvarianceTests
             .BeApproximately(0, 1e-6);
     }
 
+    // The ATC is the ATT with the arms swapped, which SymmetryTests shows.
     private static IEnumerable<Case> Valid(Sampling sampling, params string[] methods) =>
         Case
             .Adjustments.SelectMany(Case.All)
             .Where(candidate =>
                 candidate.Sampling == sampling
+                && candidate.Estimand != Estimand.Atc
                 && methods.Contains(candidate.Variance.Name.Split('.')[0])
                 && candidate.Rule is not null);
 

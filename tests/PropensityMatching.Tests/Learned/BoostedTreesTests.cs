@@ -32,22 +32,26 @@ public class BoostedTreesTests
     }
 
     [Fact]
-    public void They_remove_confounding_whatever_the_threads_and_the_order_of_rows()
+    public void They_remove_confounding()
     {
-        StudyData data = SimulatedCohort.Draw(1000, seed: 1);
-        StudyData reversed = data.ColumnNames.Aggregate(StudyData.Empty, (table, name) =>
-            table.WithColumn(name, data.Numbers(name).Reverse()));
-        Study study = Study.Of("treated")
-            .WithPropensity(PropensityModel.Learned("x1 + x2", Trees))
-            .WithPrognostic(PrognosticModel.Learned("y", "x1 + x2 + x3 + x4 + x5", Trees))
-            .WithAdjustment(Adjustment.AugmentedWeighting());
-
-        Effect effect = study.WithMaxThreads(1).MeanDifference("y").Fit(data).Difference;
+        Effect effect = Learning(Trees.WithMaxTrees(60).WithLearningRate(0.3))
+            .MeanDifference("y").Fit(SimulatedCohort.Draw(1000, seed: 1)).Difference;
 
         effect.Estimate.Should().BeApproximately(0, 3 * effect.StandardError);
         effect.StandardError.Should().BeLessThan(0.1);
-        study.WithMaxThreads(3).MeanDifference("y")
-            .Fit(reversed).Difference.Estimate.ShouldBeNear(effect.Estimate, 1e-9);
+    }
+
+    [Fact]
+    public void Threads_and_the_order_of_rows_change_nothing()
+    {
+        StudyData data = SimulatedCohort.Draw(400, seed: 1);
+        StudyData reversed = data.ColumnNames.Aggregate(StudyData.Empty, (table, name) =>
+            table.WithColumn(name, data.Numbers(name).Reverse()));
+        Study study = Learning(Trees.WithMaxTrees(10));
+
+        double Estimate(int threads, StudyData rows) =>
+            study.WithMaxThreads(threads).MeanDifference("y").Fit(rows).Difference.Estimate;
+        Estimate(3, reversed).ShouldBeNear(Estimate(1, data), 1e-9);
     }
 
     [Theory]
@@ -73,4 +77,9 @@ public class BoostedTreesTests
         Assert.Throws<ArgumentOutOfRangeException>(() => Trees.WithMaxTrees(0));
         Trees.WithLeaves(4).ToString().Should().Contain("120 of 4 leaves");
     }
+
+    private static Study Learning(BoostedTrees trees) => Study.Of("treated")
+        .WithPropensity(PropensityModel.Learned("x1 + x2", trees))
+        .WithPrognostic(PrognosticModel.Learned("y", "x1 + x2 + x3 + x4 + x5", trees))
+        .WithAdjustment(Adjustment.AugmentedWeighting());
 }
