@@ -32,7 +32,7 @@ internal static class SurvivalChart
             : $"Crude {subject}, not adjusted";
         bool isWeighted = finding.First.Sample.Weights.Any(weight => weight is not (0 or 1));
         string time = ((ISurvivalResult)finding.First).Counts.TimeLabel;
-        Figure figure = Draw(title, arms, time, showsRisk, isWeighted);
+        Figure figure = Draw(title, arms, time, showsRisk, isWeighted, finding.HasAugmentedCurves);
         if (curves.Length > 1)
         {
             figure.Note($"Pooled over {Display.Count(curves.Length)} completed data sets");
@@ -73,7 +73,8 @@ internal static class SurvivalChart
         return figure;
     }
 
-    private static Figure Draw(string title, CurveLine[] lines, string time, bool showsRisk, bool isWeighted)
+    private static Figure Draw(
+        string title, CurveLine[] lines, string time, bool showsRisk, bool isWeighted, bool isAugmented = false)
     {
         var figure = new Figure(title, [.. lines.Select(line => line.Name), time, "τ"]);
         AtRiskPanel.Install(figure, lines, isWeighted ? "Number at risk, unweighted" : "Number at risk");
@@ -102,7 +103,8 @@ internal static class SurvivalChart
         figure.Axes.SetLimits(0, lastTime > 0 ? 1.02 * lastTime : 1, 0, 1.02 * (highest > 0 ? highest : 1));
         figure.XLabel(figure.Lettering.Shorten(time, LegendWidth));
         figure.YLabel(showsRisk ? "Cumulative incidence" : "Probability of no event");
-        string estimator = lines[0].HasCompetingEvents ? "Aalen–Johansen" : "Kaplan–Meier";
+        string estimator = (isAugmented ? "augmented " : "")
+            + (lines[0].HasCompetingEvents ? "Aalen–Johansen" : "Kaplan–Meier");
         string bands = $"Pointwise {Display.Percent(lines[0].ConfidenceLevel)} bands";
         figure.Note(hasBands ? $"{bands} around {estimator} estimates" : $"{estimator} estimates");
         return figure;

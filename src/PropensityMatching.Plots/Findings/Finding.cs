@@ -37,6 +37,9 @@ internal sealed class Finding
 
     public AnalysisMethods Methods => First.Methods;
 
+    /// <summary>Whether the curves are doubly robust, and not those of the weights alone.</summary>
+    public bool HasAugmentedCurves => Methods.Adjustment.StartsWith("augmented", StringComparison.Ordinal);
+
     public ColumnLabels Labels => First.Sample.Labels;
 
     /// <summary>The description of the effect, with labels.</summary>

@@ -50,12 +50,15 @@ internal static class OutcomeSection
         Figure curves = SurvivalChart.Draw(finding, showsRisk || finding.Pairs.All(IsRare));
         bool competes = ((ISurvivalResult)finding.First).Curves.Treated.HasCompetingEvents;
         page.AddToMethods(
-            $"Curves are {(competes ? "Aalen–Johansen" : "Kaplan–Meier")} estimates under the sample's weights",
+            $"Curves are {(competes ? "Aalen–Johansen" : "Kaplan–Meier")} estimates under the sample's weights"
+                + (finding.HasAugmentedCurves ? ", augmented by the prognostic model" : ""),
             competes ? Citations.AalenJohansen : Citations.KaplanAndMeier);
         page.Plot(
             curves,
-            $"{finding.Label}. {curves.Axes.Title.Label.Text}. The curves reflect weights, and no regression or bias "
-                + "correction.");
+            $"{finding.Label}. {curves.Axes.Title.Label.Text}. The curves reflect weights"
+                + (finding.HasAugmentedCurves
+                    ? " and the prognostic model."
+                    : ", and no regression or bias correction."));
     }
 
     private static void AddCounts(ReportDocument page, Finding finding)

@@ -12,6 +12,20 @@ public partial class ReportTests
 
     public static TheoryData<int> Adjustments => [.. Enumerable.Range(0, Case.Adjustments.Length)];
 
+    [Fact]
+    public void Augmented_curves_are_described_as_such()
+    {
+        RiskResult risk = Study.Of("treated")
+            .WithPropensity("x1 + x2")
+            .WithPrognostic(PrognosticModel.Cox("time", "status", "x1 + x2"))
+            .WithAdjustment(Adjustment.AugmentedWeighting())
+            .Risk(FollowUp.Of("time", "status"), 1)
+            .Fit(Simulated);
+
+        new Page(StudyReport.Of("Risk").WithOutcome("Death", risk).ToHtml()).Text
+            .Should().Contain("augmented by the prognostic model").And.NotContain("no regression or bias correction");
+    }
+
     [Theory]
     [MemberData(nameof(Adjustments))]
     public void Every_adjustment_and_effect_has_a_report_with_the_results_own_figures(int adjustment)
