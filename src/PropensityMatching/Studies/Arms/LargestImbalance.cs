@@ -3,19 +3,8 @@ namespace PropensityMatching;
 /// <summary>Each covariate's worst balance over the pairs of arms.</summary>
 internal static class LargestImbalance
 {
-    public static BalanceTable Of(BalanceTable[] tables)
-    {
-        IEnumerable<CovariateBalance> covariates =
-            from row in tables.SelectMany(table => table.Covariates)
-            group row by row.Name into rows
-            select new CovariateBalance(
-                rows.Key, Worst([.. rows.Select(row => row.Before)]), Worst([.. rows.Select(row => row.After)]))
-            {
-                Label = rows.First().Label,
-                Denominator = rows.MaxBy(row => Math.Abs(row.After.StandardizedDifference))!.Denominator,
-            };
-        return new BalanceTable([.. covariates], tables[0].Denominator);
-    }
+    public static BalanceTable Of(BalanceTable[] tables) => CombinedBalance.Of(
+        tables, Worst, rows => rows.MaxBy(row => Math.Abs(row.After.StandardizedDifference))!.Denominator);
 
     private static BalanceMeasures Worst(BalanceMeasures[] pairs)
     {

@@ -6,19 +6,8 @@ namespace PropensityMatching;
 /// </summary>
 internal static class PooledBalance
 {
-    public static BalanceTable Of(BalanceTable[] tables)
-    {
-        IEnumerable<CovariateBalance> covariates =
-            from row in tables.SelectMany(table => table.Covariates)
-            group row by row.Name into rows
-            select new CovariateBalance(
-                rows.Key, Mean([.. rows.Select(row => row.Before)]), Mean([.. rows.Select(row => row.After)]))
-            {
-                Label = rows.First().Label,
-                Denominator = rows.Average(row => row.Denominator),
-            };
-        return new BalanceTable([.. covariates], tables[0].Denominator);
-    }
+    public static BalanceTable Of(BalanceTable[] tables) =>
+        CombinedBalance.Of(tables, Mean, rows => rows.Average(row => row.Denominator));
 
     private static BalanceMeasures Mean(BalanceMeasures[] measures) =>
         new()
